@@ -1,0 +1,91 @@
+package grin.disk;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree of files, with no quota of its own. Paths are relative, joined by {@code /}, and already cleaned by the game's
+ * rules; the root is the empty string. Implementations may be used from several threads.
+ */
+public interface Disk {
+    /** What is at a path. Times are milliseconds since the epoch; a folder's size is 0. */
+    record Stat(boolean folder, long size, long created, long modified) {}
+
+    /** How a file is opened. */
+    enum Mode {
+        /** An existing file, for reading. */
+        READ,
+        /** A new or emptied file, for writing and reading. Missing parents are made. */
+        CREATE,
+        /** A file that keeps its contents, for writing and reading. It and its parents are made if missing. */
+        UPDATE
+    }
+
+    /** What is at the path, or null if nothing is. */
+    @Nullable
+    Stat stat(String path) throws IOException;
+
+    /** The names in a folder, sorted by character code. */
+    List<String> list(String path) throws IOException;
+
+    SeekableByteChannel open(String path, Mode mode) throws IOException;
+
+    /** Makes a folder and its parents. It may exist already. */
+    void makeDir(String path) throws IOException;
+
+    /** Renames a file or folder in one step, making the target's parents. An existing target is an error. */
+    void move(String from, String to) throws IOException;
+
+    /** Deletes a file, or a folder with all it holds. A missing path is no error. */
+    void delete(String path) throws IOException;
+
+    /**
+     * Waits until no other thread or process holds this disk's turn, and holds it until closed. It leaves no file that
+     * the computer can see. A disk that only one thread changes needs no turns.
+     *
+     * @param onWait called once, if there is a wait
+     */
+    default Closeable takeTurn(Runnable onWait) throws IOException {
+        return () -> {};
+    }
+
+    default boolean exists(String path) throws IOException {
+        return stat(path) != null;
+    }
+
+    default boolean isFolder(String path) throws IOException {
+        Stat stat = stat(path);
+        return stat != null && stat.folder();
+    }
+
+    default boolean isFile(String path) throws IOException {
+        Stat stat = stat(path);
+        return stat != null && !stat.folder();
+    }
+
+    default InputStream reader(String path) throws IOException {
+        return Channels.newInputStream(open(path, Mode.READ));
+    }
+
+    default OutputStream writer(String path) throws IOException {
+        return Channels.newOutputStream(open(path, Mode.CREATE));
+    }
+
+    default byte[] read(String path) throws IOException {
+        try (InputStream in = reader(path)) {
+            return in.readAllBytes();
+        }
+    }
+
+    default void write(String path, byte[] contents) throws IOException {
+        try (OutputStream out = writer(path)) {
+            out.write(contents);
+        }
+    }
+}
