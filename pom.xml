@@ -259,7 +259,9 @@
                   <include>src/**/*.java</include>
                   <include>examples/**/*.java</include>
                 </includes>
-                <palantirJavaFormat/>
+                <palantirJavaFormat>
+                  <version>2.80.0</version>
+                </palantirJavaFormat>
               </java>
             </configuration>
             <executions>
