@@ -1,0 +1,12 @@
+-- Lua as CC:Tweaked speaks it: 5.2, with parts of 5.1 and 5.3, and the globals of a booted computer.
+stds.craftos = {
+    read_globals = {
+        "_CC_DEFAULT_SETTINGS", "_HOST", "bit", "colors", "colours", "commands", "disk", "fs", "gps", "help", "http",
+        "keys", "multishell", "paintutils", "parallel", "peripheral", "pocket", "printError", "read", "rednet",
+        "redstone", "rs", "settings", "shell", "sleep", "term", "textutils", "turtle", "vector", "window", "write",
+        os = { other_fields = true },
+    },
+}
+std = "max+craftos"
+max_line_length = 120
+exclude_files = { "target/**" }
