@@ -1,0 +1,54 @@
+package grin.disk;
+
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.nio.file.NoSuchFileException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Several disks merged file by file, read-only, as datapacks merge with the ROM. The last that has a path wins. */
+public final class OverlayDisk extends ReadOnlyDisk {
+    private final List<Disk> layers;
+
+    public OverlayDisk(List<Disk> layers) {
+        this.layers = List.copyOf(layers);
+    }
+
+    @Override
+    public @Nullable Stat stat(String path) throws IOException {
+        for (int i = layers.size() - 1; i >= 0; i--) {
+            Stat stat = layers.get(i).stat(path);
+            if (stat != null) {
+                return stat;
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public List<String> list(String path) throws IOException {
+        if (!isFolder(path)) {
+            throw new NoSuchFileException(path);
+        }
+        SortedSet<String> names = new TreeSet<>();
+        for (Disk layer : layers) {
+            if (layer.isFolder(path)) {
+                names.addAll(layer.list(path));
+            }
+        }
+        return new ArrayList<>(names);
+    }
+
+    @Override
+    protected SeekableByteChannel open(String path) throws IOException {
+        for (int i = layers.size() - 1; i >= 0; i--) {
+            if (layers.get(i).exists(path)) {
+                return layers.get(i).open(path, Mode.READ);
+            }
+        }
+        throw new NoSuchFileException(path);
+    }
+}

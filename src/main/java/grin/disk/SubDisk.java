@@ -1,0 +1,57 @@
+package grin.disk;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One folder of another disk, seen as a disk. Over a file, its root is that file, which can be mounted as one. */
+public final class SubDisk implements Disk {
+    private final Disk whole;
+    private final String folder;
+
+    public SubDisk(Disk whole, String folder) {
+        this.whole = whole;
+        this.folder = folder;
+    }
+
+    @Override
+    public @Nullable Stat stat(String path) throws IOException {
+        return whole.stat(inWhole(path));
+    }
+
+    @Override
+    public List<String> list(String path) throws IOException {
+        return whole.list(inWhole(path));
+    }
+
+    @Override
+    public SeekableByteChannel open(String path, Mode mode) throws IOException {
+        return whole.open(inWhole(path), mode);
+    }
+
+    @Override
+    public void makeDir(String path) throws IOException {
+        whole.makeDir(inWhole(path));
+    }
+
+    @Override
+    public void move(String from, String to) throws IOException {
+        whole.move(inWhole(from), inWhole(to));
+    }
+
+    @Override
+    public void delete(String path) throws IOException {
+        whole.delete(inWhole(path));
+    }
+
+    @Override
+    public Closeable takeTurn(Runnable onWait) throws IOException {
+        return whole.takeTurn(onWait);
+    }
+
+    private String inWhole(String path) {
+        return GamePath.child(folder, path);
+    }
+}
