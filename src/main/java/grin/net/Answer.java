@@ -1,0 +1,107 @@
+package grin.net;
+
+import grin.model.GrinException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import okhttp3.Call;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/** One hop's answer, while its body is still on the wire. */
+final class Answer implements AutoCloseable {
+    private final Call call;
+    private final okhttp3.Response response;
+
+    Answer(Call call, okhttp3.Response response) {
+        this.call = call;
+        this.response = response;
+    }
+
+    int status() {
+        return response.code();
+    }
+
+    /** Where a redirect leads, or null if this is none. */
+    @Nullable
+    String location() {
+        String location = response.header("Location");
+        if (location == null || !(response.isRedirect() || status() == 305)) {
+            return null;
+        }
+        HttpUrl resolved = response.request().url().resolve(location);
+        return resolved == null ? location : resolved.toString();
+    }
+
+    /** Copies the body, giving up as soon as it is known to pass the limit. */
+    void copyTo(OutputStream out, long maxBytes, Progress progress) throws NetException {
+        long total = response.body().contentLength();
+        if (total > maxBytes) {
+            throw tooLarge(maxBytes);
+        }
+        progress.received(0, total);
+        InputStream in = response.body().byteStream();
+        byte[] buffer = new byte[8192];
+        long done = 0;
+        for (int count; (count = read(in, buffer)) >= 0; ) {
+            done += count;
+            if (done > maxBytes) {
+                throw tooLarge(maxBytes);
+            }
+            try {
+                out.write(buffer, 0, count);
+            } catch (IOException e) {
+                throw new GrinException(GrinException.Kind.IO, "the download cannot be saved: " + e.getMessage(), e);
+            }
+            progress.received(done, total);
+        }
+    }
+
+    /** The start of an error's body: enough for its message, and no failure if it is cut. */
+    byte[] excerpt() {
+        try {
+            return response.body().byteStream().readNBytes(64 << 10);
+        } catch (IOException e) {
+            return new byte[0];
+        }
+    }
+
+    Response with(byte[] body) {
+        return new Response(
+                response.request().url().toString(), status(), response.message(), headersOf(response), body);
+    }
+
+    static Map<String, String> headersOf(okhttp3.Response response) {
+        Map<String, String> joined = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Headers headers = response.headers();
+        for (int i = 0; i < headers.size(); i++) {
+            String before = joined.get(headers.name(i));
+            joined.put(headers.name(i), before == null ? headers.value(i) : before + "," + headers.value(i));
+        }
+        return Collections.unmodifiableMap(joined);
+    }
+
+    private int read(InputStream in, byte[] buffer) throws NetException {
+        try {
+            return in.read(buffer);
+        } catch (IOException e) {
+            throw NetException.of(e, Wire.hostOf(response.request().url()));
+        }
+    }
+
+    private NetException tooLarge(long maxBytes) {
+        call.cancel();
+        return new NetException(
+                NetException.Reason.TOO_LARGE, String.format(Locale.ROOT, "it is larger than %,d bytes", maxBytes));
+    }
+
+    @Override
+    public void close() {
+        response.close();
+    }
+}

@@ -1,0 +1,245 @@
+package grin.net;
+
+import grin.model.GrinException;
+import grin.model.GrinException.Kind;
+import grin.model.Limits;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import okhttp3.HttpUrl;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The package manager's client. It follows redirects by hand, retries what may mend, and fails with a
+ * {@link GrinException}. Making one is free, and it may be shared by threads.
+ */
+public final class Http {
+    /** Answers that are kept in memory are lists and pastes, so a longer one is a runaway. */
+    private static final long MAX_IN_MEMORY = 32L << 20;
+
+    private final Wire wire;
+    private final boolean offline;
+    private final long maxBytes;
+    private final Duration timeout;
+    private final Duration firstPause;
+    private final @Nullable String token;
+    private final List<Origin> tokenOrigins;
+
+    private Http(Builder builder) {
+        wire = new Wire(builder.policy, builder.environment);
+        offline = builder.offline;
+        maxBytes = builder.limits.downloadBytes();
+        timeout = builder.timeout;
+        firstPause = builder.firstPause;
+        token = builder.token;
+        tokenOrigins = List.copyOf(builder.tokenOrigins);
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    public boolean offline() {
+        return offline;
+    }
+
+    public boolean hasToken() {
+        return token != null;
+    }
+
+    /** The answer, held in memory, whatever its status. */
+    public Response send(Request request) {
+        return send(request, Progress.NONE);
+    }
+
+    public Response send(Request request, Progress progress) {
+        return exchange(request, null, progress);
+    }
+
+    /** Streams a successful answer's bytes into a file, exactly as served. Any other answer is only returned. */
+    public Response download(Request request, Path file, Progress progress) {
+        return exchange(request.header("Accept-Encoding", "identity"), file, progress);
+    }
+
+    private Response exchange(Request request, @Nullable Path file, Progress progress) {
+        String shown = Urls.shown(request.url());
+        if (offline) {
+            throw new GrinException(
+                    Kind.NETWORK, shown + " is not in the cache, and Grin is offline. Run it again without --offline.");
+        }
+        Retries retries = new Retries(request, firstPause);
+        while (true) {
+            Duration pause;
+            String why;
+            try {
+                Response response = follow(request, file, progress);
+                pause = response.status() < 400 ? null : retries.after(response);
+                if (pause == null) {
+                    return response;
+                }
+                why = shown + " answered " + response.status();
+            } catch (NetException e) {
+                pause = retries.after(e);
+                if (pause == null) {
+                    throw explain(shown, e, file == null && maxBytes > MAX_IN_MEMORY);
+                }
+                why = shown + ": " + e.getMessage();
+            }
+            progress.retrying(
+                    why + "; trying again" + (pause.toSeconds() > 0 ? " in " + pause.toSeconds() + " s." : "."));
+            sleep(pause);
+        }
+    }
+
+    private Response follow(Request request, @Nullable Path file, Progress progress) throws NetException {
+        HttpUrl from = Wire.parse(request.url());
+        boolean anywhere = request.trusted();
+        Request current = request.header("User-Agent", "Grin");
+        for (int hop = 0; hop <= Wire.MAX_REDIRECTS; hop++) {
+            try (Answer answer = wire.open(sign(current, from), anywhere, timeout)) {
+                String location = answer.location();
+                if (location == null) {
+                    return answer.with(answer.status() / 100 == 2 ? receive(answer, file, progress) : answer.excerpt());
+                }
+                HttpUrl to = Wire.parse(location);
+                if (from.isHttps() && !to.isHttps()) {
+                    throw new NetException(
+                            NetException.Reason.REFUSED,
+                            "it redirects from https to " + Urls.shown(location)
+                                    + ". If you trust that address, name it");
+                }
+                current = current.redirected(answer.status(), location);
+                if (!originOf(to).equals(originOf(from))) {
+                    current = current.withoutCredentials();
+                    anywhere = anywhere && Wire.isPrivate(from.host());
+                }
+                from = to;
+            }
+        }
+        throw Wire.tooManyRedirects();
+    }
+
+    private Request sign(Request request, HttpUrl url) {
+        return token != null && request.signed() && tokenOrigins.contains(originOf(url))
+                ? request.header("Authorization", "Bearer " + token)
+                : request;
+    }
+
+    private static Origin originOf(HttpUrl url) {
+        return new Origin(url.scheme(), url.host(), url.port());
+    }
+
+    private byte[] receive(Answer answer, @Nullable Path file, Progress progress) throws NetException {
+        if (file == null) {
+            ByteArrayOutputStream body = new ByteArrayOutputStream();
+            answer.copyTo(body, Math.min(maxBytes, MAX_IN_MEMORY), progress);
+            return body.toByteArray();
+        }
+        try (OutputStream out = Files.newOutputStream(file)) {
+            answer.copyTo(out, maxBytes, progress);
+            return new byte[0];
+        } catch (NetException e) {
+            throw e;
+        } catch (IOException e) {
+            throw new GrinException(Kind.IO, "the download cannot be saved in " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static GrinException explain(String url, NetException failure, boolean fixedLimit) {
+        String what = url + ": " + failure.getMessage();
+        return switch (failure.reason()) {
+            case MALFORMED -> new GrinException(Kind.INVALID_INPUT, failure.getMessage() + ".", failure);
+            case REFUSED -> new GrinException(Kind.REFUSED, what + ".", failure);
+            case TOO_LARGE ->
+                fixedLimit
+                        ? new GrinException(Kind.LIMIT, what + ", the limit for a list. Check the address.", failure)
+                        : Limits.exceeded(what, "downloadBytes");
+            case TOO_MANY_REDIRECTS, INSECURE ->
+                new GrinException(Kind.NETWORK, what + ". Check the address.", failure);
+            default ->
+                new GrinException(
+                        Kind.NETWORK, what + ". Check the connection and try again, or use --offline.", failure);
+        };
+    }
+
+    private static void sleep(Duration pause) {
+        try {
+            Thread.sleep(pause.toMillis());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new GrinException(Kind.NETWORK, "the request was interrupted.", e);
+        }
+    }
+
+    /** By default: public addresses only, no proxy, no token, online, and the default limits. */
+    public static final class Builder {
+        private AddressPolicy policy = AddressPolicy.PUBLIC_ONLY;
+        private Map<String, String> environment = Map.of();
+        private boolean offline;
+        private Limits limits = Limits.DEFAULT;
+        private Duration timeout = Duration.ofSeconds(20);
+        private Duration firstPause = Duration.ofMillis(250);
+        private @Nullable String token;
+        private final List<Origin> tokenOrigins = new ArrayList<>();
+
+        private Builder() {}
+
+        public Builder policy(AddressPolicy policy) {
+            this.policy = policy;
+            return this;
+        }
+
+        /** Read for the proxy variables alone. */
+        public Builder environment(Map<String, String> environment) {
+            this.environment = environment;
+            return this;
+        }
+
+        public Builder offline(boolean offline) {
+            this.offline = offline;
+            return this;
+        }
+
+        public Builder limits(Limits limits) {
+            this.limits = limits;
+            return this;
+        }
+
+        /** For connecting, and for each silence. */
+        public Builder timeout(Duration timeout) {
+            this.timeout = timeout;
+            return this;
+        }
+
+        /** The pause before the first retry. Each later one is twice as long. */
+        public Builder firstPause(Duration firstPause) {
+            this.firstPause = firstPause;
+            return this;
+        }
+
+        /** The token for a GitHub API and its upload address, which only {@link Request#withToken} requests carry. */
+        public Builder token(@Nullable String token, String api) {
+            this.token = token == null || token.isBlank() ? null : token.strip();
+            tokenOrigins.clear();
+            Origin origin = Origin.parse(api);
+            if (origin != null) {
+                tokenOrigins.add(origin);
+                if (origin.host().startsWith("api.")) {
+                    tokenOrigins.add(new Origin(
+                            origin.scheme(), "uploads" + origin.host().substring(3), origin.port()));
+                }
+            }
+            return this;
+        }
+
+        public Http build() {
+            return new Http(this);
+        }
+    }
+}

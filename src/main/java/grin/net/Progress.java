@@ -1,0 +1,12 @@
+package grin.net;
+
+/** Hears how a request is going, on the thread that makes it. */
+public interface Progress {
+    Progress NONE = new Progress() {};
+
+    /** The bytes so far, and the total or -1. A retry starts again from 0. */
+    default void received(long bytes, long total) {}
+
+    /** A sentence that says why the request pauses before it is tried again. */
+    default void retrying(String why) {}
+}

@@ -1,0 +1,56 @@
+package grin.net;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+
+/** Small jobs on addresses as text. */
+public final class Urls {
+    private Urls() {}
+
+    /** Percent-encodes one part of a path or query, slashes included. */
+    public static String encode(String part) {
+        return URLEncoder.encode(part, StandardCharsets.UTF_8).replace("+", "%20");
+    }
+
+    /** Percent-encodes each part of a path and keeps its slashes. */
+    public static String encodePath(String path) {
+        return encode(path).replace("%2F", "/");
+    }
+
+    /** The last part of an address's path, decoded. */
+    public static String fileName(String url) {
+        String path = trimSlashes(withoutQuery(url));
+        String name = path.substring(path.lastIndexOf('/') + 1);
+        try {
+            return URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException strayPercent) {
+            return name;
+        }
+    }
+
+    public static String trimSlashes(String url) {
+        int end = url.length();
+        while (end > 0 && url.charAt(end - 1) == '/') {
+            end--;
+        }
+        return url.substring(0, end);
+    }
+
+    /** An address fit for a message or a list: with no password, and no query, which may hold a signature. */
+    public static String shown(String url) {
+        String text = withoutQuery(url);
+        int start = text.indexOf("://") + 3;
+        int slash = text.indexOf('/', start);
+        int at = text.lastIndexOf('@', slash < 0 ? text.length() : slash);
+        return start >= 3 && at >= start ? text.substring(0, start) + text.substring(at + 1) : text;
+    }
+
+    private static String withoutQuery(String url) {
+        int end = 0;
+        while (end < url.length() && url.charAt(end) != '?' && url.charAt(end) != '#') {
+            end++;
+        }
+        return url.substring(0, end);
+    }
+}

@@ -1,0 +1,115 @@
+package grin.net;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
+import okhttp3.Dispatcher;
+import okhttp3.OkHttpClient;
+import okhttp3.WebSocketListener;
+import okio.ByteString;
+import org.jspecify.annotations.Nullable;
+
+/** An open websocket, from {@link Wire#connect}. */
+public final class WebSocket implements AutoCloseable {
+    /** Hears the other side, on the socket's own thread, possibly before {@code connect} has returned. */
+    public interface Listener {
+        /** A text message arrives as its UTF-8 bytes. */
+        void message(byte[] bytes, boolean binary);
+
+        /** Called once, unless this side closed first. The code is -1 if the connection broke. */
+        void closed(int code, String reason);
+    }
+
+    private final okhttp3.WebSocket socket;
+    private final Map<String, String> headers;
+    private final Relay relay;
+
+    private WebSocket(okhttp3.WebSocket socket, Map<String, String> headers, Relay relay) {
+        this.socket = socket;
+        this.headers = headers;
+        this.relay = relay;
+    }
+
+    static WebSocket open(OkHttpClient client, okhttp3.Request request, Listener listener) throws NetException {
+        Relay relay = new Relay(listener);
+        // The library's own threads would keep the process alive after the computer has stopped.
+        Dispatcher daemons = new Dispatcher(Executors.newCachedThreadPool(task -> {
+            Thread thread = new Thread(task, "websocket");
+            thread.setDaemon(true);
+            return thread;
+        }));
+        okhttp3.WebSocket socket =
+                client.newBuilder().dispatcher(daemons).build().newWebSocket(request, relay);
+        String host = Wire.hostOf(request.url());
+        try {
+            return new WebSocket(socket, relay.opened.get(), relay);
+        } catch (ExecutionException e) {
+            throw NetException.of(e.getCause() == null ? e : e.getCause(), host);
+        } catch (InterruptedException e) {
+            socket.cancel();
+            Thread.currentThread().interrupt();
+            throw NetException.of(e, host);
+        }
+    }
+
+    /** The headers of the server's handshake. */
+    public Map<String, String> headers() {
+        return headers;
+    }
+
+    /** Queues a message; text is given as UTF-8. Fails if the socket is closed or its queue is full. */
+    public void send(byte[] bytes, boolean binary) throws IOException {
+        if (!(binary ? socket.send(ByteString.of(bytes)) : socket.send(new String(bytes, StandardCharsets.UTF_8)))) {
+            throw new NetException(NetException.Reason.CUT_SHORT, "the websocket is closed");
+        }
+    }
+
+    @Override
+    public void close() {
+        relay.over.complete(true);
+        socket.close(1000, null);
+    }
+
+    private static final class Relay extends WebSocketListener {
+        final CompletableFuture<Map<String, String>> opened = new CompletableFuture<>();
+        final CompletableFuture<Boolean> over = new CompletableFuture<>();
+        private final Listener listener;
+
+        Relay(Listener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void onOpen(okhttp3.WebSocket socket, okhttp3.Response response) {
+            opened.complete(Answer.headersOf(response));
+        }
+
+        @Override
+        public void onMessage(okhttp3.WebSocket socket, String text) {
+            listener.message(text.getBytes(StandardCharsets.UTF_8), false);
+        }
+
+        @Override
+        public void onMessage(okhttp3.WebSocket socket, ByteString bytes) {
+            listener.message(bytes.toByteArray(), true);
+        }
+
+        @Override
+        public void onClosing(okhttp3.WebSocket socket, int code, String reason) {
+            socket.close(1000, null);
+            if (over.complete(true)) {
+                listener.closed(code, reason);
+            }
+        }
+
+        @Override
+        public void onFailure(okhttp3.WebSocket socket, Throwable failure, okhttp3.@Nullable Response response) {
+            if (!opened.completeExceptionally(failure) && over.complete(true)) {
+                listener.closed(-1, "");
+            }
+        }
+    }
+}

@@ -1,0 +1,238 @@
+package grin.net;
+
+import grin.net.NetException.Reason;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Proxy;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import okhttp3.ConnectionPool;
+import okhttp3.ConnectionSpec;
+import okhttp3.Dns;
+import okhttp3.Headers;
+import okhttp3.HttpUrl;
+import okhttp3.OkHttpClient;
+import okhttp3.RequestBody;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Connections under an {@link AddressPolicy}, with no retries, cache or token. Its public methods behave as the game's
+ * {@code http} API does. Making one is free: the HTTP library starts on first use, and TLS on the first https address.
+ */
+public final class Wire {
+    static final int MAX_REDIRECTS = 16;
+
+    private final AddressPolicy policy;
+    private final Map<String, String> environment;
+    private @Nullable OkHttpClient plain;
+    private @Nullable OkHttpClient secure;
+
+    /** The environment is read for the proxy variables alone. */
+    public Wire(AddressPolicy policy, Map<String, String> environment) {
+        this.policy = policy;
+        this.environment = environment;
+    }
+
+    /** Fails if an http or ws address is malformed, unknown or forbidden. It connects to nothing. */
+    public void check(String url) throws NetException {
+        HttpUrl address = parse(asHttp(url));
+        admit(address, new Proxies(environment).choose(address) != null);
+    }
+
+    /**
+     * Makes a request as the game does: 308 is not followed, and every header is sent again on each hop. Blocks until
+     * the whole answer is in memory.
+     *
+     * @param timeout for connecting and for each silence; zero for none
+     */
+    public Response send(Request request, boolean followRedirects, Duration timeout, long maxBytes)
+            throws NetException {
+        Request current = request;
+        for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
+            try (Answer answer = open(current, false, timeout)) {
+                String location = followRedirects && answer.status() != 308 ? answer.location() : null;
+                if (location == null) {
+                    ByteArrayOutputStream body = new ByteArrayOutputStream();
+                    answer.copyTo(body, maxBytes, Progress.NONE);
+                    return answer.with(body.toByteArray());
+                }
+                current = current.redirected(answer.status(), location);
+            }
+        }
+        throw tooManyRedirects();
+    }
+
+    /** Opens a ws or wss address, blocking until the handshake is over. */
+    public WebSocket connect(String url, Map<String, String> headers, Duration timeout, WebSocket.Listener listener)
+            throws NetException {
+        Request request = new Request("GET", asHttp(url), headers, null, false, false);
+        HttpUrl address = parse(request.url());
+        return WebSocket.open(client(address, false, timeout), translate(request, address), listener);
+    }
+
+    /** One hop. With {@code anywhere}, the policy is not asked. */
+    Answer open(Request request, boolean anywhere, Duration timeout) throws NetException {
+        HttpUrl address = parse(request.url());
+        okhttp3.Call call = client(address, anywhere, timeout).newCall(translate(request, address));
+        try {
+            return new Answer(call, call.execute());
+        } catch (IOException e) {
+            boolean proxied = new Proxies(environment).choose(address) != null;
+            throw NetException.of(e, hostOf(address) + (proxied ? " (through the proxy)" : ""));
+        }
+    }
+
+    static NetException tooManyRedirects() {
+        return new NetException(Reason.TOO_MANY_REDIRECTS, "it redirects more than " + MAX_REDIRECTS + " times");
+    }
+
+    static HttpUrl parse(String url) throws NetException {
+        HttpUrl address = HttpUrl.parse(url);
+        if (address == null) {
+            throw new NetException(Reason.MALFORMED, "'" + Urls.shown(url) + "' is not an http or https address");
+        }
+        return address;
+    }
+
+    static String hostOf(HttpUrl url) {
+        String host = url.host().contains(":") ? "[" + url.host() + "]" : url.host();
+        return url.port() == HttpUrl.defaultPort(url.scheme()) ? host : host + ":" + url.port();
+    }
+
+    /** Whether a host is, as far as this machine can tell, off the public internet. */
+    static boolean isPrivate(String host) {
+        try {
+            return anyPrivate(List.of(InetAddress.getAllByName(host)));
+        } catch (UnknownHostException e) {
+            return AddressPolicy.looksLocal(host);
+        }
+    }
+
+    private static boolean anyPrivate(List<InetAddress> addresses) {
+        for (InetAddress address : addresses) {
+            if (AddressPolicy.isPrivate(address)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static String asHttp(String url) {
+        return url.regionMatches(true, 0, "ws", 0, 2) ? "http" + url.substring(2) : url;
+    }
+
+    private void admit(HttpUrl url, boolean proxied) throws NetException {
+        if (policy.names(url.host(), url.port())) {
+            return;
+        }
+        try {
+            if (proxied ? isPrivate(url.host()) : anyPrivate(List.of(InetAddress.getAllByName(url.host())))) {
+                throw refusal(hostOf(url));
+            }
+        } catch (UnknownHostException e) {
+            throw NetException.of(e, url.host());
+        }
+    }
+
+    private static NetException refusal(String host) {
+        return new NetException(
+                Reason.REFUSED, host + " is a private address. If you trust it, allow it with --allow-host " + host);
+    }
+
+    private OkHttpClient client(HttpUrl url, boolean anywhere, Duration timeout) throws NetException {
+        Proxies.Choice proxy = new Proxies(environment).choose(url);
+        if (!anywhere) {
+            admit(url, proxy != null);
+        }
+        OkHttpClient.Builder builder = base(url.isHttps())
+                .newBuilder()
+                .connectTimeout(timeout)
+                .readTimeout(timeout)
+                .writeTimeout(timeout);
+        if (proxy != null) {
+            builder.proxy(proxy.proxy());
+            if (proxy.login() != null) {
+                builder.proxyAuthenticator(new ProxyLogin(proxy.login()));
+            }
+        } else if (!anywhere && !policy.names(url.host(), url.port())) {
+            builder.dns(PublicDns.INSTANCE);
+        }
+        return builder.build();
+    }
+
+    private synchronized OkHttpClient base(boolean https) {
+        OkHttpClient client = https ? secure : plain;
+        if (client == null) {
+            client = new OkHttpClient.Builder()
+                    .connectionSpecs(List.of(https ? ConnectionSpec.MODERN_TLS : ConnectionSpec.CLEARTEXT))
+                    .connectionPool(new ConnectionPool(32, 30, TimeUnit.SECONDS))
+                    .proxy(Proxy.NO_PROXY)
+                    .followRedirects(false)
+                    .build();
+            if (https) {
+                secure = client;
+            } else {
+                plain = client;
+            }
+        }
+        return client;
+    }
+
+    private static okhttp3.Request translate(Request request, HttpUrl address) throws NetException {
+        Headers.Builder headers = new Headers.Builder();
+        for (Map.Entry<String, String> header : request.headers().entrySet()) {
+            String line = header.getKey() + header.getValue();
+            try {
+                if (line.indexOf('\n') >= 0 || line.indexOf('\r') >= 0) {
+                    throw new IllegalArgumentException("line break");
+                }
+                headers.addUnsafeNonAscii(header.getKey(), header.getValue());
+            } catch (IllegalArgumentException e) {
+                throw new NetException(Reason.MALFORMED, "the header '" + header.getKey() + "' cannot be sent");
+            }
+        }
+        String method = request.method();
+        RequestBody body = null;
+        if (request.body() != null && !method.equals("GET") && !method.equals("HEAD")) {
+            body = RequestBody.create(request.body().array);
+        } else if (Set.of("POST", "PUT", "PATCH").contains(method)) {
+            body = RequestBody.create(new byte[0]);
+        }
+        return new okhttp3.Request.Builder()
+                .url(address)
+                .headers(headers.build())
+                .method(method, body)
+                .build();
+    }
+
+    /** Checks the addresses that are really connected to: a name may resolve differently the second time. */
+    private enum PublicDns implements Dns {
+        INSTANCE;
+
+        @Override
+        public List<InetAddress> lookup(String host) throws UnknownHostException {
+            List<InetAddress> addresses = Dns.SYSTEM.lookup(host);
+            if (anyPrivate(addresses)) {
+                UnknownHostException failure = new UnknownHostException(host);
+                failure.initCause(refusal(host));
+                throw failure;
+            }
+            return addresses;
+        }
+    }
+
+    private record ProxyLogin(String value) implements okhttp3.Authenticator {
+        @Override
+        public okhttp3.@Nullable Request authenticate(okhttp3.@Nullable Route route, okhttp3.Response challenge) {
+            okhttp3.Request request = challenge.request();
+            return request.header("Proxy-Authorization") != null
+                    ? null
+                    : request.newBuilder().header("Proxy-Authorization", value).build();
+        }
+    }
+}
