@@ -45,6 +45,10 @@ public final class GrinException extends RuntimeException {
         this.kind = kind;
     }
 
+    public static GrinException invalid(String message) {
+        return new GrinException(Kind.INVALID_INPUT, message);
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -1,0 +1,82 @@
+package grin.model;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to get one version's files again, and how to tell that they are the same.
+ *
+ * @param url null for a path
+ * @param apiUrl the address to try with a token, when the first answers 404
+ * @param file the name that a single file is saved under
+ * @param sha256 null until it is known
+ */
+public record Download(
+        Kind kind,
+        @Nullable String url,
+        @Nullable String apiUrl,
+        @Nullable String file,
+        @Nullable String commit,
+        @Nullable String sha256) {
+
+    /** What is downloaded, which decides what the hash covers. */
+    public enum Kind {
+        /** An archive, hashed as downloaded. */
+        ASSET,
+        /** One file, hashed as downloaded. */
+        FILE,
+        /** One file, with CRLF turned to LF before it is hashed and saved. */
+        TEXT,
+        /** An archive that a server generates, hashed by its files. */
+        SOURCE,
+        /** A local folder, hashed by its files. */
+        FOLDER;
+
+        public boolean hashesFiles() {
+            return this == SOURCE || this == FOLDER;
+        }
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static Download of(Kind kind, @Nullable String url) {
+        return new Download(kind, url, null, null, null, null);
+    }
+
+    public Download withSha256(@Nullable String hash) {
+        return new Download(kind, url, apiUrl, file, commit, hash);
+    }
+
+    /** The download among a lock entry's fields, or null if they have no {@code kind}. */
+    public static @Nullable Download read(Fields fields) {
+        String kind = fields.text("kind");
+        String hash = fields.text("sha256");
+        if (kind == null) {
+            return null;
+        }
+        for (Kind known : Kind.values()) {
+            if (known.toString().equals(kind)) {
+                return new Download(
+                        known,
+                        fields.text("url"),
+                        fields.text("apiUrl"),
+                        fields.text("file"),
+                        fields.text("commit"),
+                        hash == null ? null : Sha256.parse(hash));
+            }
+        }
+        throw GrinException.invalid("\"" + kind + "\" is not a kind of download.");
+    }
+
+    public void writeTo(Fields fields) {
+        fields.put("kind", kind.toString())
+                .put("url", url)
+                .put("apiUrl", apiUrl)
+                .put("file", file)
+                .put("commit", commit)
+                .put("sha256", sha256);
+    }
+}

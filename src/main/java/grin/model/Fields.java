@@ -1,0 +1,84 @@
+package grin.model;
+
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The members of a JSON object, read by type. A null counts as left out; a wrong type is an error that names it. */
+public record Fields(JsonObject json) {
+    /** Checks that a value is an object; {@code what} is what the error calls it. */
+    public static Fields of(JsonValue value, String what) {
+        if (!value.isObject()) {
+            throw GrinException.invalid(what + " must be an object, in curly brackets.");
+        }
+        return new Fields(value.asObject());
+    }
+
+    public @Nullable JsonValue value(String name) {
+        JsonValue value = json.get(name);
+        return value == null || value.isNull() ? null : value;
+    }
+
+    /** A string. A number is taken as it was written, since {@code "version": 1.10} means the text. */
+    public @Nullable String text(String name) {
+        JsonValue value = value(name);
+        return value == null ? null : text(value, name);
+    }
+
+    static String text(JsonValue value, String name) {
+        if (!value.isString() && !value.isNumber()) {
+            throw GrinException.invalid("\"" + name + "\" must be text, in double quotes.");
+        }
+        return value.isString() ? value.asString() : value.toString();
+    }
+
+    public String required(String name) {
+        String text = text(name);
+        if (text == null) {
+            throw GrinException.invalid("\"" + name + "\" is missing.");
+        }
+        return text;
+    }
+
+    /** A list of strings, or a single one; null if left out. */
+    public @Nullable List<String> texts(String name) {
+        if (value(name) == null) {
+            return null;
+        }
+        List<String> texts = new ArrayList<>();
+        for (JsonValue item : items(name)) {
+            texts.add(text(item, name));
+        }
+        return List.copyOf(texts);
+    }
+
+    /** The items of a list. A single value is a list of one. */
+    public List<JsonValue> items(String name) {
+        JsonValue value = value(name);
+        return value == null ? List.of() : value.isArray() ? value.asArray().values() : List.of(value);
+    }
+
+    /** A nested object; an empty one if left out. An empty list counts too, as that is how Lua writes an empty table. */
+    public Fields object(String name) {
+        JsonValue value = value(name);
+        boolean empty = value == null || (value.isArray() && value.asArray().isEmpty());
+        return value == null || empty ? new Fields(new JsonObject()) : of(value, "\"" + name + "\"");
+    }
+
+    /** Sets a member, unless there is nothing to set. */
+    public Fields put(String name, @Nullable String text) {
+        if (text != null) {
+            json.set(name, text);
+        }
+        return this;
+    }
+
+    public Fields put(String name, @Nullable List<String> texts) {
+        if (texts != null) {
+            json.set(name, Json.array(texts));
+        }
+        return this;
+    }
+}

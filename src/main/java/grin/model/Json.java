@@ -1,0 +1,135 @@
+package grin.model;
+
+import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import com.eclipsesource.json.ParseException;
+import java.util.List;
+
+/** Reads JSON as people write it, and writes it in one stable, readable form. */
+public final class Json {
+    private Json() {}
+
+    /**
+     * Parses a file in any encoding that {@link Text#decode} knows, allowing comments and trailing commas. An empty
+     * file is an empty object.
+     *
+     * @param file what errors call it
+     */
+    public static JsonValue parse(byte[] bytes, String file, Limits limits) {
+        String text = strict(Text.decode(bytes), file, limits.jsonDepth());
+        try {
+            return text.isBlank() ? new JsonObject() : com.eclipsesource.json.Json.parse(text);
+        } catch (ParseException e) {
+            String problem = String.valueOf(e.getMessage());
+            throw GrinException.invalid(file + ", line " + e.getLocation().line + ", column " + e.getLocation().column
+                    + ": this is not JSON. " + problem.substring(0, problem.lastIndexOf(" at "))
+                    + hint(text, e.getLocation().offset) + ".");
+        }
+    }
+
+    private static String hint(String text, int offset) {
+        char found = offset < text.length() ? text.charAt(offset) : ' ';
+        return "'\u2018\u2019\u201C\u201D".indexOf(found) >= 0 ? "; JSON takes only straight double quotes" : "";
+    }
+
+    /** Blanks what JSON forbids and we allow, so that lines and columns stay true, and checks the depth. */
+    private static String strict(String text, String file, int deepest) {
+        char[] chars = text.toCharArray();
+        int depth = 0;
+        int comma = -1;
+        for (int i = 0; i < chars.length; i++) {
+            char c = chars[i];
+            if (text.startsWith("//", i) || text.startsWith("/*", i)) {
+                i = blankComment(text, chars, i) - 1;
+            } else if (c == '\r' && !text.startsWith("\n", i + 1)) {
+                chars[i] = '\n';
+            } else if (c == '\u00A0' || c == '\u001A') {
+                chars[i] = ' ';
+            } else if (c > ' ') {
+                if (c == '"') {
+                    i = endOfString(chars, i);
+                } else if ((c == '{' || c == '[') && ++depth > deepest) {
+                    throw Limits.exceeded(file + " is nested more than " + deepest + " levels deep", "jsonDepth");
+                } else if (c == '}' || c == ']') {
+                    depth--;
+                    if (comma >= 0) {
+                        chars[comma] = ' ';
+                    }
+                }
+                comma = c == ',' ? i : -1;
+            }
+        }
+        return new String(chars);
+    }
+
+    private static int endOfString(char[] chars, int quote) {
+        int at = quote + 1;
+        while (at < chars.length && chars[at] != '"') {
+            at += chars[at] == '\\' ? 2 : 1;
+        }
+        return at;
+    }
+
+    /** Returns the index after the comment. A block comment that never ends is left for the parser to report. */
+    private static int blankComment(String text, char[] chars, int start) {
+        int end = start;
+        if (chars[start + 1] == '/') {
+            while (end < chars.length && chars[end] != '\n' && chars[end] != '\r') {
+                end++;
+            }
+        } else if (text.indexOf("*/", start + 2) < 0) {
+            return chars.length;
+        } else {
+            end = text.indexOf("*/", start + 2) + 2;
+        }
+        for (int i = start; i < end; i++) {
+            chars[i] = chars[i] == '\n' ? '\n' : ' ';
+        }
+        return end;
+    }
+
+    public static JsonArray array(List<String> strings) {
+        JsonArray array = new JsonArray();
+        for (String string : strings) {
+            array.add(string);
+        }
+        return array;
+    }
+
+    /** One member a line, and a list of plain values on one line; it ends with a line feed. */
+    public static String write(JsonValue value) {
+        StringBuilder out = new StringBuilder();
+        write(value, "\n", false, out);
+        return out.append('\n').toString();
+    }
+
+    private static void write(JsonValue value, String newline, boolean inline, StringBuilder out) {
+        if (!value.isObject() && !value.isArray()) {
+            out.append(value);
+            return;
+        }
+        List<String> names = value.isObject() ? value.asObject().names() : List.of();
+        List<JsonValue> items = value.isArray() ? value.asArray().values() : values(value.asObject());
+        boolean oneLine =
+                inline || items.isEmpty() || (value.isArray() && !items.get(0).isObject());
+        String inner = newline + "  ";
+        out.append(value.isObject() ? '{' : '[');
+        for (int i = 0; i < items.size(); i++) {
+            out.append(i == 0 ? "" : oneLine ? ", " : ",").append(oneLine ? "" : inner);
+            if (value.isObject()) {
+                out.append(com.eclipsesource.json.Json.value(names.get(i))).append(": ");
+            }
+            write(items.get(i), inner, oneLine || value.isArray(), out);
+        }
+        out.append(oneLine ? "" : newline).append(value.isObject() ? '}' : ']');
+    }
+
+    private static List<JsonValue> values(JsonObject object) {
+        JsonArray values = new JsonArray();
+        for (JsonObject.Member member : object) {
+            values.add(member.getValue());
+        }
+        return values.values();
+    }
+}

@@ -1,0 +1,22 @@
+package grin.model;
+
+/** Hears how a command is going. Its methods may be called from several threads at once, and do nothing by default. */
+public interface Listener {
+    Listener SILENT = new Listener() {};
+
+    /** Something that the user should know, such as that only a prerelease was found. */
+    default void note(String text) {}
+
+    /** Something that may need the user's action. The command goes on. */
+    default void warning(String text) {}
+
+    /**
+     * A download has begun or grown.
+     *
+     * @param total its size in bytes, or -1 if the server did not say
+     */
+    default void downloading(String what, long bytes, long total) {}
+
+    /** A download has ended, well or not. */
+    default void downloaded(String what) {}
+}

@@ -1,0 +1,188 @@
+package grin.model;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** What was chosen: the packages, and which of them each requirement got. {@link LockFile} reads and writes it. */
+public final class Lock {
+    public static final Lock EMPTY = new Lock(List.of(), List.of());
+
+    /** A requirement and the package that meets it. */
+    public record Edge(Requirement requirement, PackageId target) implements Comparable<Edge> {
+        @Override
+        public int compareTo(Edge other) {
+            return requirement.toString().compareTo(other.requirement.toString());
+        }
+    }
+
+    private final List<Edge> requires;
+    private final SortedMap<PackageId, Locked> packages = new TreeMap<>();
+    private final Map<PackageName, List<Locked>> byName = new HashMap<>();
+    private final Set<PackageId> direct = new LinkedHashSet<>();
+
+    public Lock(List<Edge> requires, Collection<Locked> packages) {
+        this.requires = sorted(requires);
+        for (Edge edge : this.requires) {
+            direct.add(edge.target());
+        }
+        for (Locked entry : packages) {
+            this.packages.put(entry.id(), entry);
+        }
+        for (Locked entry : this.packages.values()) {
+            index(entry.name(), entry);
+            for (PackageName alias : entry.aliases()) {
+                index(alias, entry);
+            }
+        }
+    }
+
+    private void index(PackageName name, Locked entry) {
+        List<Locked> versions = new ArrayList<>(versionsOf(name));
+        int at = 0;
+        while (at < versions.size() && versions.get(at).version().compareTo(entry.version()) > 0) {
+            at++;
+        }
+        versions.add(at, entry);
+        byName.put(name, List.copyOf(versions));
+    }
+
+    static List<Edge> sorted(List<Edge> edges) {
+        List<Edge> sorted = new ArrayList<>(new LinkedHashSet<>(edges));
+        Collections.sort(sorted);
+        return List.copyOf(sorted);
+    }
+
+    /** The direct requirements. */
+    public List<Edge> requires() {
+        return requires;
+    }
+
+    /** Every package, by id. */
+    public Collection<Locked> packages() {
+        return Collections.unmodifiableCollection(packages.values());
+    }
+
+    public @Nullable Locked get(PackageId id) {
+        return packages.get(id);
+    }
+
+    /** The versions that answer to a name, highest first. */
+    public List<Locked> versionsOf(PackageName name) {
+        return byName.getOrDefault(name, List.of());
+    }
+
+    public boolean isDirect(PackageId id) {
+        return direct.contains(id);
+    }
+
+    /** The version whose programs are on the path: {@code dev}, else the highest direct one, else the highest. */
+    public @Nullable Locked active(PackageName name) {
+        Locked active = null;
+        for (Locked entry : versionsOf(name)) {
+            if (entry.id().isDev()) {
+                return entry;
+            }
+            if (active == null || (isDirect(entry.id()) && !isDirect(active.id()))) {
+                active = entry;
+            }
+        }
+        return active;
+    }
+
+    public boolean isActive(Locked entry) {
+        Locked active = active(entry.name());
+        return active != null && active.id().equals(entry.id());
+    }
+
+    /** The other packages that depend on this one. */
+    public List<Locked> dependents(PackageId id) {
+        List<Locked> dependents = new ArrayList<>();
+        for (Locked entry : packages.values()) {
+            if (!entry.id().equals(id) && targets(entry.dependencies()).contains(id)) {
+                dependents.add(entry);
+            }
+        }
+        return dependents;
+    }
+
+    public static Set<PackageId> targets(List<Edge> edges) {
+        Set<PackageId> targets = new LinkedHashSet<>();
+        for (Edge edge : edges) {
+            targets.add(edge.target());
+        }
+        return targets;
+    }
+
+    /** These packages and all that they need, each after its dependencies as far as cycles allow. */
+    public List<Locked> dependenciesFirst(Collection<PackageId> starts) {
+        record Visit(PackageId id, boolean leaving) {}
+        Deque<Visit> stack = new ArrayDeque<>();
+        for (PackageId start : starts) {
+            stack.addLast(new Visit(start, false));
+        }
+        Set<PackageId> seen = new LinkedHashSet<>();
+        List<Locked> order = new ArrayList<>();
+        while (!stack.isEmpty()) {
+            Visit visit = stack.pop();
+            Locked entry = packages.get(visit.id());
+            if (entry != null && visit.leaving()) {
+                order.add(entry);
+            } else if (entry != null && seen.add(entry.id())) {
+                stack.push(new Visit(entry.id(), true));
+                for (PackageId dependency : targets(entry.dependencies())) {
+                    stack.push(new Visit(dependency, false));
+                }
+            }
+        }
+        return order;
+    }
+
+    /** The same lock with every spec rewritten, as when a project's paths are made absolute. */
+    public Lock mapSpecs(UnaryOperator<Spec> change) {
+        List<Locked> changed = new ArrayList<>();
+        for (Locked entry : packages.values()) {
+            changed.add(new Locked(
+                    entry.id(),
+                    entry.version(),
+                    change.apply(entry.source()),
+                    entry.aliases(),
+                    entry.download(),
+                    entry.options(),
+                    mapSpecs(entry.dependencies(), change)));
+        }
+        return new Lock(mapSpecs(requires, change), changed);
+    }
+
+    private static List<Edge> mapSpecs(List<Edge> edges, UnaryOperator<Spec> change) {
+        return edges.stream()
+                .map(edge -> new Edge(edge.requirement().map(change), edge.target()))
+                .toList();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Lock lock && requires.equals(lock.requires) && packages.equals(lock.packages);
+    }
+
+    @Override
+    public int hashCode() {
+        return packages.keySet().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return Json.write(LockFile.toJson(this));
+    }
+}

@@ -1,0 +1,47 @@
+package grin.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One package of a lock.
+ *
+ * @param aliases earlier names of a renamed repository
+ * @param download null for a folder that was adopted as it is
+ * @param options what it was unpacked with
+ */
+public record Locked(
+        PackageId id,
+        Version version,
+        Spec source,
+        List<PackageName> aliases,
+        @Nullable Download download,
+        Options options,
+        List<Lock.Edge> dependencies) {
+
+    public Locked {
+        aliases = List.copyOf(aliases);
+        dependencies = Lock.sorted(dependencies);
+    }
+
+    public PackageName name() {
+        return id.name();
+    }
+
+    public boolean answersTo(PackageName name) {
+        return name().equals(name) || aliases.contains(name);
+    }
+
+    public Locked withDependencies(List<Lock.Edge> edges) {
+        return new Locked(id, version, source, aliases, download, options, edges);
+    }
+
+    public Locked withDownload(@Nullable Download newDownload) {
+        return new Locked(id, version, source, aliases, newDownload, options, dependencies);
+    }
+
+    @Override
+    public String toString() {
+        return name() + " " + version;
+    }
+}

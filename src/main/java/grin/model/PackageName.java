@@ -1,0 +1,93 @@
+package grin.model;
+
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** {@code user/repo}. It keeps its spelling, and equals any name that differs only in letter case. */
+public record PackageName(String user, String repo) implements Comparable<PackageName> {
+    /** The package that Grin's own code serves. */
+    public static final PackageName BUILT_IN = new PackageName("Team-CC-Corp", "Grin");
+
+    private static final PackageName BUILT_IN_FORMERLY = new PackageName("ElvishJerricco", "Grin");
+
+    public PackageName {
+        if (!isPart(user) || !isPart(repo)) {
+            throw invalid(user + "/" + repo);
+        }
+    }
+
+    public static PackageName parse(String text) {
+        PackageName name = tryParse(text);
+        if (name == null) {
+            throw invalid(text);
+        }
+        return name;
+    }
+
+    public static @Nullable PackageName tryParse(String text) {
+        int slash = text.indexOf('/');
+        return slash > 0 && isPart(text.substring(0, slash)) && isPart(text.substring(slash + 1))
+                ? new PackageName(text.substring(0, slash), text.substring(slash + 1))
+                : null;
+    }
+
+    /** A name for a package that has none, made of text such as a file's name. What a name cannot hold becomes "_". */
+    public static PackageName derive(String user, String text) {
+        StringBuilder repo = new StringBuilder();
+        for (int i = 0; i < Math.min(text.length(), 100); i++) {
+            repo.append(isNameCharacter(text.charAt(i)) ? text.charAt(i) : '_');
+        }
+        return new PackageName(user, isPart(repo.toString()) ? repo.toString() : "package");
+    }
+
+    /** A name that an author or user gave: {@code user/repo}, or one word, which stands for {@code local/WORD}. */
+    public static PackageName given(String text) {
+        return text.contains("/") ? parse(text) : derive("local", text);
+    }
+
+    private static GrinException invalid(String text) {
+        return GrinException.invalid(
+                "\"" + text + "\" is not a package name. Write user/repo, in letters, digits, '.', '_' and '-'.");
+    }
+
+    static boolean isPart(String part) {
+        boolean onlyDots = true;
+        for (int i = 0; i < part.length(); i++) {
+            if (!isNameCharacter(part.charAt(i))) {
+                return false;
+            }
+            onlyDots &= part.charAt(i) == '.';
+        }
+        return !onlyDots && part.length() <= 200;
+    }
+
+    static boolean isNameCharacter(char c) {
+        return (c < 128 && Character.isLetterOrDigit(c)) || c == '.' || c == '_' || c == '-';
+    }
+
+    public boolean isBuiltIn() {
+        return equals(BUILT_IN) || equals(BUILT_IN_FORMERLY);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PackageName name
+                && user.equalsIgnoreCase(name.user)
+                && repo.equalsIgnoreCase(name.repo);
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().toLowerCase(Locale.ROOT).hashCode();
+    }
+
+    @Override
+    public int compareTo(PackageName other) {
+        return toString().compareToIgnoreCase(other.toString());
+    }
+
+    @Override
+    public String toString() {
+        return user + "/" + repo;
+    }
+}

@@ -1,0 +1,165 @@
+package grin.model;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Which versions will do: all, a range such as {@code ^1.2 || 3.x}, or one tag. */
+public final class Range {
+    public static final Range ANY = new Range("*", false, List.of(List.of()));
+
+    private record Bound(String operator, Version version) {
+        boolean allows(Version candidate) {
+            int order = candidate.compareMeaning(version);
+            return candidate.isNumbered()
+                    && switch (operator) {
+                        case ">" -> order > 0;
+                        case ">=" -> order >= 0;
+                        case "<=" -> order <= 0;
+                        case "<" -> version.isStable() ? candidate.compareNumbers(version) < 0 : order < 0;
+                        default -> order == 0;
+                    };
+        }
+    }
+
+    /** Apart, so that commands which meet no range do not compile the pattern. */
+    private static final class Syntax {
+        static final Pattern PART = Pattern.compile("[\\s,]*+(>=|<=|[<>=^~])?\\s*+[vV]?(\\d[\\d.]{0,99}?)(?<!\\.)"
+                + "(?:(\\.[xX*](?:\\.[xX*]){0,3})|([-+A-Za-z][-+.\\w]*+))?(?:[\\s,]++|$)");
+    }
+
+    private final String text;
+    private final boolean pin;
+    /** Alternatives, each of which needs all its bounds. None: the text is a tag. */
+    private final List<List<Bound>> alternatives;
+
+    private Range(String text, boolean pin, List<List<Bound>> alternatives) {
+        this.text = text;
+        this.pin = pin;
+        this.alternatives = alternatives;
+    }
+
+    /** Exactly this tag, as in {@code user/repo/tag}. */
+    public static Range pin(String tag) {
+        return new Range(tag, true, List.of());
+    }
+
+    /** This version and the later ones that should still work; just the tag, if it is not a version. */
+    public static Range compatibleWith(Version version) {
+        return version.isNumbered() ? parse("^" + version.plain()) : new Range(version.tag(), false, List.of());
+    }
+
+    public static Range parse(String written) {
+        String text = written.strip();
+        if (text.isEmpty() || text.equals("*") || text.equals("x") || text.equals("latest")) {
+            return ANY;
+        }
+        List<List<Bound>> alternatives = new ArrayList<>();
+        for (String alternative : text.split("\\|\\|", -1)) {
+            List<Bound> bounds = bounds(alternative.strip());
+            if (bounds == null) {
+                return tagOrError(text);
+            }
+            alternatives.add(bounds);
+        }
+        return new Range(text, false, alternatives);
+    }
+
+    private static Range tagOrError(String text) {
+        if (text.chars().anyMatch(c -> c <= ' ' || "<>=^~|*,:".indexOf(c) >= 0)) {
+            throw GrinException.invalid("\"" + text
+                    + "\" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, \">=1 <2\", \"^1 || ^2\" or a tag.");
+        }
+        return new Range(text, false, List.of());
+    }
+
+    private static @Nullable List<Bound> bounds(String text) {
+        List<Bound> bounds = new ArrayList<>();
+        Matcher part = Syntax.PART.matcher(text);
+        for (int at = 0; at < text.length(); at = part.end()) {
+            if (!part.region(at, text.length()).lookingAt() || part.group(2).contains("..")) {
+                return null;
+            }
+            String operator = part.group(1) == null ? "=" : part.group(1);
+            Version version = new Version(part.group(2) + (part.group(4) == null ? "" : part.group(4)));
+            addBounds(operator, version, part.group(3) != null, bounds);
+        }
+        return bounds.isEmpty() ? null : bounds;
+    }
+
+    private static void addBounds(String operator, Version version, boolean wildcard, List<Bound> bounds) {
+        List<String> numbers = version.numbers();
+        int last = numbers.size() - 1;
+        if (operator.equals("^")) {
+            int firstNotZero = 0;
+            while (firstNotZero < last && numbers.get(firstNotZero).equals("0")) {
+                firstNotZero++;
+            }
+            bounds.addAll(upToNext(version, firstNotZero));
+        } else if (operator.equals("~")) {
+            bounds.addAll(upToNext(version, Math.min(1, last)));
+        } else if (wildcard && operator.equals("=")) {
+            bounds.addAll(upToNext(version, last));
+        } else if (wildcard && (operator.equals("<=") || operator.equals(">"))) {
+            bounds.add(new Bound(operator.equals(">") ? ">=" : "<", next(version, last)));
+        } else {
+            bounds.add(new Bound(operator, version));
+        }
+    }
+
+    private static List<Bound> upToNext(Version version, int place) {
+        return List.of(new Bound(">=", version), new Bound("<", next(version, place)));
+    }
+
+    private static Version next(Version version, int place) {
+        List<String> numbers = new ArrayList<>(version.numbers().subList(0, place));
+        numbers.add(
+                new BigInteger(version.numbers().get(place)).add(BigInteger.ONE).toString());
+        return new Version(String.join(".", numbers));
+    }
+
+    public boolean allows(Version version) {
+        for (List<Bound> bounds : alternatives) {
+            boolean allowed = true;
+            for (Bound bound : bounds) {
+                allowed &= bound.allows(version);
+            }
+            if (allowed) {
+                return true;
+            }
+        }
+        return spells(version);
+    }
+
+    /** Whether the range is written exactly as this tag is. */
+    public boolean spells(Version version) {
+        return text.equals(version.tag());
+    }
+
+    public boolean isAny() {
+        return equals(ANY);
+    }
+
+    /** Whether this is the tag of a {@code user/repo/tag}, which stands beside other versions. */
+    public boolean isPin() {
+        return pin;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Range range && text.equals(range.text) && pin == range.pin;
+    }
+
+    @Override
+    public int hashCode() {
+        return text.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return text;
+    }
+}

@@ -1,0 +1,116 @@
+package grin.model;
+
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a package comes from and which versions will do. {@link #toString} gives a text that parses to an equal spec.
+ *
+ * @param target what the kind says it is
+ * @param ref the branch or commit of a repository
+ * @param file the one file to take from a GitHub repository
+ */
+public record Spec(
+        Kind kind,
+        String target,
+        Range range,
+        @Nullable String ref,
+        @Nullable String file) {
+
+    /** The forms of a spec, each with what its target holds. */
+    public enum Kind {
+        /** {@code user/repo}. */
+        GITHUB,
+        /** An http or https address. */
+        ADDRESS,
+        /** A path on the host, written {@code file:PATH}. */
+        HOST_PATH,
+        /** A path as written. Once made absolute, it is on the computer's disk. */
+        PATH,
+        /** The address of a Git repository, written {@code git+URL}. */
+        GIT,
+        /** {@code PREFIX:rest}, whole: a paste, a gist, a URL rule or a Lua source. */
+        PREFIXED,
+        /** A name to look up in the indexes and static servers. */
+        SHORT
+    }
+
+    public static Spec parse(String text) {
+        return SpecParser.parse(text);
+    }
+
+    public static Spec of(Kind kind, String target) {
+        return new Spec(kind, target, Range.ANY, null, null);
+    }
+
+    public static Spec of(PackageName repository) {
+        return of(Kind.GITHUB, repository.toString());
+    }
+
+    public Spec withRange(Range newRange) {
+        return new Spec(kind, target, newRange, ref, file);
+    }
+
+    /** The spec without its range, as a lock records it. */
+    public Spec source() {
+        return withRange(Range.ANY);
+    }
+
+    /** Whether this asks for a GitHub repository's releases, which any package of that name can stand in for. */
+    public boolean isByName() {
+        return kind == Kind.GITHUB && ref == null;
+    }
+
+    public boolean isPath() {
+        return kind == Kind.PATH || kind == Kind.HOST_PATH;
+    }
+
+    /** Whether a range can be written after it. */
+    public boolean takesRange() {
+        return isByName() || kind == Kind.SHORT || kind == Kind.PREFIXED;
+    }
+
+    /** The repository of a GitHub spec. */
+    public PackageName repository() {
+        return PackageName.parse(target);
+    }
+
+    /** What stands before the colon of a prefixed spec. */
+    public String prefix() {
+        return target.substring(0, target.indexOf(':'));
+    }
+
+    /** What stands after the colon of a prefixed spec. */
+    public String rest() {
+        return target.substring(target.indexOf(':') + 1);
+    }
+
+    private String identity() {
+        return kind == Kind.GITHUB || kind == Kind.SHORT ? target.toLowerCase(Locale.ROOT) : target;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Spec spec
+                && kind == spec.kind
+                && identity().equals(spec.identity())
+                && range.equals(spec.range)
+                && Objects.equals(ref, spec.ref)
+                && Objects.equals(file, spec.file);
+    }
+
+    @Override
+    public int hashCode() {
+        return identity().hashCode() * 31 + range.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return (kind == Kind.HOST_PATH ? "file:" : kind == Kind.GIT ? "git+" : "")
+                + target
+                + (ref == null ? "" : "#" + ref)
+                + (file == null ? "" : ":" + file)
+                + (range.isAny() ? "" : (range.isPin() ? "/" : "@") + range);
+    }
+}

@@ -1,0 +1,102 @@
+package grin.model;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Text as editors save it, and as messages show it. */
+public final class Text {
+    private Text() {}
+
+    /**
+     * Reads a file that a person saved: UTF-8, or UTF-16 in either order, with or without a byte-order mark. Bytes that
+     * are none of these are taken as Windows-1252.
+     */
+    public static String decode(byte[] bytes) {
+        String text = decodeWithMark(bytes);
+        int start = 0;
+        while (start < text.length() && text.charAt(start) == '\uFEFF') {
+            start++;
+        }
+        return text.substring(start);
+    }
+
+    private static String decodeWithMark(byte[] bytes) {
+        if (bytes.length >= 2) {
+            int first = bytes[0] & 0xFF;
+            int second = bytes[1] & 0xFF;
+            if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
+                return new String(bytes, UTF_16LE);
+            }
+            if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
+                return new String(bytes, UTF_16BE);
+            }
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUtf8) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    /** A name as a computer sees it: one character for each byte of its UTF-8 form. */
+    public static String asBytes(String text) {
+        return new String(text.getBytes(UTF_8), ISO_8859_1);
+    }
+
+    /** The reverse of {@link #asBytes}. */
+    public static String fromBytes(String bytes) {
+        return new String(bytes.getBytes(ISO_8859_1), UTF_8);
+    }
+
+    /** Replaces control characters, but for line feeds and tabs, so that foreign text cannot steer a terminal. */
+    public static String printable(String text) {
+        char[] shown = text.toCharArray();
+        for (int i = 0; i < shown.length; i++) {
+            if (Character.isISOControl(shown[i]) && shown[i] != '\n' && shown[i] != '\t') {
+                shown[i] = '?';
+            }
+        }
+        return new String(shown);
+    }
+
+    /** The pieces between the separators, trimmed, without the empty ones. */
+    public static List<String> split(String text, char separator) {
+        List<String> pieces = new ArrayList<>();
+        for (int start = 0; start <= text.length(); ) {
+            int end = text.indexOf(separator, start);
+            end = end < 0 ? text.length() : end;
+            String piece = text.substring(start, end).strip();
+            if (!piece.isEmpty()) {
+                pieces.add(piece);
+            }
+            start = end + 1;
+        }
+        return pieces;
+    }
+
+    /** A count with its noun: "1 file", "1,200 files". */
+    public static String count(long number, String noun) {
+        StringBuilder digits = new StringBuilder(Long.toString(number));
+        for (int at = digits.length() - 3; at > (number < 0 ? 1 : 0); at -= 3) {
+            digits.insert(at, ',');
+        }
+        return digits + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Up to {@code most} items joined by commas, and how many more there are. */
+    public static String some(List<?> items, int most) {
+        StringBuilder text = new StringBuilder();
+        for (Object item : items.subList(0, Math.min(most, items.size()))) {
+            text.append(text.isEmpty() ? "" : ", ").append(item);
+        }
+        return items.size() > most ? text + " and " + (items.size() - most) + " more" : text.toString();
+    }
+}
