@@ -1,11 +1,11 @@
 package grin.net;
 
 import grin.model.GrinException;
+import grin.model.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import okhttp3.Call;
@@ -96,8 +96,7 @@ final class Answer implements AutoCloseable {
 
     private NetException tooLarge(long maxBytes) {
         call.cancel();
-        return new NetException(
-                NetException.Reason.TOO_LARGE, String.format(Locale.ROOT, "it is larger than %,d bytes", maxBytes));
+        return new NetException(NetException.Reason.TOO_LARGE, "it is larger than " + Text.count(maxBytes, "byte"));
     }
 
     @Override

@@ -1,0 +1,230 @@
+package grin.net;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import grin.model.GrinException;
+import grin.model.Sha256;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Downloads by their SHA-256, and lists by their address, for all computers. Every entry is renamed into place whole,
+ * so processes may fill it at the same time; only cleaning has to wait for them. What is damaged counts as missing.
+ */
+public final class Cache {
+    private static final String FILES = "files";
+    private static final String KEYS = "keys";
+    private static final String LISTS = "lists";
+    private static final String PARTIAL = "partial";
+
+    /** A file whose contents were just found to have this hash. */
+    public record Blob(Path file, String sha256) {}
+
+    /** A stored answer. The tag is its ETag, or empty. */
+    public record Page(String tag, String text) {}
+
+    /** A download, and where it came from, if that is known. */
+    public record Entry(String sha256, long size, String from) {}
+
+    /** Writes a new entry's contents. */
+    public interface Filler {
+        void fill(Path file) throws IOException;
+    }
+
+    private final Path folder;
+
+    /** The folder is made on the first write. */
+    public Cache(Path folder) {
+        this.folder = folder.toAbsolutePath();
+    }
+
+    public Path folder() {
+        return folder;
+    }
+
+    /** Keeps {@link #clean} waiting, in any process, until the result is closed. */
+    public Closeable use() {
+        return CacheLock.share(folder);
+    }
+
+    public @Nullable Blob find(String sha256) {
+        Path file = folder.resolve(FILES).resolve(Sha256.parse(sha256));
+        try {
+            return Files.isRegularFile(file) && hash(file).equals(sha256) ? new Blob(file, sha256) : null;
+        } catch (IOException unreadable) {
+            return null;
+        }
+    }
+
+    /** The download that was last filed under a key, such as its address. */
+    public @Nullable Blob findByKey(String key) {
+        Page link = read(named(KEYS, key));
+        return link == null ? null : find(link.tag());
+    }
+
+    /** Files a download under a key. Only a hash of the key is stored; {@code from} is what {@link #list} shows. */
+    public void link(String key, Blob blob, String from) {
+        write(named(KEYS, key), new Page(blob.sha256(), from));
+    }
+
+    /** Adds what the filler writes. If that fails, nothing is added. */
+    public Blob add(Filler filler) {
+        Path partial = partial();
+        try {
+            filler.fill(partial);
+            String sha256 = hash(partial);
+            Path file = folder.resolve(FILES).resolve(sha256);
+            // Windows cannot replace a file that another process is reading.
+            if (find(sha256) == null) {
+                moveIntoPlace(partial, file);
+            }
+            return new Blob(file, sha256);
+        } catch (IOException e) {
+            throw failure(e);
+        } finally {
+            partial.toFile().delete();
+        }
+    }
+
+    public @Nullable Page page(String url) {
+        return read(named(LISTS, url));
+    }
+
+    public void savePage(String url, Page page) {
+        write(named(LISTS, url), page);
+    }
+
+    /** The downloads, sorted by where they came from. */
+    public List<Entry> list() {
+        try {
+            Map<String, String> origins = new HashMap<>();
+            for (Path key : children(KEYS)) {
+                Page link = read(key);
+                if (link != null) {
+                    origins.put(link.tag(), link.text());
+                }
+            }
+            List<Entry> entries = new ArrayList<>();
+            for (Path file : children(FILES)) {
+                String sha256 = String.valueOf(file.getFileName());
+                entries.add(new Entry(sha256, file.toFile().length(), origins.getOrDefault(sha256, "")));
+            }
+            entries.sort(Comparator.comparing(Entry::from).thenComparing(Entry::sha256));
+            return entries;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    /**
+     * Empties the cache once nobody {@linkplain #use uses} it, and returns the bytes freed.
+     *
+     * @param onWait called if there is a wait
+     */
+    public long clean(Runnable onWait) {
+        if (!Files.isDirectory(folder)) {
+            return 0;
+        }
+        try (Closeable unused = CacheLock.own(folder, onWait)) {
+            long freed = 0;
+            for (String part : List.of(KEYS, LISTS, FILES, PARTIAL)) {
+                for (Path file : children(part)) {
+                    freed += Files.size(file);
+                    Files.delete(file);
+                }
+            }
+            return freed;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private static String hash(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            MessageDigest digest = Sha256.start();
+            byte[] buffer = new byte[16 << 10];
+            for (int count; (count = in.read(buffer)) >= 0; ) {
+                digest.update(buffer, 0, count);
+            }
+            return Sha256.finish(digest);
+        }
+    }
+
+    private List<Path> children(String part) throws IOException {
+        List<Path> files = new ArrayList<>();
+        if (Files.isDirectory(folder.resolve(part))) {
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder.resolve(part))) {
+                entries.forEach(files::add);
+            }
+        }
+        return files;
+    }
+
+    private Path named(String part, String key) {
+        return folder.resolve(part).resolve(Sha256.of(key.getBytes(UTF_8)));
+    }
+
+    /** A page's file is a line with the hash of the rest, a line with the tag, and the text. */
+    private static @Nullable Page read(Path file) {
+        try {
+            String[] parts = Files.readString(file).split("\n", 3);
+            return parts.length == 3 && parts[0].equals(Sha256.of((parts[1] + "\n" + parts[2]).getBytes(UTF_8)))
+                    ? new Page(parts[1], parts[2])
+                    : null;
+        } catch (IOException missingOrDamaged) {
+            return null;
+        }
+    }
+
+    private void write(Path file, Page page) {
+        String rest = page.tag() + "\n" + page.text();
+        Path partial = partial();
+        try {
+            Files.write(partial, (Sha256.of(rest.getBytes(UTF_8)) + "\n" + rest).getBytes(UTF_8));
+            moveIntoPlace(partial, file);
+        } catch (IOException e) {
+            partial.toFile().delete();
+            throw failure(e);
+        }
+    }
+
+    /** A fresh name. {@code Files.createTempFile} would first seed a secure random generator, which is slow. */
+    private Path partial() {
+        try {
+            return made(folder.resolve(PARTIAL))
+                    .resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private static void moveIntoPlace(Path partial, Path file) throws IOException {
+        made(file.resolveSibling(""));
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static Path made(Path directory) throws IOException {
+        return Files.isDirectory(directory) ? directory : Files.createDirectories(directory);
+    }
+
+    private GrinException failure(IOException e) {
+        return new GrinException(
+                GrinException.Kind.IO,
+                "the cache in " + folder + " cannot be written (" + e.getMessage()
+                        + "). Make room there, or point GRIN_HOME at a folder that you may write to.",
+                e);
+    }
+}
