@@ -1,0 +1,10 @@
+package grin.vm;
+
+/** Unwinds the Java stack of a VM that was stopped. Lua cannot catch it, and native functions must let it pass. */
+public final class Halt extends Error {
+    private static final long serialVersionUID = 1L;
+
+    Halt(String reason) {
+        super(reason, null, false, false);
+    }
+}

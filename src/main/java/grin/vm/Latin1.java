@@ -1,0 +1,25 @@
+package grin.vm;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.Arrays;
+import org.luaj.vm2.LuaString;
+
+/** Converts between Lua and Java strings, one char a byte. LuaJ's own conversions assume UTF-8 and corrupt bytes. */
+public final class Latin1 {
+    private Latin1() {}
+
+    /** A char above 255 becomes a question mark, as in the game. */
+    public static LuaString lua(String text) {
+        return LuaString.valueUsing(text.getBytes(ISO_8859_1));
+    }
+
+    public static String java(LuaString text) {
+        return new String(text.m_bytes, text.m_offset, text.m_length, ISO_8859_1);
+    }
+
+    /** A copy of the string's bytes. */
+    public static byte[] bytes(LuaString text) {
+        return Arrays.copyOfRange(text.m_bytes, text.m_offset, text.m_offset + text.m_length);
+    }
+}

@@ -1,0 +1,25 @@
+package grin.vm;
+
+import org.luaj.vm2.Varargs;
+import org.luaj.vm2.lib.VarArgFunction;
+
+/** A Lua function written in Java. It may block, call Lua functions, and yield through {@link Vm#suspend}. */
+public final class Native extends VarArgFunction {
+    /** Returns the results: {@code LuaValue.NONE}, one value, or {@code LuaValue.varargsOf(...)}. */
+    @FunctionalInterface
+    public interface Body {
+        Varargs call(Args args);
+    }
+
+    private final Body body;
+
+    public Native(String name, Body body) {
+        this.name = name;
+        this.body = body;
+    }
+
+    @Override
+    public Varargs invoke(Varargs args) {
+        return body.call(new Args(args));
+    }
+}
