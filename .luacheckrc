@@ -10,3 +10,8 @@ stds.craftos = {
 std = "max+craftos"
 max_line_length = 120
 exclude_files = { "target/**" }
+
+-- Grin's own Lua. Its built-in libraries are APIs, which export by setting globals.
+files["lua-api"] = { globals = { "grin" } }
+files["installers"] = { globals = { "grin" } }
+files["lua-api/builtin/lib"] = { allow_defined_top = true, ignore = { "131" } }

@@ -1,0 +1,79 @@
+-- The bootstrap. It puts Grin on the computer, or brings an older Grin or the original up to date, as one change.
+-- The build defines RUNTIME, a table of path to contents.
+-- luacheck: read globals RUNTIME
+local journal = require("journal")
+local util = require("util")
+
+local STAGE, BOOT_FILE = "grin/.change", "startup/00-grin.lua"
+local BUILT_IN = "grin/packages/Team-CC-Corp/Grin"
+local VERSION = "@GRIN_VERSION@"
+
+local function obsolete()
+    local paths = {
+        "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin",
+    }
+    for _, name in ipairs(fs.isDir(BUILT_IN) and fs.list(BUILT_IN) or {}) do
+        if name ~= VERSION and (name:find("^%d") or name == "releases.json") then
+            paths[#paths + 1] = BUILT_IN .. "/" .. name
+        end
+    end
+    return paths
+end
+
+local function isFile(path)
+    return fs.exists(path) and not fs.isDir(path)
+end
+
+local function install()
+    journal.recover(STAGE)
+    -- The boot file goes first, because it is what finishes the change if the computer stops.
+    local paths = util.filter(util.keys(RUNTIME), function(path)
+        return path ~= BOOT_FILE
+    end)
+    if not isFile("startup") then
+        table.insert(paths, 1, BOOT_FILE)
+    end
+    local files = util.map(paths, function(path)
+        for slash in path:gmatch("()/") do
+            if isFile(path:sub(1, slash)) then
+                util.fail("/%s is a file, and Grin needs a folder there. Rename it.", path:sub(1, slash - 1))
+            end
+        end
+        return util.read(path) ~= RUNTIME[path] and { path = path, size = #RUNTIME[path] }
+    end)
+
+    local steps = {}
+    for index, file in ipairs(files) do
+        steps[index] = ("put\t%s/%d\t%s\n"):format(STAGE, index, file.path)
+    end
+    for _, path in ipairs(obsolete()) do
+        steps[#steps + 1] = "delete\t" .. path .. "\n"
+    end
+    steps = table.concat(steps)
+
+    local needed, free = util.cost(files) + #steps + 1500, tonumber(fs.getFreeSpace("")) or math.huge
+    if needed > free then
+        local message = "Not enough space: Grin needs %s bytes, and the disk has %s free. Nothing was changed."
+        util.fail(message, util.commas(needed), util.commas(free))
+    end
+    for index, file in ipairs(files) do
+        util.write(STAGE .. "/" .. index, RUNTIME[file.path])
+    end
+    util.write(STAGE .. "/journal.new", steps)
+    fs.move(STAGE .. "/journal.new", STAGE .. "/journal")
+    journal.recover(STAGE)
+end
+
+-- Where the Java core runs, Grin is part of the computer already.
+if not (grin and grin.engine == "java") then
+    install()
+    if grin and grin.VERSION ~= VERSION then
+        _G.grin = nil
+    end
+end
+print("Grin " .. VERSION .. " is ready. Try: grin-get help")
+if isFile("startup") and not util.read("startup"):find("grin-startup", 1, true) then
+    printError("This computer has a file called /startup, so Grin will not start at boot. Rename it to /startup.lua and"
+        .. ' run this again, or add this line to it: shell.run("/grin/bin/grin-startup.lua")')
+end
+shell.run("/grin/bin/grin-startup.lua", "--no-startup")

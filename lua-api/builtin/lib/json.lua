@@ -1,0 +1,48 @@
+-- The `json` library of Team-CC-Corp/Grin. Each `parse` function returns a value and the text after it.
+local json = grin._load("format.json")
+local task = grin._load("task")
+local util = grin._load("util")
+
+local LONG_TEXT = 50000
+
+function removeWhite(text)
+    return text:sub(text:find("[^%s,:]") or #text + 1)
+end
+
+function parseValue(text)
+    if not text:find('^[%d"{[tfn-]') then
+        return nil
+    end
+    -- Short texts never need to yield, and so are spared the cost of a coroutine.
+    local value, rest
+    if #text < LONG_TEXT then
+        value, rest = json.read(text, nil, true)
+    else
+        value, rest = task.run(json.read, text, nil, true)
+    end
+    return value, removeWhite(text:sub(rest))
+end
+
+parseArray, parseBoolean, parseNull = parseValue, parseValue, parseValue
+parseNumber, parseObject, parseString = parseValue, parseValue, parseValue
+
+function parseMember(text)
+    local key, rest = parseValue(text)
+    return key, parseValue(rest)
+end
+
+function decode(text)
+    return (parseValue(removeWhite(json.text(text))))
+end
+
+function decodeFromFile(path)
+    return decode(util.read(path) or error(path .. ": No such file", 2))
+end
+
+function encode(value)
+    return json.encode(value)
+end
+
+function encodePretty(value)
+    return json.encode(value, "\t")
+end

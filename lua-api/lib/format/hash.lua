@@ -1,0 +1,102 @@
+-- CRC-32 and SHA-256. A call into bit32 costs several times an addition, so both avoid calls where they can.
+local task = require("task")
+
+local hash = {}
+
+local bxor, band, rshift, rrotate = bit32.bxor, bit32.band, bit32.rshift, bit32.rrotate
+
+-- CRC_TABLES[n][b] is the CRC of the byte b followed by n - 1 zero bytes, which lets one step take eight bytes.
+local CRC_TABLES = {}
+for slice = 1, 8 do
+    local entries = {}
+    for value = 0, 255 do
+        local crc = value
+        if slice == 1 then
+            for _ = 1, 8 do
+                crc = bxor(rshift(crc, 1), crc % 2 * 0xedb88320)
+            end
+        else
+            crc = CRC_TABLES[slice - 1][value]
+            crc = bxor(rshift(crc, 8), CRC_TABLES[1][crc % 256])
+        end
+        entries[value] = crc
+    end
+    CRC_TABLES[slice] = entries
+end
+
+---@param data string
+---@return number
+function hash.crc32(data)
+    local t1, t2, t3, t4, t5, t6, t7, t8 = table.unpack(CRC_TABLES)
+    local byte, xor, crc, whole = string.byte, bxor, 0xffffffff, #data - #data % 8
+    for start = 1, whole, 32768 do
+        for at = start, math.min(start + 32767, whole), 8 do
+            local a, b, c, d, e, f, g, h = byte(data, at, at + 7)
+            crc = xor(crc, ((d * 256 + c) * 256 + b) * 256 + a)
+            a = crc % 256
+            crc = (crc - a) / 256
+            b = crc % 256
+            crc = (crc - b) / 256
+            c = crc % 256
+            crc = xor(t8[a], t7[b], t6[c], t5[(crc - c) / 256], t4[e], t3[f], t2[g], t1[h])
+        end
+        task.pause()
+    end
+    for at = whole + 1, #data do
+        crc = xor(rshift(crc, 8), t1[xor(crc, byte(data, at)) % 256])
+    end
+    return 0xffffffff - crc
+end
+
+-- SHA-256's constants are the fractions of the square and cube roots of the first primes.
+local INITIAL, ROUND = {}, {}
+for number = 2, 311 do
+    local divisor = 2
+    while number % divisor > 0 do
+        divisor = divisor + 1
+    end
+    if divisor == number then
+        ROUND[#ROUND + 1] = math.floor(number ^ (1 / 3) % 1 * 2 ^ 32)
+        INITIAL[#ROUND] = math.floor(number ^ 0.5 % 1 * 2 ^ 32)
+    end
+end
+
+---@param data string
+---@return string hex
+function hash.sha256(data)
+    local xor, rotate, round, block = bxor, rrotate, ROUND, ">" .. ("I4"):rep(16)
+    local state = { table.unpack(INITIAL, 1, 8) }
+    local bits = #data * 8
+    local length = string.pack(">I4I4", math.floor(bits / 2 ^ 32), bits % 2 ^ 32)
+    data = data .. "\128" .. ("\0"):rep((55 - #data) % 64) .. length
+    for at = 1, #data, 64 do
+        local words = { string.unpack(block, data, at) }
+        for i = 17, 64 do
+            local x, y = words[i - 15], words[i - 2]
+            words[i] = (words[i - 16] + words[i - 7] + xor(rotate(x, 7), rotate(x, 18), rshift(x, 3))
+                + xor(rotate(y, 17), rotate(y, 19), rshift(y, 10))) % 2 ^ 32
+        end
+        local a, b, c, d, e, f, g, h = table.unpack(state)
+        for i = 1, 64 do
+            local sum = h + round[i] + words[i] + band(e, f) + g - band(e, g)
+                + xor(rotate(e, 6), rotate(e, 11), rotate(e, 25))
+            h = g
+            g = f
+            f = e
+            e = (d + sum) % 2 ^ 32
+            -- The majority of three bits is the carry of their sum.
+            sum = sum + (a + b + c - xor(a, b, c)) / 2 + xor(rotate(a, 2), rotate(a, 13), rotate(a, 22))
+            d = c
+            c = b
+            b = a
+            a = sum % 2 ^ 32
+        end
+        for i, word in ipairs({ a, b, c, d, e, f, g, h }) do
+            state[i] = (state[i] + word) % 2 ^ 32
+        end
+        task.pause()
+    end
+    return ("%08x"):rep(8):format(table.unpack(state))
+end
+
+return hash

@@ -1,0 +1,242 @@
+-- Decompresses DEFLATE (RFC 1951) and gzip. Bits are kept in a plain number, below 2^31, where arithmetic is fastest.
+local hash = require("format.hash")
+local task = require("task")
+local util = require("util")
+
+local inflate = {}
+
+local WINDOW, FAST_BITS = 32768, 9
+local CODE_LENGTH_ORDER = "\16\17\18\0\8\7\9\6\10\5\11\4\12\3\13\2\14\1\15"
+
+local POWER = {}
+for bits = 0, 16 do
+    POWER[bits] = 2 ^ bits
+end
+
+-- For each length or distance symbol, the smallest value that it stands for and how many extra bits follow.
+local function ranges(first, last, base, group)
+    local bases, extras = {}, {}
+    for symbol = first, last do
+        bases[symbol], extras[symbol] = base, math.max(math.floor((symbol - first) / group) - 1, 0)
+        base = base + POWER[extras[symbol]]
+    end
+    return bases, extras
+end
+local LENGTH_BASE, LENGTH_EXTRA = ranges(257, 284, 3, 4)
+local DISTANCE_BASE, DISTANCE_EXTRA = ranges(0, 29, 1, 2)
+LENGTH_BASE[285], LENGTH_EXTRA[285] = 258, 0
+
+local function damaged()
+    util.fail("its compressed data is damaged or cut short")
+end
+
+-- A Huffman code from `count` code lengths after `offset`. Its entries are symbol * 16 + length. A short code is
+-- found at 1 + the next FAST_BITS bits, a long one at 2^length + its own bits.
+local function huffman(lengths, offset, count)
+    local code, byLength = {}, {}
+    for index = 1, POWER[FAST_BITS] do
+        code[index] = false
+    end
+    for length = 0, 15 do
+        byLength[length] = {}
+    end
+    for symbol = 0, count - 1 do
+        local symbols = byLength[lengths[offset + symbol + 1]]
+        symbols[#symbols + 1] = symbol
+    end
+    -- Codes arrive highest bit first, so they are counted up with their bits reversed.
+    local reversed, full = 0, false
+    for length = 1, 15 do
+        local size = POWER[length]
+        for _, symbol in ipairs(byLength[length]) do
+            if full then
+                damaged()
+            elseif length > FAST_BITS then
+                code[size + reversed] = symbol * 16 + length
+            else
+                for index = reversed + 1, POWER[FAST_BITS], size do
+                    code[index] = symbol * 16 + length
+                end
+            end
+            local place = size / 2
+            while place >= 1 and reversed >= place do
+                reversed, place = reversed - place, place / 2
+            end
+            reversed, full = reversed + place, place < 1
+        end
+    end
+    return code
+end
+
+---@param data string
+---@param at number where the stream starts
+---@param limit number? stop once the result is longer than this; by default, the limit on unpacked bytes applies
+---@return string result
+---@return number next the position after the stream
+function inflate.raw(data, at, limit)
+    local byte, power = string.byte, POWER
+    local buffer, held = 0, 0
+    local out, count, flushed, pieces, total = {}, 0, 0, {}, 0
+
+    -- Reading runs a little ahead, so a few zeros may follow the data before it counts as cut.
+    local function refill()
+        local low, high = byte(data, at, at + 1)
+        if not high and at > #data + 4 then
+            damaged()
+        end
+        buffer = buffer + ((low or 0) + (high or 0) * 256) * power[held]
+        at, held = at + 2, held + 16
+    end
+
+    local function bits(width)
+        if held < width then
+            refill()
+        end
+        local value = buffer % power[width]
+        buffer, held = (buffer - value) / power[width], held - width
+        return value
+    end
+
+    local function decode(code)
+        if held < 15 then
+            refill()
+        end
+        local entry, length = code[buffer % 512 + 1], FAST_BITS
+        while not entry do
+            length = length < 15 and length + 1 or damaged()
+            entry = code[power[length] + buffer % power[length]]
+        end
+        length = entry % 16
+        buffer, held = (buffer - buffer % power[length]) / power[length], held - length
+        return (entry - length) / 16
+    end
+
+    -- Turns the new bytes into text. Returns whether there are too many.
+    local function flush()
+        for from = flushed + 1, count, 4096 do
+            pieces[#pieces + 1] = string.char(table.unpack(out, from, math.min(from + 4095, count)))
+        end
+        total = total + count - flushed
+        if count > 8 * WINDOW then
+            for index = 1, WINDOW do
+                out[index] = out[count - WINDOW + index]
+            end
+            count = WINDOW
+        end
+        flushed = count
+        task.pause()
+        return total > (limit or util.limit("unpackedBytes", total))
+    end
+
+    local function readCodes(fixed)
+        local lengths, literals, distances = {}, 288, 30
+        if fixed then
+            for symbol = 0, 317 do
+                local length = (symbol < 144 or symbol > 279) and 8 or symbol < 256 and 9 or 7
+                lengths[symbol + 1] = symbol < literals and length or 5
+            end
+        else
+            literals, distances = bits(5) + 257, bits(5) + 1
+            local given = bits(4) + 4
+            for index = 1, 19 do
+                lengths[byte(CODE_LENGTH_ORDER, index) + 1] = index <= given and bits(3) or 0
+            end
+            local code = huffman(lengths, 0, 19)
+            lengths = {}
+            while #lengths < literals + distances do
+                local length, times = decode(code), 1
+                if length == 16 then
+                    length, times = lengths[#lengths] or damaged(), bits(2) + 3
+                elseif length > 16 then
+                    length, times = 0, length == 17 and bits(3) + 3 or bits(7) + 11
+                end
+                for _ = 1, times do
+                    lengths[#lengths + 1] = length
+                end
+            end
+        end
+        return huffman(lengths, 0, literals), huffman(lengths, literals, distances)
+    end
+
+    local function readCompressed(literals, distances)
+        local bytes = out
+        repeat
+            local symbol = decode(literals)
+            if symbol < 256 then
+                count = count + 1
+                bytes[count] = symbol
+            elseif symbol > 256 then
+                local extra = LENGTH_EXTRA[symbol] or damaged()
+                local length = LENGTH_BASE[symbol] + (extra > 0 and bits(extra) or 0)
+                local slot = decode(distances)
+                local distance = bits(DISTANCE_EXTRA[slot] or damaged()) + DISTANCE_BASE[slot]
+                if distance > count then
+                    damaged()
+                end
+                for index = count + 1, count + length do
+                    bytes[index] = bytes[index - distance]
+                end
+                count = count + length
+            end
+        until symbol == 256 or count - flushed > WINDOW and flush()
+    end
+
+    local function readStored()
+        bits(held % 8)
+        local length = bits(16)
+        if bits(16) ~= 0xffff - length then
+            damaged()
+        end
+        at, buffer, held = at - held / 8, 0, 0
+        for index = 1, length do
+            out[count + index] = byte(data, at + index - 1) or damaged()
+        end
+        at, count = at + length, count + length
+    end
+
+    repeat
+        local last, kind = bits(1), bits(2)
+        if kind == 0 then
+            readStored()
+        elseif kind < 3 then
+            readCompressed(readCodes(kind == 1))
+        else
+            damaged()
+        end
+    until flush() or last == 1
+    at = at - math.floor(held / 8)
+    return table.concat(pieces), at <= #data + 1 and at or damaged()
+end
+
+---The contents of a gzip file, all its members joined.
+---@param data string
+---@param unchecked boolean? skip the CRC
+---@return string
+function inflate.gzip(data, unchecked)
+    local members, at, total = {}, 1, 0
+    repeat
+        if data:sub(at, at + 2) ~= "\31\139\8" or at + 17 > #data then
+            damaged()
+        end
+        local flags = data:byte(at + 3)
+        at = at + 10
+        if bit32.btest(flags, 4) then
+            at = at + 2 + string.unpack("<I2", data, at)
+        end
+        for flag = 8, 16, 8 do
+            if bit32.btest(flags, flag) then
+                at = (data:find("\0", at, true) or damaged()) + 1
+            end
+        end
+        local member
+        member, at = inflate.raw(data, at + bit32.band(flags, 2))
+        if at + 7 > #data or not unchecked and string.unpack("<I4", data, at) ~= hash.crc32(member) then
+            damaged()
+        end
+        members[#members + 1], at, total = member, at + 8, total + #member
+        util.limit("unpackedBytes", total)
+    until data:sub(at, at + 1) ~= "\31\139"
+    return table.concat(members)
+end
+
+return inflate

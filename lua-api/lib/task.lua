@@ -1,0 +1,121 @@
+-- Runs long work so that the computer stays alive: the work yields often, and the events that arrive meanwhile are
+-- queued again for the caller when it ends.
+local task = {}
+
+local WAKE, SLICE_MS, QUEUE_SIZE = "grin_yield", 200, 256
+
+-- The run whose code is executing at this moment.
+local current
+-- Events that Grin itself waits for, by `eventKey`.
+local awaited = {}
+
+local function eventKey(event)
+    return tostring(event[1]):match("^%l*") .. tostring(event[2])
+end
+
+---Makes sure that the waiting parts of this run are resumed soon.
+function task.wake()
+    if not current.waking then
+        current.waking = true
+        os.queueEvent(WAKE)
+    end
+end
+
+---Yields if this run has computed for a while. Outside a run it does nothing.
+function task.pause()
+    if current and os.epoch("utc") - current.resumed > SLICE_MS then
+        task.wake()
+        coroutine.yield()
+    end
+end
+
+---Waits for an event that belongs to Grin, which the caller will not get back.
+---@param kind "http"|"timer" the start of its name
+---@param id string|number its first value
+---@return table event
+function task.await(kind, id)
+    local key, event = kind .. id
+    awaited[key] = current
+    repeat
+        event = { coroutine.yield() }
+    until eventKey(event) == key and event[1] ~= "http_check"
+    return event
+end
+
+---@param seconds number
+function task.sleep(seconds)
+    task.await("timer", os.startTimer(seconds))
+end
+
+---@class Run
+---@field beats number how many events it has seen
+---@field done boolean? set when it ends; setting it from outside stops the run
+---@field interactive boolean? while set, what the user types is used up rather than given back
+
+---@return Run? the run that is executing
+function task.current()
+    return current
+end
+
+---Calls `work` as a run and returns its results. Its errors, and "Terminated", are raised.
+---@param work function
+---@return any ...
+function task.run(work, ...)
+    if current then
+        return work(...)
+    end
+    local run, held, thread = { beats = 0 }, {}, coroutine.create(work)
+
+    local function pull()
+        local event = table.pack(coroutine.yield())
+        local name = tostring(event[1])
+        run.beats = run.beats + 1
+        run.done = run.done or name == "terminate"
+        local typed = run.interactive and (name == "char" or name:find("^key") or name == "paste")
+        -- A status event has reached whoever listens in parallel, and must not reach them twice.
+        local grins = name == WAKE or name == "grin_install_status" or awaited[eventKey(event)]
+        if not (grins or typed or name == "terminate" or #held == QUEUE_SIZE) then
+            held[#held + 1] = event
+        end
+        return event
+    end
+
+    local event, result = table.pack(...)
+    while not run.done do
+        current, run.resumed, run.waking = run, os.epoch("utc"), false
+        result = table.pack(coroutine.resume(thread, table.unpack(event, 1, event.n)))
+        current = nil
+        if coroutine.status(thread) == "dead" then
+            break
+        end
+        repeat
+            event = pull()
+        until run.done or not result[2] or result[2] == event[1]
+    end
+
+    -- Empty the queue first, so that the caller's events keep their order.
+    if held[1] then
+        local marker = tostring(run)
+        os.queueEvent(WAKE, marker)
+        for _ = 1, QUEUE_SIZE do
+            if pull()[2] == marker then
+                break
+            end
+        end
+    end
+    for _, saved in ipairs(held) do
+        os.queueEvent(table.unpack(saved, 1, saved.n))
+    end
+    for key, owner in pairs(awaited) do
+        awaited[key] = owner ~= run and owner or nil
+    end
+
+    local stopped = run.done
+    run.done = true
+    if stopped or not result[1] then
+        error(stopped and "Terminated" or result[2], 0)
+    end
+    return table.unpack(result, 2, result.n)
+end
+
+return task

@@ -1,0 +1,49 @@
+package grin.assemble;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The build step. It writes {@code grin/runtime/}, the image of a computer that holds Grin, and the installers. */
+public final class Assemble {
+    private Assemble() {}
+
+    public static void main(String[] args) throws IOException {
+        if (args.length != 3) {
+            throw new IllegalArgumentException("Usage: Assemble PROJECT_DIR CLASSES_DIR INSTALLERS_DIR");
+        }
+        Path resources = Path.of(args[1], "grin");
+        String version = Files.readString(resources.resolve("version.txt")).strip();
+        LuaSources sources = new LuaSources(Path.of(args[0]), version);
+        Map<String, String> runtime = sources.runtime();
+        Map<String, String> installers = sources.installers(runtime);
+
+        empty(resources.resolve("runtime"));
+        write(resources.resolve("runtime"), runtime);
+        write(resources.resolve("installers"), installers);
+        write(Path.of(args[2]), installers);
+    }
+
+    private static void empty(Path folder) throws IOException {
+        if (Files.exists(folder)) {
+            try (Stream<Path> paths = Files.walk(folder)) {
+                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
+            }
+        }
+    }
+
+    private static void write(Path folder, Map<String, String> files) throws IOException {
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            Path target = folder.resolve(file.getKey());
+            Files.createDirectories(target.getParent());
+            Files.writeString(target, file.getValue(), ISO_8859_1);
+        }
+    }
+}

@@ -1,0 +1,310 @@
+package grin.assemble;
+
+import grin.assemble.LuaToken.Kind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Parses a chunk far enough to know, for every name in it, whether it is a global or which local it is. */
+final class LuaScopes {
+    private static final Set<String> BINARY =
+            Set.of("+", "-", "*", "/", "%", "^", "..", "==", "~=", "<", "<=", ">", ">=", "and", "or");
+
+    /** A local variable. Positions are indexes into the tokens. */
+    static final class Local {
+        final String name;
+        /** Where it is declared, or -1 for the {@code self} of a method. */
+        final int declaration;
+
+        final List<Integer> uses = new ArrayList<>();
+        int visibleFrom;
+        int visibleTo;
+
+        Local(String name, int declaration) {
+            this.name = name;
+            this.declaration = declaration;
+        }
+    }
+
+    /** In the order in which they come into scope, so that a later one hides an earlier one of its name. */
+    final List<Local> locals = new ArrayList<>();
+
+    final Set<String> globals = new HashSet<>();
+
+    private final String file;
+    private final List<LuaToken> tokens;
+    private final List<Local> visible = new ArrayList<>();
+    private int at;
+
+    LuaScopes(String file, List<LuaToken> tokens) {
+        this.file = file;
+        this.tokens = tokens;
+        block();
+        if (next().kind() != Kind.END) {
+            throw unexpected();
+        }
+    }
+
+    private void block() {
+        int depth = visible.size();
+        statements();
+        leave(depth);
+    }
+
+    private void statements() {
+        while (!endsBlock()) {
+            statement();
+        }
+    }
+
+    private boolean endsBlock() {
+        LuaToken next = next();
+        return next.kind() == Kind.END || next.is("end") || next.is("else") || next.is("elseif") || next.is("until");
+    }
+
+    private void statement() {
+        int depth = visible.size();
+        if (take(";") || take("break")) {
+            return;
+        }
+        if (take("::")) {
+            name();
+            expect("::");
+        } else if (next().text().equals("goto") && tokens.get(at + 1).kind() == Kind.NAME) {
+            at += 2;
+        } else if (take("return")) {
+            if (!endsBlock() && !next().is(";")) {
+                expressions();
+            }
+        } else if (take("if")) {
+            branches();
+        } else if (take("while")) {
+            expression();
+            doBlock();
+        } else if (next().is("do")) {
+            doBlock();
+        } else if (take("for")) {
+            List<Integer> names = names();
+            if (!take("=")) {
+                expect("in");
+            }
+            expressions();
+            names.forEach(this::declare);
+            doBlock();
+            leave(depth);
+        } else if (take("repeat")) {
+            statements();
+            expect("until");
+            expression();
+            leave(depth);
+        } else if (take("function")) {
+            namedFunction();
+        } else if (take("local")) {
+            localDeclaration();
+        } else {
+            expressions();
+            if (take("=")) {
+                expressions();
+            }
+        }
+    }
+
+    private void branches() {
+        do {
+            expression();
+            expect("then");
+            block();
+        } while (take("elseif"));
+        if (take("else")) {
+            block();
+        }
+        expect("end");
+    }
+
+    private void doBlock() {
+        expect("do");
+        block();
+        expect("end");
+    }
+
+    private void namedFunction() {
+        use(name());
+        while (take(".")) {
+            name();
+        }
+        boolean method = take(":");
+        if (method) {
+            name();
+        }
+        functionBody(method);
+    }
+
+    private void localDeclaration() {
+        if (take("function")) {
+            declare(name());
+            functionBody(false);
+            return;
+        }
+        List<Integer> names = names();
+        if (take("=")) {
+            expressions();
+        }
+        names.forEach(this::declare);
+    }
+
+    private void functionBody(boolean method) {
+        int depth = visible.size();
+        if (method) {
+            declare(-1);
+        }
+        expect("(");
+        if (!next().is(")")) {
+            do {
+                if (!take("...")) {
+                    declare(name());
+                }
+            } while (take(","));
+        }
+        expect(")");
+        statements();
+        expect("end");
+        leave(depth);
+    }
+
+    private void expressions() {
+        do {
+            expression();
+        } while (take(","));
+    }
+
+    /** Precedence changes no name's meaning, so operands and operators are simply read in turn. */
+    private void expression() {
+        operand();
+        while (BINARY.contains(next().text())) {
+            at++;
+            operand();
+        }
+    }
+
+    private void operand() {
+        Kind kind = next().kind();
+        if (take("-") || take("not") || take("#")) {
+            operand();
+        } else if (kind == Kind.NUMBER || kind == Kind.STRING) {
+            at++;
+        } else if (take("function")) {
+            functionBody(false);
+        } else if (next().is("{")) {
+            table();
+        } else if (!(take("nil") || take("true") || take("false") || take("..."))) {
+            if (take("(")) {
+                expression();
+                expect(")");
+            } else {
+                use(name());
+            }
+            suffixes();
+        }
+    }
+
+    private void suffixes() {
+        while (true) {
+            if (take(".") || take(":")) {
+                name();
+            } else if (take("[")) {
+                expression();
+                expect("]");
+            } else if (take("(")) {
+                if (!next().is(")")) {
+                    expressions();
+                }
+                expect(")");
+            } else if (next().is("{")) {
+                table();
+            } else if (next().kind() == Kind.STRING) {
+                at++;
+            } else {
+                return;
+            }
+        }
+    }
+
+    private void table() {
+        expect("{");
+        while (!next().is("}")) {
+            if (take("[")) {
+                expression();
+                expect("]");
+                expect("=");
+            } else if (next().kind() == Kind.NAME && tokens.get(at + 1).is("=")) {
+                at += 2;
+            }
+            expression();
+            if (!take(",") && !take(";")) {
+                break;
+            }
+        }
+        expect("}");
+    }
+
+    private void declare(int position) {
+        Local local = new Local(position < 0 ? "self" : tokens.get(position).text(), position);
+        local.visibleFrom = at;
+        visible.add(local);
+        locals.add(local);
+    }
+
+    private void use(int position) {
+        String name = tokens.get(position).text();
+        for (int i = visible.size() - 1; i >= 0; i--) {
+            if (visible.get(i).name.equals(name)) {
+                visible.get(i).uses.add(position);
+                return;
+            }
+        }
+        globals.add(name);
+    }
+
+    private void leave(int depth) {
+        while (visible.size() > depth) {
+            visible.remove(visible.size() - 1).visibleTo = at;
+        }
+    }
+
+    private List<Integer> names() {
+        List<Integer> names = new ArrayList<>();
+        do {
+            names.add(name());
+        } while (take(","));
+        return names;
+    }
+
+    private int name() {
+        if (next().kind() != Kind.NAME) {
+            throw unexpected();
+        }
+        return at++;
+    }
+
+    private boolean take(String word) {
+        boolean found = next().is(word);
+        at += found ? 1 : 0;
+        return found;
+    }
+
+    private void expect(String word) {
+        if (!take(word)) {
+            throw unexpected();
+        }
+    }
+
+    private LuaToken next() {
+        return tokens.get(at);
+    }
+
+    private RuntimeException unexpected() {
+        String what = next().kind() == Kind.END ? "end of file" : "'" + next().text() + "'";
+        return LuaLexer.syntaxError(file, next().line(), "unexpected " + what);
+    }
+}
