@@ -15,3 +15,11 @@ exclude_files = { "target/**" }
 files["lua-api"] = { globals = { "grin" } }
 files["installers"] = { globals = { "grin" } }
 files["lua-api/builtin/lib"] = { allow_defined_top = true, ignore = { "131" } }
+
+-- The BIOS and the API files are where those globals come from: an API is the globals that its file sets.
+files["rom/bios.lua"] = {
+    globals = { "bit", "dofile", "loadfile", "os", "print", "printError", "read", "sleep", "write" },
+}
+files["rom/rom/apis"] = { allow_defined_top = true, module = true, ignore = { "131" } }
+files["rom/rom/apis/io.lua"] = { globals = { "read", "type", "write" } }
+files["rom/rom/apis/settings.lua"] = { globals = { "load" } }

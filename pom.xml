@@ -137,6 +137,9 @@
       <resource>
         <directory>rom</directory>
         <targetPath>grin/rom</targetPath>
+        <excludes>
+          <exclude>spec/**</exclude>
+        </excludes>
       </resource>
     </resources>
     <plugins>

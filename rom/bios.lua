@@ -1,0 +1,262 @@
+-- The first code that a computer runs. It completes the standard globals, loads the APIs and the settings, and starts
+-- the shell. Other globals are looked up when they are called, so a program may replace any of them.
+
+-- The ROM's own modules load on first use, to keep booting quick. They are read with the original `fs.open` and
+-- `load`, so a program that replaces those neither sees nor breaks this, and the registry keeps it all out of _G.
+local import
+do
+    local open, compile, globals, modules = fs.open, load, _G, {}
+
+    ---@param name string a path under /rom/modules, without ".lua"
+    ---@return any module
+    function import(name)
+        local module = modules[name]
+        if module == nil then
+            local path = "/rom/modules/" .. name .. ".lua"
+            local file = assert(open(path, "r"))
+            local source = file.readAll()
+            file.close()
+            module = assert(compile(source, "@" .. path, "t", globals))()
+            modules[name] = module
+        end
+        return module
+    end
+
+    debug.getregistry().romImport = import
+end
+
+local expect = import("main/cc/expect").expect
+
+bit = {
+    band = bit32.band,
+    blogic_rshift = bit32.rshift,
+    blshift = bit32.lshift,
+    bnot = bit32.bnot,
+    bor = bit32.bor,
+    brshift = bit32.arshift,
+    bxor = bit32.bxor,
+}
+
+---@return string
+function os.version()
+    return "CraftOS 1.9"
+end
+
+---@param filter? string
+---@return string event, any ...
+function os.pullEventRaw(filter)
+    return coroutine.yield(filter)
+end
+
+local function unlessTerminated(...)
+    if ... == "terminate" then error("Terminated", 0) end
+    return ...
+end
+
+---@param filter? string
+---@return string event, any ...
+function os.pullEvent(filter)
+    return unlessTerminated(os.pullEventRaw(filter))
+end
+
+---@param seconds? number
+function sleep(seconds)
+    expect(1, seconds, "number", "nil")
+    local timer = os.startTimer(seconds or 0)
+    repeat
+        local _, fired = os.pullEvent("timer")
+    until fired == timer
+end
+
+---@param seconds? number
+function os.sleep(seconds)
+    sleep(seconds)
+end
+
+-- The host only takes note of these requests; the caller must not carry on meanwhile.
+for _, name in ipairs { "shutdown", "reboot" } do
+    local request = os[name]
+    os[name] = function(...)
+        request(...)
+        while true do coroutine.yield() end
+    end
+end
+
+---Writes text at the cursor, wrapping between words.
+---@param text string|number
+---@return integer lineBreaks
+function write(text)
+    expect(1, text, "string", "number")
+    local width, height = term.getSize()
+    local x, y = term.getCursorPos()
+    local breaks = 0
+
+    local function breakLine()
+        if y < height then
+            term.setCursorPos(1, y + 1)
+        else
+            term.setCursorPos(1, height)
+            term.scroll(1)
+        end
+        x, y = term.getCursorPos()
+        breaks = breaks + 1
+    end
+
+    local function put(piece)
+        term.write(piece)
+        x, y = term.getCursorPos()
+    end
+
+    for gap, word, newline in tostring(text):gmatch("([ \t]*)([^ \t\n]*)(\n?)") do
+        if gap ~= "" then put(gap) end
+        if #word > width then
+            repeat
+                if x > width then breakLine() end
+                local shown = math.max(width - x + 1, 1)
+                put(word)
+                word = word:sub(shown + 1)
+            until word == ""
+        elseif word ~= "" then
+            if x + #word - 1 > width then breakLine() end
+            put(word)
+        end
+        if newline ~= "" then breakLine() end
+    end
+    return breaks
+end
+
+---@param ... any
+---@return integer lineBreaks
+function print(...)
+    local values, count, breaks = { ... }, select("#", ...), 0
+    for i = 1, count do
+        local text = tostring(values[i])
+        breaks = breaks + write(i < count and text .. "\t" or text)
+    end
+    return breaks + write("\n")
+end
+
+---@param ... any
+function printError(...)
+    local previous = term.isColour() and term.getTextColour()
+    if previous then term.setTextColour(colors.red) end
+    print(...)
+    if previous then term.setTextColour(previous) end
+end
+
+---Reads one line from the keyboard.
+---@param mask? string its first character is shown in place of each one typed
+---@param history? string[]
+---@param complete? fun(text: string): string[]?
+---@param default? string
+---@return string
+function read(mask, history, complete, default)
+    expect(1, mask, "string", "nil")
+    expect(2, history, "table", "nil")
+    expect(3, complete, "function", "nil")
+    expect(4, default, "string", "nil")
+    return import("system/line_editor").read(mask, history, complete, default)
+end
+
+---@param path string
+---@param mode? string
+---@param env? table may also be given in place of the mode
+---@return function? chunk, string? problem
+function loadfile(path, mode, env)
+    if type(mode) == "table" and env == nil then mode, env = nil, mode end
+    expect(1, path, "string")
+    expect(2, mode, "string", "nil")
+    expect(3, env, "table", "nil")
+    local file = fs.open(path, "r")
+    if not file then return nil, "File not found" end
+    local source = file.readAll()
+    file.close()
+    local chunk, problem = load(source, "@/" .. fs.combine(path), mode, env)
+    return chunk, problem
+end
+
+---@param path string
+---@return any ...
+function dofile(path)
+    expect(1, path, "string")
+    local chunk, problem = loadfile(path, nil, _G)
+    if not chunk then error(problem, 2) end
+    return chunk()
+end
+
+---Runs a file with `env` laid over the globals, and prints its error if it fails.
+---@param env table
+---@param path string
+---@return boolean succeeded
+function os.run(env, path, ...)
+    expect(1, env, "table")
+    expect(2, path, "string")
+    local program = import("system/program")
+    local chunk, problem = loadfile(path, nil, program.inheritGlobals(env))
+    if not chunk then return program.report(false, problem) end
+    return program.report(pcall(chunk, ...))
+end
+
+local loading = {}
+
+---Runs a file and publishes the globals that it set, as a table named after it.
+---@param path string
+---@return boolean loaded false if the file is already being loaded
+function os.loadAPI(path)
+    expect(1, path, "string")
+    local name = fs.getName(path)
+    if name:sub(-4) == ".lua" then name = name:sub(1, -5) end
+    if loading[name] then
+        printError("API " .. name .. " is already being loaded")
+        return false
+    end
+
+    loading[name] = true
+    local env = setmetatable({}, { __index = _G })
+    local ok, problem = loadfile(path, nil, env)
+    if ok then ok, problem = pcall(ok) end
+    loading[name] = nil
+    if not ok then error("Failed to load API " .. name .. " due to " .. tostring(problem)) end
+
+    local api = {}
+    for key, value in pairs(env) do
+        if key ~= "_ENV" then api[key] = value end
+    end
+    _G[name] = api
+    return true
+end
+
+---@param name string
+function os.unloadAPI(name)
+    expect(1, name, "string")
+    if name ~= "_G" and type(_G[name]) == "table" then _G[name] = nil end
+end
+
+local function loadAPIs(folder)
+    for _, name in ipairs(fs.list(folder)) do
+        local path = folder .. "/" .. name
+        if name:sub(1, 1) ~= "." and not fs.isDir(path) then
+            local ok, problem = pcall(os.loadAPI, path)
+            if not ok then printError(problem) end
+        end
+    end
+end
+
+loadAPIs("rom/apis")
+if http then loadAPIs("rom/apis/http") end
+import("system/default_settings").apply(_CC_DEFAULT_SETTINGS or "")
+if fs.exists(".settings") then settings.load(".settings") end
+
+local ok, problem = pcall(parallel.waitForAny, function()
+    os.run({}, "rom/programs/shell.lua")
+    os.run({}, "rom/programs/shutdown.lua")
+end, rednet.run)
+
+term.redirect(term.native())
+if not ok then
+    printError(problem)
+    term.setCursorBlink(false)
+    print("Press any key to continue")
+    os.pullEventRaw("key")
+end
+os.shutdown()

@@ -1,0 +1,3 @@
+-- The colors API in British spelling.
+local respelt = { gray = "grey", lightGray = "lightGrey" }
+for name, value in pairs(colors) do _ENV[respelt[name] or name] = value end

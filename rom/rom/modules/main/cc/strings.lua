@@ -1,0 +1,64 @@
+-- Wrapping, padding and splitting of text.
+local checks = debug.getregistry().romImport("main/cc/expect")
+local expect = checks.expect
+
+local strings = {}
+
+---@param text string
+---@param width? integer the terminal's, by default
+---@return string[] lines
+function strings.wrap(text, width)
+    expect(1, text, "string")
+    width = checks.range(expect(2, width, "number", "nil") or term.getSize(), 1)
+    local lines, line = {}, ""
+
+    local function endLine()
+        lines[#lines + 1], line = line:sub(1, width), ""
+    end
+
+    for gap, word, newline in text:gmatch("([ \t]*)([^ \t\n]*)(\n?)") do
+        line = line .. gap
+        if word ~= "" and line ~= "" and #line + #word > width then endLine() end
+        while #word > width do
+            line, word = word, word:sub(width + 1)
+            endLine()
+        end
+        line = line .. word
+        if newline ~= "" then endLine() end
+    end
+    endLine()
+    return lines
+end
+
+---@param line string
+---@param width? integer the terminal's, by default
+---@return string line cut or padded to that width
+function strings.ensure_width(line, width)
+    expect(1, line, "string")
+    width = expect(2, width, "number", "nil") or term.getSize()
+    line = line:sub(1, width)
+    return line .. (" "):rep(width - #line)
+end
+
+---@param text string
+---@param separator string a pattern, unless `plain`
+---@param plain? boolean
+---@param limit? integer the most parts to make; the last holds the rest
+---@return string[] parts
+function strings.split(text, separator, plain, limit)
+    expect(1, text, "string")
+    expect(2, separator, "string")
+    expect(3, plain, "boolean", "nil")
+    limit = expect(4, limit, "number", "nil") or math.huge
+    local parts, position = {}, 1
+    while #parts + 1 < limit do
+        local first, last = text:find(separator, position, plain)
+        if not first then break end
+        if last < first then error("separator is empty", 2) end
+        parts[#parts + 1], position = text:sub(position, first - 1), last + 1
+    end
+    parts[#parts + 1] = text:sub(position)
+    return parts
+end
+
+return strings

@@ -1,0 +1,66 @@
+-- How the shell reads a line, and starts the program that it names.
+local import = debug.getregistry().romImport
+local program = import("system/program")
+
+local commandLine = {}
+
+local MAX_INTERPRETERS = 100
+
+---Splits at spaces, except within double quotes. A quote also ends a word.
+---@param line string
+---@return string[] words
+function commandLine.split(line)
+    local words, quoted = {}, false
+    for piece in (line .. '"'):gmatch('([^"]*)"') do
+        if quoted then
+            words[#words + 1] = piece
+        else
+            for word in piece:gmatch("[^ \t]+") do words[#words + 1] = word end
+        end
+        quoted = not quoted
+    end
+    return words
+end
+
+local function runSource(shell, path, source, args)
+    local env = { shell = shell, arg = args }
+    env.require, env.package = import("main/cc/require").make(env, fs.getDir(path))
+    -- This is the global `load`, as it is now: replacing it is how other software reaches each program's environment.
+    local chunk, problem = load(source, "@/" .. path, nil, program.inheritGlobals(env))
+    if not chunk then return false, problem end
+    return program.call(chunk, table.unpack(args))
+end
+
+local function start(shell, path, args, depth)
+    local file, problem = fs.open(path, "r")
+    if not file then return false, problem end
+    local source = file.readAll() or ""
+    file.close()
+    if source:sub(1, 2) ~= "#!" then return runSource(shell, path, source, args) end
+
+    if depth == MAX_INTERPRETERS then
+        return false, "Hashbang recursion depth limit reached when loading file: " .. path
+    end
+    local words = commandLine.split(source:match("^#!([^\r\n]*)"))
+    local name = table.remove(words, 1) or ""
+    local interpreter = shell.resolveProgram(name)
+    if not interpreter then return false, "Hashbang program not found: " .. name end
+    if interpreter == "rom/programs/shell.lua" and #words == 0 then
+        return false, "Cannot use the shell as a hashbang program"
+    end
+
+    words[0], words[#words + 1] = name, path
+    for _, argument in ipairs(args) do words[#words + 1] = argument end
+    return start(shell, interpreter, words, depth + 1)
+end
+
+---Runs a file, or the program that its `#!` line names, and prints why if that fails.
+---@param shell table
+---@param path string
+---@param args string[] with the command as typed at index 0
+---@return boolean succeeded
+function commandLine.run(shell, path, args)
+    return program.report(start(shell, path, args, 0))
+end
+
+return commandLine

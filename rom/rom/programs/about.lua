@@ -1,0 +1,2 @@
+-- Names the operating system and its host.
+print(os.version() .. " on " .. _HOST)

@@ -1,0 +1,6 @@
+-- Copies files and folders.
+local commands = debug.getregistry().romImport("system/commands")
+
+local source, destination = ...
+if not destination then return commands.usage(arg[0], "<source> <destination>") end
+commands.transferMatches(shell.resolve(source), shell.resolve(destination), fs.copy)

@@ -1,0 +1,2 @@
+-- Leaves the shell.
+shell.exit()

@@ -1,0 +1,2 @@
+-- Lists the programs on the shell's path.
+textutils.pagedTabulate(shell.programs(... == "all"))
