@@ -38,7 +38,12 @@ function commands.transferMatches(pattern, destination, action, refusal)
         local problem = fs.exists(target) and "Destination exists"
             or fs.isReadOnly(target) and "Destination is read-only"
             or refusal and refusal(source)
-        if problem then printError(problem) else action(source, target) end
+        if problem then
+            printError(problem)
+        else
+            local ok, reason = pcall(action, source, target)
+            if not ok then error(reason, 0) end
+        end
     end
 end
 

@@ -51,6 +51,7 @@ function windows.create(parent, left, top, width, height, visible)
         end
     end
 
+    -- With an empty range of rows, this only brings the parent's cursor up to date.
     local function show(first, last)
         if not visible then return end
         drawRows(first, last)
@@ -62,7 +63,7 @@ function windows.create(parent, left, top, width, height, visible)
         local start, row = cursorX, rows[cursorY]
         cursorX = start + #text
         local first, last = start < 1 and 1 or start, cursorX - 1 > width and floor(width) or cursorX - 1
-        if not row or first > last then return show(1, 0) end
+        if not row or start > width or last < 1 then return show(1, 0) end
         if last - first + 1 < #text then
             local from, to = first - start + 1, last - start + 1
             text, foreground, background = sub(text, from, to), sub(foreground, from, to), sub(background, from, to)

@@ -18,7 +18,12 @@ function strings.wrap(text, width)
 
     for gap, word, newline in text:gmatch("([ \t]*)([^ \t\n]*)(\n?)") do
         line = line .. gap
-        if word ~= "" and line ~= "" and #line + #word > width then endLine() end
+        if word ~= "" and #line + #word > width then
+            -- A word too long for any line starts on this one and, as in the game, leaves its last column free.
+            local head = #word > width and math.max(width - 1 - #line, 0) or 0
+            line, word = line .. word:sub(1, head), word:sub(head + 1)
+            endLine()
+        end
         while #word > width do
             line, word = word, word:sub(width + 1)
             endLine()
