@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * The package manager's client. It follows redirects by hand, retries what may mend, and fails with a
  * {@link GrinException}. Making one is free, and it may be shared by threads.
  */
-public final class Http {
+public final class Http implements AutoCloseable {
     /** Answers that are kept in memory are lists and pastes, so a longer one is a runaway. */
     private static final long MAX_IN_MEMORY = 32L << 20;
 
@@ -65,6 +65,12 @@ public final class Http {
     /** Streams a successful answer's bytes into a file, exactly as served. Any other answer is only returned. */
     public Response download(Request request, Path file, Progress progress) {
         return exchange(request.header("Accept-Encoding", "identity"), file, progress);
+    }
+
+    /** Breaks off what is still running. */
+    @Override
+    public void close() {
+        wire.close();
     }
 
     private Response exchange(Request request, @Nullable Path file, Progress progress) {

@@ -5,8 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Executors;
-import okhttp3.Dispatcher;
 import okhttp3.OkHttpClient;
 import okhttp3.WebSocketListener;
 import okio.ByteString;
@@ -35,14 +33,7 @@ public final class WebSocket implements AutoCloseable {
 
     static WebSocket open(OkHttpClient client, okhttp3.Request request, Listener listener) throws NetException {
         Relay relay = new Relay(listener);
-        // The library's own threads would keep the process alive after the computer has stopped.
-        Dispatcher daemons = new Dispatcher(Executors.newCachedThreadPool(task -> {
-            Thread thread = new Thread(task, "websocket");
-            thread.setDaemon(true);
-            return thread;
-        }));
-        okhttp3.WebSocket socket =
-                client.newBuilder().dispatcher(daemons).build().newWebSocket(request, relay);
+        okhttp3.WebSocket socket = client.newWebSocket(request, relay);
         String host = Wire.hostOf(request.url());
         try {
             return new WebSocket(socket, relay.opened.get(), relay);

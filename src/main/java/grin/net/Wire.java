@@ -10,10 +10,15 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import okhttp3.Call;
 import okhttp3.ConnectionPool;
 import okhttp3.ConnectionSpec;
+import okhttp3.Dispatcher;
 import okhttp3.Dns;
+import okhttp3.EventListener;
 import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
@@ -24,13 +29,15 @@ import org.jspecify.annotations.Nullable;
  * Connections under an {@link AddressPolicy}, with no retries, cache or token. Its public methods behave as the game's
  * {@code http} API does. Making one is free: the HTTP library starts on first use, and TLS on the first https address.
  */
-public final class Wire {
+public final class Wire implements AutoCloseable {
     static final int MAX_REDIRECTS = 16;
 
     private final AddressPolicy policy;
     private final Map<String, String> environment;
+    private final Set<Call> running = ConcurrentHashMap.newKeySet();
     private @Nullable OkHttpClient plain;
     private @Nullable OkHttpClient secure;
+    private volatile boolean closed;
 
     /** The environment is read for the proxy variables alone. */
     public Wire(AddressPolicy policy, Map<String, String> environment) {
@@ -75,10 +82,26 @@ public final class Wire {
         return WebSocket.open(client(address, false, timeout), translate(request, address), listener);
     }
 
+    /** Breaks off every request and websocket, and drops idle connections. Later requests fail. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        for (Call call : running) {
+            call.cancel();
+        }
+        for (OkHttpClient client : new OkHttpClient[] {plain, secure}) {
+            if (client != null) {
+                client.dispatcher().cancelAll();
+                client.dispatcher().executorService().shutdown();
+                client.connectionPool().evictAll();
+            }
+        }
+    }
+
     /** One hop. With {@code anywhere}, the policy is not asked. */
     Answer open(Request request, boolean anywhere, Duration timeout) throws NetException {
         HttpUrl address = parse(request.url());
-        okhttp3.Call call = client(address, anywhere, timeout).newCall(translate(request, address));
+        Call call = client(address, anywhere, timeout).newCall(translate(request, address));
         try {
             return new Answer(call, call.execute());
         } catch (IOException e) {
@@ -145,6 +168,9 @@ public final class Wire {
     }
 
     private OkHttpClient client(HttpUrl url, boolean anywhere, Duration timeout) throws NetException {
+        if (closed) {
+            throw new NetException(Reason.NO_CONNECTION, "the connection was closed");
+        }
         Proxies.Choice proxy = new Proxies(environment).choose(url);
         if (!anywhere) {
             admit(url, proxy != null);
@@ -171,9 +197,12 @@ public final class Wire {
             client = new OkHttpClient.Builder()
                     .connectionSpecs(List.of(https ? ConnectionSpec.MODERN_TLS : ConnectionSpec.CLEARTEXT))
                     .connectionPool(new ConnectionPool(32, 30, TimeUnit.SECONDS))
+                    .dispatcher(new Dispatcher(Executors.newCachedThreadPool(Wire::daemon)))
+                    .eventListener(new Tracker())
                     .proxy(Proxy.NO_PROXY)
                     .followRedirects(false)
                     .build();
+            client.dispatcher().setMaxRequestsPerHost(client.dispatcher().getMaxRequests());
             if (https) {
                 secure = client;
             } else {
@@ -181,6 +210,13 @@ public final class Wire {
             }
         }
         return client;
+    }
+
+    /** The library's own threads would keep the process alive after the computer has stopped. */
+    private static Thread daemon(Runnable task) {
+        Thread thread = new Thread(task, "websocket");
+        thread.setDaemon(true);
+        return thread;
     }
 
     private static okhttp3.Request translate(Request request, HttpUrl address) throws NetException {
@@ -208,6 +244,27 @@ public final class Wire {
                 .headers(headers.build())
                 .method(method, body)
                 .build();
+    }
+
+    /** Knows the calls whose bodies are still being read, which the dispatcher has forgotten by then. */
+    private final class Tracker extends EventListener {
+        @Override
+        public void callStart(Call call) {
+            running.add(call);
+            if (closed) {
+                call.cancel();
+            }
+        }
+
+        @Override
+        public void callEnd(Call call) {
+            running.remove(call);
+        }
+
+        @Override
+        public void callFailed(Call call, IOException failure) {
+            running.remove(call);
+        }
     }
 
     /** Checks the addresses that are really connected to: a name may resolve differently the second time. */

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import mockwebserver3.MockResponse;
@@ -82,6 +83,24 @@ class WireTest {
             assertThat(heard.poll(30, TimeUnit.SECONDS)).isEqualTo("echo hi");
             assertThat(heard.poll(30, TimeUnit.SECONDS)).isEqualTo("1001 bye");
         }
+    }
+
+    @Test
+    void closingBreaksOffRequestsAndWebsockets() throws Exception {
+        MockWebServer server = loopback.serving(
+                new MockResponse.Builder().webSocketUpgrade(new WebSocketListener() {}),
+                ok("half").setHeader("Content-Length", 100));
+        wire.connect(url(server).replace("http", "ws"), Map.of(), PATIENCE, listener);
+        FutureTask<Response> endless =
+                new FutureTask<>(() -> wire.send(Request.get(url(server)), true, Duration.ZERO, 100));
+        new Thread(endless).start();
+        server.takeRequest();
+        server.takeRequest();
+
+        wire.close();
+
+        assertThatThrownBy(() -> endless.get(30, TimeUnit.SECONDS)).hasCauseInstanceOf(NetException.class);
+        assertThat(heard.poll(30, TimeUnit.SECONDS)).isEqualTo("-1 ");
     }
 
     @Test
