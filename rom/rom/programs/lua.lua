@@ -17,6 +17,7 @@ local env = setmetatable({
 }, { __index = _ENV })
 
 -- Modules are wanted from where the user is, not from beside this program.
+-- luacheck: globals package
 package.searchpath = select(2, import("main/cc/require").make(env, shell.dir())).searchpath
 
 local function complete(line)
