@@ -1,0 +1,31 @@
+package grin.cli.screen;
+
+import grin.computer.Computer;
+import grin.computer.Job;
+import grin.computer.Outcome;
+import grin.computer.Pipes;
+
+/** Runs a job where the user is: on a real screen if input and output are a terminal, and as plain text if not. */
+public final class Console {
+    private Console() {}
+
+    /** Runs the job. With {@code fitToTerminal}, the computer's screen takes the terminal's size, and follows it. */
+    public static Outcome run(Computer computer, Job job, Pipes pipes, boolean fitToTerminal) {
+        Outcome shown = isTerminal() ? Screen.run(computer, job, fitToTerminal) : null;
+        return shown != null ? shown : computer.run(job, pipes);
+    }
+
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        java.io.Console console = System.console();
+        if (console == null || "dumb".equals(System.getenv("TERM"))) {
+            return false;
+        }
+        try {
+            // From Java 22 on there can be a console without a terminal.
+            return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException olderJava) {
+            return true;
+        }
+    }
+}

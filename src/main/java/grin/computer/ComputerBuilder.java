@@ -1,0 +1,136 @@
+package grin.computer;
+
+import grin.disk.Disk;
+import grin.disk.Quota;
+import grin.model.GrinException;
+import grin.net.AddressPolicy;
+import grin.net.Wire;
+import grin.vm.Vm;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Describes a {@link Computer}. By default it has the game's disk and screen size, Grin's own ROM, and no HTTP. */
+public final class ComputerBuilder {
+    final Disk disk;
+    final Map<String, Disk> mounts = new LinkedHashMap<>();
+    final List<Disk> romOverlays = new ArrayList<>();
+    final Map<String, String> settings = new LinkedHashMap<>();
+    final List<BiConsumer<Computer, Vm>> bootHooks = new ArrayList<>();
+    long quota = Quota.DEFAULT;
+    Rom rom = Rom.builtIn();
+    int width = 51;
+    int height = 19;
+    Duration yieldLimit = Duration.ofSeconds(7);
+    Duration yieldGrace = Duration.ofMillis(1500);
+    Function<String, @Nullable Route> routes = url -> null;
+
+    @Nullable
+    Supplier<Wire> wires;
+
+    @Nullable
+    Duration timeout;
+
+    ComputerBuilder(Disk disk) {
+        this.disk = disk;
+    }
+
+    /** The root disk's capacity in bytes, or {@link Quota#NONE}. */
+    public ComputerBuilder quota(long bytes) {
+        quota = bytes;
+        return this;
+    }
+
+    public ComputerBuilder rom(Rom system) {
+        rom = system;
+        return this;
+    }
+
+    /** Merges files into {@code /rom}, as a datapack does. Later overlays win. */
+    public ComputerBuilder romOverlay(Disk files) {
+        romOverlays.add(files);
+        return this;
+    }
+
+    /** Shows a disk, read-only, at any path but the root. Missing parents appear as folders. */
+    public ComputerBuilder mount(String path, Disk files) {
+        mounts.put(path, files);
+        return this;
+    }
+
+    /** The default of a setting, as a server's configuration gives it. The computer's own settings file wins. */
+    public ComputerBuilder setting(String name, String value) {
+        if (name.contains(",") || name.contains("=") || value.contains(",")) {
+            throw new GrinException(
+                    GrinException.Kind.INVALID_INPUT,
+                    "the default setting " + name + " cannot hold a comma, nor its name an equals sign.");
+        }
+        settings.put(name, value);
+        return this;
+    }
+
+    public ComputerBuilder size(int columns, int rows) {
+        Computer.checkSize(columns, rows);
+        width = columns;
+        height = rows;
+        return this;
+    }
+
+    /**
+     * Turns {@code http} on.
+     *
+     * @param environment read for the proxy variables alone
+     */
+    public ComputerBuilder http(AddressPolicy policy, Map<String, String> environment) {
+        wires = () -> new Wire(policy, environment);
+        return this;
+    }
+
+    /** Asked, on a worker thread, about each address that a program requests. Null leaves the request alone. */
+    public ComputerBuilder route(Function<String, @Nullable Route> router) {
+        routes = router;
+        return this;
+    }
+
+    /** Called at each boot, when the native APIs are in the globals and the BIOS has yet to run. */
+    public ComputerBuilder onBoot(BiConsumer<Computer, Vm> hook) {
+        bootHooks.add(hook);
+        return this;
+    }
+
+    /** After {@code limit} without a yield a program gets an error, and after {@code grace} more the computer stops. */
+    public ComputerBuilder watchdog(Duration limit, Duration grace) {
+        yieldLimit = limit;
+        yieldGrace = grace;
+        return this;
+    }
+
+    /** How long each job may take, from the first boot on. By default, forever. */
+    public ComputerBuilder timeout(Duration limit) {
+        timeout = limit;
+        return this;
+    }
+
+    /** A computer that is switched off. Later changes to this builder do not reach it. */
+    public Computer build() {
+        return new Computer(copy());
+    }
+
+    ComputerBuilder copy() {
+        ComputerBuilder copy = new ComputerBuilder(disk).quota(quota).rom(rom).size(width, height);
+        copy.watchdog(yieldLimit, yieldGrace).route(routes);
+        copy.mounts.putAll(mounts);
+        copy.romOverlays.addAll(romOverlays);
+        copy.settings.putAll(settings);
+        copy.bootHooks.addAll(bootHooks);
+        copy.wires = wires;
+        copy.timeout = timeout;
+        return copy;
+    }
+}

@@ -1,0 +1,19 @@
+package grin.computer;
+
+import java.util.List;
+
+/**
+ * The screen at one moment. The cursor counts from 0 and may be off the screen.
+ *
+ * @param palette the 16 colours, as {@code 0xRRGGBB}
+ */
+public record Frame(List<Row> rows, List<Integer> palette, int cursorX, int cursorY, boolean cursorBlinks) {
+    /** The screen in Unicode, without the blank rows at its end. */
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        for (Row row : rows) {
+            text.append(row.text()).append('\n');
+        }
+        return text.toString().stripTrailing();
+    }
+}

@@ -1,0 +1,40 @@
+package grin.computer;
+
+/** The codes that {@code key} events carry. Letters, digits and punctuation have the code of their upper-case key. */
+public final class Keys {
+    public static final int ESCAPE = 256;
+    public static final int ENTER = 257;
+    public static final int TAB = 258;
+    public static final int BACKSPACE = 259;
+    public static final int INSERT = 260;
+    public static final int DELETE = 261;
+    public static final int RIGHT = 262;
+    public static final int LEFT = 263;
+    public static final int DOWN = 264;
+    public static final int UP = 265;
+    public static final int PAGE_UP = 266;
+    public static final int PAGE_DOWN = 267;
+    public static final int HOME = 268;
+    public static final int END = 269;
+    public static final int F1 = 290;
+    public static final int SHIFT = 340;
+    public static final int CONTROL = 341;
+    public static final int ALT = 342;
+
+    /** No key of a US keyboard types the character. */
+    public static final int NONE = 0;
+
+    private static final String SHIFTED = "~!@#$%^&*()_+{}|:\"<>?";
+    private static final String UNSHIFTED = "`1234567890-=[]\\;',./";
+
+    private Keys() {}
+
+    /** The key of a US keyboard that types a character. */
+    public static int of(char character) {
+        if (character < ' ' || character > '~') {
+            return NONE;
+        }
+        int shifted = SHIFTED.indexOf(character);
+        return shifted >= 0 ? UNSHIFTED.charAt(shifted) : Character.toUpperCase(character);
+    }
+}

@@ -1,0 +1,72 @@
+package grin.computer;
+
+import static org.luaj.vm2.LuaValue.NONE;
+
+import grin.vm.Args;
+import grin.vm.Native;
+import grin.vm.Table;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** The native part of {@code os}, but for the {@link TimeApi}. */
+final class OsApi {
+    private static final int LONGEST_LABEL = 32;
+
+    /** What a program can ask of the power switch. It takes effect when the program next yields. */
+    enum Power {
+        ON,
+        SHUT_DOWN,
+        REBOOT
+    }
+
+    private OsApi() {}
+
+    static Table of(Events events, AtomicReference<@Nullable String> label, Consumer<Power> power) {
+        Native.Body getId = args -> Values.of(0);
+        Native.Body getLabel = args -> label.get() == null ? NONE : Values.of(label.get());
+        return new Table()
+                .define("getComputerID", getId)
+                .define("computerID", getId)
+                .define("getComputerLabel", getLabel)
+                .define("computerLabel", getLabel)
+                .define("setComputerLabel", args -> {
+                    label.set(args.has(1) ? printable(args.string(1)) : null);
+                    return NONE;
+                })
+                .define("queueEvent", args -> {
+                    events.add(event(args));
+                    return NONE;
+                })
+                .define("shutdown", args -> {
+                    power.accept(Power.SHUT_DOWN);
+                    return NONE;
+                })
+                .define("reboot", args -> {
+                    power.accept(Power.REBOOT);
+                    return NONE;
+                });
+    }
+
+    private static Varargs event(Args args) {
+        LuaValue[] event = new LuaValue[Math.max(1, args.count())];
+        event[0] = args.bytes(1);
+        for (int i = 1; i < event.length; i++) {
+            event[i] = Values.detached(args.get(i + 1));
+        }
+        return LuaValue.varargsOf(event);
+    }
+
+    private static String printable(String label) {
+        char[] kept =
+                label.substring(0, Math.min(LONGEST_LABEL, label.length())).toCharArray();
+        for (int i = 0; i < kept.length; i++) {
+            if (kept[i] < ' ' || (kept[i] > '~' && kept[i] <= 160) || kept[i] == 173) {
+                kept[i] = '?';
+            }
+        }
+        return new String(kept);
+    }
+}

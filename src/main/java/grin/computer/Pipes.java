@@ -1,0 +1,13 @@
+package grin.computer;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+
+/**
+ * Streams that stand in for a computer's keyboard and screen.
+ *
+ * @param in UTF-8 lines, read only when a program asks for input
+ * @param out gets plain, unwrapped text
+ * @param err gets what {@code printError} prints
+ */
+public record Pipes(InputStream in, PrintWriter out, PrintWriter err) {}

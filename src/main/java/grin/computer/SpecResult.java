@@ -1,0 +1,23 @@
+package grin.computer;
+
+/**
+ * What became of one {@code it} of a Lua spec. The texts are in Unicode, fit to show on a terminal.
+ *
+ * @param file the spec's path on the computer
+ * @param line where the test failed, or else where it stands; 0 if unknown
+ * @param name the test's own name after those of the {@code describe} blocks around it
+ * @param message why it failed; otherwise empty
+ */
+public record SpecResult(String file, int line, String name, Status status, String message) {
+    /** How a test can end. */
+    public enum Status {
+        PASSED,
+        FAILED,
+        PENDING
+    }
+
+    /** Such as {@code spec/list_spec.lua:12}. */
+    public String place() {
+        return line > 0 ? file + ":" + line : file;
+    }
+}

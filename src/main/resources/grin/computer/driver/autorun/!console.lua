@@ -1,0 +1,82 @@
+-- The first file that the ROM runs at boot. It connects the console of the host that runs this computer.
+
+local host = debug.getregistry().console
+local native = term.native()
+
+if host.program or host.piped then
+    -- Straight to the screen, so that the host sees it scroll, and without the banner.
+    term.redirect(native)
+    term.setTextColour(colours.white)
+    term.clear()
+    term.setCursorPos(1, 1)
+end
+host.begin()
+if not host.piped then return end
+
+local plainWrite, plainPrintError, plainRead = write, printError, read
+local reportingError, reading = false, false
+
+local function rethrow(ok, ...)
+    if not ok then error(..., 0) end
+    return ...
+end
+
+-- The game's ROM explains a failed program with write, not printError.
+local function explainingFailure()
+    for level = 3, 6 do
+        local caller = debug.getinfo(level, "S")
+        if not caller then return false end
+        if caller.source:find("/cc/internal/error_printer", 1, true) then return true end
+    end
+    return false
+end
+
+function _G.write(text)
+    if reading or type(text) ~= "string" and type(text) ~= "number" then return plainWrite(text) end
+    host.mute()
+    local ok, result = pcall(plainWrite, text)
+    host.printed(ok and tostring(text) or "", term.current() == native, reportingError or explainingFailure())
+    return rethrow(ok, result)
+end
+
+function _G.printError(...)
+    local before = reportingError
+    reportingError = true
+    local ok, problem = pcall(plainPrintError, ...)
+    reportingError = before
+    if not ok then error(problem, 0) end
+end
+
+-- The ROM's own read does the work, out of sight, so that events which programs queue for it still count.
+function _G.read(mask, ...)
+    local editor = coroutine.create(plainRead)
+    local function step(...)
+        reading = true
+        local ok, result = coroutine.resume(editor, ...)
+        reading = false
+        if not ok then host.unmute() end
+        return rethrow(ok, result)
+    end
+
+    host.mute()
+    local line = step(mask, ...)
+    while coroutine.status(editor) ~= "dead" do
+        host.awaitLine()
+        local event = table.pack(coroutine.yield())
+        host.mute()
+        if event[1] == "console_line" then
+            step("paste", event[2])
+            line = step("key", keys.enter, false)
+        else
+            line = step(table.unpack(event, 1, event.n))
+        end
+    end
+    host.entered(mask and mask:sub(1, 1):rep(#line) or line)
+    return line
+end
+
+-- Nobody is there to turn the page.
+_G.textutils.pagedTabulate = textutils.tabulate
+function _G.textutils.pagedPrint(text)
+    return print(text == nil and "" or text)
+end

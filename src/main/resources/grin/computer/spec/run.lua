@@ -1,0 +1,50 @@
+-- Runs one spec file and reports each test to the host. Usage: run FILE FILTER [MODULE_FOLDER...]
+
+local suite = require("suite")
+
+local host = debug.getregistry().specs
+local file, filter = ...
+local source = "@/" .. file
+local env, tests, attempt = suite.new(source)
+
+env.shell, env.multishell, env.arg = shell, multishell, { [0] = file }
+setmetatable(env, { __index = _G })
+env.require, env.package = require("cc.require").make(env, fs.getDir(file))
+for _, folder in ipairs({ select(3, ...) }) do
+    for _, pattern in ipairs({ "?.lua", "?/init.lua" }) do
+        env.package.path = env.package.path .. ";/" .. fs.combine(folder, pattern)
+    end
+end
+
+local failure = attempt(function()
+    local handle = assert(fs.open(file, "rb"))
+    local text = handle.readAll():gsub("^\239\187\191", "")
+    handle.close()
+    local chunk, problem = load(text, source, "t", env)
+    if not chunk then error(problem, 0) end
+    chunk()
+end)
+if failure then
+    tests[#tests + 1] = { name = "(while loading)", line = 0, run = function()
+        return "failed", failure.message, failure.line
+    end }
+end
+
+local chosen = {}
+for _, test in ipairs(tests) do
+    if test.name:find(filter, 1, true) or test.name:find("(while loading)", 1, true) then
+        chosen[#chosen + 1] = test
+        host.declare(test.name, test.line)
+    end
+end
+
+host.loaded()
+
+local screen, redirect, queueEvent, yield = term.current(), term.redirect, os.queueEvent, coroutine.yield
+for i = 1, #chosen do
+    -- Gives each test the whole time between yields, and none of the events that the last one left.
+    queueEvent("next_test")
+    repeat until yield("next_test") == "next_test"
+    host.report(chosen[i].run())
+    redirect(screen)
+end
