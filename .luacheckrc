@@ -23,3 +23,6 @@ files["rom/bios.lua"] = {
 files["rom/rom/apis"] = { allow_defined_top = true, module = true, ignore = { "131" } }
 files["rom/rom/apis/io.lua"] = { globals = { "read", "type", "write" } }
 files["rom/rom/apis/settings.lua"] = { globals = { "load" } }
+
+-- What the spec runner adds to those of busted, which luacheck assumes for these files.
+files["**/*_spec.lua"] = { read_globals = { "expect" } }
