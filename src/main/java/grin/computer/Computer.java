@@ -47,7 +47,7 @@ public final class Computer implements AutoCloseable {
         }
     }
 
-    /** @param disk the computer's own, writable disk */
+    /** Starts describing a computer that has this as its own, writable disk. */
     public static ComputerBuilder builder(Disk disk) {
         return new ComputerBuilder(disk);
     }

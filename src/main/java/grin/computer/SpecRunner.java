@@ -24,7 +24,7 @@ public final class SpecRunner {
     private final List<String> moduleFolders = new ArrayList<>();
     private String filter = "";
 
-    /** @param pipes for what the tests themselves print and read */
+    /** The pipes are for what the tests themselves print and read. */
     public SpecRunner(ComputerBuilder computer, Pipes pipes) {
         this.computer = computer.copy().mount(FOLDER, new ResourceDisk("grin/computer/spec"));
         this.pipes = pipes;

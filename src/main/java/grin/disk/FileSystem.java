@@ -188,6 +188,9 @@ public final class FileSystem {
             throw new GameFileException(path, creating ? "Cannot write to directory" : "Not a file");
         }
         if (stat == null) {
+            if (drive.disk.isFile(GamePath.parent(path))) {
+                throw new GameFileException(GamePath.parent(path), EXISTS);
+            }
             reserve(drive, path, drive.costToCreate(path));
         } else if (access == Access.WRITE) {
             drive.release(Quota.cost(stat.size()) - Quota.ENTRY);

@@ -102,7 +102,8 @@ function expect.error(fn, ...)
     if type(fn) ~= "table" then argument("expect.error", fn, "function") end
     local ok, result = pcall(fn, ...)
     if ok then error("expected an error, but the call returned " .. show.value(result), 0) end
-    return expect(result)
+    -- An error that blames its caller would name this file.
+    return expect(type(result) == "string" and result:gsub("^[^:]*spec/expect%.lua:%d+: ", "") or result)
 end
 
 return expect
