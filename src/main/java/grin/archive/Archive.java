@@ -56,6 +56,16 @@ public final class Archive {
         return new Archive(entries, false);
     }
 
+    /** Files that were made up by something that is not trusted to name them. */
+    public static Archive of(Tree files, String label, Limits limits) {
+        Entries entries = new Entries(label, limits);
+        for (Tree.File file : files.files()) {
+            entries.count(file.size());
+            entries.found.add(new Entry(file.path(), file.size(), true, file.contents()));
+        }
+        return new Archive(entries, false);
+    }
+
     /** A folder, without its {@code .git}. */
     public static Archive folder(Disk disk, String folder, String label, Limits limits) throws IOException {
         Entries entries = new Entries(label, limits);

@@ -1,5 +1,7 @@
 package grin.model;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -23,6 +25,18 @@ public final class Sha256 {
 
     public static String of(byte[] bytes) {
         return HexFormat.of().formatHex(start().digest(bytes));
+    }
+
+    /** Reads a stream to its end, and closes it. */
+    public static String of(InputStream stream) throws IOException {
+        try (stream) {
+            MessageDigest digest = start();
+            byte[] buffer = new byte[16 << 10];
+            for (int count; (count = stream.read(buffer)) >= 0; ) {
+                digest.update(buffer, 0, count);
+            }
+            return finish(digest);
+        }
     }
 
     /** Checks a hash that someone wrote, with or without {@code sha256:} in front, and gives its usual form. */

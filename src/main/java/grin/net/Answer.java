@@ -71,9 +71,14 @@ final class Answer implements AutoCloseable {
         }
     }
 
-    Response with(byte[] body) {
+    Response with(byte[] body, boolean redirected) {
         return new Response(
-                response.request().url().toString(), status(), response.message(), headersOf(response), body);
+                response.request().url().toString(),
+                status(),
+                response.message(),
+                headersOf(response),
+                body,
+                redirected);
     }
 
     static Map<String, String> headersOf(okhttp3.Response response) {

@@ -6,12 +6,10 @@ import grin.model.GrinException;
 import grin.model.Sha256;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -63,7 +61,10 @@ public final class Cache {
     public @Nullable Blob find(String sha256) {
         Path file = folder.resolve(FILES).resolve(Sha256.parse(sha256));
         try {
-            return Files.isRegularFile(file) && hash(file).equals(sha256) ? new Blob(file, sha256) : null;
+            return Files.isRegularFile(file)
+                            && Sha256.of(Files.newInputStream(file)).equals(sha256)
+                    ? new Blob(file, sha256)
+                    : null;
         } catch (IOException unreadable) {
             return null;
         }
@@ -85,7 +86,7 @@ public final class Cache {
         Path partial = partial();
         try {
             filler.fill(partial);
-            String sha256 = hash(partial);
+            String sha256 = Sha256.of(Files.newInputStream(partial));
             Path file = folder.resolve(FILES).resolve(sha256);
             // Windows cannot replace a file that another process is reading.
             if (find(sha256) == null) {
@@ -149,17 +150,6 @@ public final class Cache {
             return freed;
         } catch (IOException e) {
             throw failure(e);
-        }
-    }
-
-    private static String hash(Path file) throws IOException {
-        try (InputStream in = Files.newInputStream(file)) {
-            MessageDigest digest = Sha256.start();
-            byte[] buffer = new byte[16 << 10];
-            for (int count; (count = in.read(buffer)) >= 0; ) {
-                digest.update(buffer, 0, count);
-            }
-            return Sha256.finish(digest);
         }
     }
 

@@ -53,6 +53,11 @@ public final class Http implements AutoCloseable {
         return token != null;
     }
 
+    /** Widens the policy; see {@link AddressPolicy#allowing(String)}. */
+    public void allow(String host) {
+        wire.allow(host);
+    }
+
     /** The answer, held in memory, whatever its status. */
     public Response send(Request request) {
         return send(request, Progress.NONE);
@@ -111,7 +116,8 @@ public final class Http implements AutoCloseable {
             try (Answer answer = wire.open(sign(current, from), anywhere, timeout)) {
                 String location = answer.location();
                 if (location == null) {
-                    return answer.with(answer.status() / 100 == 2 ? receive(answer, file, progress) : answer.excerpt());
+                    return answer.with(
+                            answer.status() / 100 == 2 ? receive(answer, file, progress) : answer.excerpt(), hop > 0);
                 }
                 HttpUrl to = Wire.parse(location);
                 if (from.isHttps() && !to.isHttps()) {

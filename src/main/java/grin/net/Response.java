@@ -12,18 +12,24 @@ public final class Response {
     private final String message;
     private final Map<String, String> headers;
     private final byte[] body;
+    private final boolean redirected;
 
-    Response(String url, int status, String message, Map<String, String> headers, byte[] body) {
+    Response(String url, int status, String message, Map<String, String> headers, byte[] body, boolean redirected) {
         this.url = url;
         this.status = status;
         this.message = message;
         this.headers = headers;
         this.body = body;
+        this.redirected = redirected;
     }
 
     /** The address that answered, after any redirects. */
     public String url() {
         return url;
+    }
+
+    public boolean redirected() {
+        return redirected;
     }
 
     public int status() {

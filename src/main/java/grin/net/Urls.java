@@ -21,11 +21,15 @@ public final class Urls {
     /** The last part of an address's path, decoded. */
     public static String fileName(String url) {
         String path = trimSlashes(withoutQuery(url));
-        String name = path.substring(path.lastIndexOf('/') + 1);
+        return decode(path.substring(path.lastIndexOf('/') + 1));
+    }
+
+    /** The reverse of {@link #encodePath}. Text that is not well encoded stays as it is. */
+    public static String decode(String path) {
         try {
-            return URLDecoder.decode(name.replace("+", "%2B"), StandardCharsets.UTF_8);
+            return URLDecoder.decode(path.replace("+", "%2B"), StandardCharsets.UTF_8);
         } catch (IllegalArgumentException strayPercent) {
-            return name;
+            return path;
         }
     }
 

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class Wire implements AutoCloseable {
     static final int MAX_REDIRECTS = 16;
 
-    private final AddressPolicy policy;
+    private volatile AddressPolicy policy;
     private final Map<String, String> environment;
     private final Set<Call> running = ConcurrentHashMap.newKeySet();
     private @Nullable OkHttpClient plain;
@@ -66,7 +66,7 @@ public final class Wire implements AutoCloseable {
                 if (location == null) {
                     ByteArrayOutputStream body = new ByteArrayOutputStream();
                     answer.copyTo(body, maxBytes, Progress.NONE);
-                    return answer.with(body.toByteArray());
+                    return answer.with(body.toByteArray(), hop > 0);
                 }
                 current = current.redirected(answer.status(), location);
             }
@@ -96,6 +96,10 @@ public final class Wire implements AutoCloseable {
                 client.connectionPool().evictAll();
             }
         }
+    }
+
+    synchronized void allow(String host) {
+        policy = policy.allowing(host);
     }
 
     /** One hop. With {@code anywhere}, the policy is not asked. */

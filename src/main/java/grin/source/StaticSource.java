@@ -1,0 +1,96 @@
+package grin.source;
+
+import grin.model.Download;
+import grin.model.GrinException;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.model.Text;
+import grin.model.Version;
+import grin.net.Urls;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Servers in picl's layout: {@code name@version/name@version.EXT}, beside a {@code meta} file that gives the EXT. */
+public final class StaticSource implements Source {
+    private final List<Place> servers;
+    private final Downloads downloads;
+
+    StaticSource(List<Place> servers, Downloads downloads) {
+        this.servers = servers;
+        this.downloads = downloads;
+    }
+
+    /** Reads the {@code key:value} lines of a {@code meta} or a {@code picl.conf}, skipping {@code #} comments. */
+    public static Map<String, String> settings(String text) {
+        Map<String, String> settings = new HashMap<>();
+        for (String line : Text.split(text.replace('\r', '\n'), '\n')) {
+            int colon = line.indexOf(':');
+            if (colon > 0 && !line.startsWith("#")) {
+                settings.put(
+                        line.substring(0, colon).strip(),
+                        line.substring(colon + 1).split("\\s#", 2)[0].strip());
+            }
+        }
+        return settings;
+    }
+
+    /** Empty if no server has that version. */
+    @Override
+    public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
+        Spec spec = requirement.spec();
+        if (servers.isEmpty() || spec.range().isAny()) {
+            return List.of();
+        }
+        String version = Only.exactVersion(spec);
+        String folder = spec.target() + "@" + version;
+        GrinException failure = null;
+        for (Place server : servers) {
+            try {
+                String meta = server.read(folder + "/meta");
+                if (meta != null) {
+                    String extension = extension(meta, server.address(folder + "/meta"));
+                    Download download = AddressSource.download(
+                            server.address(folder + "/" + folder + extension), spec.target() + extension);
+                    return Only.listed(
+                            Only.order(requirement, Only.name(requirement, "server", spec.target()), download),
+                            version);
+                }
+            } catch (GrinException e) {
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+        return List.of();
+    }
+
+    @Override
+    public Fetched fetch(Order order) {
+        return downloads.fetch(order, transfer(order.url()));
+    }
+
+    /** A lock may name a file in a folder only if that folder is a configured server. */
+    Downloads.Transfer transfer(String url) {
+        for (Place server : servers) {
+            String base = server.address("") + "/";
+            if (url.startsWith(base)
+                    && !url.substring(base.length()).replace('\\', '/').contains("../")) {
+                String path = url.substring(base.length());
+                return (file, progress) -> server.save(server.isRemote() ? Urls.decode(path) : path, file, progress);
+            }
+        }
+        return downloads.from(url);
+    }
+
+    private static String extension(String meta, String file) {
+        String extension = settings(meta).getOrDefault("ext", "");
+        if (!extension.matches("[\\w.-]*")) {
+            throw GrinException.invalid(
+                    file + " has \"" + Text.printable(extension) + "\" for ext, which is no extension.");
+        }
+        return extension.isEmpty() || extension.startsWith(".") ? extension : "." + extension;
+    }
+}
