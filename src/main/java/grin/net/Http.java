@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * {@link GrinException}. Making one is free, and it may be shared by threads.
  */
 public final class Http implements AutoCloseable {
-    /** Answers that are kept in memory are lists and pastes, so a longer one is a runaway. */
-    private static final long MAX_IN_MEMORY = 32L << 20;
+    /** Gathering an answer takes up to three times its size, and several may be under way. */
+    private static final long MAX_IN_MEMORY = Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30);
 
     private final Wire wire;
     private final boolean offline;
@@ -163,14 +163,18 @@ public final class Http implements AutoCloseable {
         }
     }
 
-    private static GrinException explain(String url, NetException failure, boolean fixedLimit) {
+    private static GrinException explain(String url, NetException failure, boolean inMemory) {
         String what = url + ": " + failure.getMessage();
         return switch (failure.reason()) {
             case MALFORMED -> new GrinException(Kind.INVALID_INPUT, failure.getMessage() + ".", failure);
             case REFUSED -> new GrinException(Kind.REFUSED, what + ".", failure);
             case TOO_LARGE ->
-                fixedLimit
-                        ? new GrinException(Kind.LIMIT, what + ", the limit for a list. Check the address.", failure)
+                inMemory
+                        ? new GrinException(
+                                Kind.LIMIT,
+                                what
+                                        + ", the limit for an answer that is held in memory. Check the address, or give Java more memory with -Xmx.",
+                                failure)
                         : Limits.exceeded(what, "downloadBytes");
             case TOO_MANY_REDIRECTS, INSECURE ->
                 new GrinException(Kind.NETWORK, what + ". Check the address.", failure);

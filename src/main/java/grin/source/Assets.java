@@ -3,6 +3,7 @@ package grin.source;
 import grin.archive.Format;
 import grin.model.Glob;
 import grin.model.GrinException;
+import grin.model.Options;
 import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +16,8 @@ final class Assets {
     private Assets() {}
 
     /** One of the names, or null if the source archive is the package. */
-    static @Nullable String pick(List<String> names, String repo, String tag, @Nullable String glob) {
+    static @Nullable String pick(List<String> names, String repo, String tag, Options options) {
+        String glob = options.asset();
         if (glob != null) {
             List<String> matching = names.contains(glob) ? List.of(glob) : those(names, new Glob(lower(glob))::matches);
             if (matching.isEmpty()) {
@@ -35,7 +37,9 @@ final class Assets {
             return only(preferring(archives, name -> Format.stem(name).equals(lower(repo))), tag);
         }
         List<String> programs = those(names, name -> name.endsWith(".lua"));
-        return programs.isEmpty() ? null : only(programs, tag);
+        // Whoever picks files by their paths means the repository, not one program built from it.
+        boolean picksFiles = options.export() != null || options.include() != null;
+        return programs.isEmpty() || picksFiles ? null : only(programs, tag);
     }
 
     private static List<String> preferring(List<String> names, Predicate<String> test) {

@@ -100,7 +100,7 @@ final class GitHubSource implements Source {
             if (tag != null && released.add(tag)) {
                 Download archive = files.archive(name, tag, item.text("sha"));
                 found.add(new Release(name, new Version(tag), Spec.of(name), Standing.TAG, null, options -> {
-                    Assets.pick(List.of(), name.repo(), tag, options.asset());
+                    Assets.pick(List.of(), name.repo(), tag, options);
                     return archive;
                 }));
             }
@@ -190,7 +190,7 @@ final class GitHubSource implements Source {
             Fields asset = Fields.of(item, "An asset");
             assets.put(text(asset, "name"), asset);
         }
-        String picked = Assets.pick(List.copyOf(assets.keySet()), name.repo(), tag, options.asset());
+        String picked = Assets.pick(List.copyOf(assets.keySet()), name.repo(), tag, options);
         Fields asset = assets.get(picked);
         if (picked == null || asset == null) {
             return files.archive(name, tag, null);

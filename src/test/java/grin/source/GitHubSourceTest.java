@@ -211,13 +211,18 @@ class GitHubSourceTest extends SourceFixture {
                 .asset("docs.zip", zip("d", ""))
                 .asset("app.zip.base64", zipBase64("a", ""));
         app.release("2").asset("app-docs.zip", zip("d", "")).asset("App.tar.gz", tarGz("b", ""));
-        app.release("3").asset("run.lua", "x").failedUpload("app.zip");
+        app.release("3", "src/run.lua", "").asset("run.lua", "x").failedUpload("app.zip");
         app.release("4", "source", "").asset("sums.txt", "x").asset("app.pkg", zip("packed", ""));
         app.release("5").asset("a.zip", zip("a", "")).asset("b.zip", zip("b", ""));
 
         assertThat(get("ann/app@1").files()).containsOnlyKeys("a");
         assertThat(get("ann/app@2").files()).containsOnlyKeys("b");
         assertThat(get("ann/app@3").files()).containsOnlyKeys("run.lua");
+        assertThat(get("ann/app@3", Options.NONE.with("export", "src"))
+                        .fetched()
+                        .download()
+                        .kind())
+                .isEqualTo(Download.Kind.SOURCE);
         assertThat(get("ann/app@4").files()).containsOnlyKeys("source");
         assertThat(get("ann/app@4", Options.NONE.with("asset", "*.pkg")).files())
                 .containsOnlyKeys("packed");
