@@ -34,7 +34,7 @@ public final class Json {
     }
 
     /** Blanks what JSON forbids and we allow, so that lines and columns stay true, and checks the depth. */
-    private static String strict(String text, String file, int deepest) {
+    static String strict(String text, String file, int deepest) {
         char[] chars = text.toCharArray();
         int depth = 0;
         int comma = -1;

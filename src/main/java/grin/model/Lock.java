@@ -151,24 +151,35 @@ public final class Lock {
 
     /** The same lock with every spec rewritten, as when a project's paths are made absolute. */
     public Lock mapSpecs(UnaryOperator<Spec> change) {
+        return map(change, id -> id);
+    }
+
+    /** The same lock with its ids spelled otherwise, as the folders on a disk spell them. */
+    public Lock respell(UnaryOperator<PackageId> spelling) {
+        return map(spec -> spec, spelling);
+    }
+
+    private Lock map(UnaryOperator<Spec> specs, UnaryOperator<PackageId> ids) {
         List<Locked> changed = new ArrayList<>();
         for (Locked entry : packages.values()) {
             changed.add(new Locked(
-                    entry.id(),
+                    ids.apply(entry.id()),
                     entry.version(),
-                    change.apply(entry.source()),
+                    specs.apply(entry.source()),
                     entry.aliases(),
                     entry.download(),
                     entry.options(),
-                    mapSpecs(entry.dependencies(), change)));
+                    map(entry.dependencies(), specs, ids)));
         }
-        return new Lock(mapSpecs(requires, change), changed);
+        return new Lock(map(requires, specs, ids), changed);
     }
 
-    private static List<Edge> mapSpecs(List<Edge> edges, UnaryOperator<Spec> change) {
-        return edges.stream()
-                .map(edge -> new Edge(edge.requirement().map(change), edge.target()))
-                .toList();
+    private static List<Edge> map(List<Edge> edges, UnaryOperator<Spec> specs, UnaryOperator<PackageId> ids) {
+        List<Edge> changed = new ArrayList<>();
+        for (Edge edge : edges) {
+            changed.add(new Edge(edge.requirement().map(specs), ids.apply(edge.target())));
+        }
+        return changed;
     }
 
     @Override

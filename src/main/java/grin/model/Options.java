@@ -150,6 +150,11 @@ public final class Options {
         return true;
     }
 
+    /** The options that a lock entry records: those that its id and hash do not already tell. */
+    public Options forLock() {
+        return isEmpty() ? this : new Options(toJson().remove("name").remove("sha256"));
+    }
+
     public boolean isEmpty() {
         return json.isEmpty();
     }

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Range {
     public static final Range ANY = new Range("*", false, List.of(List.of()));
 
+    private static final Range WRITTEN_ANY = new Range("*", false, List.of(List.of()));
+
     private record Bound(String operator, Version version) {
         boolean allows(Version candidate) {
             int order = candidate.compareMeaning(version);
@@ -55,7 +57,7 @@ public final class Range {
     public static Range parse(String written) {
         String text = written.strip();
         if (text.isEmpty() || text.equals("*") || text.equals("x") || text.equals("latest")) {
-            return ANY;
+            return WRITTEN_ANY;
         }
         List<List<Bound>> alternatives = new ArrayList<>();
         for (String alternative : text.split("\\|\\|", -1)) {
@@ -141,6 +143,12 @@ public final class Range {
 
     public boolean isAny() {
         return equals(ANY);
+    }
+
+    /** False only where a spec has no range at all: {@code @latest} allows as much, but replaces earlier pins. */
+    @SuppressWarnings("ReferenceEquality")
+    public boolean isWritten() {
+        return this != ANY;
     }
 
     /** Whether this is the tag of a {@code user/repo/tag}, which stands beside other versions. */

@@ -1,5 +1,9 @@
 package grin.model;
 
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +68,41 @@ public record Spec(
 
     public boolean isPath() {
         return kind == Kind.PATH || kind == Kind.HOST_PATH;
+    }
+
+    /** Whether this reads local files: a path, or a Git repository that is not behind an http address. */
+    public boolean isLocal() {
+        return isPath() || (kind == Kind.GIT && !target.startsWith("http://") && !target.startsWith("https://"));
+    }
+
+    /**
+     * This spec as seen from a folder, which is an absolute path on the host or on the computer's disk. A path becomes
+     * absolute there; anything else stays as it is.
+     */
+    public Spec inFolder(Spec folder) {
+        if (folder.kind == Kind.HOST_PATH && isPath()) {
+            String path = target.startsWith("~/") ? System.getProperty("user.home") + target.substring(1) : target;
+            try {
+                return of(
+                        Kind.HOST_PATH,
+                        Path.of(folder.target).resolve(path).normalize().toString());
+            } catch (InvalidPathException e) {
+                throw GrinException.invalid("\"" + target + "\" is not a path: " + e.getReason() + ".");
+            }
+        }
+        if (kind != Kind.PATH) {
+            return this;
+        }
+        String path = target.replace('\\', '/');
+        Deque<String> names = new ArrayDeque<>();
+        for (String name : Text.split(path.startsWith("/") ? path : folder.target + "/" + path, '/')) {
+            if (name.equals("..")) {
+                names.pollLast();
+            } else if (!name.equals(".")) {
+                names.add(name);
+            }
+        }
+        return of(Kind.PATH, "/" + String.join("/", names));
     }
 
     /** Whether a range can be written after it. */

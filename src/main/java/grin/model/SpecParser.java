@@ -32,7 +32,7 @@ final class SpecParser {
         if (lower.startsWith("http://") || lower.startsWith("https://")) {
             return address(text);
         }
-        if (lower.startsWith("github.com/") || lower.startsWith("pastebin.com/")) {
+        if (lacksScheme(text)) {
             return address("https://" + text);
         }
         if (lower.startsWith("git@github.com:") || lower.startsWith("github:")) {
@@ -55,6 +55,11 @@ final class SpecParser {
             throw notASpec(text);
         }
         return Spec.of(Kind.SHORT, head).withRange(at < 0 ? Range.ANY : Range.parse(text.substring(at + 1)));
+    }
+
+    private static boolean lacksScheme(String text) {
+        String lower = text.toLowerCase(Locale.ROOT);
+        return lower.startsWith("github.com/") || lower.startsWith("pastebin.com/");
     }
 
     private static boolean isPath(String text) {
@@ -81,6 +86,9 @@ final class SpecParser {
             end++;
         }
         Spec spec = Spec.of(PackageName.parse(withoutGit(text.substring(0, end))));
+        if (lacksScheme(text)) {
+            throw notASpec(text);
+        }
         if (end == text.length()) {
             return spec;
         }

@@ -9,7 +9,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Text as editors save it, and as messages show it. */
 public final class Text {
@@ -89,6 +92,34 @@ public final class Text {
             digits.insert(at, ',');
         }
         return digits + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** The word that was most likely meant, or null if none is close. */
+    public static @Nullable String nearest(String typed, List<String> words) {
+        String nearest = null;
+        int least = Math.max(2, typed.length() / 3) + 1;
+        for (String word : words) {
+            int edits = edits(typed.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
+            if (edits < least) {
+                nearest = word;
+                least = edits;
+            }
+        }
+        return nearest;
+    }
+
+    private static int edits(String from, String to) {
+        int[] row = new int[to.length() + 1];
+        Arrays.setAll(row, i -> i);
+        for (int i = 1; i <= from.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= to.length(); j++) {
+                int replace = diagonal + (from.charAt(i - 1) == to.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[to.length()];
     }
 
     /** Up to {@code most} items joined by commas, and how many more there are. */

@@ -1,0 +1,107 @@
+package grin.model;
+
+import com.eclipsesource.json.JsonHandler;
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonParser;
+import com.eclipsesource.json.JsonValue;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Changes one member of a JSON file that a person wrote, and leaves their comments and layout alone. */
+public final class JsonEdit {
+    private JsonEdit() {}
+
+    /**
+     * Sets the member at a path of names, making the objects that lead to it.
+     *
+     * @param text a JSON object that {@link Json#parse} accepts
+     */
+    public static String set(String text, List<String> path, JsonValue value) {
+        String strict = Json.strict(text, "", Integer.MAX_VALUE);
+        if (strict.isBlank()) {
+            return text + Json.write(nest(path, value));
+        }
+        Finder found = new Finder(path);
+        new JsonParser(found).parse(strict);
+        String newline = text.contains("\r\n") ? "\r\n" : "\n";
+        List<String> rest = path.subList(found.depth, path.size());
+        if (rest.isEmpty() || strict.charAt(found.start) != '{') {
+            return text.substring(0, found.start)
+                    + indented(nest(rest, value), newline + indentAt(strict, found.start))
+                    + text.substring(found.end);
+        }
+        int close = found.end - 1;
+        int last = strict.substring(0, close).stripTrailing().length();
+        boolean empty = last == found.start + 1;
+        String outer = indentAt(strict, found.start);
+        String indent = empty || indentAt(strict, last).equals(outer) ? outer + "  " : indentAt(strict, last);
+        String between = text.substring(last, close).stripTrailing();
+        return text.substring(0, last)
+                + (empty || between.stripLeading().startsWith(",") ? "" : ",")
+                + between
+                + newline
+                + indent
+                + com.eclipsesource.json.Json.value(rest.get(0))
+                + ": "
+                + indented(nest(rest.subList(1, rest.size()), value), newline + indent)
+                + newline
+                + outer
+                + text.substring(close);
+    }
+
+    private static JsonValue nest(List<String> path, JsonValue value) {
+        return path.isEmpty() ? value : new JsonObject().add(path.get(0), nest(path.subList(1, path.size()), value));
+    }
+
+    private static String indented(JsonValue value, String newline) {
+        return Json.write(value).stripTrailing().replace("\n", newline);
+    }
+
+    private static String indentAt(String text, int offset) {
+        String line = text.substring(text.lastIndexOf('\n', offset - 1) + 1, offset);
+        return line.substring(0, line.length() - line.stripLeading().length());
+    }
+
+    /** Finds the span of the deepest value that lies on the path. */
+    private static final class Finder extends JsonHandler<Object, Object> {
+        private final List<String> path;
+        private final List<String> here = new ArrayList<>();
+        private int depth;
+        private int start = -1;
+        private int end;
+
+        Finder(List<String> path) {
+            this.path = path;
+        }
+
+        @Override
+        public Object startObject() {
+            start = start < 0 ? getLocation().offset : start;
+            return this;
+        }
+
+        @Override
+        public void endObject(Object object) {
+            end = depth == 0 ? getLocation().offset : end;
+        }
+
+        @Override
+        public void startObjectValue(Object object, String name) {
+            here.add(name);
+            if (isOnPath()) {
+                depth = here.size();
+                start = getLocation().offset;
+            }
+        }
+
+        @Override
+        public void endObjectValue(Object object, String name) {
+            end = isOnPath() && depth == here.size() ? getLocation().offset : end;
+            here.remove(here.size() - 1);
+        }
+
+        private boolean isOnPath() {
+            return here.size() <= path.size() && here.equals(path.subList(0, here.size()));
+        }
+    }
+}

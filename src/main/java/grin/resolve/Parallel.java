@@ -1,0 +1,64 @@
+package grin.resolve;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+
+/** Runs work that mostly waits on the network, a few items at a time. */
+public final class Parallel {
+    /** Well under the 100 requests at once that GitHub allows. */
+    private static final int WIDTH = 16;
+
+    private Parallel() {}
+
+    /** Does the work for each item and waits for it. After a failure no more items start, and the first is thrown. */
+    public static <T> void forEach(List<T> items, Consumer<T> work) {
+        AtomicInteger next = new AtomicInteger();
+        AtomicReference<Throwable> failure = new AtomicReference<>();
+        Runnable worker = () -> {
+            try {
+                for (int i = next.getAndIncrement();
+                        i < items.size() && failure.get() == null;
+                        i = next.getAndIncrement()) {
+                    work.accept(items.get(i));
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+            }
+        };
+        List<Thread> helpers = new ArrayList<>();
+        for (int i = 1; i < Math.min(WIDTH, items.size()); i++) {
+            Thread helper = new Thread(worker, "grin-fetch-" + i);
+            helper.setDaemon(true);
+            helper.start();
+            helpers.add(helper);
+        }
+        worker.run();
+        join(helpers);
+        if (failure.get() instanceof RuntimeException e) {
+            throw e;
+        } else if (failure.get() instanceof Error e) {
+            throw e;
+        }
+    }
+
+    /** An interrupt is passed on to the threads, which are still waited for, so that none outlives the call. */
+    private static void join(List<Thread> threads) {
+        boolean interrupted = false;
+        for (Thread thread : threads) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                    threads.forEach(Thread::interrupt);
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Requirements in, lock out. {@link grin.resolve.Resolver} follows docs/resolution.md, and sees sources only through a
+ * {@link grin.resolve.Catalog}.
+ */
+@NullMarked
+package grin.resolve;
+
+import org.jspecify.annotations.NullMarked;
