@@ -1,0 +1,151 @@
+package grin.store;
+
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.Options;
+import grin.model.PackageId;
+import grin.model.PackageName;
+import grin.model.Range;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.model.Version;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the records agree with the folders, for a computer that the original Grin-Get set up, that was changed by hand,
+ * or that lost its lock or its requirements.
+ */
+final class Adoption {
+    private final Installed installed;
+    private final Set<PackageId> folders;
+
+    Adoption(Installed installed, Set<PackageId> folders) {
+        this.installed = installed;
+        this.folders = folders;
+    }
+
+    State complete(@Nullable Wanted recorded, Lock lock) {
+        State state = forgetMissing(new State(recorded != null ? recorded : wantedBy(lock), lock));
+        List<Locked> adopted = new ArrayList<>();
+        for (PackageId id : folders) {
+            if (lock.get(id) == null) {
+                adopted.add(entry(id, state.wanted()));
+            }
+        }
+        return adopted.isEmpty() ? state : adopt(state, adopted);
+    }
+
+    private static Wanted wantedBy(Lock lock) {
+        Wanted wanted = Wanted.NOTHING;
+        for (Lock.Edge edge : lock.requires()) {
+            wanted = wanted.with(edge.requirement(), edge.target().name(), null);
+        }
+        return wanted;
+    }
+
+    /** An adopted folder that is gone was deleted on purpose, and could not be fetched again anyway. */
+    private State forgetMissing(State state) {
+        List<Locked> kept = new ArrayList<>(state.lock().packages());
+        if (!kept.removeIf(
+                entry -> (entry.download() == null || entry.id().isDev()) && !folders.contains(entry.id()))) {
+            return state;
+        }
+        Lock remaining = new Lock(List.of(), kept);
+        List<Lock.Edge> requires = new ArrayList<>();
+        Set<Spec> dropped = new HashSet<>();
+        for (Lock.Edge edge : state.lock().requires()) {
+            if (remaining.get(edge.target()) == null) {
+                dropped.add(edge.requirement().spec());
+            } else {
+                requires.add(edge);
+            }
+        }
+        return new State(
+                state.wanted()
+                        .without(entry -> dropped.contains(entry.requirement().spec())),
+                new Lock(requires, kept));
+    }
+
+    /** If the lock was lost, the requirements still tell where a package came from and how it was unpacked. */
+    private static Locked entry(PackageId id, Wanted wanted) {
+        Requirement origin = Requirement.of(Spec.of(id.name()));
+        for (Requirement requirement : wanted.requirements()) {
+            if (id.name().equals(requirement.name()) && !id.isDev()) {
+                origin = requirement;
+            }
+        }
+        return new Locked(
+                id,
+                new Version(id.folder()),
+                origin.spec().source(),
+                List.of(),
+                null,
+                origin.options().forLock(),
+                List.of());
+    }
+
+    private State adopt(State state, List<Locked> adopted) {
+        List<Locked> packages = new ArrayList<>(state.lock().packages());
+        packages.addAll(adopted);
+        Lock all = new Lock(List.of(), packages);
+        Set<PackageId> needed = new HashSet<>();
+        for (Locked entry : adopted) {
+            List<Lock.Edge> edges = met(installed.manifestOrEmpty(entry.id()).dependencies(Options.NONE), all);
+            packages.add(entry.withDependencies(edges));
+            needed.addAll(Lock.targets(edges));
+        }
+        Lock linked = new Lock(List.of(), packages);
+
+        List<Lock.Edge> requires = new ArrayList<>(state.lock().requires());
+        List<Requirement> unmet = state.wanted().requirements();
+        for (Lock.Edge edge : requires) {
+            unmet.removeIf(
+                    requirement -> requirement.spec().equals(edge.requirement().spec()));
+        }
+        requires.addAll(met(unmet, linked));
+
+        Wanted wanted = state.wanted();
+        Set<Locked> reached = new HashSet<>(linked.dependenciesFirst(Lock.targets(requires)));
+        adopted.sort((a, b) -> Boolean.compare(needed.contains(a.id()), needed.contains(b.id())));
+        for (Locked entry : adopted) {
+            if (!reached.contains(linked.get(entry.id()))) {
+                Requirement requirement = requirementFor(entry, linked, wanted);
+                wanted = wanted.with(requirement, entry.name(), null);
+                requires.add(new Lock.Edge(requirement, entry.id()));
+                reached.addAll(linked.dependenciesFirst(List.of(entry.id())));
+            }
+        }
+        return new State(wanted, new Lock(requires, linked.packages()));
+    }
+
+    private static Requirement requirementFor(Locked entry, Lock lock, Wanted wanted) {
+        boolean plain = !entry.id().isDev()
+                && lock.versionsOf(entry.name()).get(0).id().equals(entry.id())
+                && wanted.requirements().stream()
+                        .noneMatch(other -> entry.name().equals(other.name())
+                                && !other.spec().range().isPin());
+        Spec spec = Spec.of(entry.name());
+        return Requirement.of(plain ? spec : spec.withRange(Range.pin(entry.id().folder())));
+    }
+
+    /** The requirements that an installed package meets, each with the highest that does. */
+    private static List<Lock.Edge> met(List<Requirement> requirements, Lock lock) {
+        List<Lock.Edge> edges = new ArrayList<>();
+        for (Requirement requirement : requirements) {
+            PackageName name = requirement.name();
+            for (Locked entry : name == null ? List.<Locked>of() : lock.versionsOf(name)) {
+                Spec spec = requirement.spec();
+                if ((spec.isByName() || spec.source().equals(entry.source()))
+                        && spec.range().allows(entry.version())) {
+                    edges.add(new Lock.Edge(requirement, entry.id()));
+                    break;
+                }
+            }
+        }
+        return edges;
+    }
+}

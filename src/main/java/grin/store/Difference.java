@@ -1,0 +1,52 @@
+package grin.store;
+
+import grin.model.Download;
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.PackageId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The folders that a new lock adds and takes away. One that is written afresh is in both lists.
+ *
+ * @param added dependencies first
+ */
+public record Difference(List<Locked> added, List<Locked> removed) {
+    /** Compares the folders with a lock; {@code rewrite} names those to unpack again even if they agree with it. */
+    public static Difference between(Installed installed, Lock lock, Set<PackageId> rewrite) {
+        List<PackageId> ids = new ArrayList<>();
+        for (Locked entry : lock.packages()) {
+            ids.add(entry.id());
+        }
+        List<Locked> added = new ArrayList<>();
+        for (Locked entry : lock.dependenciesFirst(ids)) {
+            Locked old = installed.present().get(entry.id());
+            if (old == null || rewrite.contains(entry.id()) || !hasSameFiles(old, entry)) {
+                added.add(entry);
+            }
+        }
+        Lock written = new Lock(List.of(), added);
+        List<Locked> removed = new ArrayList<>(installed.present().packages());
+        removed.removeIf(old -> lock.get(old.id()) != null && written.get(old.id()) == null);
+        return new Difference(added, removed);
+    }
+
+    private static boolean hasSameFiles(Locked old, Locked entry) {
+        Download before = old.download();
+        Download after = entry.download();
+        if (before == null || after == null) {
+            return before == null && after == null;
+        }
+        return Objects.equals(before.sha256(), after.sha256())
+                && Objects.equals(before.file(), after.file())
+                && old.options().forLock().equals(entry.options().forLock());
+    }
+
+    /** Whether a removed version leaves no other of its name behind. */
+    public static boolean isLast(Locked removed, Lock lock) {
+        return lock.versionsOf(removed.name()).isEmpty();
+    }
+}

@@ -1,0 +1,168 @@
+package grin.store;
+
+import com.eclipsesource.json.JsonValue;
+import grin.disk.Disk;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Limits;
+import grin.model.Lock;
+import grin.model.LockFile;
+import grin.model.Locked;
+import grin.model.Manifest;
+import grin.model.Options;
+import grin.model.PackageId;
+import grin.model.PackageName;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What a computer holds at one moment. The folders decide what is installed; the lock says where it came from. */
+public final class Installed {
+    private final Disk disk;
+    private final Layout layout;
+    private final Limits limits;
+    /** Each version folder, to itself as the disk spells it. */
+    private final Map<PackageId, PackageId> folders = new LinkedHashMap<>();
+
+    private final Map<String, String> damaged = new LinkedHashMap<>();
+    private final State state;
+    private final Lock present;
+    private final @Nullable Wanted written;
+
+    /** Reads the disk, and writes nothing. */
+    public Installed(Disk disk, Layout layout, Limits limits) throws IOException {
+        this.disk = disk;
+        this.layout = layout;
+        this.limits = limits;
+        scan();
+        written = read(layout.manifest(), Wanted::read);
+        Lock lock = read(layout.lock(), LockFile::read);
+        state = new Adoption(this, folders.keySet())
+                .complete(written, lock == null ? Lock.EMPTY : lock.respell(id -> folders.getOrDefault(id, id)));
+        List<Locked> onDisk = new ArrayList<>(state.lock().packages());
+        present = onDisk.removeIf(entry -> !has(entry.id()))
+                ? new Lock(state.lock().requires(), onDisk)
+                : state.lock();
+    }
+
+    private void scan() throws IOException {
+        for (String user : subfolders(layout.packages())) {
+            for (String repo : subfolders(layout.packages() + "/" + user)) {
+                PackageName name = PackageName.tryParse(user + "/" + repo);
+                if (name == null || name.isBuiltIn()) {
+                    continue;
+                }
+                for (String folder : subfolders(layout.repository(name))) {
+                    PackageId id = new PackageId(name, folder);
+                    folders.putIfAbsent(id, id);
+                }
+            }
+        }
+    }
+
+    private List<String> subfolders(String folder) throws IOException {
+        List<String> names = new ArrayList<>();
+        for (String name : disk.isFolder(folder) ? disk.list(folder) : List.<String>of()) {
+            if (!name.startsWith(".")
+                    && !name.isBlank()
+                    && !name.contains("\\")
+                    && disk.isFolder(folder + "/" + name)) {
+                names.add(name);
+            }
+        }
+        return names;
+    }
+
+    private <T> @Nullable T read(String path, BiFunction<JsonValue, String, T> reader) throws IOException {
+        if (!disk.isFile(path)) {
+            return null;
+        }
+        try {
+            return reader.apply(Json.parse(disk.read(path), "/" + path, limits), "/" + path);
+        } catch (GrinException e) {
+            if (e.kind() == GrinException.Kind.CONFLICT) {
+                throw e;
+            }
+            damaged.put(path, e.getMessage());
+            return null;
+        }
+    }
+
+    /** The requirements and the lock, with adopted folders, and with locked packages whose folder is missing. */
+    public State state() {
+        return state;
+    }
+
+    /** The lock, cut down to the packages that are there. */
+    public Lock present() {
+        return present;
+    }
+
+    public boolean has(PackageId id) {
+        return folders.containsKey(id);
+    }
+
+    /** Whether the computer's {@code grin.json} already says this, so that it can stay as its user formatted it. */
+    boolean isWritten(Wanted wanted) {
+        return written != null && written.toJson().equals(wanted.toJson());
+    }
+
+    /** Grin's own files that could not be read and were done without, each with the reason. */
+    Map<String, String> damaged() {
+        return damaged;
+    }
+
+    /** What a command that only reads should say of those files. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (String reason : damaged.values()) {
+            warnings.add(reason + " Grin goes by the folders, and the next change sets the file aside.");
+        }
+        return warnings;
+    }
+
+    /** The state before the last change, or null if there was none. */
+    public @Nullable State previous() throws IOException {
+        String file = "/" + layout.undo();
+        return disk.isFile(layout.undo()) ? State.read(Json.parse(disk.read(layout.undo()), file, limits), file) : null;
+    }
+
+    public PackageFolder folder(Locked entry) {
+        return folder(layout.root(entry.id()), entry.options());
+    }
+
+    /** Any folder of the disk, read as a package. */
+    public PackageFolder folder(String root, Options options) {
+        return new PackageFolder(disk, root, options, limits);
+    }
+
+    Manifest manifestOrEmpty(PackageId id) {
+        return folder(layout.root(id), Options.NONE).manifestOrEmpty();
+    }
+
+    /**
+     * Spells a lock's ids as the folders here do, and each name one way. Otherwise a disk that ignores letter case
+     * would hold as one folder what Grin takes for two.
+     */
+    public Lock respell(Lock lock) {
+        Map<PackageName, PackageName> names = new HashMap<>();
+        for (PackageId id : folders.keySet()) {
+            names.putIfAbsent(id.name(), id.name());
+        }
+        return lock.respell(id ->
+                folders.getOrDefault(id, new PackageId(names.computeIfAbsent(id.name(), name -> name), id.folder())));
+    }
+
+    public Disk disk() {
+        return disk;
+    }
+
+    public Layout layout() {
+        return layout;
+    }
+}

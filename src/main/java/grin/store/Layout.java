@@ -1,0 +1,62 @@
+package grin.store;
+
+import grin.disk.GamePath;
+import grin.model.LockFile;
+import grin.model.Manifest;
+import grin.model.PackageId;
+import grin.model.PackageName;
+
+/**
+ * Where Grin keeps its state on a computer's disk; docs/formats.md describes each path.
+ *
+ * @param folder a clean path
+ * @param change the folder of a change in progress
+ */
+public record Layout(String folder, String change) {
+    public static final Layout DEFAULT = new Layout("grin");
+
+    public Layout(String folder) {
+        this(folder, GamePath.child(folder, ".change"));
+    }
+
+    private String path(String name) {
+        return GamePath.child(folder, name);
+    }
+
+    public String manifest() {
+        return path(Manifest.FILE);
+    }
+
+    public String lock() {
+        return path(LockFile.NAME);
+    }
+
+    public String undo() {
+        return path("undo.json");
+    }
+
+    public String packages() {
+        return path("packages");
+    }
+
+    public String repository(PackageName name) {
+        return packages() + "/" + name;
+    }
+
+    public String releases(PackageName name) {
+        return repository(name) + "/releases.json";
+    }
+
+    public String root(PackageId id) {
+        return packages() + "/" + id;
+    }
+
+    String sums(PackageId id) {
+        return root(id) + ".sums";
+    }
+
+    /** The nth place, from 1, for what is saved from a package. */
+    String saved(PackageId id, int nth) {
+        return path("saved/" + id + (nth == 1 ? "" : "-" + nth));
+    }
+}

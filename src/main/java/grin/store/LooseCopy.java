@@ -1,0 +1,31 @@
+package grin.store;
+
+import grin.archive.Tree;
+import grin.disk.Disk;
+import grin.disk.GamePath;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Map;
+
+/** Writes files into any folder, all or none, and keeps no record of them. */
+public final class LooseCopy {
+    private LooseCopy() {}
+
+    public static void write(Tree files, Disk disk, String folder, long quota) throws IOException {
+        // The journal lives in the folder itself, since the disk need not be a computer's.
+        Layout layout = new Layout(folder, GamePath.child(folder, ".grin-change"));
+        try (Closeable turn = disk.takeTurn(() -> {})) {
+            Journal.recover(disk, layout);
+            Transaction transaction = new Transaction(disk, layout);
+            for (Tree.File file : files.files()) {
+                String path = GamePath.child(folder, file.path());
+                if (disk.isFolder(path) || GamePath.contains(layout.change(), path)) {
+                    throw new IOException(path + " is a folder, and the package has a file of that name. Move it");
+                }
+                transaction.write(path, file);
+            }
+            transaction.checkSpace(quota, Map.of());
+            transaction.commit(null);
+        }
+    }
+}

@@ -1,0 +1,148 @@
+package grin.store;
+
+import grin.disk.Disk;
+import grin.disk.GamePath;
+import grin.disk.Quota;
+import grin.model.GrinException;
+import grin.model.Limits;
+import grin.model.Manifest;
+import grin.model.Options;
+import grin.model.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An installed package's folder: where its programs, libraries, help and startup are. Paths are the disk's. */
+public final class PackageFolder {
+    private final Disk disk;
+    private final String root;
+    private final Options options;
+    private final Limits limits;
+    private @Nullable Manifest manifest;
+
+    public PackageFolder(Disk disk, String root, Options options, Limits limits) {
+        this.disk = disk;
+        this.root = root;
+        this.options = options;
+        this.limits = limits;
+    }
+
+    public String root() {
+        return root;
+    }
+
+    /** Its manifest, or null if it has none. */
+    public @Nullable Manifest manifest() throws IOException {
+        String file = root + "/" + Manifest.FILE;
+        Disk.Stat stat = disk.stat(file);
+        if (stat == null || stat.folder()) {
+            return null;
+        }
+        Manifest.checkSize(stat.size(), "/" + file, limits);
+        return Manifest.parse(disk.read(file), "/" + file, limits);
+    }
+
+    /** A manifest that was broken after it was installed must not stop the computer, so it counts as none. */
+    public Manifest manifestOrEmpty() {
+        if (manifest == null) {
+            try {
+                manifest = manifest();
+            } catch (GrinException | IOException broken) {
+                manifest = null;
+            }
+            manifest = manifest == null ? Manifest.EMPTY : manifest;
+        }
+        return manifest;
+    }
+
+    /** The folders for {@code bin}, {@code lib} or {@code help}. Those that a manifest names need not exist. */
+    public List<String> folders(String field) throws IOException {
+        List<String> named = manifestOrEmpty().folders(field, options);
+        if (named == null) {
+            String usual = root + "/" + field;
+            return disk.isFolder(usual) ? List.of(usual) : field.equals("help") ? List.of() : List.of(root);
+        }
+        List<String> folders = new ArrayList<>();
+        for (String folder : named) {
+            String path = inside(folder);
+            if (path != null) {
+                folders.add(path);
+            }
+        }
+        return folders;
+    }
+
+    /** The file to run at boot, if any. */
+    public @Nullable String startup() throws IOException {
+        String named = manifestOrEmpty().startup();
+        if (named != null) {
+            return inside(named);
+        }
+        for (String folder : folders("bin")) {
+            for (String name : List.of("startup", "startup.lua")) {
+                if (disk.isFile(folder + "/" + name)) {
+                    return folder + "/" + name;
+                }
+            }
+        }
+        return null;
+    }
+
+    public boolean hasFile(String path) throws IOException {
+        return disk.isFile(path);
+    }
+
+    /** The file of a library. Packages written on Windows may ask in the wrong letter case, so that is tried last. */
+    public @Nullable String library(String name) throws IOException {
+        String clean = GamePath.clean(name);
+        String loosely = null;
+        for (String folder : GamePath.escapes(clean) ? List.<String>of() : folders("lib")) {
+            for (String file : List.of(folder + "/" + clean, folder + "/" + clean + ".lua")) {
+                if (disk.isFile(file)) {
+                    return file;
+                }
+            }
+            for (String file : loosely == null && disk.isFolder(folder) ? disk.list(folder) : List.<String>of()) {
+                if (command(file).equalsIgnoreCase(clean) && disk.isFile(folder + "/" + file)) {
+                    loosely = folder + "/" + file;
+                }
+            }
+        }
+        return loosely;
+    }
+
+    /** The files that a user would call its programs: {@code .lua} files, and those that look like commands. */
+    public List<String> programs() throws IOException {
+        List<String> programs = new ArrayList<>();
+        for (String folder : folders("bin")) {
+            for (String name : disk.isFolder(folder) ? disk.list(folder) : List.<String>of()) {
+                boolean command = name.endsWith(".lua")
+                        || (!name.contains(".") && (!folder.equals(root) || !Character.isUpperCase(name.charAt(0))));
+                if (command
+                        && !List.of("startup", "init").contains(command(name))
+                        && disk.isFile(folder + "/" + name)) {
+                    programs.add(folder + "/" + name);
+                }
+            }
+        }
+        return programs;
+    }
+
+    /** What is typed to run a program. */
+    public static String command(String program) {
+        String name = program.substring(program.lastIndexOf('/') + 1);
+        return name.endsWith(".lua") ? name.substring(0, name.length() - ".lua".length()) : name;
+    }
+
+    /** What it takes of the disk, as the game counts. */
+    public long size() throws IOException {
+        return Quota.usage(disk, root);
+    }
+
+    /** A path from the manifest, or null if it leads out of the package. */
+    private @Nullable String inside(String path) {
+        String clean = GamePath.clean(Text.asBytes(path));
+        return GamePath.escapes(clean) ? null : GamePath.child(root, clean);
+    }
+}

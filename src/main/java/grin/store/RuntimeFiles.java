@@ -1,0 +1,60 @@
+package grin.store;
+
+import grin.disk.Disk;
+import grin.disk.ResourceDisk;
+import grin.model.PackageName;
+import grin.model.Version;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Grin's own Lua files, which go onto every computer that is changed, so that its folder works in the game. */
+public final class RuntimeFiles {
+    /** A computer's root that holds Grin and nothing else. The build makes it from {@code lua-api}. */
+    public static final Disk IMAGE = new ResourceDisk("grin/runtime");
+
+    /** The folder of the built-in package, which holds one version. */
+    public static final String BUILT_IN = Layout.DEFAULT.repository(PackageName.BUILT_IN);
+
+    private static final String STARTUP = "startup/00-grin.lua";
+    private static final List<String> LEFT_BY_THE_ORIGINAL = List.of(
+            "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin");
+
+    private RuntimeFiles() {}
+
+    /** This Grin's version, which is also the built-in package's. */
+    public static String version() throws IOException {
+        return IMAGE.list(BUILT_IN).get(0);
+    }
+
+    /** Adds whatever is missing or out of date. A computer that has a later Grin keeps it. */
+    static void update(Disk disk, Transaction transaction, Consumer<String> warnings) throws IOException {
+        Version ours = new Version(version());
+        List<String> obsolete = new ArrayList<>(LEFT_BY_THE_ORIGINAL);
+        for (String name : disk.isFolder(BUILT_IN) ? disk.list(BUILT_IN) : List.<String>of()) {
+            Version version = new Version(name);
+            if (version.compareTo(ours) > 0) {
+                return;
+            }
+            if (version.isNumbered() || name.equals("releases.json")) {
+                obsolete.add(BUILT_IN + "/" + name);
+            }
+        }
+        // It goes first, because it is what finishes an interrupted change at boot.
+        if (!disk.isFile("startup")) {
+            transaction.write(STARTUP, IMAGE.read(STARTUP));
+        } else {
+            warnings.accept("This computer has a file called /startup, so the game will not run /" + STARTUP
+                    + ". Rename it to /startup.lua, or add this line to it: shell.run(\"/grin/bin/grin-startup.lua\")");
+        }
+        for (String path : Sums.sizes(IMAGE, "grin").keySet()) {
+            transaction.write("grin/" + path, IMAGE.read("grin/" + path));
+        }
+        for (String path : obsolete) {
+            if (!IMAGE.exists(path)) {
+                transaction.delete(path);
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package grin.store;
+
+import grin.disk.Disk;
+import grin.disk.GamePath;
+import grin.model.Glob;
+import grin.model.Locked;
+import grin.model.Text;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Sees to it that nothing of the user's is lost when a package's folder goes. */
+final class Salvage {
+    private final Installed installed;
+    private final Transaction transaction;
+    private final Consumer<String> warnings;
+
+    Salvage(Installed installed, Transaction transaction, Consumer<String> warnings) {
+        this.installed = installed;
+        this.transaction = transaction;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Carries the user's files into the successor where {@code keep} says so, and saves the rest.
+     *
+     * @param successor what takes the package's place, if anything does
+     * @param carryAdded carry every file that the user added, as when the same version is repaired
+     * @return the files to carry: path in the package to path on the disk
+     */
+    Map<String, String> from(Locked leaving, @Nullable Incoming successor, boolean carryAdded) throws IOException {
+        Disk disk = installed.disk();
+        String root = installed.layout().root(leaving.id());
+        Edits edits = Edits.of(disk, installed.layout(), leaving.id());
+        List<String> own =
+                new ArrayList<>(edits == null ? Sums.sizes(disk, root).keySet() : edits.changed());
+        own.addAll(edits == null ? List.of() : edits.added());
+
+        Map<String, String> carried = new TreeMap<>();
+        if (successor != null && !own.isEmpty()) {
+            List<Glob> keep = new ArrayList<>(Glob.forDisk(successor.manifest().keep()));
+            keep.addAll(Glob.forDisk(installed.manifestOrEmpty(leaving.id()).keep()));
+            Set<String> incoming = Transaction.sizes(successor.tree()).keySet();
+            for (String path : own) {
+                boolean wanted = Glob.anyMatches(keep, path)
+                        || (carryAdded && edits != null && edits.added().contains(path));
+                if (wanted && fitsAmong(incoming, path)) {
+                    carried.put(path, root + "/" + path);
+                }
+            }
+        }
+        own.removeAll(carried.keySet());
+        if (own.isEmpty()) {
+            return carried;
+        }
+
+        String saved = installed.layout().saved(leaving.id(), savedCopies(installed, leaving) + 1);
+        if (edits == null) {
+            transaction.rescue(root, saved);
+            warnings.accept("Grin did not install " + leaving + ", so its folder is moved to /" + saved
+                    + ". Delete that to free the space.");
+        } else {
+            for (String path : own) {
+                transaction.rescue(root + "/" + path, saved + "/" + path);
+            }
+            warnings.accept(leaving + " has files that were edited or added (" + Text.fromBytes(Text.some(own, 5))
+                    + "). They are moved to /" + saved + ".");
+        }
+        return carried;
+    }
+
+    /** False if one of the two would have to be a folder where the other is a file. */
+    private static boolean fitsAmong(Set<String> files, String path) {
+        for (String file : files) {
+            if (!file.equals(path) && (GamePath.contains(file, path) || GamePath.contains(path, file))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static int savedCopies(Installed installed, Locked entry) throws IOException {
+        int copies = 0;
+        while (installed.disk().exists(installed.layout().saved(entry.id(), copies + 1))) {
+            copies++;
+        }
+        return copies;
+    }
+}

@@ -1,0 +1,21 @@
+package grin.store;
+
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.model.Fields;
+import grin.model.Lock;
+import grin.model.LockFile;
+
+/** What was asked for, and what was chosen. A change leads from one of these to another. */
+public record State(Wanted wanted, Lock lock) {
+    static State read(JsonValue json, String file) {
+        Fields fields = Fields.of(json, file);
+        return new State(
+                Wanted.read(fields.object("manifest").json(), file),
+                LockFile.read(fields.object("lock").json(), file));
+    }
+
+    JsonObject toJson() {
+        return new JsonObject().add("manifest", wanted.toJson()).add("lock", LockFile.toJson(lock));
+    }
+}
