@@ -1,0 +1,51 @@
+package grin.core;
+
+import grin.model.Listener;
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.Text;
+import grin.store.Installed;
+import grin.store.PackageFolder;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Warns when a new package's program has the name of one that comes before it on the path. */
+final class Clashes {
+    /** The programs and aliases of an advanced computer in the game, which has more than Grin's own ROM. */
+    private static final String IN_THE_ROM = "about adventure alias apis background bg cd chat clear clr copy cp delete"
+            + " dir dj drive edit eject exit fg foreground gps hello help id import label list ls lua mkdir monitor motd"
+            + " move multishell mv paint pastebin peripherals programs reboot redirection redstone rename repeat rm rs"
+            + " set sh shell shutdown speaker time type wget worm";
+
+    private Clashes() {}
+
+    /** Call it once the packages of the lock are on the disk. */
+    static void warn(Installed installed, Lock lock, List<Locked> added, Listener listener) throws IOException {
+        if (added.isEmpty()) {
+            return;
+        }
+        Set<String> inRom = new HashSet<>(Text.split(IN_THE_ROM, ' '));
+        Set<Locked> fresh = new HashSet<>(added);
+        Map<String, Locked> owners = new HashMap<>();
+        for (Locked entry : lock.packages()) {
+            if (!lock.isActive(entry)) {
+                continue;
+            }
+            for (String program : installed.folder(entry).programs()) {
+                String command = PackageFolder.command(program);
+                Locked first = owners.putIfAbsent(command, entry);
+                String advice = " To run " + entry.name() + "'s, type /" + Text.fromBytes(program) + ".";
+                if (inRom.contains(command) && fresh.contains(entry)) {
+                    listener.warning("The ROM also has a program called " + command + ", and comes first." + advice);
+                } else if (first != null && !first.equals(entry) && (fresh.contains(entry) || fresh.contains(first))) {
+                    listener.warning(first.name() + " also has a program called " + Text.fromBytes(command)
+                            + ", and comes first." + advice);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package grin.core;
+
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Grin's folders on the host: all inside {@code GRIN_HOME} if that is set, else the platform's usual ones. */
+public record Home(Path config, Path cache, Path data) {
+    public static Home find(Map<String, String> environment) {
+        String chosen = environment.getOrDefault("GRIN_HOME", "");
+        if (!chosen.isEmpty()) {
+            Path home = Path.of(chosen).toAbsolutePath();
+            return new Home(home, home.resolve("cache"), home);
+        }
+        Path user = folder(environment, "HOME", Path.of(System.getProperty("user.home")));
+        String system = System.getProperty("os.name", "");
+        if (system.startsWith("Windows")) {
+            Path roaming = folder(environment, "APPDATA", user.resolve("AppData/Roaming"));
+            Path local = folder(environment, "LOCALAPPDATA", user.resolve("AppData/Local"));
+            return new Home(roaming.resolve("grin"), local.resolve("grin/cache"), roaming.resolve("grin"));
+        }
+        if (system.startsWith("Mac")) {
+            Path support = user.resolve("Library/Application Support/grin");
+            return new Home(support, user.resolve("Library/Caches/grin"), support);
+        }
+        return new Home(
+                folder(environment, "XDG_CONFIG_HOME", user.resolve(".config")).resolve("grin"),
+                folder(environment, "XDG_CACHE_HOME", user.resolve(".cache")).resolve("grin"),
+                folder(environment, "XDG_DATA_HOME", user.resolve(".local/share"))
+                        .resolve("grin"));
+    }
+
+    private static Path folder(Map<String, String> environment, String variable, Path usual) {
+        String value = environment.getOrDefault(variable, "");
+        return value.isEmpty() ? usual : Path.of(value).toAbsolutePath();
+    }
+
+    public Path configFile() {
+        return config.resolve("config.json");
+    }
+
+    /** The computer that commands use when none is named. */
+    public Path computer() {
+        return data.resolve("computer");
+    }
+}

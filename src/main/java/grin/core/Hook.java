@@ -1,0 +1,31 @@
+package grin.core;
+
+import java.util.List;
+
+/**
+ * A package's script, due to run.
+ *
+ * @param name {@code prepare} or {@code remove}
+ * @param script its path on the computer's disk
+ */
+public record Hook(String name, String script, InstalledPackage owner) {
+    /** Runs hooks. Package code must only ever run inside an emulated computer. */
+    public interface Runner {
+        /**
+         * Runs the hook to its end, and throws a {@link grin.model.GrinException} if it fails.
+         *
+         * @param grin answers questions about the computer as it is in the middle of the change, and makes no changes
+         */
+        void run(Hook hook, Grin grin);
+    }
+
+    /** The package's id, its folder, and whether it is only a dependency. */
+    public List<String> arguments() {
+        return List.of(owner.id().toString(), owner.path(), Boolean.toString(!owner.direct()));
+    }
+
+    @Override
+    public String toString() {
+        return owner + ": " + name + " (" + script.substring(owner.path().length() + 1) + ")";
+    }
+}

@@ -1,0 +1,62 @@
+package grin.core;
+
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.PackageId;
+import grin.model.PackageName;
+import grin.model.Spec;
+import grin.store.Installed;
+import grin.store.Layout;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * One version of a package on a computer.
+ *
+ * @param path its folder on the computer's disk
+ * @param direct whether it was asked for, and is not only a dependency
+ * @param active whether its programs, help and startup are the ones in use
+ */
+public record InstalledPackage(
+        PackageId id,
+        String version,
+        String path,
+        Spec source,
+        List<PackageName> aliases,
+        boolean direct,
+        boolean active,
+        List<PackageId> dependencies) {
+
+    static InstalledPackage of(Locked entry, Lock lock, Layout layout) {
+        return new InstalledPackage(
+                entry.id(),
+                entry.version().tag(),
+                layout.root(entry.id()),
+                entry.source(),
+                entry.aliases(),
+                lock.isDirect(entry.id()),
+                lock.isActive(entry),
+                List.copyOf(Lock.targets(entry.dependencies())));
+    }
+
+    /** What a computer holds, by name and then by version. */
+    public static List<InstalledPackage> all(Installed installed) {
+        return of(List.copyOf(installed.present().packages()), installed.present(), installed.layout());
+    }
+
+    static List<InstalledPackage> of(List<Locked> entries, Lock lock, Layout layout) {
+        return entries.stream()
+                .sorted(Comparator.comparing(Locked::name).thenComparing(Locked::version))
+                .map(entry -> of(entry, lock, layout))
+                .toList();
+    }
+
+    public PackageName name() {
+        return id.name();
+    }
+
+    @Override
+    public String toString() {
+        return name() + " " + version;
+    }
+}

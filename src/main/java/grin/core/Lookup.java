@@ -1,0 +1,65 @@
+package grin.core;
+
+import grin.model.GrinException;
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.PackageName;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.model.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Finds installed packages by what a user calls them: a name, a version, a spec, or the repository's name alone. */
+final class Lookup {
+    private Lookup() {}
+
+    static List<Locked> required(Road road, String text) {
+        List<Locked> found = installed(road, text);
+        if (!found.isEmpty()) {
+            return found;
+        }
+        Spec spec = Spec.parse(text);
+        List<Locked> others = spec.isByName() ? road.state().lock().versionsOf(spec.repository()) : List.of();
+        throw new GrinException(
+                GrinException.Kind.NOT_FOUND,
+                text + " is not installed. "
+                        + (others.isEmpty()
+                                ? "The list command shows what is."
+                                : "There is " + Text.some(others, 8) + "."));
+    }
+
+    static List<Locked> installed(Road road, String text) {
+        Lock lock = road.state().lock();
+        Spec spec = Spec.parse(text).inFolder(road.setup.workingFolder());
+        List<Locked> found = new ArrayList<>(lock.packages());
+        found.removeIf(entry -> !matches(spec, entry));
+        if (spec.kind() != Spec.Kind.SHORT) {
+            return found;
+        }
+        Set<PackageName> names = new TreeSet<>();
+        found.forEach(entry -> names.add(entry.name()));
+        if (names.size() > 1) {
+            throw GrinException.invalid(
+                    text + " could be " + Text.some(List.copyOf(names), 8) + ". Write the whole name.");
+        }
+        if (found.isEmpty()) {
+            Spec indexed = road.supply.expand(Requirement.of(spec)).spec().source();
+            found.addAll(lock.packages());
+            found.removeIf(entry -> !matches(indexed, entry));
+        }
+        return found;
+    }
+
+    private static boolean matches(Spec spec, Locked entry) {
+        boolean named = spec.source().equals(entry.source())
+                || (spec.isByName() && entry.answersTo(spec.repository()))
+                || (spec.kind() == Spec.Kind.SHORT
+                        && spec.target().equalsIgnoreCase(entry.name().repo()));
+        return named
+                && (spec.range().allows(entry.version())
+                        || spec.range().toString().equals(entry.id().folder()));
+    }
+}

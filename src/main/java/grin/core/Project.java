@@ -1,0 +1,162 @@
+package grin.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.disk.Disk;
+import grin.disk.FolderDisk;
+import grin.disk.GamePath;
+import grin.model.Download;
+import grin.model.Fields;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Limits;
+import grin.model.Lock;
+import grin.model.LockFile;
+import grin.model.Locked;
+import grin.model.Manifest;
+import grin.model.PackageName;
+import grin.model.Spec;
+import grin.model.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A folder with a {@code grin.json} and a {@code grin.lock} of its own, on the host or on a computer's disk. */
+public final class Project {
+    private final Disk disk;
+    private final String folder;
+    private final Spec location;
+
+    private Project(Disk disk, String folder, Spec location) {
+        this.disk = disk;
+        this.folder = folder;
+        this.location = location;
+    }
+
+    public static Project at(Path folder) {
+        Path absolute = folder.toAbsolutePath().normalize();
+        return new Project(new FolderDisk(absolute), "", Spec.of(Spec.Kind.HOST_PATH, absolute.toString()));
+    }
+
+    public static Project on(Disk disk, String folder) {
+        String clean = GamePath.clean(folder);
+        if (GamePath.escapes(clean)) {
+            throw GrinException.invalid(folder + " is outside the disk.");
+        }
+        return new Project(disk, clean, Spec.of(Spec.Kind.PATH, "/" + clean));
+    }
+
+    /** The nearest folder, from this one upwards, that holds a {@code grin.json}; null if none does. */
+    public static @Nullable Path find(Path start) {
+        Path folder = start.toAbsolutePath().normalize();
+        while (folder != null && !Files.isRegularFile(folder.resolve(Manifest.FILE))) {
+            folder = folder.getParent();
+        }
+        return folder;
+    }
+
+    /** The folder as a spec. */
+    public Spec location() {
+        return location;
+    }
+
+    /** The manifest's {@code name}, else {@code local/} and the folder's. */
+    public PackageName name(Limits limits) {
+        PackageName name = manifest(limits).name();
+        return name != null ? name : PackageName.derive("local", GamePath.name(location.target()));
+    }
+
+    public Manifest manifest(Limits limits) {
+        byte[] bytes = read(Manifest.FILE);
+        if (bytes == null) {
+            throw new GrinException(
+                    GrinException.Kind.NOT_FOUND,
+                    location.target() + " has no " + Manifest.FILE + ". Make one with grin init or grin add.");
+        }
+        return Manifest.parse(bytes, describe(Manifest.FILE), limits);
+    }
+
+    /** The lock with its paths made absolute, or null if there is none. */
+    public @Nullable Lock lock(Limits limits) {
+        byte[] bytes = read(LockFile.NAME);
+        return bytes == null
+                ? null
+                : LockFile.read(Json.parse(bytes, describe(LockFile.NAME), limits), describe(LockFile.NAME))
+                        .mapSpecs(spec -> spec.inFolder(location));
+    }
+
+    /** The whole lock file, with the members that are not about packages; empty if it is missing or damaged. */
+    public JsonObject lockJson(Limits limits) {
+        byte[] bytes = read(LockFile.NAME);
+        try {
+            return bytes == null
+                    ? new JsonObject()
+                    : Fields.of(Json.parse(bytes, LockFile.NAME, limits), LockFile.NAME)
+                            .json();
+        } catch (GrinException damaged) {
+            return new JsonObject();
+        }
+    }
+
+    /** A lock as this project stores it. Folders are being worked on, so they have no hash. */
+    JsonObject toJson(Lock lock) {
+        List<Locked> entries = new ArrayList<>();
+        for (Locked entry : lock.packages()) {
+            Download download = entry.download();
+            boolean isFolder = download != null && download.kind() == Download.Kind.FOLDER;
+            entries.add(download != null && isFolder ? entry.withDownload(download.withSha256(null)) : entry);
+        }
+        return LockFile.toJson(new Lock(lock.requires(), entries).mapSpecs(this::relative));
+    }
+
+    /** A path as the project's files write it, so that they work wherever the project is checked out. */
+    Spec relative(Spec spec) {
+        if (spec.kind() != location.kind()) {
+            return spec;
+        }
+        List<String> from = Text.split(location.target().replace('\\', '/'), '/');
+        List<String> to = Text.split(spec.target().replace('\\', '/'), '/');
+        int shared = 0;
+        while (shared < Math.min(from.size(), to.size()) && from.get(shared).equals(to.get(shared))) {
+            shared++;
+        }
+        String up = shared == from.size() ? "./" : "../".repeat(from.size() - shared);
+        return shared == 0 && !from.isEmpty()
+                ? Spec.of(Spec.Kind.PATH, spec.target())
+                : Spec.of(Spec.Kind.PATH, up + String.join("/", to.subList(shared, to.size())));
+    }
+
+    String describe(String file) {
+        return location.target().replaceFirst("/?$", "/") + file;
+    }
+
+    byte @Nullable [] read(String file) {
+        try {
+            String path = GamePath.child(folder, file);
+            return disk.isFile(path) ? disk.read(path) : null;
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+
+    public void writeLock(JsonValue lock) {
+        write(LockFile.NAME, Json.write(lock).getBytes(UTF_8));
+    }
+
+    /** The new file is whole on the disk before the old one goes. */
+    void write(String file, byte[] contents) {
+        try {
+            String path = GamePath.child(folder, file);
+            disk.write(path + ".new", contents);
+            disk.delete(path);
+            disk.move(path + ".new", path);
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+}

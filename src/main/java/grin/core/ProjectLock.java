@@ -1,0 +1,213 @@
+package grin.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.model.Dependencies;
+import grin.model.Download;
+import grin.model.GrinException;
+import grin.model.JsonEdit;
+import grin.model.Lock;
+import grin.model.LockFile;
+import grin.model.Locked;
+import grin.model.Manifest;
+import grin.model.Options;
+import grin.model.PackageName;
+import grin.model.Range;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.model.Text;
+import grin.resolve.Catalog;
+import grin.resolve.Goal;
+import grin.resolve.Resolver;
+import grin.source.Release;
+import grin.store.State;
+import grin.store.Wanted;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps a project's lock in step with its manifest, and brings a computer to it. */
+final class ProjectLock {
+    private final Road road;
+    private final Project project;
+
+    ProjectLock(Road road, Project project) {
+        this.road = road;
+        this.project = project;
+    }
+
+    /** The project's requirements replace those that it brought before; the computer's others stay. */
+    State sync(boolean frozen) {
+        Lock lock = frozen ? check() : update(entry -> false);
+        String owner = project.name(road.setup.limits()).toString();
+        Wanted wanted = road.state().wanted().without(entry -> owner.equalsIgnoreCase(entry.project()));
+        for (Lock.Edge edge : lock.requires()) {
+            wanted = wanted.with(edge.requirement(), edge.target().name(), owner);
+        }
+        return road.resolve(wanted, entry -> false, lock);
+    }
+
+    Lock update(Predicate<Locked> setAside) {
+        Lock lock = resolve(project.manifest(road.setup.limits()), readOrSetAside(), setAside, road.supply);
+        write(lock);
+        return lock;
+    }
+
+    /** The lock, if it still fits the manifest. Only local folders are looked at. */
+    Lock check() {
+        Manifest manifest = project.manifest(road.setup.limits());
+        Lock written = project.lock(road.setup.limits());
+        if (written == null) {
+            throw stale("does not exist");
+        }
+        Lock lock = resolve(manifest, written, entry -> false, new Frozen());
+        if (!project.toJson(lock).equals(project.toJson(written))) {
+            throw stale("is out of date");
+        }
+        return lock;
+    }
+
+    private GrinException stale(String state) {
+        return new GrinException(
+                GrinException.Kind.CONFLICT, project.describe(LockFile.NAME) + " " + state + ". Run grin lock.");
+    }
+
+    /** Writes requirements into the manifest. Nothing is written unless they all resolve. */
+    Lock add(List<Requirement> given, boolean dev) {
+        String field = dev ? "devDependencies" : "dependencies";
+        byte[] bytes = project.read(Manifest.FILE);
+        String text = bytes == null ? "" : Text.decode(bytes);
+        Set<PackageName> names = new HashSet<>();
+        for (Requirement written : given) {
+            Requirement requirement = road.named(written);
+            if (Install.isBuiltIn(requirement)) {
+                road.listener().note(PackageName.BUILT_IN + " is built in, and always there.");
+                continue;
+            }
+            PackageName name = Install.nameOf(road, requirement);
+            names.add(name);
+            text = withDependency(text, field, withRange(requirement).map(project::relative), name);
+        }
+        Lock lock = resolve(parse(text), readOrSetAside(), entry -> names.contains(entry.name()), road.supply);
+        if (!road.setup.dryRun) {
+            project.write(Manifest.FILE, text.getBytes(UTF_8));
+        }
+        write(lock);
+        return lock;
+    }
+
+    private Requirement withRange(Requirement requirement) {
+        if (!requirement.spec().takesRange() || !requirement.spec().range().isAny()) {
+            return requirement;
+        }
+        Release best = Install.best(road, requirement);
+        return best.standing() == Release.Standing.ONLY || !best.version().isNumbered()
+                ? requirement
+                : requirement.map(spec -> spec.withRange(Range.compatibleWith(best.version())));
+    }
+
+    /** Keeps the form that the author chose: an object, or a list. */
+    private String withDependency(String text, String field, Requirement requirement, PackageName name) {
+        JsonValue written = parse(text).toJson().get(field);
+        String key = Dependencies.key(requirement, name);
+        if (written == null || written.isNull() || written.isObject()) {
+            for (String other :
+                    written != null && written.isObject() ? written.asObject().names() : List.<String>of()) {
+                key = other.equalsIgnoreCase(key) ? other : key;
+            }
+            return JsonEdit.set(text, List.of(field, key), Dependencies.value(requirement));
+        }
+        List<Requirement> all = Dependencies.read(written);
+        all.removeIf(other -> other.spec().source().equals(requirement.spec().source())
+                && !requirement.spec().range().isPin());
+        all.add(requirement);
+        JsonArray list = new JsonArray();
+        for (Requirement item : all) {
+            list.add(item.options().isEmpty() ? item.toJson().get("from") : item.toJson());
+        }
+        return JsonEdit.set(text, List.of(field), list);
+    }
+
+    private Manifest parse(String text) {
+        return Manifest.parse(text.getBytes(UTF_8), project.describe(Manifest.FILE), road.setup.limits());
+    }
+
+    private @Nullable Lock readOrSetAside() {
+        try {
+            return project.lock(road.setup.limits());
+        } catch (GrinException e) {
+            byte[] damaged = project.read(LockFile.NAME);
+            if (e.kind() != GrinException.Kind.INVALID_INPUT || damaged == null) {
+                throw e;
+            }
+            if (!road.setup.dryRun) {
+                project.write(LockFile.NAME + ".damaged", damaged);
+            }
+            road.listener().warning(e.getMessage() + " It is set aside as " + LockFile.NAME + ".damaged.");
+            return null;
+        }
+    }
+
+    private Lock resolve(Manifest manifest, @Nullable Lock written, Predicate<Locked> setAside, Catalog catalog) {
+        List<Requirement> all = new ArrayList<>(manifest.dependencies(Options.NONE));
+        try {
+            all.addAll(manifest.devDependencies());
+        } catch (GrinException e) {
+            throw e.about(project.describe(Manifest.FILE));
+        }
+        List<Requirement> direct = new ArrayList<>();
+        for (Requirement requirement : all) {
+            Requirement whole = road.named(requirement.map(spec -> spec.inFolder(project.location())));
+            if (!Install.isBuiltIn(whole) && !direct.contains(whole)) {
+                direct.add(whole);
+            }
+        }
+        Goal goal = new Goal(direct, written == null ? Lock.EMPTY : written, setAside.or(ProjectLock::isFolder));
+        return new Resolver(catalog, road.setup.limits(), road.listener()).resolve(goal);
+    }
+
+    private static boolean isFolder(Locked entry) {
+        Download download = entry.download();
+        return download != null && download.kind() == Download.Kind.FOLDER;
+    }
+
+    private void write(Lock lock) {
+        JsonObject before = project.lockJson(road.setup.limits());
+        JsonObject after = new JsonObject(before).merge(project.toJson(lock));
+        if (!road.setup.dryRun && !after.equals(before)) {
+            project.writeLock(after);
+        }
+    }
+
+    /** A catalog for which the need to ask a source means that the lock is stale. */
+    private final class Frozen implements Catalog {
+        @Override
+        public Requirement expand(Requirement requirement) {
+            return road.supply.expand(requirement);
+        }
+
+        @Override
+        public List<Release> list(Requirement requirement) {
+            requireLocal(requirement.spec());
+            return road.supply.list(requirement);
+        }
+
+        @Override
+        public Contents open(PackageName name, Spec source, Download download, Options options) {
+            requireLocal(source);
+            return road.supply.open(name, source, download, options);
+        }
+
+        private void requireLocal(Spec spec) {
+            if (!spec.isPath()) {
+                throw stale("does not have it as it is asked for");
+            }
+        }
+    }
+}

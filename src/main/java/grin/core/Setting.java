@@ -1,0 +1,56 @@
+package grin.core;
+
+import grin.disk.Quota;
+import grin.model.Limits;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of the configuration. An environment variable, where there is one, wins over the file. */
+public enum Setting {
+    GITHUB_TOKEN("github.token", Type.TEXT, "GITHUB_TOKEN", "", "A token for private repositories and more requests"),
+    GITHUB_API("github.api", Type.TEXT, "GRIN_GITHUB_API", "https://api.github.com", "The address of GitHub's API"),
+    GITHUB_WEB("github.web", Type.TEXT, "GRIN_GITHUB_WEB", "", "GitHub's web address; unset, it follows the API's"),
+    PASTEBIN("pastebin", Type.TEXT, "GRIN_PASTEBIN", "https://pastebin.com", "Pastebin's address"),
+    SERVERS("servers", Type.LIST, "Mirrors and static servers, by address or folder"),
+    INDEXES("indexes", Type.LIST, "Indexes of short names, asked before the built-in one"),
+    RULES("rules", Type.OBJECT, "URL rules, by prefix"),
+    ALLOW_HOSTS("allowHosts", Type.LIST, "Private hosts that packages may reach, as HOST or HOST:PORT"),
+    QUOTA("quota", Quota.DEFAULT, "The size of a computer's disk in bytes, or none"),
+    DOWNLOAD_BYTES("limits.downloadBytes", Limits.DEFAULT.downloadBytes(), "The largest download"),
+    UNPACKED_BYTES("limits.unpackedBytes", Limits.DEFAULT.unpackedBytes(), "The most that an archive may unpack to"),
+    ENTRIES("limits.entries", Limits.DEFAULT.entries(), "The most entries in an archive"),
+    MANIFEST_BYTES("limits.manifestBytes", Limits.DEFAULT.manifestBytes(), "The largest grin.json"),
+    JSON_DEPTH("limits.jsonDepth", Limits.DEFAULT.jsonDepth(), "The deepest nesting of JSON"),
+    PACKAGES("limits.packages", Limits.DEFAULT.packages(), "The most packages in a dependency graph");
+
+    /** What a setting holds. */
+    public enum Type {
+        TEXT,
+        NUMBER,
+        LIST,
+        OBJECT
+    }
+
+    public final String key;
+    public final Type type;
+    public final @Nullable String variable;
+    /** The value when it is not set; empty for none. */
+    public final String usual;
+
+    public final String meaning;
+
+    Setting(String key, Type type, @Nullable String variable, String usual, String meaning) {
+        this.key = key;
+        this.type = type;
+        this.variable = variable;
+        this.usual = usual;
+        this.meaning = meaning;
+    }
+
+    Setting(String key, Type type, String meaning) {
+        this(key, type, null, "", meaning);
+    }
+
+    Setting(String key, long usual, String meaning) {
+        this(key, Type.NUMBER, null, Long.toString(usual), meaning);
+    }
+}

@@ -1,0 +1,210 @@
+package grin.core;
+
+import grin.disk.Disk;
+import grin.disk.GamePath;
+import grin.model.Limits;
+import grin.model.Listener;
+import grin.model.Spec;
+import grin.source.Sources;
+import grin.store.Layout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a {@link Grin}. Start with {@link Grin#builder}. */
+public final class Setup {
+    static final Spec DISK_ROOT = Spec.of(Spec.Kind.PATH, "/");
+
+    final Disk disk;
+    final @Nullable Path folder;
+    Layout layout = Layout.DEFAULT;
+    Listener listener = Listener.SILENT;
+    Hook.@Nullable Runner hooks;
+    boolean scripts = true;
+    boolean dryRun;
+    boolean sandboxed;
+    boolean inChange;
+    BooleanSupplier cancelled = () -> false;
+
+    @Nullable
+    Sources sources;
+
+    private @Nullable Config config;
+    private @Nullable Long quota;
+    private boolean offline;
+    private List<String> allowedHosts = List.of();
+    private Path workingFolder = Path.of("");
+
+    Setup(Disk disk, @Nullable Path folder) {
+        this.disk = disk;
+        this.folder = folder;
+    }
+
+    Setup(Setup other) {
+        this(other.disk, other.folder);
+        layout = other.layout;
+        listener = other.listener;
+        hooks = other.hooks;
+        scripts = other.scripts;
+        dryRun = other.dryRun;
+        sandboxed = other.sandboxed;
+        inChange = other.inChange;
+        cancelled = other.cancelled;
+        sources = other.sources;
+        config = other.config;
+        quota = other.quota;
+        offline = other.offline;
+        allowedHosts = other.allowedHosts;
+        workingFolder = other.workingFolder;
+    }
+
+    /** The settings to use in place of the user's own. */
+    public Setup config(Config value) {
+        config = value;
+        return this;
+    }
+
+    /** Who hears of progress, notes and warnings. */
+    public Setup listener(Listener value) {
+        listener = value;
+        return this;
+    }
+
+    /** The capacity of the disk in bytes, or {@link grin.disk.Quota#NONE}. */
+    public Setup quota(long bytes) {
+        quota = bytes;
+        return this;
+    }
+
+    /** Changes are worked out and reported, and nothing is written but the cache. */
+    public Setup dryRun(boolean value) {
+        dryRun = value;
+        return this;
+    }
+
+    /** Only the cache and local paths are used. */
+    public Setup offline(boolean value) {
+        offline = value;
+        return this;
+    }
+
+    /** What runs packages' hooks, such as {@code grin.lua.Emulator::runHook}. Without one they are skipped, with a warning. */
+    public Setup hooks(Hook.Runner runner) {
+        hooks = runner;
+        return this;
+    }
+
+    /** False skips hooks. */
+    public Setup scripts(boolean value) {
+        scripts = value;
+        return this;
+    }
+
+    /** Private hosts that may be reached besides the configured ones, as {@code HOST} or {@code HOST:PORT}. */
+    public Setup allowHosts(List<String> hosts) {
+        allowedHosts = List.copyOf(hosts);
+        return this;
+    }
+
+    /** The host folder that relative paths start from. */
+    public Setup workingFolder(Path path) {
+        workingFolder = path;
+        return this;
+    }
+
+    /** For calls made by a program on the computer: its paths are on the computer's disk, and it is not trusted. */
+    public Setup sandboxed() {
+        sandboxed = true;
+        return this;
+    }
+
+    /** The folder on the computer that Grin keeps its state in. */
+    public Setup stateFolder(String path) {
+        layout = new Layout(GamePath.clean(path));
+        return this;
+    }
+
+    /** Asked just before a change is written; true abandons it. */
+    public Setup cancelledWhen(BooleanSupplier condition) {
+        cancelled = condition;
+        return this;
+    }
+
+    /** Sources from {@link #openSources} to share between computers, so that each release is fetched once. */
+    public Setup sources(Sources shared) {
+        sources = shared;
+        return this;
+    }
+
+    public Grin build() {
+        config();
+        return new Grin(new Setup(this));
+    }
+
+    /** Sources as this set-up configures them. The caller closes them. */
+    public Sources openSources() {
+        return openSources(listener);
+    }
+
+    Sources openSources(Listener hearer) {
+        if (sources != null) {
+            return sources;
+        }
+        Config settings = config();
+        String token = settings.text(Setting.GITHUB_TOKEN);
+        return Sources.cachingIn(settings.home().cache())
+                .limits(limits())
+                .listener(hearer)
+                .offline(offline)
+                .environment(settings.environment())
+                .allowedHosts(allowedHosts())
+                .token(token.isEmpty() ? null : token)
+                .gitHubApi(settings.text(Setting.GITHUB_API))
+                .gitHubWeb(settings.text(Setting.GITHUB_WEB))
+                .pastebin(settings.text(Setting.PASTEBIN))
+                .servers(settings.list(Setting.SERVERS))
+                .indexes(settings.list(Setting.INDEXES))
+                .rules(settings.object(Setting.RULES))
+                .disk(disk)
+                .open();
+    }
+
+    Config config() {
+        if (config == null) {
+            config = Config.load(System.getenv());
+        }
+        return config;
+    }
+
+    Limits limits() {
+        return config().limits();
+    }
+
+    long quota() {
+        return quota != null ? quota : config().quota();
+    }
+
+    List<String> allowedHosts() {
+        List<String> hosts = new ArrayList<>(config().list(Setting.ALLOW_HOSTS));
+        hosts.addAll(allowedHosts);
+        return hosts;
+    }
+
+    boolean isOffline() {
+        return offline;
+    }
+
+    Spec workingFolder() {
+        return sandboxed
+                ? DISK_ROOT
+                : Spec.of(Spec.Kind.HOST_PATH, workingFolder.toAbsolutePath().toString());
+    }
+
+    Grin duringChange() {
+        Setup copy = new Setup(this);
+        copy.inChange = true;
+        return new Grin(copy);
+    }
+}

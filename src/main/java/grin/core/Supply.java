@@ -1,0 +1,145 @@
+package grin.core;
+
+import grin.archive.Tree;
+import grin.disk.GamePath;
+import grin.model.Download;
+import grin.model.GrinException;
+import grin.model.Locked;
+import grin.model.Manifest;
+import grin.model.Options;
+import grin.model.PackageName;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.model.Text;
+import grin.resolve.Catalog;
+import grin.source.Fetched;
+import grin.source.Release;
+import grin.source.Sources;
+import grin.store.Incoming;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The sources as one command may use them: opened on first use, and kept from host paths that the user did not name. */
+final class Supply implements Catalog, AutoCloseable {
+    private final Supplier<Sources> opener;
+    private final boolean owned;
+    private final Trust trust;
+    private final Map<PackageName, List<Release>> listed = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Fetched> fetched = new ConcurrentHashMap<>();
+    private final Map<PackageName, Spec> links = new ConcurrentHashMap<>();
+    private @Nullable Sources sources;
+
+    /** Sources that are {@code owned} are closed with this. */
+    Supply(Supplier<Sources> opener, boolean owned, Trust trust) {
+        this.opener = opener;
+        this.owned = owned;
+        this.trust = trust;
+    }
+
+    synchronized Sources sources() {
+        if (sources == null) {
+            sources = opener.get();
+        }
+        return sources;
+    }
+
+    private Sources sourcesFor(Spec spec) {
+        if (spec.isLocal() && Trust.concerns(spec) && !trust.wasNamed(spec)) {
+            throw new GrinException(
+                    GrinException.Kind.REFUSED,
+                    "this is a path on the host, and you have not named it for this computer. If you trust it, run"
+                            + " grin install " + (spec.isPath() ? spec.target() : spec));
+        }
+        if (!spec.isLocal() && trust.wasNamed(spec)) {
+            sources().allowHost(spec.target());
+        }
+        return sources();
+    }
+
+    /** From now on, {@code name/dev} stands for the folder. */
+    void link(PackageName name, Spec folder) {
+        links.put(name, folder);
+    }
+
+    @Override
+    public Requirement expand(Requirement requirement) {
+        return requirement.spec().kind() == Spec.Kind.SHORT ? sources().expand(requirement) : requirement;
+    }
+
+    @Override
+    public List<Release> list(Requirement requirement) {
+        Spec spec = requirement.spec();
+        Spec link = spec.isByName() && Links.isLink(spec) ? links.get(spec.repository()) : null;
+        if (link != null) {
+            return List.of(Links.release(spec.repository(), link));
+        }
+        List<Release> releases = sourcesFor(spec).list(requirement, spec.range()::allows);
+        if (!releases.isEmpty() && spec.isByName()) {
+            listed.put(releases.get(0).name(), releases);
+        }
+        return releases;
+    }
+
+    /** The releases that this command has seen of a GitHub repository. */
+    List<Release> seen(PackageName name) {
+        return listed.getOrDefault(name, List.of());
+    }
+
+    @Override
+    public Contents open(PackageName name, Spec source, Download download, Options options) {
+        Fetched files = fetch(name, source, download, options);
+        return new Contents(files.download(), files.manifest());
+    }
+
+    private Fetched fetch(PackageName name, Spec source, Download download, Options options) {
+        Fetched known = fetched.get(List.of(source, download, options));
+        if (known != null) {
+            return known;
+        }
+        Fetched files = sourcesFor(source).fetch(name, source, download, options);
+        fetched.put(List.of(source, files.download(), options.forLock()), files);
+        if (source.kind() == Spec.Kind.HOST_PATH && download.kind() == Download.Kind.FOLDER) {
+            for (Requirement dependency : files.manifest().dependencies(Options.NONE)) {
+                trust.name(dependency.spec().inFolder(source));
+            }
+        }
+        return files;
+    }
+
+    /** A locked package's files, without the resources that nothing takes. */
+    Incoming files(Locked entry) {
+        try {
+            Fetched files =
+                    fetch(entry.name(), entry.source(), Objects.requireNonNull(entry.download()), entry.options());
+            return new Incoming(withoutUntaken(files.tree(), files.manifest(), entry.options()), files.manifest());
+        } catch (GrinException e) {
+            throw e.about(entry);
+        }
+    }
+
+    private static Tree withoutUntaken(Tree tree, Manifest manifest, Options options) {
+        if (options.resources() == null) {
+            return tree;
+        }
+        List<Manifest.Resource> all = List.copyOf(manifest.resources().values());
+        List<Manifest.Resource> taken = manifest.taken(options);
+        return tree.filter(path -> path.equals(Manifest.FILE) || !holds(all, path) || holds(taken, path));
+    }
+
+    private static boolean holds(List<Manifest.Resource> parts, String file) {
+        return parts.stream()
+                .flatMap(part -> part.paths().stream())
+                .anyMatch(path -> GamePath.contains(GamePath.clean(Text.asBytes(path)), file));
+    }
+
+    @Override
+    public synchronized void close() {
+        if (sources != null && owned) {
+            sources.close();
+        }
+    }
+}
