@@ -1,0 +1,159 @@
+package grin.lua;
+
+import grin.computer.Computer;
+import grin.computer.ComputerBuilder;
+import grin.computer.Job;
+import grin.computer.Outcome;
+import grin.computer.Pipes;
+import grin.computer.Route;
+import grin.core.Failures;
+import grin.core.Grin;
+import grin.core.Hook;
+import grin.core.Setting;
+import grin.disk.Quota;
+import grin.disk.ResourceDisk;
+import grin.disk.SubDisk;
+import grin.model.GrinException;
+import grin.net.AddressPolicy;
+import grin.store.Layout;
+import grin.store.RuntimeFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Sets up emulated computers on the disk of a {@link Grin}. */
+public final class Emulator {
+    /** The pastes that old installer scripts run, and which of Grin's installers answers for each. */
+    private static final Map<String, String> OLD_PASTES =
+            Map.of(GrinTable.PASTEBIN_CODE, "grin.lua", "HGAmBJiN", "grin-get.lua");
+
+    private static final Duration LONGEST_HOOK = Duration.ofMinutes(5);
+
+    private Emulator() {}
+
+    /** A computer as the game has it: no Java core, and no Grin but what is on its disk. */
+    public static ComputerBuilder stock(Grin grin) {
+        ComputerBuilder builder = Computer.builder(grin.disk()).quota(grin.quota());
+        if (grin.isOffline()) {
+            return builder;
+        }
+        List<String> hosts = new ArrayList<>(grin.allowedHosts());
+        for (Setting base : List.of(Setting.GITHUB_API, Setting.GITHUB_WEB, Setting.PASTEBIN)) {
+            String address = grin.config().text(base);
+            if (!address.equals(base.usual)) {
+                hosts.add(hostAndPort(address, base));
+            }
+            if (!address.equals(base.usual) && base != Setting.PASTEBIN) {
+                builder.setting("grin." + base.key.replace('.', '_'), address);
+            }
+        }
+        return builder.http(
+                        AddressPolicy.PUBLIC_ONLY.allowing(hosts), grin.config().environment())
+                .route(url -> route(url, grin.config().text(Setting.PASTEBIN)));
+    }
+
+    /** A computer with the Java core behind its {@code grin} table, and Grin's programs whether or not the disk has them. */
+    public static ComputerBuilder withGrin(Grin grin) {
+        ComputerBuilder builder = stock(grin).romOverlay(new ResourceDisk("grin/built-in"));
+        for (String folder : List.of("grin/bin", "grin/lib", "grin/help", RuntimeFiles.BUILT_IN)) {
+            builder.mount(folder, new SubDisk(RuntimeFiles.IMAGE, folder));
+        }
+        return builder.onBoot((computer, vm) -> GrinTable.install(vm.globals(), grin, host(computer)));
+    }
+
+    /** Keeps packages' startups from running, as {@link Job#withoutStartup} does the computer's own. */
+    public static ComputerBuilder withoutStartups(ComputerBuilder builder) {
+        return builder.setting("grin.startup", "false");
+    }
+
+    /** Runs a hook on a computer of its own, over the same disk. What it prints becomes notes. */
+    public static void runHook(Hook hook, Grin grin) {
+        StringWriter output = new StringWriter();
+        StringWriter errors = new StringWriter();
+        Outcome outcome;
+        try (Computer computer = withoutStartups(withGrin(grin))
+                .quota(withRoomForChange(grin))
+                .timeout(LONGEST_HOOK)
+                .build()) {
+            outcome = computer.run(
+                    Job.program("/" + hook.script(), hook.arguments()).withoutStartup(),
+                    new Pipes(InputStream.nullInputStream(), new PrintWriter(output), new PrintWriter(errors)));
+        }
+        output.toString().lines().forEach(line -> grin.listener()
+                .note(hook.owner().name() + ": " + line));
+        if (!outcome.succeeded()) {
+            throw new GrinException(GrinException.Kind.SCRIPT, (errors + outcome.message()).strip());
+        }
+        errors.toString().lines().forEach(line -> grin.listener()
+                .warning(hook.owner().name() + ": " + line));
+    }
+
+    /** The files that a change replaces are parked on the disk while its hooks run, and should not count. */
+    private static long withRoomForChange(Grin grin) {
+        try {
+            return grin.quota() == Quota.NONE
+                    ? Quota.NONE
+                    : grin.quota() + Quota.usage(grin.disk(), Layout.DEFAULT.change());
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+
+    private static Host host(Computer computer) {
+        return new Host() {
+            @Override
+            public void inBackground(Runnable work) {
+                computer.inBackground(work);
+            }
+
+            @Override
+            public void queueEvent(String name) {
+                computer.queueEvent(name);
+            }
+
+            @Override
+            public void diskChanged() {
+                computer.files().recount();
+            }
+        };
+    }
+
+    private static String hostAndPort(String address, Setting setting) {
+        try {
+            URI uri = URI.create(address);
+            if (uri.getHost() != null) {
+                int usualPort = "http".equals(uri.getScheme()) ? 80 : 443;
+                return uri.getHost() + ":" + (uri.getPort() < 0 ? usualPort : uri.getPort());
+            }
+        } catch (IllegalArgumentException notAnAddress) {
+            // Reported below, with addresses that lack a host.
+        }
+        throw GrinException.invalid(setting.variable + " or the setting " + setting.key
+                + " must be an address like https://host, not \"" + address + "\".");
+    }
+
+    private static @Nullable Route route(String url, String pastebin) {
+        Matcher paste = Pattern.compile("https?://pastebin\\.com(/(?:raw/|raw\\.php\\?i=)(\\w+).*|/.*)")
+                .matcher(url);
+        if (!paste.matches()) {
+            return null;
+        }
+        String installer = paste.group(2) == null ? null : OLD_PASTES.get(paste.group(2));
+        try {
+            return installer != null
+                    ? Route.answer(new ResourceDisk("grin/installers").read(installer))
+                    : Route.to(pastebin.replaceFirst("/+$", "") + paste.group(1));
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package grin.lua;
+
+/** What the {@code grin} table needs from a computer in order to work without blocking it. */
+public interface Host {
+    /** For Lua with no event loop: the calling thread does the work, and nothing yields. */
+    Host BLOCKING = new Host() {
+        @Override
+        public void inBackground(Runnable work) {
+            work.run();
+        }
+
+        @Override
+        public void queueEvent(String name) {}
+    };
+
+    /** Starts work on another thread. Until it ends, the Lua that asked for it calls {@code coroutine.yield}. */
+    void inBackground(Runnable work);
+
+    /** Queues an event with no arguments. It is called from the work's thread. */
+    void queueEvent(String name);
+
+    /** Called on Lua's thread after Grin has written to the disk directly, for hosts that track its usage. */
+    default void diskChanged() {}
+}

@@ -1,0 +1,122 @@
+package grin.lua;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.eclipsesource.json.Json;
+import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.model.GrinException;
+import grin.model.Limits;
+import grin.model.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaError;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+
+/** Converts between Java and Lua. A Lua string is bytes, so it becomes one character for each, as disk paths are. */
+final class Values {
+    private Values() {}
+
+    static LuaValue lua(@Nullable Object text) {
+        return text == null ? LuaValue.NIL : LuaString.valueOf(text.toString().getBytes(ISO_8859_1));
+    }
+
+    static String java(LuaValue value) {
+        LuaString string = value.checkstring();
+        return new String(string.m_bytes, string.m_offset, string.m_length, ISO_8859_1);
+    }
+
+    /** Raises the original's error unless the value has this type. */
+    static LuaValue expect(String type, LuaValue value) {
+        if (!value.typename().equals(type)) {
+            throw new LuaError("Expected " + type + " got " + value.typename());
+        }
+        return value;
+    }
+
+    static String string(LuaValue value) {
+        return java(expect("string", value));
+    }
+
+    /** One string, a list of them, or nil for none. */
+    static List<String> strings(LuaValue value) {
+        if (!value.istable()) {
+            return value.isnil() ? List.of() : List.of(string(value));
+        }
+        List<String> strings = new ArrayList<>();
+        for (int i = 1; !value.rawget(i).isnil(); i++) {
+            strings.add(string(value.rawget(i)));
+        }
+        return strings;
+    }
+
+    static <T> LuaTable list(List<T> items, Function<T, LuaValue> convert) {
+        LuaTable list = new LuaTable();
+        for (int i = 0; i < items.size(); i++) {
+            list.rawset(i + 1, convert.apply(items.get(i)));
+        }
+        return list;
+    }
+
+    static LuaTable list(List<?> texts) {
+        return list(texts, Values::lua);
+    }
+
+    static LuaValue fromJson(JsonValue json) {
+        if (json.isObject()) {
+            LuaTable table = new LuaTable();
+            for (JsonObject.Member member : json.asObject()) {
+                table.rawset(lua(Text.asBytes(member.getName())), fromJson(member.getValue()));
+            }
+            return table;
+        }
+        if (json.isArray()) {
+            return list(json.asArray().values(), Values::fromJson);
+        }
+        if (json.isString()) {
+            return lua(Text.asBytes(json.asString()));
+        }
+        if (json.isNumber()) {
+            return LuaValue.valueOf(json.asDouble());
+        }
+        return json.isNull() ? LuaValue.NIL : LuaValue.valueOf(json.isTrue());
+    }
+
+    /** A table with items is a list, and any other an object. What JSON cannot hold is null. */
+    static JsonValue toJson(LuaValue value) {
+        return toJson(value, Limits.DEFAULT.jsonDepth());
+    }
+
+    private static JsonValue toJson(LuaValue value, int depth) {
+        if (depth < 0) {
+            throw GrinException.invalid("The table is nested too deeply, or holds itself.");
+        }
+        if (value.istable() && !value.rawget(1).isnil()) {
+            JsonArray array = new JsonArray();
+            for (int i = 1; !value.rawget(i).isnil(); i++) {
+                array.add(toJson(value.rawget(i), depth - 1));
+            }
+            return array;
+        }
+        if (value.istable()) {
+            JsonObject object = new JsonObject();
+            for (LuaValue key : value.checktable().keys()) {
+                if (key.isstring()) {
+                    object.set(Text.fromBytes(java(key)), toJson(value.rawget(key), depth - 1));
+                }
+            }
+            return object.isEmpty() ? new JsonArray() : object;
+        }
+        return switch (value.type()) {
+            case LuaValue.TSTRING -> Json.value(Text.fromBytes(java(value)));
+            case LuaValue.TNUMBER -> Double.isFinite(value.todouble()) ? Json.value(value.todouble()) : Json.NULL;
+            case LuaValue.TBOOLEAN -> Json.value(value.toboolean());
+            default -> Json.NULL;
+        };
+    }
+}
