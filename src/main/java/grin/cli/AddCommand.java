@@ -1,0 +1,53 @@
+package grin.cli;
+
+import grin.core.Grin;
+import grin.core.Project;
+import grin.model.Lock;
+import grin.model.Requirement;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Add dependencies to a project's grin.json and lock.",
+        footer = {"  grin add migeyel/ccryptolib --include 'ccryptolib/**'", "  grin add --dev ../test-kit"})
+final class AddCommand extends Subcommand {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SPEC",
+            description = "Packages, as for install. A bare name is recorded as ^VERSION.")
+    List<String> specs = new ArrayList<>();
+
+    @Option(names = "--dev", description = "Add to devDependencies, which only the project itself gets.")
+    boolean dev;
+
+    @Option(names = "--project", paramLabel = "DIR", description = "The project's folder. Default: this one.")
+    @Nullable
+    String folder;
+
+    @Option(names = "--dry-run", order = 50, description = "Say what would be added, and write nothing.")
+    boolean dryRun;
+
+    @Mixin
+    RequirementOptions options = new RequirementOptions();
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
+
+    @Override
+    int run() {
+        Grin grin = network.applyTo(setup()).dryRun(dryRun).build();
+        Project project = project(folder);
+        List<Requirement> requirements = options.on(specs, this);
+        Lock before = LockCommand.readable(project, this);
+        LockCommand.report(before, grin.add(project, requirements, dev), dryRun, this);
+        if (!dryRun) {
+            reporter().note("grin sync installs them on the computer.");
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,80 @@
+package grin.cli;
+
+import grin.core.Change;
+import grin.core.Grin;
+import grin.core.Hook;
+import grin.core.InstalledPackage;
+import grin.model.Version;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that changes a computer's packages, and then says what changed. */
+abstract class ChangeCommand extends Subcommand {
+    @Option(names = "--dry-run", order = 50, description = "Say what would change, and change nothing.")
+    boolean dryRun;
+
+    @Option(names = "--no-scripts", order = 51, description = "Skip the packages' prepare and remove scripts.")
+    boolean noScripts;
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    QuotaOption quota = new QuotaOption();
+
+    abstract Change change(Grin grin);
+
+    final Grin grin() {
+        return quota.applyTo(network.applyTo(setup()))
+                .dryRun(dryRun)
+                .scripts(!noScripts)
+                .build();
+    }
+
+    @Override
+    int run() {
+        report(change(grin()));
+        return 0;
+    }
+
+    final void report(Change change) {
+        List<InstalledPackage> removed = new ArrayList<>(change.removed());
+        for (InstalledPackage added : change.added()) {
+            InstalledPackage old = removed.stream()
+                    .filter(other ->
+                            other.name().equals(added.name()) || added.aliases().contains(other.name()))
+                    .findFirst()
+                    .orElse(null);
+            removed.remove(old);
+            int order = old == null ? 0 : new Version(added.version()).compareTo(new Version(old.version()));
+            if (old == null) {
+                print(verb("Installed", "install") + added + (added.direct() ? "" : " (dependency)"));
+            } else if (order == 0) {
+                print(verb("Reinstalled", "reinstall") + added);
+            } else {
+                print((order > 0 ? verb("Upgraded", "upgrade") : verb("Downgraded", "downgrade")) + old + " -> "
+                        + added.version());
+            }
+        }
+        for (InstalledPackage old : removed) {
+            print(verb("Removed", "remove") + old);
+        }
+        for (Hook hook : change.hooks()) {
+            print(verb("Ran", "run") + hook);
+        }
+        List<InstalledPackage> unchanged = new ArrayList<>(change.asked());
+        unchanged.removeAll(change.added());
+        for (InstalledPackage there : unchanged) {
+            print(there + " is already installed.");
+        }
+        if (change.isEmpty() && unchanged.isEmpty()) {
+            print("Nothing to change.");
+        }
+    }
+
+    private String verb(String done, String planned) {
+        return dryRun ? "Would " + planned + " " : done + " ";
+    }
+}

@@ -1,0 +1,84 @@
+package grin.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** The commands, by group. A command's class is loaded only when it is asked for. */
+final class Commands {
+    private record Group(String title, List<String> names) {}
+
+    private static final List<Group> GROUPS = List.of(
+            new Group(
+                    "Packages",
+                    List.of("install", "remove", "upgrade", "list", "info", "search", "verify", "undo", "sync", "get")),
+            new Group("Computer", List.of("run", "shell", "try")),
+            new Group("Project", List.of("add", "lock")),
+            new Group("Server and set-up", List.of("cache")));
+
+    private Commands() {}
+
+    static @Nullable Subcommand named(String name) {
+        return switch (name) {
+            case "install" -> new InstallCommand();
+            case "remove" -> new RemoveCommand();
+            case "upgrade" -> new UpgradeCommand();
+            case "list" -> new ListCommand();
+            case "info" -> new InfoCommand();
+            case "search" -> new SearchCommand();
+            case "verify" -> new VerifyCommand();
+            case "undo" -> new UndoCommand();
+            case "sync" -> new SyncCommand();
+            case "get" -> new GetCommand();
+            case "run" -> new RunCommand();
+            case "shell" -> new ShellCommand();
+            case "try" -> new TryCommand();
+            case "add" -> new AddCommand();
+            case "lock" -> new LockCommand();
+            case "cache" -> new CacheCommand();
+            default -> null;
+        };
+    }
+
+    static List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (Group group : GROUPS) {
+            names.addAll(group.names());
+        }
+        return names;
+    }
+
+    static CommandLine parser(Subcommand command) {
+        return new CommandLine(command)
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setOverwrittenOptionsAllowed(true)
+                .setStopAtPositional(command.passesArgumentsOn());
+    }
+
+    /** What {@code grin --help} prints. */
+    static String overview() {
+        StringBuilder text = new StringBuilder("""
+                Grin installs Lua software on ComputerCraft computers, and runs it on an emulated one.
+
+                Usage: grin [--computer DIR] COMMAND [ARGUMENTS]
+                """);
+        for (Group group : GROUPS) {
+            text.append('\n').append(group.title()).append(":\n");
+            for (String name : group.names()) {
+                Subcommand command = named(name);
+                text.append("  " + name + " ".repeat(12 - name.length()))
+                        .append(command == null ? "" : command.summary())
+                        .append('\n');
+            }
+        }
+        return text + """
+
+                Example:
+                  grin install Team-CC-Corp/ClamShell && grin run clam echo hello
+
+                grin COMMAND --help explains a command. grin --version gives the version.
+                """;
+    }
+}

@@ -1,0 +1,97 @@
+package grin.cli;
+
+import grin.cli.screen.Console;
+import grin.computer.Computer;
+import grin.computer.ComputerBuilder;
+import grin.computer.Job;
+import grin.computer.Outcome;
+import grin.computer.Pipes;
+import grin.computer.Rom;
+import grin.core.Grin;
+import grin.core.Setup;
+import grin.lua.Emulator;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** What kind of computer to switch on, and switching it on. */
+final class ComputerOptions {
+    private static final int LARGEST_SIDE = 1000;
+
+    @Option(names = "--stock", order = 20, description = "An unmodified computer: no Java core, and no built-in Grin.")
+    boolean stock;
+
+    @Option(
+            names = "--rom",
+            paramLabel = "JAR|DIR",
+            order = 21,
+            description = "Boot the ROM of your CC:Tweaked jar, or a folder with bios.lua and rom/.")
+    @Nullable
+    String rom;
+
+    @Option(names = "--size", paramLabel = "WxH", order = 22, description = "The screen's size, such as 51x19.")
+    @Nullable
+    String size;
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", order = 23, description = "Stop the computer after this long.")
+    @Nullable
+    Double timeout;
+
+    @Option(names = "--no-startup", order = 24, description = "Skip the computer's and the packages' startups.")
+    boolean noStartup;
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
+
+    @Mixin
+    QuotaOption quota = new QuotaOption();
+
+    Grin grin(Setup setup) {
+        return quota.applyTo(network.applyTo(setup)).build();
+    }
+
+    ComputerBuilder builder(Grin grin, Subcommand command) {
+        ComputerBuilder builder = stock ? Emulator.stock(grin) : Emulator.withGrin(grin);
+        if (noStartup) {
+            Emulator.withoutStartups(builder);
+        }
+        if (rom != null) {
+            builder.rom(Rom.from(command.path(rom)));
+        }
+        if (size != null) {
+            String[] sides = size.split("[xX]", -1);
+            builder.size(side(sides, 0), side(sides, 1));
+        }
+        if (timeout != null && !(timeout > 0)) {
+            throw new Subcommand.WrongUsage("--timeout must be more than 0 seconds.");
+        }
+        return timeout == null ? builder : builder.timeout(Duration.ofMillis((long) Math.ceil(timeout * 1000)));
+    }
+
+    private int side(String[] sides, int index) {
+        int side = sides.length == 2 && sides[index].matches("\\d{1,4}") ? Integer.parseInt(sides[index]) : 0;
+        if (side < 1 || side > LARGEST_SIDE) {
+            throw new Subcommand.WrongUsage(
+                    "--size must be like 51x19, with each side from 1 to " + LARGEST_SIDE + ", not \"" + size + "\".");
+        }
+        return side;
+    }
+
+    /** Runs the job to its end, and returns the exit code. */
+    int run(Grin grin, Job job, Subcommand command) {
+        Invocation process = command.invocation();
+        Pipes pipes = new Pipes(process.in(), process.out(), process.err());
+        Job whole = noStartup ? job.withoutStartup() : job;
+        grin.recover();
+        Outcome outcome;
+        try (Computer computer = builder(grin, command).build()) {
+            outcome =
+                    process.terminal() ? Console.run(computer, whole, pipes, size == null) : computer.run(whole, pipes);
+        }
+        if (!outcome.message().isEmpty()) {
+            command.reporter().error(outcome.message());
+        }
+        return outcome.succeeded() ? 0 : Main.FAILED;
+    }
+}

@@ -1,0 +1,96 @@
+package grin.cli;
+
+import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
+import grin.core.Info;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Text;
+import grin.store.PackageFolder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Show a package's versions, size and folder, and why it is installed.",
+        footer = {"  grin info Team-CC-Corp/ClamShell", "  cd \"$(grin info ClamShell --path)\""})
+final class InfoCommand extends Subcommand {
+    @Parameters(paramLabel = "NAME", description = "An installed package, or any spec.")
+    String name = "";
+
+    @Option(names = "--path", description = "Print only its folder on the host.")
+    boolean pathOnly;
+
+    @Option(names = "--json", description = "Print JSON.")
+    boolean json;
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
+
+    @Override
+    int run() {
+        Info info = network.applyTo(setup()).build().info(name);
+        if (pathOnly) {
+            print(folder(info.installed().stream()
+                    .filter(copy -> copy.of().active())
+                    .findFirst()
+                    .or(() -> info.installed().stream().findFirst())
+                    .orElseThrow(() -> new GrinException(
+                            GrinException.Kind.NOT_FOUND, name + " is not installed, so it has no folder."))));
+        } else if (json) {
+            printJson(toJson(info));
+        } else {
+            print(info.name() + (info.description().isEmpty() ? "" : ": " + info.description()));
+            print("Versions: " + Text.some(info.versions(), 20));
+            info.installed().forEach(this::printCopy);
+            if (info.installed().isEmpty() && !info.name().isBuiltIn()) {
+                print("Not installed.");
+            }
+        }
+        return 0;
+    }
+
+    private Path folder(Info.Copy copy) {
+        return computerFolder().resolve(copy.of().path());
+    }
+
+    private void printCopy(Info.Copy copy) {
+        List<String> reasons = new ArrayList<>(copy.of().direct() ? List.of("you asked for it") : List.of());
+        if (!copy.neededBy().isEmpty()) {
+            reasons.add("needed by " + Text.some(copy.neededBy(), 10));
+        }
+        List<String> programs = copy.programs().stream()
+                .map(PackageFolder::command)
+                .map(Text::fromBytes)
+                .toList();
+        List<List<String>> rows = new ArrayList<>(List.of(
+                List.of("  Why:", String.join("; ", reasons)),
+                List.of("  From:", copy.of().source().toString()),
+                List.of("  Folder:", folder(copy).toString()),
+                List.of("  Size:", Text.count(copy.size(), "byte")),
+                List.of("  Programs:", Text.some(programs, 20)),
+                List.of("  Needs:", Text.some(copy.of().dependencies(), 20))));
+        rows.removeIf(row -> row.get(1).isEmpty());
+        print("Installed: " + copy.of().version() + (copy.of().active() ? "" : " (not on the path)"));
+        printTable(rows);
+    }
+
+    private JsonObject toJson(Info info) {
+        JsonArray installed = new JsonArray();
+        for (Info.Copy copy : info.installed()) {
+            installed.add(ListCommand.toJson(copy.of())
+                    .add("folder", folder(copy).toString())
+                    .add("size", copy.size())
+                    .add("neededBy", ListCommand.texts(copy.neededBy())));
+        }
+        return new JsonObject()
+                .add("name", info.name().toString())
+                .add("description", info.description())
+                .add("versions", Json.array(info.versions()))
+                .add("installed", installed);
+    }
+}

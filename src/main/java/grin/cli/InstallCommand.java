@@ -1,0 +1,33 @@
+package grin.cli;
+
+import grin.core.Change;
+import grin.core.Grin;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Install packages and what they need.",
+        footer = {
+            "  grin install Team-CC-Corp/ClamShell",
+            "  grin install 'Pyroxenium/Basalt@^1.7' --include 'Basalt/**'",
+            "  grin install ./my-package --computer world/computercraft/computer/0"
+        })
+final class InstallCommand extends ChangeCommand {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "SPEC",
+            description = "user/repo, user/repo/TAG, user/repo@RANGE, user/repo#REF, an address, ./path, pastebin:CODE,"
+                    + " gist:ID, git+URL or a name from an index.")
+    List<String> specs = new ArrayList<>();
+
+    @Mixin
+    RequirementOptions options = new RequirementOptions();
+
+    @Override
+    Change change(Grin grin) {
+        return grin.install(options.on(specs, this));
+    }
+}

@@ -1,0 +1,62 @@
+package grin.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Console;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * All that a command takes from its process, so that it can also be run inside another.
+ *
+ * @param terminal whether input and output are a terminal
+ * @param errorTerminal whether progress and errors go to one
+ */
+public record Invocation(
+        Map<String, String> environment,
+        Path workingFolder,
+        InputStream in,
+        PrintWriter out,
+        PrintWriter err,
+        boolean terminal,
+        boolean errorTerminal) {
+
+    static Invocation ofProcess() {
+        boolean terminal = hasTerminal();
+        // Java cannot tell where its standard error goes, so the launcher does.
+        String errors = System.getProperty("grin.errorTerminal");
+        return new Invocation(
+                System.getenv(),
+                Path.of("").toAbsolutePath(),
+                System.in,
+                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
+                new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+                terminal,
+                errors == null ? terminal : Boolean.parseBoolean(errors));
+    }
+
+    /** Up to Java 21 there is a console only on a terminal; later ones may always have one, and say what it is. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasTerminal() {
+        Console console = System.console();
+        try {
+            return console != null
+                    && Boolean.TRUE.equals(Console.class.getMethod("isTerminal").invoke(console));
+        } catch (ReflectiveOperationException beforeJava22) {
+            return true;
+        }
+    }
+
+    /** Whether standard error may have progress bars. */
+    boolean redraws() {
+        return errorTerminal && !environment.getOrDefault("TERM", "").equals("dumb");
+    }
+
+    boolean colours() {
+        return redraws() && environment.getOrDefault("NO_COLOR", "").isEmpty();
+    }
+}

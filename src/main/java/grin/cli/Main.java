@@ -1,0 +1,107 @@
+package grin.cli;
+
+import grin.core.Failures;
+import grin.core.Grin;
+import grin.model.GrinException;
+import grin.model.Text;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+
+/** Runs one command line. The exit code is 0 when it was done, 1 when it failed, and 2 for wrong usage. */
+public final class Main {
+    static final int FAILED = 1;
+    static final int WRONG_USAGE = 2;
+
+    private final Invocation invocation;
+    private final Reporter reporter;
+
+    public Main(Invocation invocation) {
+        this.invocation = invocation;
+        this.reporter = new Reporter(invocation);
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(new Main(Invocation.ofProcess()).run(List.of(arguments)));
+    }
+
+    public int run(List<String> arguments) {
+        try {
+            return dispatch(new ArrayList<>(arguments));
+        } finally {
+            invocation.out().flush();
+            invocation.err().flush();
+        }
+    }
+
+    /** Options before the command's name count as if they stood after it, so only that command's parser is built. */
+    private int dispatch(List<String> arguments) {
+        int at = 0;
+        while (at < arguments.size() && arguments.get(at).startsWith("-")) {
+            at += arguments.get(at).equals("--computer") ? 2 : 1;
+        }
+        if (at >= arguments.size()) {
+            return withoutCommand(arguments);
+        }
+        String name = arguments.remove(at);
+        if (name.equals("help")) {
+            arguments.add("--help");
+            return dispatch(arguments);
+        }
+        Subcommand command = Commands.named(name);
+        if (command == null) {
+            String near = Text.nearest(name, Commands.names());
+            reporter.error("There is no command \"" + name + "\". "
+                    + (near == null ? "" : "Did you mean " + near + "? ") + "grin --help lists them.");
+            return WRONG_USAGE;
+        }
+        return execute(command, name, arguments);
+    }
+
+    private int withoutCommand(List<String> options) {
+        if (options.contains("--version") || options.contains("-V")) {
+            invocation.out().println("grin " + Grin.version());
+            return 0;
+        }
+        boolean asked = options.contains("--help") || options.contains("-h");
+        (asked ? invocation.out() : invocation.err()).print(Commands.overview());
+        return asked ? 0 : WRONG_USAGE;
+    }
+
+    private int execute(Subcommand command, String name, List<String> arguments) {
+        command.attach(invocation, reporter);
+        CommandLine line = Commands.parser(command).setCommandName("grin " + name);
+        try {
+            if (line.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
+                line.usage(invocation.out(), CommandLine.Help.Ansi.OFF);
+                return 0;
+            }
+            return command.run();
+        } catch (CommandLine.ParameterException | Subcommand.WrongUsage e) {
+            reporter.error(e.getMessage() + "\nSee grin " + name + " --help.");
+            return WRONG_USAGE;
+        } catch (IOException | RuntimeException e) {
+            reporter.error(describe(e, command.verbose));
+            if (command.verbose) {
+                reporter.trace(e);
+            }
+            return FAILED;
+        }
+    }
+
+    private static String describe(Exception failure, boolean verbose) {
+        if (failure instanceof GrinException e) {
+            return e.getMessage();
+        } else if (failure instanceof IOException e) {
+            return Failures.of(e).getMessage();
+        } else if (failure instanceof UncheckedIOException && failure.getCause() instanceof IOException e) {
+            return Failures.of(e).getMessage();
+        } else if (failure instanceof InvalidPathException e) {
+            return e.getInput() + " cannot be used as a path here. If it has accents, run Grin in a UTF-8 locale.";
+        }
+        return "Grin has a fault: " + failure + (verbose ? "" : "\nRun it again with --verbose, and report that.");
+    }
+}

@@ -1,0 +1,26 @@
+package grin.cli;
+
+import grin.core.Config;
+import grin.core.Setup;
+import grin.model.GrinException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The size of the computer's disk. */
+final class QuotaOption {
+    @Option(
+            names = "--quota",
+            paramLabel = "BYTES|none",
+            order = 62,
+            description = "The size of the computer's disk. Default: 1,000,000.")
+    @Nullable
+    String quota;
+
+    Setup applyTo(Setup setup) {
+        try {
+            return quota == null ? setup : setup.quota(Config.parseSize(quota, "--quota"));
+        } catch (GrinException e) {
+            throw new Subcommand.WrongUsage(e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package grin.cli;
+
+import grin.computer.Job;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {"Run a program on the computer.", "Grin's own options go before the program."},
+        footer = {"  grin run clam echo hello", "  grin run --computer . --stock --timeout 10 main.lua"})
+final class RunCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "PROGRAM", description = "Found as the computer's shell would find it.")
+    String program = "";
+
+    @Parameters(index = "1..*", paramLabel = "ARGS", description = "Its arguments.")
+    List<String> arguments = new ArrayList<>();
+
+    @Mixin
+    ComputerOptions options = new ComputerOptions();
+
+    @Override
+    boolean passesArgumentsOn() {
+        return true;
+    }
+
+    @Override
+    int run() {
+        return options.run(options.grin(setup()), Job.program(program, arguments), this);
+    }
+}

@@ -1,0 +1,58 @@
+package grin.cli;
+
+import grin.computer.Job;
+import grin.core.Grin;
+import grin.core.InstalledPackage;
+import grin.disk.MemoryDisk;
+import grin.model.GrinException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {"Run a package on a throw-away computer.", "Grin's own options go before the spec."},
+        footer = {"  grin try ./examples/hello", "  grin try Team-CC-Corp/ClamShell echo hello"})
+final class TryCommand extends Subcommand {
+    @Parameters(index = "0", paramLabel = "SPEC", description = "The package, as for install.")
+    String spec = "";
+
+    @Parameters(index = "1..*", paramLabel = "ARGS", description = "The arguments of its program.")
+    List<String> arguments = new ArrayList<>();
+
+    @Option(
+            names = "--program",
+            paramLabel = "NAME",
+            description = "The program to run. Default: the one named after the package, or its only one.")
+    @Nullable
+    String program;
+
+    @Option(names = "--no-scripts", order = 51, description = "Skip the packages' prepare scripts.")
+    boolean noScripts;
+
+    @Mixin
+    RequirementOptions requirement = new RequirementOptions();
+
+    @Mixin
+    ComputerOptions options = new ComputerOptions();
+
+    @Override
+    boolean passesArgumentsOn() {
+        return true;
+    }
+
+    @Override
+    int run() {
+        Grin grin = options.grin(configured(Grin.builder(new MemoryDisk())).scripts(!noScripts));
+        List<InstalledPackage> asked =
+                grin.install(List.of(requirement.on(spec, this))).asked();
+        if (asked.isEmpty()) {
+            throw GrinException.invalid(spec + " is Grin itself. Try it with grin shell.");
+        }
+        String path = grin.info(asked.get(0).id().toString()).installed().get(0).program(program);
+        return options.run(grin, Job.program("/" + path, arguments), this);
+    }
+}

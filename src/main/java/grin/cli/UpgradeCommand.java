@@ -1,0 +1,25 @@
+package grin.cli;
+
+import grin.core.Change;
+import grin.core.Grin;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Move packages to the best releases that their ranges allow.",
+        footer = {"  grin upgrade", "  grin upgrade Team-CC-Corp/ClamShell --latest"})
+final class UpgradeCommand extends ChangeCommand {
+    @Parameters(paramLabel = "NAME", description = "The packages to upgrade. Default: all.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--latest", description = "Go past the ranges that you asked for, and record new ones.")
+    boolean latest;
+
+    @Override
+    Change change(Grin grin) {
+        return grin.upgrade(names, latest);
+    }
+}
