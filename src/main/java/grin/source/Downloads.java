@@ -4,6 +4,7 @@ import grin.archive.Bytes;
 import grin.archive.Tree;
 import grin.model.Download;
 import grin.model.GrinException;
+import grin.model.Options;
 import grin.net.Cache;
 import grin.net.Progress;
 import grin.net.Request;
@@ -121,7 +122,7 @@ final class Downloads {
             return null;
         }
         return order.download().kind().hashesFiles()
-                ? network.cache().findByKey(hash)
+                ? network.cache().findByKey(filesKey(order, hash))
                 : network.cache().find(hash);
     }
 
@@ -146,7 +147,7 @@ final class Downloads {
         Download download = files.download();
         String from = order.name() + " " + order.label();
         if (download.kind().hashesFiles()) {
-            network.cache().link(String.valueOf(download.sha256()), blob, from);
+            network.cache().link(filesKey(order, String.valueOf(download.sha256())), blob, from);
         } else {
             for (Tree.File file : files.tree().files()) {
                 file.copyTo(OutputStream.nullOutputStream());
@@ -166,6 +167,12 @@ final class Downloads {
         Download download = order.download();
         return (download.url() == null ? order.source() : download.url()) + " " + download.apiUrl() + " "
                 + download.commit();
+    }
+
+    /** The same files may be picked from differently laid out archives. */
+    private static String filesKey(Order order, String hash) {
+        Options options = order.options();
+        return hash + " " + options.export() + " " + options.include() + " " + options.ignore();
     }
 
     private static Transfer asKind(Download download, Transfer transfer) {

@@ -246,6 +246,18 @@ class GitHubSourceTest extends SourceFixture {
     }
 
     @Test
+    void equalFilesFromDifferentLayoutsAreNotConfused() {
+        github.repository("ann/a").release("1", "src/x", "same");
+        github.repository("ann/b").release("1", "x", "same");
+        Got exported = get("ann/a", Options.NONE.with("export", "src"));
+        get("ann/b");
+        github.forgetRequests();
+
+        assertThat(replay(exported).files()).containsOnlyKeys("x");
+        assertThat(github.requests()).isZero();
+    }
+
+    @Test
     void withoutReleasesTheTagsAndThenTheDefaultBranchWillDo() {
         Repository app = github.repository("ann/app");
         assertThatThrownBy(() -> get("ann/app")).hasMessageContaining("is empty");
