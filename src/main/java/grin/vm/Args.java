@@ -51,7 +51,7 @@ public final class Args {
 
     /** Any value as {@code tostring} prints it, without metamethods. */
     public String text(int index) {
-        return get(index) instanceof LuaString text ? Latin1.java(text) : get(index).tojstring();
+        return Latin1.java(Values.text(get(index)));
     }
 
     public double number(int index) {

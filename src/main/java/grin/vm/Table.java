@@ -1,15 +1,38 @@
 package grin.vm;
 
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaDouble;
+import org.luaj.vm2.LuaInteger;
+import org.luaj.vm2.LuaNil;
+import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
 
-/** LuaJ's table with its faults mended. Use it for every table handed to Lua. */
+/**
+ * LuaJ's table with its faults mended: numeric strings stay strings, the length of a list with holes is the game's, and
+ * weak tables work. Use it for every table handed to Lua.
+ */
 public final class Table extends LuaTable {
+    private @Nullable LuaValue metatable;
+
+    /** Holds every entry while the table is weak. */
+    private @Nullable WeakEntries weak;
+
     public Table() {}
 
+    /** The array part gets exactly this size, on which the length of {@code {1, nil, 3}} depends. */
+    Table(int arraySize, int hashSize) {
+        super(0, hashSize);
+        if (arraySize > 0) {
+            array = new LuaValue[arraySize];
+        }
+    }
+
     public static Table listOf(List<? extends LuaValue> values) {
-        Table table = new Table();
+        Table table = new Table(values.size(), 0);
         int index = 1;
         for (LuaValue value : values) {
             table.rawset(index++, value);
@@ -26,5 +49,189 @@ public final class Table extends LuaTable {
     /** Sets a field to a native function of the same name, and returns this table. */
     public Table define(String name, Native.Body body) {
         return with(name, new Native(name, body));
+    }
+
+    /** A raw store into any table, even one of LuaJ's own. */
+    static void store(LuaTable table, LuaValue key, LuaValue value) {
+        if (!(table instanceof Table)) {
+            checkKey(key);
+            if (mayPassForNumber(value)) {
+                table.rawset(key, TRUE);
+            }
+        }
+        table.rawset(key, value);
+    }
+
+    /** Stores values after index {@code before}, all in the array part. */
+    void setList(int before, Varargs values) {
+        int count = values.narg();
+        if (before + count > array.length) {
+            growArray(before + count);
+        }
+        for (int i = 1; i <= count; i++) {
+            rawset(before + i, values.arg(i));
+        }
+    }
+
+    @Override
+    public LuaValue rawget(LuaValue key) {
+        return key instanceof LuaInteger index ? rawget(index.v) : hashget(key);
+    }
+
+    @Override
+    public LuaValue rawget(int index) {
+        if (index > 0 && index <= array.length) {
+            LuaValue value = array[index - 1];
+            return value == null ? NIL : value;
+        }
+        return hashget(LuaInteger.valueOf(index));
+    }
+
+    @Override
+    protected LuaValue hashget(LuaValue key) {
+        return weak == null ? super.hashget(key) : weak.get(key);
+    }
+
+    @Override
+    public void rawset(LuaValue key, LuaValue value) {
+        if (key instanceof LuaInteger index) {
+            rawset(index.v, value);
+        } else {
+            checkKey(key);
+            hashset(key, value);
+        }
+    }
+
+    @Override
+    public void rawset(int index, LuaValue value) {
+        if (index > 0 && index <= array.length) {
+            array[index - 1] = value instanceof LuaNil ? null : value;
+        } else {
+            hashset(LuaInteger.valueOf(index), value);
+        }
+    }
+
+    @Override
+    public void hashset(LuaValue key, LuaValue value) {
+        if (weak != null) {
+            weak.set(key, value);
+        } else if (hashEntries >= getHashLength() && !(value instanceof LuaNil) && makeRoom(key)) {
+            rawset(key, value);
+        } else {
+            if (mayPassForNumber(value) && super.hashget(key).type() == TNUMBER) {
+                // An entry that holds a number would turn the string into one too.
+                super.hashset(key, TRUE);
+            }
+            super.hashset(key, value);
+        }
+    }
+
+    /**
+     * Before LuaJ rehashes a full table: extends a dense list, which is quicker, or else rounds the array part up to the
+     * power of two that LuaJ's arithmetic assumes. Returns whether the array part grew.
+     */
+    private boolean makeRoom(LuaValue key) {
+        int size = array.length;
+        boolean appending = key instanceof LuaInteger index
+                && index.v == size + 1
+                && (size == 0 || (array[0] != null && array[size / 2] != null && array[size - 1] != null));
+        if ((appending || Integer.bitCount(size) > 1) && super.hashget(key).isnil()) {
+            growArray(Math.max(1, Integer.highestOneBit(size) * 2));
+            return true;
+        }
+        return false;
+    }
+
+    private void growArray(int size) {
+        int before = array.length;
+        array = Arrays.copyOf(array, size);
+        for (int index = before + 1; index <= size && hashEntries > 0; index++) {
+            LuaValue key = LuaInteger.valueOf(index);
+            LuaValue moved = super.hashget(key);
+            if (!moved.isnil()) {
+                super.hashset(key, NIL);
+                array[index - 1] = moved;
+            }
+        }
+    }
+
+    private static boolean mayPassForNumber(LuaValue value) {
+        return value instanceof LuaString text && (text.m_length == 0 || Values.byteAt(text, 0) <= '9');
+    }
+
+    private static void checkKey(LuaValue key) {
+        if (key instanceof LuaNil) {
+            throw new LuaFailure("table index is nil");
+        } else if (key instanceof LuaDouble number && Double.isNaN(number.todouble())) {
+            throw new LuaFailure("table index is NaN");
+        }
+    }
+
+    /** Finds a border: inside the array part if that ends in nil, else beyond it. */
+    @Override
+    public int rawlen() {
+        int present = 0;
+        int absent = array.length;
+        if (absent == 0 || array[absent - 1] != null) {
+            present = absent++;
+            while (!(rawget(absent) instanceof LuaNil)) {
+                present = absent;
+                if (present == Integer.MAX_VALUE) {
+                    return present;
+                }
+                absent = (int) Math.min(2L * absent, Integer.MAX_VALUE);
+            }
+        }
+        while (absent - present > 1) {
+            int middle = (present + absent) >>> 1;
+            if (rawget(middle) instanceof LuaNil) {
+                absent = middle;
+            } else {
+                present = middle;
+            }
+        }
+        return present;
+    }
+
+    @Override
+    public Varargs next(LuaValue key) {
+        return weak == null ? super.next(key) : weak.next(key);
+    }
+
+    @Override
+    public @Nullable LuaValue getmetatable() {
+        return metatable;
+    }
+
+    @Override
+    public LuaValue setmetatable(@Nullable LuaValue value) {
+        LuaTable table = value instanceof LuaTable given ? given : null;
+        metatable = table;
+        // Set directly: LuaJ's own method would switch to its weak slots.
+        m_metatable = table;
+        String mode = table != null && table.rawget(MODE) instanceof LuaString text ? Latin1.java(text) : "";
+        if (weak != null || !mode.isEmpty()) {
+            rebuild(mode.contains("k"), mode.contains("v"));
+        }
+        return this;
+    }
+
+    private void rebuild(boolean weakKeys, boolean weakValues) {
+        Table entries = new Table();
+        copy(this, entries);
+        presize(0, 0);
+        weak = weakKeys || weakValues ? new WeakEntries(weakKeys, weakValues) : null;
+        copy(entries, this);
+    }
+
+    private static void copy(Table from, Table to) {
+        for (Varargs entry = from.next(NIL); !entry.arg1().isnil(); entry = from.next(entry.arg1())) {
+            to.rawset(entry.arg1(), entry.arg(2));
+        }
+    }
+
+    @Override
+    public String tojstring() {
+        return Values.address("table", this);
     }
 }

@@ -1,0 +1,192 @@
+package grin.vm;
+
+import static org.luaj.vm2.LuaValue.NIL;
+
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** The global functions, but for those in {@link Iteration}. */
+enum BaseLibrary implements Builtin.Function {
+    ASSERT, ERROR, GETFENV, GETMETATABLE, LOAD, LOADSTRING, PCALL, RAWEQUAL, RAWGET, RAWLEN, RAWSET, SELECT, SETFENV,
+    SETMETATABLE, TONUMBER, TOSTRING, TYPE, XPCALL;
+
+    private static final LuaString[] TYPE_NAMES = new LuaString[LuaValue.TVALUE];
+
+    static {
+        for (int type = 0; type < TYPE_NAMES.length; type++) {
+            TYPE_NAMES[type] = Latin1.lua(LuaValue.TYPE_NAMES[type]);
+        }
+    }
+
+    @Override
+    public Varargs call(Machine machine, Arguments args) {
+        return switch (this) {
+            case ASSERT -> check(args);
+            case ERROR ->
+                throw new LuaFailure(
+                        CallStack.withPosition(args.get(1), CallStack.at(machine.top, args.integer(2, 1))), 0);
+            case GETFENV -> environment(machine, subject(machine, args));
+            case GETMETATABLE -> metatable(machine, args.any(1));
+            case LOAD -> load(machine, args, args.string(3, Latin1.lua("bt")), args.has(4) ? args.table(4) : machine.globals);
+            case LOADSTRING -> compile(machine, args.string(1), args.string(2, args.string(1)), "bt", machine.globals);
+            case PCALL -> protect(machine, args.any(1), null, args.from(2));
+            case RAWEQUAL -> LuaValue.valueOf(args.any(1).raweq(args.any(2)));
+            case RAWGET -> args.table(1).rawget(args.any(2));
+            case RAWLEN -> rawLength(args.get(1));
+            case RAWSET -> {
+                Table.store(args.table(1), args.any(2), args.any(3));
+                yield args.get(1);
+            }
+            case SELECT -> select(args);
+            case SETFENV -> {
+                LuaTable environment = args.table(2);
+                yield setEnvironment(subject(machine, args), environment);
+            }
+            case SETMETATABLE -> setMetatable(machine, args);
+            case TONUMBER -> toNumber(args);
+            case TOSTRING -> machine.operators.show(args.any(1));
+            case TYPE -> TYPE_NAMES[args.any(1).type()];
+            case XPCALL -> protect(machine, args.any(1), args.any(2), args.from(3));
+        };
+    }
+
+    private static Varargs check(Arguments args) {
+        if (Values.isTrue(args.any(1))) {
+            return args.from(1);
+        }
+        throw args.has(2) ? new LuaFailure(args.get(2), 1) : new LuaFailure("assertion failed!");
+    }
+
+    private static Varargs protect(Machine machine, LuaValue function, @Nullable LuaValue handler, Varargs args) {
+        machine.top = new Frame.Protected(machine.top, handler);
+        machine.begin(function, args);
+        return Machine.MOVED;
+    }
+
+    /** The function that {@code getfenv} or {@code setfenv} names, itself or by its level; nil for a native one's. */
+    private static LuaValue subject(Machine machine, Arguments args) {
+        if (args.get(1).isfunction()) {
+            return args.get(1);
+        }
+        int level = args.integer(1, 1);
+        if (level < 0) {
+            throw Args.bad(1, "level must be non-negative");
+        } else if (level == 0) {
+            return NIL;
+        }
+        Frame frame = CallStack.at(machine.top, level);
+        if (frame == null) {
+            throw Args.bad(1, "invalid level");
+        }
+        return CallStack.function(frame);
+    }
+
+    static LuaValue environment(Machine machine, LuaValue function) {
+        return function instanceof Closure closure && closure.environmentIndex() >= 0
+                ? closure.upvalues[closure.environmentIndex()].read()
+                : machine.globals;
+    }
+
+    static LuaValue setEnvironment(LuaValue function, LuaTable environment) {
+        if (!(function instanceof Closure closure)) {
+            throw new LuaFailure("'setfenv' cannot change environment of given object");
+        }
+        if (closure.environmentIndex() >= 0) {
+            // A fresh upvalue, since the old one is shared with the function's siblings.
+            closure.upvalues[closure.environmentIndex()] = new Upvalue(environment);
+        }
+        return closure;
+    }
+
+    private static LuaValue metatable(Machine machine, LuaValue value) {
+        LuaValue metatable = machine.operators.metatable(value);
+        if (metatable == null) {
+            return NIL;
+        }
+        LuaValue shown = metatable.rawget(LuaValue.METATABLE);
+        return shown.isnil() ? metatable : shown;
+    }
+
+    private static LuaValue setMetatable(Machine machine, Arguments args) {
+        LuaTable table = args.table(1);
+        LuaValue metatable = metatableArgument(args);
+        if (!machine.operators.metamethod(table, LuaValue.METATABLE).isnil()) {
+            throw new LuaFailure("cannot change a protected metatable");
+        }
+        return table.setmetatable(metatable);
+    }
+
+    static @Nullable LuaValue metatableArgument(Arguments args) {
+        LuaValue metatable = args.any(2);
+        if (!metatable.istable() && !metatable.isnil()) {
+            throw Arguments.expected("nil or table", metatable);
+        }
+        return metatable.isnil() ? null : metatable;
+    }
+
+    private static Varargs load(Machine machine, Arguments args, LuaString mode, LuaValue environment) {
+        if (Values.isText(args.get(1))) {
+            return compile(machine, args.string(1), args.string(2, args.string(1)), Latin1.java(mode), environment);
+        }
+        LuaValue reader = args.function(1);
+        LuaString name = args.string(2, Latin1.lua("=(load)"));
+        try {
+            return compile(machine, readAll(machine, reader), name, Latin1.java(mode), environment);
+        } catch (LuaFailure failure) {
+            return LuaValue.varargsOf(NIL, LuaFailure.located(failure, machine.top).value());
+        }
+    }
+
+    private static LuaString readAll(Machine machine, LuaValue reader) {
+        ByteBuilder source = new ByteBuilder();
+        while (true) {
+            LuaValue piece = machine.call(reader, LuaValue.NONE).arg1();
+            if (piece.isnil() || piece.raweq(LuaValue.EMPTYSTRING)) {
+                return source.build();
+            } else if (!Values.isText(piece)) {
+                throw new LuaFailure("reader function must return a string");
+            }
+            source.add(Values.text(piece));
+        }
+    }
+
+    private static Varargs compile(Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
+        try {
+            return Chunks.load(machine, source, name, mode, environment);
+        } catch (LuaFailure failure) {
+            return LuaValue.varargsOf(NIL, failure.value());
+        }
+    }
+
+    private static LuaValue rawLength(LuaValue value) {
+        if (!(value instanceof LuaString) && !value.istable()) {
+            throw Args.bad(1, "table or string expected");
+        }
+        return LuaValue.valueOf(value.rawlen());
+    }
+
+    private static Varargs select(Arguments args) {
+        if (args.get(1) instanceof LuaString text && text.m_length == 1 && Values.byteAt(text, 0) == '#') {
+            return LuaValue.valueOf(args.count() - 1);
+        }
+        int index = args.integer(1);
+        int skipped = index < 0 ? args.count() + index : Math.min(index, args.count());
+        if (skipped < 1) {
+            throw Args.bad(1, "index out of range");
+        }
+        return args.from(skipped + 1);
+    }
+
+    private static LuaValue toNumber(Arguments args) {
+        LuaValue value = args.any(1);
+        int base = args.integer(2, 10);
+        if (base < 2 || base > 36) {
+            throw Args.bad(2, "base out of range");
+        }
+        LuaValue number = base == 10 ? Numbers.coerce(value) : Numbers.parse(args.string(1), base);
+        return number == null ? NIL : number;
+    }
+}

@@ -1,0 +1,101 @@
+package grin.vm;
+
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.Lua;
+import org.luaj.vm2.LuaFunction;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+
+/** Reads a chain of frames by level. The native function that asks is level 0, and has no frame. */
+final class CallStack {
+    private static final int TRACEBACK_HEAD = 10;
+    private static final int TRACEBACK_TAIL = 11;
+
+    private CallStack() {}
+
+    static @Nullable Frame at(@Nullable Frame top, int level) {
+        int remaining = level;
+        for (Frame frame = top; frame != null && remaining > 0; frame = frame.parent) {
+            if (frame.isLevel() && --remaining == 0) {
+                return frame;
+            }
+        }
+        return null;
+    }
+
+    static @Nullable Frame nearestLua(Frame top) {
+        Frame frame = top;
+        while (frame != null && !(frame instanceof LuaFrame)) {
+            frame = frame.parent;
+        }
+        return frame;
+    }
+
+    /** Whether a frame is in the middle of a call, rather than of an operator. */
+    static boolean isCalling(@Nullable Frame frame) {
+        if (!(frame instanceof LuaFrame lua)) {
+            return frame != null;
+        }
+        int opcode = Lua.GET_OPCODE(lua.instruction());
+        return (opcode == Lua.OP_CALL || opcode == Lua.OP_TAILCALL || opcode == Lua.OP_TFORCALL)
+                && lua.registers[Lua.GETARG_A(lua.instruction())] instanceof LuaFunction callee
+                && !(callee instanceof Closure);
+    }
+
+    /** Prefixes a string with {@code file:line:} if the frame is a Lua function's. */
+    static LuaValue withPosition(LuaValue message, @Nullable Frame frame) {
+        if (message instanceof LuaString text && frame instanceof LuaFrame lua) {
+            return Latin1.lua(position(lua) + ": " + Latin1.java(text));
+        }
+        return message;
+    }
+
+    private static String position(LuaFrame frame) {
+        return Chunks.shortName(frame.closure.prototype.source) + ":" + frame.line();
+    }
+
+    /** The function that a frame runs. A native one is read from its caller's registers, and is nil without them. */
+    static LuaValue function(Frame frame) {
+        if (frame instanceof LuaFrame lua) {
+            return lua.closure;
+        }
+        return frame.parent instanceof LuaFrame caller && isCalling(caller)
+                ? caller.registers[Lua.GETARG_A(caller.instruction())]
+                : LuaValue.NIL;
+    }
+
+    static String traceback(@Nullable Frame top, int firstLevel) {
+        Frame first = at(top, firstLevel);
+        int count = 0;
+        for (Frame frame = first; frame != null; frame = at(frame.parent, 1)) {
+            count++;
+        }
+        StringBuilder out = new StringBuilder("stack traceback:");
+        int index = 0;
+        for (Frame frame = first; frame != null; frame = at(frame.parent, 1), index++) {
+            if (index < TRACEBACK_HEAD || index >= count - TRACEBACK_TAIL) {
+                out.append("\n\t").append(describe(frame));
+            } else if (index == TRACEBACK_HEAD) {
+                out.append("\n\t...");
+            }
+        }
+        return out.toString();
+    }
+
+    private static String describe(Frame frame) {
+        VariableName name = VariableName.ofFunction(frame);
+        if (!(frame instanceof LuaFrame lua)) {
+            return name == null ? "[C]: in ?" : "[C]: in function '" + name.name() + "'";
+        }
+        int defined = lua.closure.prototype.linedefined;
+        String what;
+        if (name != null) {
+            what = (name.kind().equals("global") ? "function" : name.kind()) + " '" + name.name() + "'";
+        } else if (defined == 0) {
+            what = "main chunk";
+        } else {
+            what = "function <" + Chunks.shortName(lua.closure.prototype.source) + ":" + defined + ">";
+        }
+        return position(lua) + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
+    }
+}

@@ -1,0 +1,52 @@
+package grin.vm;
+
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.compiler.GameCompiler;
+
+/** Turns source text into functions, and chunk names into what messages show. */
+final class Chunks {
+    private static final int BINARY_MARK = 27;
+    private static final int NAME_ROOM = 60;
+    private static final int NAME_ROOM_IN_SYNTAX_ERRORS = 30;
+
+    private Chunks() {}
+
+    static Closure load(Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
+        boolean binary = source.m_length > 0 && Values.byteAt(source, 0) == BINARY_MARK;
+        if (!mode.contains(binary ? "b" : "t")) {
+            throw refusal("attempt to load a " + (binary ? "binary" : "text") + " chunk (mode is " + mode + ")");
+        } else if (binary) {
+            throw refusal("attempt to load a binary chunk (binary chunks are not supported)");
+        }
+        try {
+            return new Closure(machine, GameCompiler.compile(source, name, machine.watchdog), environment);
+        } catch (GameCompiler.SyntaxError e) {
+            throw refusal(shortName(name, NAME_ROOM_IN_SYNTAX_ERRORS) + ":" + e.getMessage());
+        }
+    }
+
+    private static LuaFailure refusal(String message) {
+        return new LuaFailure(Latin1.lua(message), 0);
+    }
+
+    static String shortName(LuaString chunkName) {
+        return shortName(chunkName, NAME_ROOM);
+    }
+
+    /** {@code =name} keeps its start, {@code @file} its end, and anything else is quoted as source text. */
+    private static String shortName(LuaString chunkName, int room) {
+        String name = Latin1.java(chunkName);
+        if (name.startsWith("=")) {
+            return name.substring(1, Math.min(name.length(), room));
+        } else if (name.startsWith("@")) {
+            int kept = room - 8;
+            return name.length() - 1 > kept ? "..." + name.substring(name.length() - kept) : name.substring(1);
+        }
+        int end = 0;
+        while (end < Math.min(name.length(), room - 17) && name.charAt(end) != '\n' && name.charAt(end) != '\r') {
+            end++;
+        }
+        return "[string \"" + name.substring(0, end) + (end < name.length() ? "..." : "") + "\"]";
+    }
+}

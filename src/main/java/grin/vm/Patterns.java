@@ -1,0 +1,148 @@
+package grin.vm;
+
+import static org.luaj.vm2.LuaValue.NIL;
+import static org.luaj.vm2.LuaValue.valueOf;
+
+import java.util.Arrays;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** The string functions that take a pattern. */
+final class Patterns {
+    private Patterns() {}
+
+    static Varargs find(Machine machine, Arguments args) {
+        LuaString subject = args.string(1);
+        LuaString pattern = args.string(2);
+        if (Values.isTrue(args.get(4)) || isPlain(pattern)) {
+            int at = indexOf(machine, subject, pattern, start(args, subject));
+            return at < 0 ? NIL : LuaValue.varargsOf(valueOf(at + 1), valueOf(at + pattern.m_length));
+        }
+        Matcher matcher = new Matcher(machine.watchdog, subject, pattern, true);
+        if (!matcher.search(start(args, subject))) {
+            return NIL;
+        }
+        LuaValue first = valueOf(matcher.start() + 1);
+        LuaValue last = valueOf(matcher.end());
+        return matcher.hasCaptures()
+                ? Tuple.join(new LuaValue[] {first, last}, 0, 2, matcher.captures())
+                : LuaValue.varargsOf(first, last);
+    }
+
+    static Varargs match(Machine machine, Arguments args) {
+        LuaString subject = args.string(1);
+        Matcher matcher = new Matcher(machine.watchdog, subject, args.string(2), true);
+        return matcher.search(start(args, subject)) ? matcher.captures() : NIL;
+    }
+
+    static LuaValue iterate(Machine machine, Arguments args) {
+        Matcher matcher = new Matcher(machine.watchdog, args.string(1), args.string(2), false);
+        return new Builtin(machine, new Builtin.Function() {
+            private int from;
+
+            @Override
+            public Varargs call(Machine caller, Arguments unused) {
+                if (!matcher.search(from)) {
+                    return NIL;
+                }
+                from = matcher.nextStart();
+                return matcher.captures();
+            }
+        });
+    }
+
+    static Varargs substitute(Machine machine, Arguments args) {
+        LuaString subject = args.string(1);
+        Matcher matcher = new Matcher(machine.watchdog, subject, args.string(2), true);
+        LuaValue replacement = Values.isText(args.get(3)) ? args.string(3) : args.get(3);
+        int limit = args.integer(4, Integer.MAX_VALUE);
+        if (!replacement.isstring() && !replacement.isfunction() && !replacement.istable()) {
+            throw new LuaFailure("bad argument: string/function/table expected");
+        }
+        ByteBuilder out = new ByteBuilder();
+        int copied = 0;
+        int count = 0;
+        for (int from = 0; count < limit && matcher.search(from); from = matcher.nextStart()) {
+            out.add(subject, copied, matcher.start());
+            if (replacement instanceof LuaString template) {
+                expand(machine, template, matcher, out);
+            } else {
+                out.add(lookUp(machine, replacement, matcher));
+            }
+            copied = matcher.end();
+            count++;
+            if (matcher.isAnchored()) {
+                break;
+            }
+        }
+        if (count == 0) {
+            return LuaValue.varargsOf(subject, LuaValue.ZERO);
+        }
+        out.add(subject, copied, subject.m_length);
+        return LuaValue.varargsOf(out.build(), valueOf(count));
+    }
+
+    /** As in Lua 5.1, a percent sign before anything but a digit stands for that character. */
+    private static void expand(Machine machine, LuaString template, Matcher matcher, ByteBuilder out) {
+        for (int i = 0; i < template.m_length; i++) {
+            int character = Values.byteAt(template, i);
+            if (character != '%') {
+                out.add(character);
+                continue;
+            }
+            machine.watchdog.poll();
+            int escaped = ++i < template.m_length ? Values.byteAt(template, i) : 0;
+            if (escaped == '0') {
+                out.add(matcher.whole());
+            } else if (escaped >= '1' && escaped <= '9') {
+                out.add(Values.text(matcher.capture(escaped - '1')));
+            } else {
+                out.add(escaped);
+            }
+        }
+    }
+
+    private static LuaString lookUp(Machine machine, LuaValue replacement, Matcher matcher) {
+        LuaValue value = replacement.istable()
+                ? machine.operators.index(replacement, matcher.capture(0))
+                : machine.call(replacement, matcher.captures()).arg1();
+        if (!Values.isTrue(value)) {
+            return matcher.whole();
+        } else if (!Values.isText(value)) {
+            throw new LuaFailure("invalid replacement value (a " + value.typename() + ")");
+        }
+        return Values.text(value);
+    }
+
+    /** Where a search starts, from 0. As in Lua 5.1, a start past the end counts as the end. */
+    private static int start(Arguments args, LuaString subject) {
+        return Math.min(Math.max(Values.position(args.integer(3, 1), subject) - 1, 0), subject.m_length);
+    }
+
+    private static boolean isPlain(LuaString pattern) {
+        for (int i = 0; i < pattern.m_length; i++) {
+            if ("^$*+?.([%-".indexOf(Values.byteAt(pattern, i)) >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int indexOf(Machine machine, LuaString subject, LuaString wanted, int from) {
+        int length = wanted.m_length;
+        if (length == 0) {
+            return from;
+        }
+        byte first = wanted.m_bytes[wanted.m_offset];
+        for (int at = subject.m_offset + from; at <= subject.m_offset + subject.m_length - length; at++) {
+            if (subject.m_bytes[at] == first) {
+                if (Arrays.equals(subject.m_bytes, at, at + length, wanted.m_bytes, wanted.m_offset, wanted.m_offset + length)) {
+                    return at - subject.m_offset;
+                }
+                machine.watchdog.poll();
+            }
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,103 @@
+package grin.vm;
+
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** The {@code string} table. */
+enum StringLibrary implements Builtin.Function {
+    BYTE, CHAR, DUMP, FIND, FORMAT, GFIND, GMATCH, GSUB, LEN, LOWER, MATCH, PACK, PACKSIZE, REP, REVERSE, SUB, UNPACK,
+    UPPER;
+
+    @Override
+    public Varargs call(Machine machine, Arguments args) {
+        return switch (this) {
+            case BYTE -> bytes(args);
+            case CHAR -> characters(args);
+            case DUMP -> throw new LuaFailure("unable to dump given function");
+            case FIND -> Patterns.find(machine, args);
+            case FORMAT -> new Formatter(machine, args).format();
+            case GFIND, GMATCH -> Patterns.iterate(machine, args);
+            case GSUB -> Patterns.substitute(machine, args);
+            case LEN -> LuaValue.valueOf(args.string(1).m_length);
+            case LOWER -> changeCase(args.string(1), 'A', 'a');
+            case MATCH -> Patterns.match(machine, args);
+            case PACK -> Packing.pack(args);
+            case PACKSIZE -> Packing.size(args);
+            case REP -> repeat(args.string(1), args.integer(2), args.string(3, LuaValue.EMPTYSTRING));
+            case REVERSE -> reverse(args.string(1));
+            case SUB -> slice(args.string(1), args.integer(2), args.integer(3, -1));
+            case UNPACK -> Packing.unpack(args);
+            case UPPER -> changeCase(args.string(1), 'a', 'A');
+        };
+    }
+
+    private static Varargs bytes(Arguments args) {
+        LuaString text = args.string(1);
+        int start = args.integer(2, 1);
+        int first = Math.max(1, Values.position(start, text));
+        int count = Math.min(text.m_length, Values.position(args.integer(3, start), text)) - first + 1;
+        if (count <= 1) {
+            return count == 1 ? LuaValue.valueOf(Values.byteAt(text, first - 1)) : LuaValue.NONE;
+        } else if (count > Tuple.MAX_SIZE) {
+            throw new LuaFailure("string slice too long");
+        }
+        LuaValue[] values = new LuaValue[count];
+        for (int i = 0; i < count; i++) {
+            values[i] = LuaValue.valueOf(Values.byteAt(text, first - 1 + i));
+        }
+        return new Tuple(values, 0);
+    }
+
+    private static LuaValue characters(Arguments args) {
+        byte[] bytes = new byte[args.count()];
+        for (int i = 0; i < bytes.length; i++) {
+            int value = args.integer(i + 1);
+            if (value < 0 || value > 255) {
+                throw Args.bad(i + 1, "invalid value");
+            }
+            bytes[i] = (byte) value;
+        }
+        return LuaString.valueUsing(bytes);
+    }
+
+    private static LuaValue changeCase(LuaString text, char from, char to) {
+        byte[] bytes = Latin1.bytes(text);
+        for (int i = 0; i < bytes.length; i++) {
+            if (bytes[i] >= from && bytes[i] < from + 26) {
+                bytes[i] = (byte) (bytes[i] - from + to);
+            }
+        }
+        return LuaString.valueUsing(bytes);
+    }
+
+    private static LuaValue repeat(LuaString text, int count, LuaString separator) {
+        long period = (long) text.m_length + separator.m_length;
+        if (count <= 0 || period == 0) {
+            return LuaValue.EMPTYSTRING;
+        }
+        byte[] bytes = new byte[ByteBuilder.checkLength(period * count - separator.m_length)];
+        text.copyInto(0, bytes, 0, text.m_length);
+        if (count > 1) {
+            separator.copyInto(0, bytes, text.m_length, separator.m_length);
+            for (int filled = (int) period; filled < bytes.length; filled *= 2) {
+                System.arraycopy(bytes, 0, bytes, filled, Math.min(filled, bytes.length - filled));
+            }
+        }
+        return LuaString.valueUsing(bytes);
+    }
+
+    private static LuaValue reverse(LuaString text) {
+        byte[] bytes = new byte[text.m_length];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) Values.byteAt(text, bytes.length - 1 - i);
+        }
+        return LuaString.valueUsing(bytes);
+    }
+
+    private static LuaValue slice(LuaString text, int start, int end) {
+        int first = Math.max(1, Values.position(start, text));
+        int last = Math.min(text.m_length, Values.position(end, text));
+        return first > last ? LuaValue.EMPTYSTRING : text.substring(first - 1, last);
+    }
+}

@@ -1,0 +1,73 @@
+package grin.vm;
+
+import java.util.Arrays;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/** A flat list of values. LuaJ's lists chain as they are joined, which makes long ones slow and deeply recursive. */
+final class Tuple extends Varargs {
+    static final int MAX_SIZE = 1_000_000;
+
+    final LuaValue[] values;
+    final int first;
+
+    /** Takes the values from {@code first} on; the array must never change again. */
+    Tuple(LuaValue[] values, int first) {
+        this.values = values;
+        this.first = first;
+    }
+
+    static Varargs copyOf(LuaValue[] source, int first, int count) {
+        if (count <= 0) {
+            return LuaValue.NONE;
+        } else if (count == 1) {
+            return source[first];
+        } else if (count == 2) {
+            return LuaValue.varargsOf(source[first], source[first + 1]);
+        }
+        return new Tuple(Arrays.copyOfRange(source, first, first + count), 0);
+    }
+
+    /** {@code count} values of an array, then {@code rest}. */
+    static Varargs join(LuaValue[] source, int first, int count, Varargs rest) {
+        if (count == 0) {
+            return rest;
+        }
+        int more = rest.narg();
+        if (count + more > MAX_SIZE) {
+            throw new LuaFailure("stack overflow");
+        }
+        LuaValue[] all = new LuaValue[count + more];
+        for (int i = 0; i < count; i++) {
+            all[i] = source[first + i];
+        }
+        for (int i = 0; i < more; i++) {
+            all[count + i] = rest.arg(i + 1);
+        }
+        return new Tuple(all, 0);
+    }
+
+    static Varargs prepend(LuaValue head, Varargs rest) {
+        return rest instanceof LuaValue ? LuaValue.varargsOf(head, rest) : join(new LuaValue[] {head}, 0, 1, rest);
+    }
+
+    @Override
+    public LuaValue arg(int index) {
+        return index >= 1 && index <= narg() ? values[first + index - 1] : LuaValue.NIL;
+    }
+
+    @Override
+    public int narg() {
+        return values.length - first;
+    }
+
+    @Override
+    public LuaValue arg1() {
+        return arg(1);
+    }
+
+    @Override
+    public Varargs subargs(int start) {
+        return start > narg() ? LuaValue.NONE : new Tuple(values, first + start - 1);
+    }
+}

@@ -1,0 +1,201 @@
+package org.luaj.vm2.compiler;
+
+import java.lang.reflect.Field;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Prototype;
+
+/** LuaJ's parser and code generator, fed by {@link GameLexer}, with the game's messages and exact constant folding. */
+public final class GameCompiler extends LexState {
+    /** Lets the caller end a long compilation by throwing. */
+    public interface Interrupts {
+        void poll();
+    }
+
+    /** Its message is {@code line: problem}. */
+    public static final class SyntaxError extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        SyntaxError(int line, String problem) {
+            super(line + ": " + problem, null, false, false);
+        }
+    }
+
+    private static final int MAX_LEVELS = 200;
+    private static final LuaString GOTO = LuaString.valueOf("goto");
+
+    // The classes of LuaJ's tokens are private, so no source code can name their fields.
+    private static final Field KIND = field("Token", "token");
+    private static final Field DETAIL = field("Token", "seminfo");
+    private static final Field NUMBER = field("SemInfo", "r");
+    private static final Field STRING = field("SemInfo", "ts");
+
+    private final GameLexer lexer;
+    private final Interrupts interrupts;
+    private GameLexer.Lexeme token;
+    private GameLexer.Lexeme ahead;
+
+    private GameCompiler(LuaString text, LuaString chunkName, Interrupts interrupts) {
+        super(new LuaC.CompileState(), null);
+        setinput(L, ' ', null, chunkName);
+        this.lexer = new GameLexer(text);
+        this.interrupts = interrupts;
+    }
+
+    public static Prototype compile(LuaString text, LuaString chunkName, Interrupts interrupts) {
+        GameCompiler compiler = new GameCompiler(text, chunkName, interrupts);
+        FuncState main = new FuncState();
+        main.f = new Prototype();
+        try {
+            compiler.mainfunc(main);
+        } catch (IndexOutOfBoundsException e) {
+            // LuaJ counts a function's local variables in a short.
+            throw new SyntaxError(compiler.linenumber, "function or expression too complex");
+        }
+        return main.f;
+    }
+
+    /** Lua's {@code %}, exact for every pair of doubles. */
+    public static double modulo(double x, double y) {
+        long dividend = (long) x;
+        long divisor = (long) y;
+        if ((double) dividend == x && (double) divisor == y && divisor > 0 && Math.abs(x) < 0x1p63 && y < 0x1p63) {
+            return (double) Math.floorMod(dividend, divisor);
+        }
+        double remainder = x % y;
+        return remainder != 0 && (remainder < 0) != (y < 0) ? remainder + y : remainder;
+    }
+
+    private static Field field(String owner, String name) {
+        try {
+            return Class.forName(LexState.class.getName() + "$" + owner).getDeclaredField(name);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("LuaJ 3.0.1 is required", e);
+        }
+    }
+
+    private void publish(Object slot, int kind, LuaValue value) {
+        try {
+            KIND.setInt(slot, kind);
+            if (value instanceof LuaString text) {
+                STRING.set(DETAIL.get(slot), L.newTString(text));
+            } else if (value != null) {
+                NUMBER.set(DETAIL.get(slot), value);
+            }
+        } catch (IllegalAccessException e) {
+            throw new LinkageError("LuaJ must be on the class path", e);
+        }
+    }
+
+    @Override
+    void next() {
+        interrupts.poll();
+        lastline = linenumber;
+        token = ahead == null ? lexer.next() : ahead;
+        ahead = null;
+        linenumber = token.line();
+        publish(t, token.kind(), token.value());
+    }
+
+    @Override
+    void lookahead() {
+        if (ahead == null) {
+            ahead = lexer.next();
+        }
+        publish(lookahead, ahead.kind(), ahead.value());
+    }
+
+    /** {@code goto} is a keyword only where a statement starts with it and a name follows, as older programs need. */
+    @Override
+    void statement() {
+        if (token.kind() == TK_NAME && GOTO.raweq(token.value())) {
+            lookahead();
+            if (ahead.kind() == TK_NAME) {
+                publish(t, TK_GOTO, null);
+            }
+        }
+        super.statement();
+    }
+
+    @Override
+    void open_func(FuncState given, FuncState.BlockCnt block) {
+        FuncState function = new GameFunction();
+        function.f = given.f;
+        super.open_func(function, block);
+        function.f.source = source;
+    }
+
+    @Override
+    void primaryexp(expdesc expression) {
+        if (token.kind() != '(' && token.kind() != TK_NAME) {
+            syntaxerror("unexpected symbol");
+        }
+        super.primaryexp(expression);
+    }
+
+    @Override
+    void enterlevel() {
+        fs.checklimit(++L.nCcalls, MAX_LEVELS, "syntax levels");
+    }
+
+    @Override
+    void error_expected(int kind) {
+        syntaxerror(GameLexer.describe(kind) + " expected");
+    }
+
+    @Override
+    void undefgoto(Labeldesc jump) {
+        semerror(
+                jump.name.tojstring().equals("break")
+                        ? "break outside loop at line " + jump.line
+                        : "no visible label '" + jump.name + "' for <goto> at line " + jump.line);
+    }
+
+    @Override
+    void semerror(String problem) {
+        lexerror(problem, 0);
+    }
+
+    @Override
+    void syntaxerror(String problem) {
+        lexerror(problem + " near " + lexer.quote(token), 0);
+    }
+
+    @Override
+    void lexerror(String problem, int unused) {
+        throw new SyntaxError(linenumber, problem);
+    }
+
+    private static final class GameFunction extends FuncState {
+        /** LuaJ's {@code ^} is an approximation, and its {@code %} loses the digits of large numbers. */
+        @Override
+        boolean constfolding(int opcode, expdesc left, expdesc right) {
+            if ((opcode != OP_MOD && opcode != OP_POW) || !left.isnumeral() || !right.isnumeral()) {
+                return super.constfolding(opcode, left, right);
+            }
+            double x = left.u.nval().todouble();
+            double y = right.u.nval().todouble();
+            double result = opcode == OP_MOD ? modulo(x, y) : Math.pow(x, y);
+            if (Double.isNaN(result)) {
+                return false;
+            }
+            left.u.setNval(LuaValue.valueOf(result));
+            return true;
+        }
+
+        @Override
+        int addk(LuaValue constant) {
+            checklimit(nk, MAXARG_Bx, "constants");
+            return super.addk(constant);
+        }
+
+        @Override
+        void checkrepeated(Labeldesc[] labels, int count, LuaString name) {
+            for (int i = bl.firstlabel; i < count; i++) {
+                if (name.raweq(labels[i].name)) {
+                    ls.semerror("label '" + name + "' already defined on line " + labels[i].line);
+                }
+            }
+        }
+    }
+}
