@@ -10,8 +10,24 @@ import org.luaj.vm2.Varargs;
 
 /** The global functions, but for those in {@link Iteration}. */
 enum BaseLibrary implements Builtin.Function {
-    ASSERT, ERROR, GETFENV, GETMETATABLE, LOAD, LOADSTRING, PCALL, RAWEQUAL, RAWGET, RAWLEN, RAWSET, SELECT, SETFENV,
-    SETMETATABLE, TONUMBER, TOSTRING, TYPE, XPCALL;
+    ASSERT,
+    ERROR,
+    GETFENV,
+    GETMETATABLE,
+    LOAD,
+    LOADSTRING,
+    PCALL,
+    RAWEQUAL,
+    RAWGET,
+    RAWLEN,
+    RAWSET,
+    SELECT,
+    SETFENV,
+    SETMETATABLE,
+    TONUMBER,
+    TOSTRING,
+    TYPE,
+    XPCALL;
 
     private static final LuaString[] TYPE_NAMES = new LuaString[LuaValue.TVALUE];
 
@@ -30,7 +46,8 @@ enum BaseLibrary implements Builtin.Function {
                         CallStack.withPosition(args.get(1), CallStack.at(machine.top, args.integer(2, 1))), 0);
             case GETFENV -> environment(machine, subject(machine, args));
             case GETMETATABLE -> metatable(machine, args.any(1));
-            case LOAD -> load(machine, args, args.string(3, Latin1.lua("bt")), args.has(4) ? args.table(4) : machine.globals);
+            case LOAD ->
+                load(machine, args, args.string(3, Latin1.lua("bt")), args.has(4) ? args.table(4) : machine.globals);
             case LOADSTRING -> compile(machine, args.string(1), args.string(2, args.string(1)), "bt", machine.globals);
             case PCALL -> protect(machine, args.any(1), null, args.from(2));
             case RAWEQUAL -> LuaValue.valueOf(args.any(1).raweq(args.any(2)));
@@ -136,7 +153,8 @@ enum BaseLibrary implements Builtin.Function {
         try {
             return compile(machine, readAll(machine, reader), name, Latin1.java(mode), environment);
         } catch (LuaFailure failure) {
-            return LuaValue.varargsOf(NIL, LuaFailure.located(failure, machine.top).value());
+            return LuaValue.varargsOf(
+                    NIL, LuaFailure.located(failure, machine.top).value());
         }
     }
 
@@ -153,7 +171,8 @@ enum BaseLibrary implements Builtin.Function {
         }
     }
 
-    private static Varargs compile(Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
+    private static Varargs compile(
+            Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
         try {
             return Chunks.load(machine, source, name, mode, environment);
         } catch (LuaFailure failure) {

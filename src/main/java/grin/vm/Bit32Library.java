@@ -6,21 +6,33 @@ import org.luaj.vm2.Varargs;
 
 /** The {@code bit32} table. */
 enum Bit32Library implements Builtin.Function {
-    ARSHIFT, BAND, BNOT, BOR, BTEST, BXOR, EXTRACT, LROTATE, LSHIFT, REPLACE, RROTATE, RSHIFT;
+    ARSHIFT,
+    BAND,
+    BNOT,
+    BOR,
+    BTEST,
+    BXOR,
+    EXTRACT,
+    LROTATE,
+    LSHIFT,
+    REPLACE,
+    RROTATE,
+    RSHIFT;
 
     @Override
     public Varargs call(Machine machine, Arguments args) {
-        int bits = switch (this) {
-            case ARSHIFT -> arithmeticShift(args.integer(1), args.integer(2));
-            case BAND, BTEST, BOR, BXOR -> fold(args);
-            case BNOT -> ~args.integer(1);
-            case EXTRACT -> (args.integer(1) & field(args, 2)) >>> args.integer(2);
-            case LROTATE -> Integer.rotateLeft(args.integer(1), args.integer(2));
-            case LSHIFT -> shiftLeft(args.integer(1), args.integer(2));
-            case REPLACE -> replace(args.integer(1), args.integer(2) << args.integer(3), field(args, 3));
-            case RROTATE -> Integer.rotateRight(args.integer(1), args.integer(2));
-            case RSHIFT -> shiftLeft(args.integer(1), -args.integer(2));
-        };
+        int bits =
+                switch (this) {
+                    case ARSHIFT -> arithmeticShift(args.integer(1), args.integer(2));
+                    case BAND, BTEST, BOR, BXOR -> fold(args);
+                    case BNOT -> ~args.integer(1);
+                    case EXTRACT -> (args.integer(1) & field(args, 2)) >>> args.integer(2);
+                    case LROTATE -> Integer.rotateLeft(args.integer(1), args.integer(2));
+                    case LSHIFT -> shiftLeft(args.integer(1), args.integer(2));
+                    case REPLACE -> replace(args.integer(1), args.integer(2) << args.integer(3), field(args, 3));
+                    case RROTATE -> Integer.rotateRight(args.integer(1), args.integer(2));
+                    case RSHIFT -> shiftLeft(args.integer(1), -args.integer(2));
+                };
         return this == BTEST ? LuaValue.valueOf(bits != 0) : LuaInteger.valueOf(Integer.toUnsignedLong(bits));
     }
 

@@ -5,7 +5,13 @@ import org.luaj.vm2.Varargs;
 
 /** The {@code coroutine} table. */
 enum CoroutineLibrary implements Builtin.Function {
-    CREATE, ISYIELDABLE, RESUME, RUNNING, STATUS, WRAP, YIELD;
+    CREATE,
+    ISYIELDABLE,
+    RESUME,
+    RUNNING,
+    STATUS,
+    WRAP,
+    YIELD;
 
     @Override
     public Varargs call(Machine machine, Arguments args) {

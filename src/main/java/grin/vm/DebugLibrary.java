@@ -10,8 +10,22 @@ import org.luaj.vm2.Varargs;
 
 /** The {@code debug} table. It reaches all of its own VM, and nothing else. */
 enum DebugLibrary implements Builtin.Function {
-    DEBUG, GETFENV, GETHOOK, GETINFO, GETLOCAL, GETMETATABLE, GETREGISTRY, GETUPVALUE, SETFENV, SETHOOK, SETLOCAL,
-    SETMETATABLE, SETUPVALUE, TRACEBACK, UPVALUEID, UPVALUEJOIN;
+    DEBUG,
+    GETFENV,
+    GETHOOK,
+    GETINFO,
+    GETLOCAL,
+    GETMETATABLE,
+    GETREGISTRY,
+    GETUPVALUE,
+    SETFENV,
+    SETHOOK,
+    SETLOCAL,
+    SETMETATABLE,
+    SETUPVALUE,
+    TRACEBACK,
+    UPVALUEID,
+    UPVALUEJOIN;
 
     @Override
     public Varargs call(Machine machine, Arguments args) {

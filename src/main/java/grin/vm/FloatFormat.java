@@ -14,7 +14,8 @@ final class FloatFormat {
     private FloatFormat() {}
 
     static String fixed(double number, int precision, boolean point) {
-        String text = new BigDecimal(number).setScale(precision, RoundingMode.HALF_UP).toPlainString();
+        String text =
+                new BigDecimal(number).setScale(precision, RoundingMode.HALF_UP).toPlainString();
         return point && precision == 0 ? text + "." : text;
     }
 
@@ -31,7 +32,8 @@ final class FloatFormat {
             String mantissa = mantissa(rounded, digits - 1, point);
             return (point ? mantissa : withoutZeros(mantissa)) + suffix(exponent);
         }
-        String text = rounded.setScale(digits - 1 - exponent, RoundingMode.HALF_UP).toPlainString();
+        String text =
+                rounded.setScale(digits - 1 - exponent, RoundingMode.HALF_UP).toPlainString();
         if (point) {
             return text.contains(".") ? text : text + ".";
         }

@@ -110,7 +110,8 @@ final class Formatter {
 
     private void unsigned(int conversion) {
         long value = whole();
-        String digits = withPrecision(Long.toUnsignedString(value, conversion == 'o' ? 8 : conversion == 'u' ? 10 : 16));
+        String digits =
+                withPrecision(Long.toUnsignedString(value, conversion == 'o' ? 8 : conversion == 'u' ? 10 : 16));
         String prefix = "";
         if (has('#') && conversion == 'o') {
             prefix = digits.startsWith("0") ? "" : "0";

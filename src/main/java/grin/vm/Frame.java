@@ -111,7 +111,11 @@ abstract sealed class Frame permits LuaFrame, Frame.Boundary, Frame.Protected, F
         @Override
         void run(Machine machine) {
             boolean failed = machine.takeFailure() != null;
-            call.fail(machine, failed ? Latin1.lua("error in error handling") : machine.takeResults().arg1());
+            call.fail(
+                    machine,
+                    failed
+                            ? Latin1.lua("error in error handling")
+                            : machine.takeResults().arg1());
         }
 
         /** Stands for {@code error}, or whichever native function failed. */

@@ -70,11 +70,14 @@ final class Interpreter {
                 case Lua.OP_CONCAT -> r[a] = ops.concatenate(r, b(i), c(i));
                 case Lua.OP_JMP -> pc += jump(machine, frame, i);
                 case Lua.OP_EQ ->
-                    pc += branch(machine, frame, ops.equal(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
+                    pc += branch(
+                            machine, frame, ops.equal(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
                 case Lua.OP_LT ->
-                    pc += branch(machine, frame, ops.less(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
+                    pc += branch(
+                            machine, frame, ops.less(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
                 case Lua.OP_LE ->
-                    pc += branch(machine, frame, ops.atMost(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
+                    pc += branch(
+                            machine, frame, ops.atMost(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
                 case Lua.OP_TEST -> pc += branch(machine, frame, Values.isTrue(r[a]) == (c(i) != 0), code[pc]);
                 case Lua.OP_TESTSET -> {
                     if (Values.isTrue(r[b(i)]) == (c(i) != 0)) {

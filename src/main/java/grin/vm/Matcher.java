@@ -226,6 +226,7 @@ final class Matcher {
         return FAILED;
     }
 
+    @SuppressWarnings("OrphanedFormatString")
     private int frontier(int at, int p) {
         if (symbol(p) != '[') {
             throw new LuaFailure("missing '[' after '%f' in pattern");

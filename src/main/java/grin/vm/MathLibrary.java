@@ -1,17 +1,45 @@
 package grin.vm;
 
-
 import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** The {@code math} table. */
 enum MathLibrary implements Builtin.Function {
-    ABS, ACOS, ASIN, ATAN, ATAN2, CEIL, COS, COSH, DEG, EXP, FLOOR, FMOD, FREXP, LDEXP, LOG, LOG10, MAX, MIN, MOD, MODF, POW,
-    RAD, RANDOM, RANDOMSEED, SIN, SINH, SQRT, TAN, TANH;
+    ABS,
+    ACOS,
+    ASIN,
+    ATAN,
+    ATAN2,
+    CEIL,
+    COS,
+    COSH,
+    DEG,
+    EXP,
+    FLOOR,
+    FMOD,
+    FREXP,
+    LDEXP,
+    LOG,
+    LOG10,
+    MAX,
+    MIN,
+    MOD,
+    MODF,
+    POW,
+    RAD,
+    RANDOM,
+    RANDOMSEED,
+    SIN,
+    SINH,
+    SQRT,
+    TAN,
+    TANH;
 
     static Table constants() {
-        return new Table().with("pi", LuaValue.valueOf(Math.PI)).with("huge", LuaValue.valueOf(Double.POSITIVE_INFINITY));
+        return new Table()
+                .with("pi", LuaValue.valueOf(Math.PI))
+                .with("huge", LuaValue.valueOf(Double.POSITIVE_INFINITY));
     }
 
     @Override
@@ -21,7 +49,8 @@ enum MathLibrary implements Builtin.Function {
             case MODF -> splitFraction(args.number(1));
             case RANDOM -> random(machine.random, args);
             case RANDOMSEED -> {
-                machine.random.seed(args.count() == 0 ? System.nanoTime() : args.whole(1), args.has(2) ? args.whole(2) : 0);
+                machine.random.seed(
+                        args.count() == 0 ? System.nanoTime() : args.whole(1), args.has(2) ? args.whole(2) : 0);
                 yield LuaValue.NONE;
             }
             default -> LuaValue.valueOf(compute(args.number(1), args));
@@ -81,7 +110,8 @@ enum MathLibrary implements Builtin.Function {
 
     private static Varargs splitFraction(double number) {
         double whole = number < 0 ? Math.ceil(number) : Math.floor(number);
-        return LuaValue.varargsOf(LuaValue.valueOf(whole), LuaValue.valueOf(Double.isInfinite(number) ? 0 : number - whole));
+        return LuaValue.varargsOf(
+                LuaValue.valueOf(whole), LuaValue.valueOf(Double.isInfinite(number) ? 0 : number - whole));
     }
 
     private static LuaValue random(RandomSource source, Arguments args) {

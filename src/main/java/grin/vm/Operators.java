@@ -99,7 +99,8 @@ final class Operators {
         LuaValue target = first;
         for (int step = 0; step < MAX_CHAIN; step++) {
             LuaValue handler = metamethod(target, LuaValue.NEWINDEX);
-            if (target instanceof LuaTable table && (handler instanceof LuaNil || !table.rawget(key).isnil())) {
+            if (target instanceof LuaTable table
+                    && (handler instanceof LuaNil || !table.rawget(key).isnil())) {
                 Table.store(table, key, value);
                 return;
             } else if (handler.isnil()) {
@@ -208,7 +209,8 @@ final class Operators {
             } else {
                 LuaValue left = registers[end - 1];
                 LuaValue right = registers[end];
-                registers[--end] = delegate(LuaValue.CONCAT, left, right, "concatenate", Values.isText(left) ? right : left);
+                registers[--end] =
+                        delegate(LuaValue.CONCAT, left, right, "concatenate", Values.isText(left) ? right : left);
             }
         }
         return registers[first];
@@ -229,13 +231,15 @@ final class Operators {
     /** As {@code tostring}: a metamethod may return any value. */
     LuaValue show(LuaValue value) {
         LuaValue handler = metamethod(value, LuaValue.TOSTRING);
-        return handler instanceof LuaNil ? Values.text(value) : machine.call(handler, value).arg1();
+        return handler instanceof LuaNil
+                ? Values.text(value)
+                : machine.call(handler, value).arg1();
     }
 
     private LuaFailure misuse(String action, LuaValue value) {
         VariableName name = machine.top instanceof LuaFrame frame ? VariableName.ofOperand(frame, value) : null;
         String type = "a " + Args.typeName(value) + " value";
-        return new LuaFailure(
-                "attempt to " + action + " " + (name == null ? type : name.kind() + " '" + name.name() + "' (" + type + ")"));
+        return new LuaFailure("attempt to " + action + " "
+                + (name == null ? type : name.kind() + " '" + name.name() + "' (" + type + ")"));
     }
 }

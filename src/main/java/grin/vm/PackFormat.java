@@ -107,7 +107,9 @@ final class PackFormat {
     private int number(int fallback) {
         int start = at;
         int value = 0;
-        while (hasNext() && CharacterClass.isDigit(Values.byteAt(format, at)) && value <= (Integer.MAX_VALUE - 9) / 10) {
+        while (hasNext()
+                && CharacterClass.isDigit(Values.byteAt(format, at))
+                && value <= (Integer.MAX_VALUE - 9) / 10) {
             value = 10 * value + Values.byteAt(format, at++) - '0';
         }
         return at == start ? fallback : value;

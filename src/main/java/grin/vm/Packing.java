@@ -46,7 +46,8 @@ final class Packing {
                 }
                 case FLOAT -> {
                     double value = args.number(++index);
-                    long bits = option.size() == 4 ? Float.floatToIntBits((float) value) : Double.doubleToLongBits(value);
+                    long bits =
+                            option.size() == 4 ? Float.floatToIntBits((float) value) : Double.doubleToLongBits(value);
                     write(out, bits, option, format);
                 }
                 case FIXED, COUNTED, TERMINATED -> packString(out, args.string(++index), index, option, format);

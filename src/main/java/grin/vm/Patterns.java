@@ -137,7 +137,8 @@ final class Patterns {
         byte first = wanted.m_bytes[wanted.m_offset];
         for (int at = subject.m_offset + from; at <= subject.m_offset + subject.m_length - length; at++) {
             if (subject.m_bytes[at] == first) {
-                if (Arrays.equals(subject.m_bytes, at, at + length, wanted.m_bytes, wanted.m_offset, wanted.m_offset + length)) {
+                if (Arrays.equals(
+                        subject.m_bytes, at, at + length, wanted.m_bytes, wanted.m_offset, wanted.m_offset + length)) {
                     return at - subject.m_offset;
                 }
                 machine.watchdog.poll();

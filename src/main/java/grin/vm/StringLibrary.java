@@ -6,7 +6,23 @@ import org.luaj.vm2.Varargs;
 
 /** The {@code string} table. */
 enum StringLibrary implements Builtin.Function {
-    BYTE, CHAR, DUMP, FIND, FORMAT, GFIND, GMATCH, GSUB, LEN, LOWER, MATCH, PACK, PACKSIZE, REP, REVERSE, SUB, UNPACK,
+    BYTE,
+    CHAR,
+    DUMP,
+    FIND,
+    FORMAT,
+    GFIND,
+    GMATCH,
+    GSUB,
+    LEN,
+    LOWER,
+    MATCH,
+    PACK,
+    PACKSIZE,
+    REP,
+    REVERSE,
+    SUB,
+    UNPACK,
     UPPER;
 
     @Override

@@ -11,7 +11,17 @@ import org.luaj.vm2.Varargs;
 
 /** The {@code table} table. As in Lua 5.3, its functions respect metamethods. */
 enum TableLibrary implements Builtin.Function {
-    CONCAT, FOREACH, FOREACHI, GETN, INSERT, MAXN, MOVE, PACK, REMOVE, SORT, UNPACK;
+    CONCAT,
+    FOREACH,
+    FOREACHI,
+    GETN,
+    INSERT,
+    MAXN,
+    MOVE,
+    PACK,
+    REMOVE,
+    SORT,
+    UNPACK;
 
     @Override
     public Varargs call(Machine machine, Arguments args) {
@@ -53,7 +63,8 @@ enum TableLibrary implements Builtin.Function {
 
     private static LuaValue forEach(Machine machine, LuaTable table, LuaValue function) {
         for (Varargs entry = table.next(NIL); !entry.arg1().isnil(); entry = table.next(entry.arg1())) {
-            LuaValue result = machine.call(function, LuaValue.varargsOf(entry.arg1(), entry.arg(2))).arg1();
+            LuaValue result = machine.call(function, LuaValue.varargsOf(entry.arg1(), entry.arg(2)))
+                    .arg1();
             if (!result.isnil()) {
                 return result;
             }
@@ -64,7 +75,8 @@ enum TableLibrary implements Builtin.Function {
     private static LuaValue forEachIndex(Machine machine, Sequence list, LuaValue function) {
         int length = list.length();
         for (int i = 0; i < length; i++) {
-            LuaValue result = machine.call(function, LuaValue.varargsOf(LuaValue.valueOf(i + 1), list.get(i + 1))).arg1();
+            LuaValue result = machine.call(function, LuaValue.varargsOf(LuaValue.valueOf(i + 1), list.get(i + 1)))
+                    .arg1();
             if (!result.isnil()) {
                 return result;
             }
@@ -101,7 +113,9 @@ enum TableLibrary implements Builtin.Function {
 
     private static LuaValue highestKey(LuaTable table) {
         double highest = 0;
-        for (LuaValue key = table.next(NIL).arg1(); !key.isnil(); key = table.next(key).arg1()) {
+        for (LuaValue key = table.next(NIL).arg1();
+                !key.isnil();
+                key = table.next(key).arg1()) {
             if (key instanceof LuaNumber) {
                 highest = Math.max(highest, key.todouble());
             }

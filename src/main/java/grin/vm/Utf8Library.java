@@ -10,7 +10,11 @@ import org.luaj.vm2.compiler.Numerals;
 
 /** The {@code utf8} table of Lua 5.3. */
 enum Utf8Library implements Builtin.Function {
-    CHAR, CODEPOINT, CODES, LEN, OFFSET;
+    CHAR,
+    CODEPOINT,
+    CODES,
+    LEN,
+    OFFSET;
 
     private static final int INVALID = -1;
 
@@ -148,7 +152,9 @@ enum Utf8Library implements Builtin.Function {
                 return LuaValue.NONE;
             }
             int at = previous < 1 ? 0 : previous - 1 + sizeAt(text, previous - 1);
-            return at >= text.m_length ? LuaValue.NONE : LuaValue.varargsOf(LuaValue.valueOf(at + 1), decodeOrFail(text, at));
+            return at >= text.m_length
+                    ? LuaValue.NONE
+                    : LuaValue.varargsOf(LuaValue.valueOf(at + 1), decodeOrFail(text, at));
         }
     }
 }

@@ -26,7 +26,8 @@ final class Values {
         } else if (value instanceof LuaNumber) {
             return Latin1.lua(Numbers.format(Numbers.value(value)));
         }
-        return Latin1.lua(value.isnil() || value.isboolean() ? value.tojstring() : address(Args.typeName(value), value));
+        return Latin1.lua(
+                value.isnil() || value.isboolean() ? value.tojstring() : address(Args.typeName(value), value));
     }
 
     static String address(String type, LuaValue value) {

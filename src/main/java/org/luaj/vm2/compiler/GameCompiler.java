@@ -121,6 +121,7 @@ public final class GameCompiler extends LexState {
     void open_func(FuncState given, FuncState.BlockCnt block) {
         FuncState function = new GameFunction();
         function.f = given.f;
+        function.L = L;
         super.open_func(function, block);
         function.f.source = source;
     }
