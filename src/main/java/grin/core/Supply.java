@@ -67,7 +67,15 @@ final class Supply implements Catalog, AutoCloseable {
 
     @Override
     public Requirement expand(Requirement requirement) {
-        return requirement.spec().kind() == Spec.Kind.SHORT ? sources().expand(requirement) : requirement;
+        if (requirement.spec().kind() != Spec.Kind.SHORT) {
+            return requirement;
+        }
+        Requirement entry = sources().expand(requirement);
+        // Only an index that the user keeps on the host can give a path.
+        if (entry.spec().isLocal()) {
+            trust.name(entry.spec());
+        }
+        return entry;
     }
 
     @Override

@@ -2,7 +2,6 @@ package grin.source;
 
 import grin.archive.Format;
 import grin.model.Download;
-import grin.model.Listener;
 import grin.model.Requirement;
 import grin.model.Version;
 import grin.net.Urls;
@@ -12,11 +11,9 @@ import java.util.function.Predicate;
 /** An archive or a single file at any address. */
 final class AddressSource implements Source {
     private final Downloads downloads;
-    private final Listener listener;
 
-    AddressSource(Downloads downloads, Listener listener) {
+    AddressSource(Downloads downloads) {
         this.downloads = downloads;
-        this.listener = listener;
     }
 
     /** An archive if the name promises one; otherwise a file, until its bytes say more. */
@@ -31,12 +28,7 @@ final class AddressSource implements Source {
         String url = requirement.spec().target();
         String file = Urls.fileName(url).replace('/', '_').replace('\\', '_');
         Order order = Only.order(requirement, Only.name(requirement, "url", Format.stem(file)), download(url, file));
-        Fetched files = fetch(order);
-        if (requirement.options().sha256() == null) {
-            listener.note("To pin " + Urls.shown(url) + ", add --sha256 "
-                    + files.download().sha256());
-        }
-        return Only.fetched(order, files);
+        return Only.fetched(order, fetch(order));
     }
 
     @Override

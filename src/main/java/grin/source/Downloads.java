@@ -8,6 +8,7 @@ import grin.model.Options;
 import grin.net.Cache;
 import grin.net.Progress;
 import grin.net.Request;
+import grin.net.Urls;
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -64,12 +65,26 @@ final class Downloads {
         return fetched.get(identity(order, files.download()), () -> files);
     }
 
+    /** A file that is not to be unpacked. Offline, it is the one last downloaded from that address. */
+    Bytes raw(String url, Transfer transfer) {
+        Cache.Blob blob = network.http.offline() ? network.cache().findByKey(url) : null;
+        if (blob == null) {
+            blob = add(Urls.fileName(url), transfer);
+            network.cache().link(url, blob, Urls.shown(url));
+        }
+        try {
+            return Bytes.of(blob.file());
+        } catch (IOException e) {
+            throw Network.unreadable(Urls.shown(url), e);
+        }
+    }
+
     boolean isCached(Order order) {
         return byHash(order) != null || network.cache().findByKey(key(order)) != null;
     }
 
     /** Downloads into the cache, telling the listener. */
-    Cache.Blob add(String what, Transfer transfer) {
+    private Cache.Blob add(String what, Transfer transfer) {
         Progress progress = new Progress() {
             @Override
             public void received(long bytes, long total) {

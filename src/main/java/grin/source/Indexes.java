@@ -152,12 +152,9 @@ final class Indexes {
                 Fields fields = Fields.of(member.getValue(), "it");
                 Requirement requirement = Requirement.read(fields);
                 if (folder != null) {
-                    requirement = requirement.map(spec -> spec.isPath()
-                            ? Spec.of(
-                                    Spec.Kind.HOST_PATH,
-                                    folder.resolve(spec.target()).normalize().toString())
-                            : spec);
-                } else if (requirement.spec().isPath()) {
+                    requirement =
+                            requirement.map(spec -> spec.inFolder(Spec.of(Spec.Kind.HOST_PATH, folder.toString())));
+                } else if (requirement.spec().isLocal()) {
                     throw GrinException.invalid("it may not name a path.");
                 }
                 String description = Objects.requireNonNullElse(fields.text("description"), "");

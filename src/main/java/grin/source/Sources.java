@@ -11,16 +11,11 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Text;
 import grin.model.Version;
-import grin.net.Cache;
-import grin.net.Urls;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +32,7 @@ public final class Sources implements AutoCloseable {
     private final GitHubApi api;
     private final GitHubFiles gitHubFiles;
     private final GitHubSource gitHub;
+    private final StaticSource statics;
     private final Once<Source> made = new Once<>();
     private final Once<List<Release>> listed = new Once<>();
     private @Nullable Indexes indexes;
@@ -54,6 +50,7 @@ public final class Sources implements AutoCloseable {
         }
         mirrors = new Mirrors(servers, network);
         downloads = new Downloads(network, mirrors);
+        statics = new StaticSource(servers, network, downloads);
         api = new GitHubApi(settings.api, network);
         gitHubFiles = new GitHubFiles(api, settings.web(), network);
         gitHub = new GitHubSource(api, gitHubFiles, downloads);
@@ -119,16 +116,12 @@ public final class Sources implements AutoCloseable {
 
     /** The file at an address, or in a configured server's folder, as it is. Offline, it is the one last downloaded. */
     public Bytes download(String url) {
-        Cache.Blob blob = network.http.offline() ? network.cache().findByKey(url) : null;
-        if (blob == null) {
-            blob = downloads.add(Urls.fileName(url), new StaticSource(servers, downloads).transfer(url));
-            network.cache().link(url, blob, Urls.shown(url));
-        }
-        try {
-            return Bytes.of(blob.file());
-        } catch (IOException e) {
-            throw Network.unreadable(Urls.shown(url), e);
-        }
+        return downloads.raw(url, statics.transfer(url));
+    }
+
+    /** The file that a static server has for {@code name@version}, as it is and under its own name. */
+    public Tree.File staticFile(Requirement requirement) {
+        return statics.file(requirement);
     }
 
     /** The index entries that have every word, sorted by name. */
@@ -179,11 +172,11 @@ public final class Sources implements AutoCloseable {
         }
         return switch (spec.kind()) {
             case GITHUB -> gitHub;
-            case ADDRESS -> new AddressSource(downloads, network.listener);
+            case ADDRESS -> new AddressSource(downloads);
             case HOST_PATH, PATH -> made.get(Spec.Kind.PATH, () -> new PathSource(settings.disk, network.limits));
             case GIT -> new GitSource(network, downloads);
             case PREFIXED -> prefixed(spec);
-            case SHORT -> Objects.requireNonNullElse(extension(spec, false), new StaticSource(servers, downloads));
+            case SHORT -> Objects.requireNonNullElse(extension(spec, false), statics);
         };
     }
 
@@ -200,7 +193,7 @@ public final class Sources implements AutoCloseable {
                     case "gist" -> new GistSource(api, gitHubFiles, network, downloads);
                     default -> extension(spec, false);
                 };
-        return source != null ? source : new UnknownSource();
+        return source != null ? source : new UnknownSource(settings.rules.names(), downloads);
     }
 
     /** The extension of the highest priority that matches, among those that go before or after the built-in sources. */
@@ -257,29 +250,5 @@ public final class Sources implements AutoCloseable {
                 where + (similar.isEmpty() ? "" : " Did you mean " + Text.some(similar, 5) + "?")
                         + " For GitHub write user/repo, for a folder ./" + spec.target()
                         + "; grin search lists the names.");
-    }
-
-    /** A prefix that nothing here knows. What a lock from elsewhere recorded of it can still be fetched. */
-    private final class UnknownSource implements Source {
-        @Override
-        public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
-            throw failure(requirement.spec());
-        }
-
-        @Override
-        public Fetched fetch(Order order) {
-            return order.download().url() != null
-                    ? downloads.fetch(order)
-                    : downloads.fetch(order, (file, progress) -> {
-                        throw failure(order.source());
-                    });
-        }
-
-        private GrinException failure(Spec spec) {
-            Set<String> known = new TreeSet<>(List.of("codeberg", "gist", "github", "gitlab", "pastebin"));
-            known.addAll(settings.rules.names());
-            return GrinException.invalid("there is no source \"" + spec.prefix() + "\". Use one of "
-                    + String.join(", ", known) + ", or add a URL rule or an extension for it.");
-        }
     }
 }

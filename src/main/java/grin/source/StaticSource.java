@@ -1,12 +1,17 @@
 package grin.source;
 
+import grin.archive.Archive;
+import grin.archive.Bytes;
+import grin.archive.Tree;
 import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.Requirement;
+import grin.model.Sha256;
 import grin.model.Spec;
 import grin.model.Text;
 import grin.model.Version;
 import grin.net.Urls;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +20,11 @@ import java.util.function.Predicate;
 /** Servers in picl's layout: {@code name@version/name@version.EXT}, beside a {@code meta} file that gives the EXT. */
 public final class StaticSource implements Source {
     private final List<Place> servers;
+    private final Network network;
     private final Downloads downloads;
 
-    StaticSource(List<Place> servers, Downloads downloads) {
+    StaticSource(List<Place> servers, Network network, Downloads downloads) {
+        this.network = network;
         this.servers = servers;
         this.downloads = downloads;
     }
@@ -70,6 +77,29 @@ public final class StaticSource implements Source {
     @Override
     public Fetched fetch(Order order) {
         return downloads.fetch(order, transfer(order.url()));
+    }
+
+    /** The file itself. No bytes, a web page or a wrong hash is an error. */
+    Tree.File file(Requirement requirement) {
+        List<Release> found = list(requirement, version -> true);
+        if (found.isEmpty()) {
+            throw new GrinException(
+                    GrinException.Kind.NOT_FOUND,
+                    requirement.spec().range().isAny()
+                            ? "a static server needs a version, as in " + requirement + "@1.2.3."
+                            : "it has no meta file on " + Text.some(servers, 3) + ". Check the name and the version.");
+        }
+        Release release = found.get(0);
+        Order order = Only.order(requirement, release.name(), release.download().apply(requirement.options()));
+        Bytes bytes = downloads.raw(order.url(), transfer(order.url()));
+        String name = Urls.fileName(order.url());
+        try {
+            Archive.single(bytes, name, order.label(), network.limits);
+            order.check(Sha256.of(bytes.open()));
+            return new Tree.File(name, bytes.size(), bytes);
+        } catch (IOException e) {
+            throw Network.unreadable(order.label(), e);
+        }
     }
 
     /** A lock may name a file in a folder only if that folder is a configured server. */

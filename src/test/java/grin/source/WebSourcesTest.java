@@ -24,12 +24,12 @@ class WebSourcesTest extends SourceFixture {
     final WebServer server = new WebServer();
 
     @Test
-    void aFileIsVersionedByItsHashWhichIsShownForPinning() {
+    void aFileIsVersionedByItsHashAndCanBePinned() {
         String url = server.file("/dig.lua", "dig()");
         String hash = Sha256.of(bytes("dig()"));
 
         assertThat(get(url).id()).isEqualTo("url/dig " + hash.substring(0, 8));
-        assertThat(said).singleElement().asString().contains("--sha256 " + hash);
+
         assertThat(server.requests()).hasSize(1);
 
         server.file("/dig.lua", "changed()");
