@@ -17,8 +17,6 @@ import picocli.CommandLine.Option;
 
 /** What kind of computer to switch on, and switching it on. */
 final class ComputerOptions {
-    private static final int LARGEST_SIDE = 1000;
-
     @Option(names = "--stock", order = 20, description = "An unmodified computer: no Java core, and no built-in Grin.")
     boolean stock;
 
@@ -71,9 +69,9 @@ final class ComputerOptions {
 
     private int side(String[] sides, int index) {
         int side = sides.length == 2 && sides[index].matches("\\d{1,4}") ? Integer.parseInt(sides[index]) : 0;
-        if (side < 1 || side > LARGEST_SIDE) {
-            throw new Subcommand.WrongUsage(
-                    "--size must be like 51x19, with each side from 1 to " + LARGEST_SIDE + ", not \"" + size + "\".");
+        if (side < 1 || side > Computer.LARGEST_SIDE) {
+            throw new Subcommand.WrongUsage("--size must be like 51x19, with each side from 1 to "
+                    + Computer.LARGEST_SIDE + ", not \"" + size + "\".");
         }
         return side;
     }

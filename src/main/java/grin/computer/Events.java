@@ -72,6 +72,10 @@ final class Events {
         }
     }
 
+    synchronized void discard(String name) {
+        queue.removeIf(event -> event.arg1().raweq(Values.of(name)));
+    }
+
     /** Counts work that may yet queue an event: up when it starts, and down when it has ended. */
     synchronized void expect(int change) {
         expected = Math.max(0, expected + change);

@@ -113,6 +113,9 @@ final class Run {
         if (front instanceof PipedFront && job.isShell()) {
             settings.put("motd.enable", "false");
         }
+        if (front instanceof PipedFront || !job.isShell()) {
+            settings.put("bios.use_multishell", "false");
+        }
         if (!job.startup()) {
             settings.put("shell.allow_startup", "false");
         }
@@ -133,12 +136,15 @@ final class Run {
                     front.begin();
                     return NONE;
                 })
+                .define("getLine", args -> TermApi.line(computer.terminal, args.integer(1)))
                 .define("waitingFor", args -> {
                     filter = args.has(1) ? args.string(1) : null;
                     return NONE;
                 })
                 .define("started", args -> {
                     programStarted = true;
+                    // The boot queues these. In the game, the prompt has taken them before any program is typed.
+                    computer.events.discard("setting_changed");
                     return NONE;
                 })
                 .define("finish", args -> {

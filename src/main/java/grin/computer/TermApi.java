@@ -25,6 +25,25 @@ final class TermApi {
         return api.table;
     }
 
+    /** A row's text and colours, as a window's {@code getLine} gives them. */
+    static Varargs line(Terminal terminal, int number) {
+        synchronized (terminal) {
+            if (number < 1 || number > terminal.height()) {
+                throw new LuaFailure("Line is out of range.");
+            }
+            Row row = terminal.row(number - 1);
+            return Values.all(terminal.text(number - 1), digits(row.foregrounds), digits(row.backgrounds));
+        }
+    }
+
+    private static String digits(byte[] colours) {
+        StringBuilder digits = new StringBuilder();
+        for (byte colour : colours) {
+            digits.append(Character.forDigit(colour, Palette.SIZE));
+        }
+        return digits.toString();
+    }
+
     private void defineText() {
         action("write", args -> terminal.write(args.text(1), null, null));
         action("blit", this::blit);

@@ -18,7 +18,7 @@ final class Terminal {
 
         default void cleared() {}
 
-        /** @param lost the rows that left the top of the screen */
+        /** The screen moved up, or down if {@code lines} is negative. The lost rows are those that left the top. */
         default void scrolled(int lines, List<Row> lost) {}
     }
 
@@ -111,6 +111,10 @@ final class Terminal {
                     from >= 0 && from < rows.length ? before[from] : new Row(before[0].width(), foreground, background);
         }
         listener.scrolled(lines, List.of(before).subList(0, Math.max(0, lines)));
+    }
+
+    synchronized Row row(int index) {
+        return rows[index];
     }
 
     /** A row's characters, one per byte. */

@@ -189,7 +189,7 @@ final class Transcript implements Terminal.Listener {
             sendIfNew(last);
             rows.set(rows.indexOf(last), line);
         }
-        line.shift = Math.max(0, index - Math.max(0, terminal.x()));
+        line.shift = index - Math.max(0, terminal.x());
         limit(line);
     }
 

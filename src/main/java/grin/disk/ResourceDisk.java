@@ -15,7 +15,7 @@ public final class ResourceDisk extends ReadOnlyDisk {
     private final String prefix;
     private @Nullable Disk opened;
 
-    /** @param prefix such as {@code grin/rom}, with no slash at either end */
+    /** The prefix is a path such as {@code grin/rom}, with no slash at either end. */
     public ResourceDisk(String prefix) {
         this.prefix = prefix;
     }

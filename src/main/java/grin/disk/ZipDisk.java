@@ -24,7 +24,7 @@ public final class ZipDisk extends ReadOnlyDisk implements Closeable {
     private final Map<String, ZipEntry> files = new HashMap<>();
     private final Map<String, SortedSet<String>> folders = new HashMap<>();
 
-    /** @param folder the folder inside the archive that becomes the root; empty for all of it */
+    /** The folder inside the archive becomes the root; if it is empty, the whole archive is shown. */
     public ZipDisk(Path archive, String folder) throws IOException {
         zip = new ZipFile(archive.toFile());
         modified = archive.toFile().lastModified();

@@ -3,8 +3,20 @@
 local host = debug.getregistry().console
 local native = term.native()
 
+-- In the game a program draws in one of multishell's windows, and some rely on that. A window would hide from the host
+-- what scrolls and what is cleared, so here the screen itself answers as one that fills it.
+local function poseAsWindow()
+    local visible = true
+    local function nothing() end
+    native.redraw, native.restoreCursor, native.reposition = nothing, nothing, nothing
+    native.getLine = host.getLine
+    function native.getPosition() return 1, 1 end
+    function native.isVisible() return visible end
+    function native.setVisible(value) visible = value end
+end
+
 if host.program or host.piped then
-    -- Straight to the screen, so that the host sees it scroll, and without the banner.
+    poseAsWindow()
     term.redirect(native)
     term.setTextColour(colours.white)
     term.clear()
@@ -76,7 +88,10 @@ function _G.read(mask, ...)
 end
 
 -- Nobody is there to turn the page.
-_G.textutils.pagedTabulate = textutils.tabulate
-function _G.textutils.pagedPrint(text)
-    return print(text == nil and "" or text)
+local function unpaged(paged, plain)
+    return function(...)
+        return (term.current() == native and plain or paged)(...)
+    end
 end
+_G.textutils.pagedTabulate = unpaged(textutils.pagedTabulate, textutils.tabulate)
+_G.textutils.pagedPrint = unpaged(textutils.pagedPrint, function(text) return print(text == nil and "" or text) end)
