@@ -247,10 +247,27 @@ if http then loadAPIs("rom/apis/http") end
 import("system/default_settings").apply(_CC_DEFAULT_SETTINGS or "")
 if fs.exists(".settings") then settings.load(".settings") end
 
-local ok, problem = pcall(parallel.waitForAny, function()
+local function runShell()
     os.run({}, "rom/programs/shell.lua")
     os.run({}, "rom/programs/shutdown.lua")
-end, rednet.run)
+end
+
+local tasks = { runShell, rednet.run }
+
+-- Under the game's multishell the current terminal is a window, and programs count on its extra functions. It has to
+-- take on a new size before they hear of one.
+if term.isColour() and settings.get("bios.use_multishell") then
+    local screen = term.current()
+    local whole = window.create(screen, 1, 1, screen.getSize())
+    term.redirect(whole)
+    table.insert(tasks, 1, function()
+        while true do
+            if os.pullEventRaw("term_resize") == "term_resize" then whole.reposition(1, 1, screen.getSize()) end
+        end
+    end)
+end
+
+local ok, problem = pcall(parallel.waitForAny, table.unpack(tasks))
 
 term.redirect(term.native())
 if not ok then

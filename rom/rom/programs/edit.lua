@@ -19,7 +19,7 @@ if not onDisk then return printError(problem) end
 local readOnly = fs.isReadOnly(path)
 local buffer = import("system/editor/buffer").new(onDisk)
 local view = import("system/editor/view").new(buffer)
-local status = readOnly and "File is read only" or "Press Ctrl or click here to access menu"
+local status = readOnly and "File is read only" or "Press Esc or Ctrl, or click here, for a menu"
 local suggestions, chosen, finished = {}, 1, false
 
 local function suggest()
