@@ -1,10 +1,12 @@
 package grin.archive;
 
 import grin.disk.Disk;
+import grin.disk.FolderDisk;
 import grin.disk.GamePath;
 import grin.model.Limits;
 import grin.model.Text;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
@@ -66,11 +68,18 @@ public final class Archive {
         return new Archive(entries, false);
     }
 
-    /** A folder, without its {@code .git}. */
+    /** A folder on a computer's disk, without its {@code .git}. */
     public static Archive folder(Disk disk, String folder, String label, Limits limits) throws IOException {
         Entries entries = new Entries(label, limits);
         walk(disk, folder, "", entries);
         return new Archive(entries, false);
+    }
+
+    /** Like {@link #folder}, for a folder of the user's. Its names become their UTF-8 bytes, as they would in a zip of it. */
+    public static Archive hostFolder(Path folder, String label, Limits limits) throws IOException {
+        Archive archive = folder(new FolderDisk(folder.toRealPath()), "", label, limits);
+        archive.entries.replaceAll(entry -> entry.named(Text.asBytes(entry.name())));
+        return archive;
     }
 
     private static void walk(Disk disk, String root, String folder, Entries entries) throws IOException {

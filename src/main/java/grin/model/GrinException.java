@@ -58,8 +58,9 @@ public final class GrinException extends RuntimeException {
         return String.valueOf(super.getMessage());
     }
 
-    /** The same failure, with the package or file that it concerns put in front. */
+    /** The same failure, with the package or file that it concerns put in front unless it is there. */
     public GrinException about(Object subject) {
-        return new GrinException(kind, subject + ": " + getMessage(), this);
+        boolean named = getMessage().startsWith(subject + " ") || getMessage().startsWith(subject + ": ");
+        return named ? this : new GrinException(kind, subject + ": " + getMessage(), this);
     }
 }

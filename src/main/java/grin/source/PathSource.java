@@ -5,7 +5,6 @@ import grin.archive.Bytes;
 import grin.archive.Format;
 import grin.archive.Selection;
 import grin.disk.Disk;
-import grin.disk.FolderDisk;
 import grin.disk.GamePath;
 import grin.model.Download;
 import grin.model.GrinException;
@@ -80,7 +79,7 @@ final class PathSource implements Source {
         if (order.source().kind() == Spec.Kind.HOST_PATH) {
             Path path = onHost(target);
             if (Files.isDirectory(path)) {
-                return folder(order, new FolderDisk(path.toRealPath()), "");
+                return folder(order, Archive.hostFolder(path, target, limits));
             }
             if (Files.isRegularFile(path)) {
                 return file(order, Bytes.of(path));
@@ -88,15 +87,16 @@ final class PathSource implements Source {
         } else if (disk != null && !GamePath.escapes(GamePath.clean(target))) {
             String path = GamePath.clean(target);
             if (disk.exists(path)) {
-                return disk.isFolder(path) ? folder(order, disk, path) : file(order, Bytes.of(disk, path));
+                return disk.isFolder(path)
+                        ? folder(order, Archive.folder(disk, path, target, limits))
+                        : file(order, Bytes.of(disk, path));
             }
         }
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND, "there is no file or folder " + target + ". Check the path.");
     }
 
-    private Fetched folder(Order order, Disk holder, String path) throws IOException {
-        Archive archive = Archive.folder(holder, path, order.source().target(), limits);
+    private Fetched folder(Order order, Archive archive) throws IOException {
         return as(order, Download.Kind.FOLDER, null).hashingFiles(Selection.of(archive, order.options()), null);
     }
 

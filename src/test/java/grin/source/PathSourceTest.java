@@ -31,6 +31,16 @@ class PathSourceTest extends SourceFixture {
     }
 
     @Test
+    void aHostFolderGivesTheSameNamesAsAZipOfIt() throws IOException {
+        FolderDisk host = new FolderDisk(folder);
+        host.write("app/café 字.lua", bytes("x"));
+        host.write("app.zip", zip("café 字.lua", "x"));
+
+        assertThat(get("file:" + folder.resolve("app")).files())
+                .isEqualTo(get("file:" + folder.resolve("app.zip")).files());
+    }
+
+    @Test
     void archivesAndFilesAreReadFromTheComputersDisk() throws IOException {
         MemoryDisk disk = new MemoryDisk();
         disk.write("disk/tool.zip", zip("tool-1/a", "x"));
