@@ -9,6 +9,7 @@ import grin.model.Spec;
 import grin.model.Version;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** Lists for sources where a spec names just one thing. */
 final class Only {
@@ -25,13 +26,7 @@ final class Only {
 
     /** A version that is known without a download. */
     static List<Release> listed(Order order, String version) {
-        return List.of(new Release(
-                order.name(),
-                new Version(version),
-                order.source(),
-                Release.Standing.ONLY,
-                null,
-                options -> order.download()));
+        return one(order, version, options -> order.download());
     }
 
     /** What was fetched, at its manifest's version, else at the start of its hash. */
@@ -43,15 +38,17 @@ final class Only {
     static List<Release> fetched(Order order, Fetched files, String version) {
         Download download = files.download();
         Options used = order.options();
-        return List.of(new Release(
-                order.name(),
-                new Version(version),
-                order.source(),
-                Release.Standing.ONLY,
-                null,
+        return one(
+                order,
+                version,
                 options -> !download.kind().hashesFiles() || options.picksSameFiles(used)
                         ? download
-                        : download.withSha256(null)));
+                        : download.withSha256(null));
+    }
+
+    private static List<Release> one(Order order, String version, Function<Options, Download> download) {
+        return List.of(
+                new Release(order.name(), new Version(version), order.source(), Release.Standing.ONLY, null, download));
     }
 
     /** The one version that a spec's range spells, for a source that cannot list its versions. */
