@@ -20,22 +20,18 @@ local function obsolete()
     return paths
 end
 
-local function isFile(path)
-    return fs.exists(path) and not fs.isDir(path)
-end
-
 local function install()
     journal.recover(STAGE)
     -- The boot file goes first, because it is what finishes the change if the computer stops.
     local paths = util.filter(util.keys(RUNTIME), function(path)
         return path ~= BOOT_FILE
     end)
-    if not isFile("startup") then
+    if not util.isFile("startup") then
         table.insert(paths, 1, BOOT_FILE)
     end
     local files = util.map(paths, function(path)
         for slash in path:gmatch("()/") do
-            if isFile(path:sub(1, slash)) then
+            if util.isFile(path:sub(1, slash)) then
                 util.fail("/%s is a file, and Grin needs a folder there. Rename it.", path:sub(1, slash - 1))
             end
         end
@@ -72,7 +68,7 @@ if not (grin and grin.engine == "java") then
     end
 end
 print("Grin " .. VERSION .. " is ready. Try: grin-get help")
-if isFile("startup") and not util.read("startup"):find("grin-startup", 1, true) then
+if util.isFile("startup") and not util.read("startup"):find("grin-startup", 1, true) then
     printError("This computer has a file called /startup, so Grin will not start at boot. Rename it to /startup.lua and"
         .. ' run this again, or add this line to it: shell.run("/grin/bin/grin-startup.lua")')
 end

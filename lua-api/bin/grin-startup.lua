@@ -5,17 +5,32 @@ local home = fs.getDir(fs.getDir(shell.getRunningProgram()))
 if not (grin and grin._load) then
     local loaded = { home = home }
     local environment = setmetatable({}, { __index = _G })
-    local load = load
+    local load, sources = load, {}
+
+    local function read(name)
+        local file = fs.open(home .. "/lib/" .. name, "rb")
+        if file then
+            local contents = file.readAll()
+            file.close()
+            return contents
+        end
+    end
+
+    -- To save disk, the modules that a boot does not need are deflated, a folder's worth to a pack.
+    local function fromPack(name)
+        local pack = read(name:match("[^.]*") .. ".pack") or error("Grin is damaged. Run its installer again.", 0)
+        for packed, source in environment.require("format.inflate").raw(pack, 1, math.huge):gmatch("(%Z+)%z(%Z+)") do
+            sources[packed] = source
+        end
+        return sources[name]
+    end
 
     -- Grin's modules get a `require` of their own, so that they never meet a package's. The name "home" gives the
     -- folder that Grin runs from.
     function environment.require(name)
         if not loaded[name] then
-            local path = home .. "/lib/" .. name .. ".lua"
-            local file = fs.open(path, "rb") or error(path .. " is missing. Run Grin's installer again.", 0)
-            local source = file.readAll()
-            file.close()
-            loaded[name] = assert(load(source, "@/" .. path, "t", environment))()
+            local source = sources[name] or read(name .. ".lua") or fromPack(name)
+            loaded[name] = loaded[name] or assert(load(source, "=" .. name, "t", environment))()
         end
         return loaded[name]
     end

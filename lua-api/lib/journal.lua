@@ -4,7 +4,8 @@ local journal = {}
 
 ---Plays the steps in a file, if it exists, then deletes it.
 ---@param path string
-function journal.play(path)
+---@param pause function? called between steps
+function journal.play(path, pause)
     local file = fs.open(path, "rb")
     if not file then
         return
@@ -17,6 +18,9 @@ function journal.play(path)
         elseif fs.exists(from) and (step == "put" or not fs.exists(to)) then
             fs.delete(to)
             fs.move(from, to)
+        end
+        if pause then
+            pause()
         end
     end
     fs.delete(path)

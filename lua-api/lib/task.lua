@@ -3,6 +3,8 @@
 local task = {}
 
 local WAKE, SLICE_MS, QUEUE_SIZE = "grin_yield", 200, 256
+-- The game runs 16 requests at once, and other programs may want some.
+local WORKERS = 12
 
 -- The run whose code is executing at this moment.
 local current
@@ -45,6 +47,53 @@ end
 ---@param seconds number
 function task.sleep(seconds)
     task.await("timer", os.startTimer(seconds))
+end
+
+---Calls `work` for each item, several at a time. `work` must not raise.
+---@param items any[]
+---@param work fun(item: any)
+function task.each(items, work)
+    local workers, taken = {}, 0
+    local function worker()
+        while items[taken + 1] do
+            taken = taken + 1
+            work(items[taken])
+            task.pause()
+        end
+    end
+    for index = 1, math.min(#items, WORKERS) do
+        workers[index] = worker
+    end
+    if workers[2] then
+        parallel.waitForAll(table.unpack(workers))
+    else
+        worker()
+    end
+end
+
+---A function `once(key, work, ...)` that does the work of each key once. Later callers wait for its result or error.
+---@return fun(key: string, work: function, ...): any
+function task.memo()
+    local outcomes, wanted = {}, {}
+    return function(key, work, ...)
+        if outcomes[key] == nil then
+            outcomes[key] = false
+            outcomes[key] = { pcall(work, ...) }
+            -- Someone may be waiting who has had their turn at this event already.
+            if wanted[key] then
+                task.wake()
+            end
+        end
+        while not outcomes[key] do
+            wanted[key] = true
+            coroutine.yield()
+        end
+        local ok, result = table.unpack(outcomes[key])
+        if not ok then
+            error(result, 0)
+        end
+        return result
+    end
 end
 
 ---@class Run

@@ -40,6 +40,33 @@ function util.filter(list, test)
     end)
 end
 
+---@param list any[]?
+---@param test fun(item: any): any
+---@return any item the first that passes the test, or nil
+function util.find(list, test)
+    for _, item in ipairs(list or {}) do
+        if test(item) then
+            return item
+        end
+    end
+end
+
+---@param list any[]?
+---@param value any
+---@return boolean
+function util.has(list, value)
+    return util.find(list, function(item)
+        return item == value
+    end) ~= nil
+end
+
+---The value if it is a list, else a list of it. Nil stays nil.
+---@param value any
+---@return any[]?
+function util.list(value)
+    return value and (type(value) == "table" and value or { value })
+end
+
 ---Adds the items of `more` to `list`, and returns it.
 ---@param list any[]
 ---@param more any[]?
@@ -63,6 +90,28 @@ function util.merge(first, second)
         end
     end
     return merged
+end
+
+---@param list any[]
+---@return any[] items each once, in their order
+function util.unique(list)
+    local seen = {}
+    return util.filter(list, function(item)
+        local new = not seen[item]
+        seen[item] = true
+        return new
+    end)
+end
+
+---@param fields table
+---@param names string[]
+---@return table a copy with only the named fields
+function util.pick(fields, names)
+    local picked = {}
+    for _, name in ipairs(names) do
+        picked[name] = fields[name]
+    end
+    return picked
 end
 
 ---@param map table
@@ -95,10 +144,30 @@ function util.split(text, pattern)
     return parts
 end
 
+---@param text string part of an address
+---@return string text with its percent escapes decoded
+function util.unescape(text)
+    return (text:gsub("%%(%x%x)", function(digits)
+        return string.char(tonumber(digits, 16))
+    end))
+end
+
 ---@param number number
 ---@return string such as "1,000,000"
 function util.commas(number)
     return (("%.0f"):format(number):reverse():gsub("%d%d%d", "%0,"):reverse():gsub("^,", ""))
+end
+
+---@param items string[]
+---@return string the first twelve, and how many more there are
+function util.some(items)
+    return table.concat(items, ", ", 1, math.min(#items, 12)) .. (items[13] and " and " .. #items - 12 .. " more" or "")
+end
+
+---@param path string
+---@return boolean
+function util.isFile(path)
+    return fs.exists(path) and not fs.isDir(path)
 end
 
 ---@param path string

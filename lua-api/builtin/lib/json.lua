@@ -16,9 +16,9 @@ function parseValue(text)
     -- Short texts never need to yield, and so are spared the cost of a coroutine.
     local value, rest
     if #text < LONG_TEXT then
-        value, rest = json.read(text, nil, true)
+        value, rest = json.read(text, { partial = true })
     else
-        value, rest = task.run(json.read, text, nil, true)
+        value, rest = task.run(json.read, text, { partial = true })
     end
     return value, removeWhite(text:sub(rest))
 end

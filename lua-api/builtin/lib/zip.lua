@@ -36,7 +36,7 @@ function inflate(job)
 end
 
 function gunzip(job)
-    pour(task.run(deflate.gzip, drain(job.input), job.disable_crc), job.output)
+    pour(task.run(grin._load("format.gzip").read, drain(job.input), job.disable_crc), job.output)
 end
 
 function inflate_zlib(job)

@@ -50,14 +50,19 @@ function json.text(text)
     return sub(text, 1, 3) == "\239\187\191" and sub(text, 4) or text
 end
 
+---@class JsonReading
+---@field skip string? a key whose text is left empty rather than decoded
+---@field partial boolean? whether something may follow the value
+---@field numbersAsText boolean? keep numbers as they are written, since `"version": 1.10` is not 1.1
+
 ---Reads the value at the start of a text. Null becomes nil. Raises an error with the line and column.
 ---@param text string
----@param unwanted string? a key whose text is skipped rather than decoded
----@param partial boolean? whether something may follow the value
+---@param how JsonReading?
 ---@return any value
 ---@return number next the position after the value
-function json.read(text, unwanted, partial)
-    local at, maxDepth = 1, util.limit("jsonDepth")
+function json.read(text, how)
+    how = how or {}
+    local at, maxDepth, unwanted = 1, util.limit("jsonDepth"), how.skip
 
     local function expected(what)
         local before, lines = sub(text, 1, at - 1):gsub("\n", "\n")
@@ -108,7 +113,7 @@ function json.read(text, unwanted, partial)
             if word == "null" then
                 return nil
             end
-            return number or word == "true"
+            return number and (how.numbersAsText and word or number) or word == "true"
         end
 
         if depth >= maxDepth then
@@ -133,7 +138,7 @@ function json.read(text, unwanted, partial)
     end
 
     local value = readValue(0)
-    if not partial and peek() then
+    if not how.partial and peek() then
         expected("the end of the file")
     end
     return value, at
@@ -142,10 +147,10 @@ end
 ---Reads a whole file's worth of JSON, which must be an object or a list.
 ---@param text string
 ---@param name string what errors call it
----@param unwanted string? a key whose text is skipped rather than decoded
+---@param how JsonReading?
 ---@return table
-function json.decode(text, name, unwanted)
-    local value = util.about(name, json.read, json.text(text), unwanted)
+function json.decode(text, name, how)
+    local value = util.about(name, json.read, json.text(text), how)
     return type(value) == "table" and value or util.fail("%s: expected a JSON object", name)
 end
 
@@ -163,6 +168,7 @@ local function encode(value, indent, margin, parents)
         util.fail("JSON cannot hold %s", parents[value] and "a table that holds itself" or tostring(value))
     end
     parents[value] = true
+    task.pause()
     local parts, inner = {}, margin .. (indent or "")
     local isList = getmetatable(value) ~= json.OBJECT
     for key in pairs(value) do
@@ -185,6 +191,13 @@ end
 ---@return string
 function json.encode(value, indent)
     return encode(value, indent, indent and "\n" or "", {})
+end
+
+---@param a any
+---@param b any
+---@return boolean whether the two would be written alike
+function json.same(a, b)
+    return json.encode(a) == json.encode(b)
 end
 
 return json

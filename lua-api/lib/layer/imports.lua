@@ -42,6 +42,20 @@ function imports.environment(environment, folder)
     return environment
 end
 
+---Runs a file as a program, printing its error if it fails. It gets its own view of the shell, whose record of what
+---is running assumes one program at a time.
+---@param shell table
+---@param path string with no leading slash
+---@return boolean succeeded
+function imports.execute(shell, path, ...)
+    local function getRunningProgram()
+        return path
+    end
+    local view = setmetatable({ getRunningProgram = getRunningProgram }, { __index = shell, __newindex = shell })
+    local environment = { shell = view, multishell = multishell, arg = { [0] = path, ... } }
+    return os.run(imports.environment(environment, fs.getDir(path)), path, ...)
+end
+
 local function installed(id)
     if id and not byId[id] and not id:lower():find("^team%-cc%-corp/grin/") then
         imports.refresh()
@@ -70,7 +84,7 @@ end
 local function moduleFile(folder, name)
     for _, ending in ipairs({ "", ".lua", "/init.lua" }) do
         local path = "/" .. fs.combine(folder .. "/" .. name:gsub("%.", "/") .. ending, "")
-        if (name ~= "" or ending:find("/")) and fs.exists(path) and not fs.isDir(path) then
+        if (name ~= "" or ending:find("/")) and util.isFile(path) then
             return path
         end
     end

@@ -45,15 +45,8 @@ function session.begin()
     _G.json = grin.getPackageAPI(BUILT_IN, "json")
 end
 
--- A startup gets its own view of the shell, whose record of what is running assumes one program at a time.
 local function runStartup(package, shell)
-    local path = package.startup:sub(2)
-    local view = setmetatable({}, { __index = shell, __newindex = shell })
-    rawset(view, "getRunningProgram", function()
-        return path
-    end)
-    local environment = { shell = view, multishell = multishell, arg = { [0] = path } }
-    if not os.run(imports.environment(environment, fs.getDir(path)), path) then
+    if not imports.execute(shell, package.startup:sub(2)) then
         printError(("The startup of %s failed. To skip all startups: set grin.startup false"):format(package.name))
     end
 end

@@ -14,18 +14,20 @@ import java.util.stream.Stream;
 final class LuaSources {
     private final Path project;
     private final String version;
-    private final Map<String, String> modules = new TreeMap<>();
+    private final Modules modules;
 
     LuaSources(Path project, String version) throws IOException {
         this.project = project;
         this.version = version;
-        read("lua-api/lib").forEach((path, text) -> modules.put(stem(path).replace('/', '.'), text));
+        Map<String, String> sources = new TreeMap<>();
+        read("lua-api/lib").forEach((path, text) -> sources.put(stem(path).replace('/', '.'), text));
+        this.modules = new Modules(sources);
     }
 
     /** A computer's root with Grin on it. Modules lie side by side, since each folder costs 500 bytes of the disk. */
     Map<String, String> runtime() throws IOException {
         Map<String, String> files = new TreeMap<>();
-        modules.forEach((name, text) -> files.put("grin/lib/" + name + ".lua", LuaMinifier.minify(name, text)));
+        modules.library().forEach((name, text) -> files.put("grin/lib/" + name, text));
         read("lua-api/help").forEach((name, text) -> files.put("grin/help/" + name, text));
         read("lua-api/builtin")
                 .forEach((path, text) -> files.put(
@@ -34,9 +36,7 @@ final class LuaSources {
         files.put("grin/bin/grin-get", minified("lua-api/bin/grin-get.lua"));
         files.put("grin/bin/grin-startup.lua", minified("lua-api/bin/grin-startup.lua"));
         files.put("startup/00-grin.lua", standalone("lua-api/startup.lua", ""));
-        if (Files.exists(project.resolve("lua-api/index.json"))) {
-            files.put("grin/lib/index.json", withoutSpace(text("lua-api/index.json")));
-        }
+        files.put("grin/lib/index.json", withoutSpace(text("lua-api/index.json")));
         return files;
     }
 
@@ -58,28 +58,7 @@ final class LuaSources {
 
     /** A program together with every module that it requires. */
     private String standalone(String path, String prelude) throws IOException {
-        String program = text(path);
-        Map<String, String> needed = new TreeMap<>();
-        collect(path, program, needed);
-        StringBuilder out = new StringBuilder(prelude).append(text("installers/modules.lua"));
-        needed.forEach((name, text) -> out.append("modules[")
-                .append(LuaLiteral.of(name))
-                .append("] = function()\n")
-                .append(text)
-                .append("end\n"));
-        return LuaMinifier.minify(path, out + program) + "\n";
-    }
-
-    private void collect(String file, String text, Map<String, String> needed) {
-        for (String name : LuaRequires.in(file, text)) {
-            String module = modules.get(name);
-            if (module == null) {
-                throw new IllegalStateException(file + " requires " + name + ", which is not in lua-api/lib");
-            }
-            if (needed.put(name, module) == null) {
-                collect(name, module, needed);
-            }
-        }
+        return LuaMinifier.minify(path, prelude + modules.bundle(path, text("installers/modules.lua"), text(path))) + "\n";
     }
 
     /** JSON happens to split into the same tokens as Lua. */
