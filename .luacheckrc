@@ -26,3 +26,4 @@ files["rom/rom/apis/settings.lua"] = { globals = { "load" } }
 
 -- What the spec runner adds to those of busted, which luacheck assumes for these files.
 files["**/*_spec.lua"] = { read_globals = { "expect" } }
+files["lua-api/spec"] = { read_globals = { "expect", "json" } }

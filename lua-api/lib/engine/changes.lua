@@ -46,7 +46,7 @@ local function noteHeldBack(job, lock, names)
         local dependent = best and lookup.dependents(lock, entry.id)[1]
         if best and version.isAbove(best, locks.versionsOf(lock, entry.name)[1]) then
             local news = lookup.title(best) .. " is out, but "
-            if not range.allows(spec, best.version) and job.state.lock.direct[entry.id] then
+            if not range.allows(spec, best.version) and targetOf(job.state.lock, edge) then
                 job.note(news .. "you asked for " .. spec.range .. ". To get it, upgrade with --latest.")
             elseif dependent and range.allows(spec, best.version) then
                 job.note(("%s%s also suits %s. To have both, install %s@%s."):format(

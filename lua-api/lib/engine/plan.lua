@@ -175,7 +175,7 @@ function plan.carryOut(job, asks, lock)
         end)
     end)
 
-    local result = { added = {}, removed = {}, notes = job.notes, warnings = job.warnings }
+    local result = { removed = {}, notes = job.notes, warnings = job.warnings }
     local removals, preparations = {}, {}
     for index, entry in ipairs(removed) do
         local package = installed.describe(state, state.present, entry)
@@ -183,11 +183,14 @@ function plan.carryOut(job, asks, lock)
         removals[#removals + 1] = not locks.versionsOf(lock, entry.name)[1]
             and hooks.find(job, "remove", package, manifest.installed(package.path).scripts) or nil
     end
+    result.added = util.map(lock.list, function(entry)
+        return fresh[entry.id] and installed.describe(state, lock, entry)
+    end)
     local stored = {}
-    for index, entry in ipairs(added) do
-        result.added[index] = installed.describe(state, lock, entry)
+    for _, entry in ipairs(added) do
+        local package = installed.describe(state, lock, entry)
         preparations[#preparations + 1] = incoming[entry]
-            and hooks.find(job, "prepare", result.added[index], incoming[entry].manifest.scripts)
+            and hooks.find(job, "prepare", package, incoming[entry].manifest.scripts)
         stored[entry.name] = stored[entry.name] or planReleases(job, change, entry.name) or true
     end
     result.hooks = util.map(util.append(util.append({}, removals), preparations), function(hook)

@@ -243,7 +243,7 @@ function api.getReleaseInfo(package)
         or queries.trimmed(queries.storedReleases(fs.getDir(active.root)))
     local own = util.map(specs.isBuiltIn(name) and { { version = active.folder } }
         or locks.versionsOf(state.present, name), function(entry)
-        return { tag_name = entry.version, name = entry.version }
+        return { tag_name = entry.version }
     end)
     if not tag then
         return releases[1] and releases or own

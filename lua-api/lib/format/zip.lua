@@ -65,6 +65,10 @@ function zip.entries(data)
                 util.fail("%s is encrypted or uses an unknown compression. Pack it as a plain zip.", path)
             end
             local _, skipName, skipExtra = record(offset, "PK\3\4", "c22I2I2")
+            -- No checksum covers a name, but each is stored twice.
+            if data:sub(offset + 31, offset + 30 + skipName):gsub("\\", "/") ~= path:gsub("\\", "/") then
+                damaged()
+            end
             local start = offset + 31 + skipName + skipExtra
             local contents = method == 0 and data:sub(start, start + packed - 1)
                 or util.about(path, inflate.raw, data, start, size)

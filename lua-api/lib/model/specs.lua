@@ -99,14 +99,14 @@ end
 
 -- The pages that stand for the package that they show, each with the spec that it means.
 local PAGES = {
-    { "^github%.com/([^/]+/[^/]+)$", "%1" },
-    { "^github%.com/([^/]+/[^/]+)/tags$", "%1" },
-    { "^github%.com/([^/]+/[^/]+)/releases$", "%1" },
-    { "^github%.com/([^/]+/[^/]+)/releases/latest$", "%1" },
-    { "^github%.com/([^/]+/[^/]+)/releases/tag/(.+)", "%1/%2" },
-    { "^github%.com/([^/]+/[^/]+)/tree/(.+)", "%1#%2" },
-    { "^github%.com/([^/]+/[^/]+)/commit/(.+)", "%1#%2" },
-    { "^github%.com/([^/]+/[^/]+)/blob/([^/]+)/(.+)", "%1#%2:%3" },
+    { "^github%.com/([^/]+/[^/]+)$", "github:%1" },
+    { "^github%.com/([^/]+/[^/]+)/tags$", "github:%1" },
+    { "^github%.com/([^/]+/[^/]+)/releases$", "github:%1" },
+    { "^github%.com/([^/]+/[^/]+)/releases/latest$", "github:%1" },
+    { "^github%.com/([^/]+/[^/]+)/releases/tag/(.+)", "github:%1/%2" },
+    { "^github%.com/([^/]+/[^/]+)/tree/(.+)", "github:%1#%2" },
+    { "^github%.com/([^/]+/[^/]+)/commit/(.+)", "github:%1#%2" },
+    { "^github%.com/([^/]+/[^/]+)/blob/([^/]+)/(.+)", "github:%1#%2:%3" },
     { "^gist%.github%.com/[^/]-/?([^/]+)$", "gist:%1" },
     { "^pastebin%.com/raw/([^/]+)$", "pastebin:%1" },
     { "^pastebin%.com/([^/]+)$", "pastebin:%1" },

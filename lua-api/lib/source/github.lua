@@ -40,7 +40,7 @@ local function sourceArchive(name, ref, commit)
     }
 end
 
-local function pickAsset(assets, repo, pattern)
+local function pickAsset(assets, repo, options)
     local function matching(list, test)
         list = util.filter(list, function(asset)
             return test(asset.name:lower())
@@ -53,7 +53,7 @@ local function pickAsset(assets, repo, pattern)
         end))
     end
 
-    local found
+    local pattern, found = options.asset
     if pattern then
         found = matching(assets, glob.any({ pattern:lower() }))
             or util.fail("no asset matches %s. It has %s.", pattern, assets[1] and names(assets) or "none")
@@ -68,7 +68,7 @@ local function pickAsset(assets, repo, pattern)
         end) or matching(found, function(name)
             return name:find(repo, 1, true) == 1
         end) or found) or matching(assets, function(name)
-            return name:find("%.lua$")
+            return name:find("%.lua$") and not (options.export or options.include)
         end) or {}
     end
     if found[2] then
@@ -88,7 +88,7 @@ function github.release(name, fields)
         return (asset.state or "uploaded") == "uploaded"
     end)
     local function download(options)
-        local asset = pickAsset(assets, name:lower():match("/(.*)"), options.asset)
+        local asset = pickAsset(assets, name:lower():match("/(.*)"), options)
         local isArchive = asset and select(2, archive.stem(asset.name))
         return asset and {
             kind = isArchive and "asset" or "file",

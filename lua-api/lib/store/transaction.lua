@@ -53,6 +53,7 @@ local function steps(change, reversible)
         rescued[rescue.from] = true
         util.append(parents, missingParents(rescue.to))
     end
+    local madeForRescues = util.unique(parents)
     local function replace(target, staged)
         local missing = missingParents(target)
         if not fs.exists(target) then
@@ -79,6 +80,9 @@ local function steps(change, reversible)
     util.map(util.filter(change.deletions, fs.exists), replace)
     for _, rescue in ipairs(change.rescues) do
         add(back, "put", rescue.to, rescue.from)
+    end
+    for _, folder in ipairs(madeForRescues) do
+        add(back, "delete", folder)
     end
     return table.concat(forward), reversible and table.concat(back), util.unique(parents)
 end

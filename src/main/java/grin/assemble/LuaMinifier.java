@@ -13,6 +13,9 @@ import java.util.Map;
 public final class LuaMinifier {
     private static final String LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 
+    /** Lines are long because a paste turns each line end into two bytes. */
+    private static final int LINE_LENGTH = 200;
+
     private LuaMinifier() {}
 
     /**
@@ -25,6 +28,7 @@ public final class LuaMinifier {
         Map<Integer, String> renamed = shortNames(new LuaScopes(file, tokens));
         StringBuilder out = new StringBuilder();
         LuaToken previous = null;
+        int lineStart = 0;
         for (int i = 0; i < tokens.size() - 1; i++) {
             LuaToken token = tokens.get(i);
             if (token.is(",") && tokens.get(i + 1).is("}")) {
@@ -32,7 +36,9 @@ public final class LuaMinifier {
             }
             String text = renamed.getOrDefault(i, token.text());
             if (previous != null && wouldMerge(previous, text.charAt(0))) {
-                out.append(previous.line() == token.line() ? ' ' : '\n');
+                boolean breaks = out.length() - lineStart > LINE_LENGTH && previous.line() != token.line();
+                out.append(breaks ? '\n' : ' ');
+                lineStart = breaks ? out.length() : lineStart;
             }
             out.append(text);
             previous = token;

@@ -58,7 +58,8 @@ final class LuaSources {
 
     /** A program together with every module that it requires. */
     private String standalone(String path, String prelude) throws IOException {
-        return LuaMinifier.minify(path, prelude + modules.bundle(path, text("installers/modules.lua"), text(path))) + "\n";
+        return LuaMinifier.minify(path, prelude + modules.bundle(path, text("installers/modules.lua"), text(path)))
+                + "\n";
     }
 
     /** JSON happens to split into the same tokens as Lua. */

@@ -16,6 +16,7 @@ final class Modules {
     /** What a boot may load, and what it takes to open a pack. */
     private static final List<String> BOOT = List.of("engine.api", "layer.session", "store.adoption", "format.inflate");
 
+    private static final Pattern REQUIRE = Pattern.compile("require\\(\"([\\w.]+)\"\\)");
     private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local \\w+ = require\\(\"[\\w.]+\"\\)$");
     private static final Pattern TOP_LEVEL_FUNCTION =
             Pattern.compile("(?ms)^(?:local )?function ([\\w.]+)\\([^\n]*\\)\n.*?^end\n");
@@ -60,9 +61,12 @@ final class Modules {
         do {
             shrunk = dropUnusedFunctions(needed, program);
         } while (shrunk);
+        // Numbers stand for the modules' names, which are a good part of a small program.
+        List<String> names = List.copyOf(needed.keySet());
         StringBuilder out = new StringBuilder(head);
-        needed.forEach((name, text) -> out.append("modules[" + LuaLiteral.of(name) + "] = function()\n" + text + "end\n"));
-        return out.append(program).toString();
+        needed.forEach(
+                (name, text) -> out.append("modules[" + names.indexOf(name) + "] = function()\n" + text + "end\n"));
+        return REQUIRE.matcher(out + program).replaceAll(call -> "require(" + names.indexOf(call.group(1)) + ")");
     }
 
     /** This relies on the project's style: a module is called the same everywhere, and nothing indexes it by a value. */
@@ -73,7 +77,9 @@ final class Modules {
             String everything = program + String.join("", modules.values());
             module.setValue(TOP_LEVEL_FUNCTION.matcher(text).replaceAll(function -> {
                 String name = function.group(1);
-                boolean unused = count(name, name.contains(".") ? everything : text) == count(name, function.group());
+                int dot = name.indexOf('.');
+                boolean unused = count(name, dot < 0 ? text : everything) == count(name, function.group())
+                        && (dot < 0 || !everything.contains("\")" + name.substring(dot)));
                 return unused ? "" : Matcher.quoteReplacement(function.group());
             }));
             dropped |= module.getValue().length() < text.length();
@@ -86,14 +92,17 @@ final class Modules {
         for (int at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
             char before = at == 0 ? ' ' : text.charAt(at - 1);
             boolean isField = before == '.' && !text.startsWith("..", at - 2);
-            count += isField || LuaLexer.isWordPart(before) || LuaLexer.isWordPart(text.charAt(at + name.length())) ? 0 : 1;
+            count += isField || LuaLexer.isWordPart(before) || LuaLexer.isWordPart(text.charAt(at + name.length()))
+                    ? 0
+                    : 1;
         }
         return count;
     }
 
     private static String requiresAtTheTop(String text) {
         StringBuilder lines = new StringBuilder();
-        AT_THE_TOP.matcher(text).results().forEach(line -> lines.append(line.group()).append('\n'));
+        AT_THE_TOP.matcher(text).results().forEach(line -> lines.append(line.group())
+                .append('\n'));
         return lines.toString();
     }
 

@@ -1,0 +1,135 @@
+local kit = require("/spec/kit")
+
+local function output(line)
+    local text, ok = kit.run(line)
+    expect(ok or text):eq(true)
+    return expect(text)
+end
+
+local function failure(line)
+    local text, ok = kit.run(line)
+    expect(ok):eq(false)
+    return expect(text)
+end
+
+before_each(function()
+    kit.reset()
+    kit.library("u/lib", "1.0")
+    kit.publish("u/app", "1.0", {
+        ["bin/app.lua"] = "print('one')", ["help/app.txt"] = "", ["grin.json"] = '{"dependencies": "u/lib"}',
+    })
+end)
+
+describe("grin-get", function()
+    it("installs from any folder, and the program and its help work at once", function()
+        shell.setDir("rom/programs")
+        output("grin-get install u/app"):eq("+ u/app 1.0\n+ u/lib 1.0")
+        output("app"):eq("one")
+        expect(help.lookup("app")):contains("u/app/1.0/help/app.txt")
+        expect(help.lookup("grin-get")):contains("grin/help/grin-get.txt")
+    end)
+
+    it("switches programs on upgrade, and takes them away on removal", function()
+        output("grin-get install u/app")
+        kit.publish("u/app", "2.0", { ["bin/app.lua"] = "print('two')" })
+        output("grin-get list --outdated"):eq("u/app 1.0 -> 2.0")
+        output("grin-get upgrade"):eq("- u/app 1.0\n- u/lib 1.0\n+ u/app 2.0")
+        output("app"):eq("two")
+        output("grin-get upgrade"):eq("Nothing to change.")
+        output("grin-get remove app"):eq("- u/app 2.0")
+        failure("app"):contains("No such program")
+        output("grin-get undo"):eq("+ u/app 2.0")
+    end)
+
+    it("lists and describes", function()
+        output("grin-get list"):eq("No packages are installed.")
+        output("grin-get install u/app")
+        output("grin-get list"):eq("u/app 1.0\nu/lib 1.0 (dependency)")
+        output("grin-get list --tree"):eq("u/app 1.0\n  u/lib 1.0")
+        output("grin-get info u/lib"):contains("Size: 2,000 bytes"):contains("Needed by: u/app/1.0")
+        output("grin-get info u/lib --path"):eq("/grin/packages/u/lib/1.0")
+        output("grin-get search basalt"):matches("^basalt")
+    end)
+
+    it("takes paths from the current folder, and flags in either form", function()
+        kit.write("disk/tool.zip", kit.archive("zip", { ["a.lua"] = "", ["b.lua"] = "", ["c.md"] = "" }))
+        shell.setDir("disk")
+        output("grin-get install ./tool.zip --dry-run"):contains("nothing changed")
+        output("grin-get install tool.zip --include 'a.*' --include=b.lua --name me/tool"):eq("+ me/tool local")
+        expect(fs.list("grin/packages/me/tool/local")):same({ "a.lua", "b.lua" })
+    end)
+
+    it("fails when it failed", function()
+        failure("grin-get install u/none"):contains("u/none")
+        failure("grin-get install"):contains("Say what to install")
+        failure("grin-get isntall u/app"):contains("no command 'isntall'")
+        failure("grin-get list --latest"):contains("does not take --latest")
+        failure("grin-get install u/app --asset"):contains("--asset needs a value")
+        output("grin-get install u/lib")
+        fs.delete("grin/packages/u/lib/1.0/lib")
+        failure("grin-get verify"):contains("u/lib/1.0/lib/lib.lua missing")
+        output("grin-get verify --repair"):contains("repaired")
+    end)
+
+    it("fits its usage and its progress on a turtle", function()
+        expect(kit.screen(39, 13, shell.run, "grin-get")):matches("^grin%-get COMMAND\n.*\nMore: help grin%-get$")
+        kit.publish("someone-with-a-long-name/and-a-long-repository", "1.0")
+        expect(kit.screen(39, 13, shell.run, "grin-get install someone-with-a-long-name/and-a-long-repository"))
+            :matches("^%+%s+someone[^.]*1%.0$")
+    end)
+
+    it("asks for pages once a list fills the screen", function()
+        for index = 10, 24 do
+            kit.write("grin/packages/u/p" .. index .. "/1.0/x", "")
+        end
+        local free = {}
+        stub(textutils, "pagedPrint", function(text, lines)
+            free[#free + 1] = lines
+            return print(text)
+        end)
+        kit.screen(39, 13, shell.run, "grin-get list")
+        expect({ #free, free[1], free[11], free[12], free[15] }):same({ 15, 11, 1, 0, 0 })
+    end)
+
+    it("completes commands, flags and names, with no request", function()
+        output("grin-get install u/app")
+        kit.github.forgetRequests()
+        expect(shell.complete("grin-get in")):same({ "fo ", "stall " })
+        expect(shell.complete("grin-get remove U/")):same({ "app", "lib" })
+        expect(shell.complete("grin-get list --t")):same({ "ree" })
+        expect(shell.complete("grin-get install bas")):contains("alt")
+        expect(kit.github.requests()):eq(0)
+    end)
+end)
+
+describe("grin", function()
+    it("unpacks a release into a folder, with short or long flags", function()
+        kit.publish("u/app", "2.0", { new = "" })
+        fs.makeDir("here")
+        shell.setDir("here")
+        output("grin -u u -r app a"):matches("grin installation complete$")
+        output("grin /b -user u -repo app -tag 1.0")
+        expect({ fs.list("here/a"), fs.list("b"), kit.installed() })
+            :same({ { "new" }, { "bin", "grin.json", "help" }, "" })
+    end)
+
+    it("reports by events with -e, each of them once", function()
+        local seen, last = {}, nil
+        parallel.waitForAll(function()
+            output("grin -e -u u -r app out"):eq("")
+        end, function()
+            repeat
+                last = select(2, os.pullEvent("grin_install_status"))
+                expect(seen[last]):eq(nil)
+                seen[last] = true
+            until last == "grin installation complete"
+        end)
+        expect(fs.exists("out/bin/app.lua")):eq(true)
+    end)
+
+    it("fails when it failed", function()
+        failure("grin -u u -r app"):contains("Usage")
+        failure("grin -u u -r app -t 9 out"):contains("It has 1.0")
+        expect(fs.exists("out")):eq(false)
+    end)
+end)
