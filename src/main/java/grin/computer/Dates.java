@@ -6,12 +6,17 @@ import java.util.Locale;
 
 /** The conversions of {@code os.date}, always in English. */
 final class Dates {
+    private static final int LONGEST = 1 << 20;
+
     private Dates() {}
 
-    /** @throws IllegalArgumentException naming the conversion, if one is unknown */
+    /** Throws {@link IllegalArgumentException} for an unknown conversion, or a result past all reason. */
     static String format(String pattern, ZonedDateTime time) {
         StringBuilder text = new StringBuilder();
         for (int i = 0; i < pattern.length(); i++) {
+            if (text.length() > LONGEST) {
+                throw new IllegalArgumentException("the result is too long");
+            }
             if (pattern.charAt(i) != '%') {
                 text.append(pattern.charAt(i));
             } else if (++i < pattern.length()) {

@@ -123,7 +123,8 @@ record HttpOptions(
     }
 
     private static String checkName(String name) {
-        for (char c : name.toCharArray()) {
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
             if (c <= ' ' || c > '~' || "=,;:".indexOf(c) >= 0) {
                 throw new LuaFailure("bad header name '" + name + "'");
             }

@@ -112,8 +112,7 @@ final class Run {
         Map<String, String> settings = new LinkedHashMap<>();
         if (front instanceof PipedFront && job.isShell()) {
             settings.put("motd.enable", "false");
-        }
-        if (front instanceof PipedFront || !job.isShell()) {
+            // The shell goes back to its own window at each prompt.
             settings.put("bios.use_multishell", "false");
         }
         if (!job.startup()) {

@@ -74,13 +74,17 @@ final class Transcript implements Terminal.Listener {
     private void print(int index, String text, boolean error) {
         Line line = mutedAt;
         int at = index;
+        if (error && line.held && line.exact == 0 && text.equals("\n")) {
+            // The error itself was drawn, and this only ends it.
+            rows.forEach(row -> row.error = row.held);
+        }
         if (line.held && line.error != error) {
             sendIfNew(line);
             line.blank();
             at = 0;
         } else if (!line.held) {
             line.blank();
-            at = line.indexOf(mutedColumn);
+            at = mutedColumn < terminal.width() ? line.indexOf(mutedColumn) : 0;
         }
         int start = 0;
         for (int end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {

@@ -27,6 +27,10 @@ public final class FileSystem {
     }
 
     private static final int DEEPEST_COPY = 128;
+
+    /** The game leaves this to its host. Here it also bounds the depth of a disk in memory. */
+    private static final int LONGEST_PATH = 4096;
+
     private static final String DENIED = "Access denied";
     private static final String MISSING = "No such file";
     private static final String EXISTS = "File exists";
@@ -260,7 +264,7 @@ public final class FileSystem {
     /** Only the root disk is writable, so its paths are those of the whole tree. */
     private Drive writable(String path) throws GameFileException {
         Drive drive = driveOf(path);
-        if (!drive.writable) {
+        if (!drive.writable || path.length() > LONGEST_PATH) {
             throw new GameFileException(path, DENIED);
         }
         return drive;

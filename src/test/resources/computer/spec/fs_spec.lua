@@ -35,6 +35,10 @@ describe("paths", function()
         expect(fs.list("t")):same({ "\200\255" })
     end)
 
+    it("cannot be longer than a host allows", function()
+        expect(pcall(fs.makeDir, ("t/"):rep(1e5))):eq(false)
+    end)
+
     it("must be strings", function()
         expect.error(fs.combine, "a", 1):eq("bad argument #2 (string expected, got number)")
     end)

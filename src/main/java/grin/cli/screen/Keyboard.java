@@ -29,7 +29,7 @@ final class Keyboard {
     interface Sink {
         void event(String name, Object... arguments);
 
-        /** @param interrupt whether it was Ctrl+C and not Ctrl+T */
+        /** Ctrl+T was pressed, or Ctrl+C if {@code interrupt}. */
         void terminate(boolean interrupt);
     }
 

@@ -17,7 +17,8 @@ end
 
 if host.program or host.piped then
     poseAsWindow()
-    term.redirect(native)
+    local shellWindow = term.redirect(native)
+    if shellWindow ~= native and shellWindow.setVisible then shellWindow.setVisible(false) end
     term.setTextColour(colours.white)
     term.clear()
     term.setCursorPos(1, 1)
@@ -34,8 +35,10 @@ local function rethrow(ok, ...)
 end
 
 -- The game's ROM explains a failed program with write, not printError.
+local explainsFailures = fs.exists("rom/modules/main/cc/internal/error_printer.lua")
 local function explainingFailure()
-    for level = 3, 6 do
+    if not explainsFailures then return false end
+    for level = 3, 10 do
         local caller = debug.getinfo(level, "S")
         if not caller then return false end
         if caller.source:find("/cc/internal/error_printer", 1, true) then return true end
