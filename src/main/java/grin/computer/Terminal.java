@@ -50,7 +50,12 @@ final class Terminal {
         clear();
     }
 
+    /** A screen that shrinks scrolls, if that keeps the cursor on it. */
     synchronized void resize(int width, int height) {
+        if (y >= height && y < rows.length) {
+            scroll(y - height + 1);
+            y = height - 1;
+        }
         Row[] resized = new Row[height];
         for (int row = 0; row < height; row++) {
             resized[row] = row < rows.length ? rows[row].copy(width) : new Row(width, WHITE, BLACK);

@@ -74,7 +74,7 @@ final class Transcript implements Terminal.Listener {
     private void print(int index, String text, boolean error) {
         Line line = mutedAt;
         int at = index;
-        if (error && line.held && line.exact == 0 && text.equals("\n")) {
+        if (error && line.exact == 0 && text.equals("\n")) {
             // The error itself was drawn, and this only ends it.
             rows.forEach(row -> row.error = row.held);
         }

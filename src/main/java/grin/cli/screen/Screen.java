@@ -35,7 +35,6 @@ final class Screen implements Display, Keyboard.Sink {
     private final Computer computer;
     private final Terminal terminal;
     private final boolean fit;
-    private final Attributes original;
     private final Painter painter = new Painter(Colours.of(System.getenv()));
     private final Semaphore changes = new Semaphore(0);
     private final Deque<Row> scrolledOff = new ArrayDeque<>();
@@ -45,11 +44,10 @@ final class Screen implements Display, Keyboard.Sink {
     private int lines;
     private long lastInterrupt = System.nanoTime() - DOUBLE_PRESS_NANOS;
 
-    private Screen(Computer computer, Terminal terminal, boolean fit) {
+    Screen(Computer computer, Terminal terminal, boolean fit) {
         this.computer = computer;
         this.terminal = terminal;
         this.fit = fit;
-        this.original = terminal.getAttributes();
     }
 
     /** Runs the job, or returns null if this terminal cannot be driven. */
@@ -70,7 +68,7 @@ final class Screen implements Display, Keyboard.Sink {
         return new Screen(computer, terminal, fit).show(job);
     }
 
-    private Outcome show(Job job) {
+    Outcome show(Job job) {
         Thread onSignal = new Thread(this::leave);
         Runtime.getRuntime().addShutdownHook(onSignal);
         try {
@@ -99,6 +97,10 @@ final class Screen implements Display, Keyboard.Sink {
         raw.setLocalFlag(Attributes.LocalFlag.ISIG, false);
         terminal.setAttributes(raw);
         terminal.handle(Terminal.Signal.WINCH, signal -> measure());
+        // Left to JLine, these would end or suspend the process without running the shutdown hook.
+        terminal.handle(Terminal.Signal.INT, signal -> computer.close());
+        terminal.handle(Terminal.Signal.QUIT, signal -> computer.close());
+        terminal.handle(Terminal.Signal.TSTP, Terminal.SignalHandler.SIG_IGN);
         measure();
         send(ENTER);
     }
@@ -108,10 +110,10 @@ final class Screen implements Display, Keyboard.Sink {
             over = true;
             changes.release();
             send(LEAVE);
-            terminal.setAttributes(original);
         }
     }
 
+    /** JLine puts the modes back on closing, and closes by itself if the process ends first. */
     private void close(Thread onSignal) {
         try {
             Runtime.getRuntime().removeShutdownHook(onSignal);
@@ -178,9 +180,15 @@ final class Screen implements Display, Keyboard.Sink {
     }
 
     private void send(String text) {
-        if (!text.isEmpty()) {
+        if (text.isEmpty()) {
+            return;
+        }
+        try {
             terminal.writer().print(text);
             terminal.flush();
+        } catch (IllegalStateException closedByItsShutdownHook) {
+            System.out.print(text);
+            System.out.flush();
         }
     }
 
@@ -191,7 +199,7 @@ final class Screen implements Display, Keyboard.Sink {
         }
     }
 
-    /** Takes no lock: only the computer calls it, and the rows are read once it has stopped. */
+    /** Takes no lock: the computer calls it under its own, and the rows are read once it has stopped. */
     @Override
     public void scrolledOff(Row row) {
         scrolledOff.add(row);

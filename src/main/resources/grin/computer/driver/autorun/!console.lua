@@ -15,6 +15,19 @@ local function poseAsWindow()
     function native.setVisible(value) visible = value end
 end
 
+-- No screen shrinks in the game, but a terminal does, and the prompt should not fall off it.
+local function keepCursorInView(shellWindow)
+    local reposition = shellWindow.reposition
+    function shellWindow.reposition(left, top, width, height, ...)
+        local x, y = shellWindow.getCursorPos()
+        if height and y > height then
+            shellWindow.scroll(y - height)
+            shellWindow.setCursorPos(x, height)
+        end
+        return reposition(left, top, width, height, ...)
+    end
+end
+
 if host.program or host.piped then
     poseAsWindow()
     local shellWindow = term.redirect(native)
@@ -22,6 +35,8 @@ if host.program or host.piped then
     term.setTextColour(colours.white)
     term.clear()
     term.setCursorPos(1, 1)
+elseif term.current().reposition then
+    keepCursorInView(term.current())
 end
 host.begin()
 if not host.piped then return end
@@ -91,10 +106,13 @@ function _G.read(mask, ...)
 end
 
 -- Nobody is there to turn the page.
-local function unpaged(paged, plain)
-    return function(...)
-        return (term.current() == native and plain or paged)(...)
-    end
+local pagedPrint, pagedTabulate, tabulate = textutils.pagedPrint, textutils.pagedTabulate, textutils.tabulate
+
+function _G.textutils.pagedPrint(text, freeLines)
+    if term.current() == native and (freeLines == nil or type(freeLines) == "number") then freeLines = math.huge end
+    return pagedPrint(text, freeLines)
 end
-_G.textutils.pagedTabulate = unpaged(textutils.pagedTabulate, textutils.tabulate)
-_G.textutils.pagedPrint = unpaged(textutils.pagedPrint, function(text) return print(text == nil and "" or text) end)
+
+function _G.textutils.pagedTabulate(...)
+    return (term.current() == native and tabulate or pagedTabulate)(...)
+end
