@@ -99,7 +99,6 @@ final class Screen implements Display, Keyboard.Sink {
         terminal.handle(Terminal.Signal.WINCH, signal -> measure());
         // Left to JLine, these would end or suspend the process without running the shutdown hook.
         terminal.handle(Terminal.Signal.INT, signal -> computer.close());
-        terminal.handle(Terminal.Signal.QUIT, signal -> computer.close());
         terminal.handle(Terminal.Signal.TSTP, Terminal.SignalHandler.SIG_IGN);
         measure();
         send(ENTER);
