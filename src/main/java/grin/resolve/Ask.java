@@ -79,6 +79,6 @@ final class Ask {
             chain.add(node.toString());
         }
         String needed = chain.isEmpty() ? "" : "\nIt is needed by " + String.join(", which is needed by ", chain) + ".";
-        return new GrinException(cause.kind(), subject + ": " + cause.getMessage() + needed, cause);
+        return new GrinException(cause.kind(), cause.about(subject).getMessage() + needed, cause);
     }
 }
