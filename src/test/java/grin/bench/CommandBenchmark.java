@@ -1,0 +1,170 @@
+package grin.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import grin.kit.User;
+import grin.kit.WebServer;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import javax.tools.ToolProvider;
+
+/**
+ * Times {@code ./grin} as whole processes, beside LuaRocks and a bare JVM, against a loopback server that delays each
+ * request by 50 ms. The commands take turns, round after round, and each figure is a median.
+ */
+public final class CommandBenchmark {
+    private static final Duration DELAY = Duration.ofMillis(50);
+    private static final String LAUNCHER = Path.of("grin").toAbsolutePath().toString();
+
+    private final User user;
+    private int scratch;
+
+    private CommandBenchmark(User user) {
+        this.user = user;
+    }
+
+    public static void main(String[] arguments) throws IOException, NoSuchAlgorithmException {
+        try (User user = new User();
+                WebServer rocks = new WebServer()) {
+            user.github.delay(DELAY);
+            user.github.requestsLeft(Integer.MAX_VALUE);
+            rocks.delay(DELAY);
+            CommandBenchmark benchmark = new CommandBenchmark(user);
+            benchmark.commands(rocks);
+            benchmark.growth();
+        }
+    }
+
+    private void commands(WebServer rocks) throws IOException, NoSuchAlgorithmException {
+        Graph.USUAL.publish(user.github);
+        Rocks.serve(Graph.USUAL, rocks);
+        user.has("Bare.java", "class Bare { public static void main(String[] a) {} }", "project/grin.json", "{}");
+        ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, user.folder.resolve("Bare.java").toString());
+        User.write(user.computer, "one.lua", "print('hi')");
+        seconds(command(LAUNCHER, "add", Graph.USUAL.root(), "--project", "project"));
+        seconds(command(LAUNCHER, "sync", "project"));
+
+        Map<String, Supplier<ProcessBuilder>> commands = new LinkedHashMap<>();
+        commands.put("LuaRocks", () -> {
+            String folder = fresh();
+            ProcessBuilder builder = command(
+                    "luarocks", "--only-server", rocks.url(), "--tree", folder, "install", Graph.USUAL.packageName(0));
+            builder.environment().put("HOME", folder);
+            return builder;
+        });
+        commands.put("cold", () -> cold(Graph.USUAL));
+        commands.put("locked", () -> command(LAUNCHER, "sync", "project", "--frozen", "--computer", fresh()));
+        commands.put(
+                "JVM",
+                () -> command(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", ".", "Bare"));
+        commands.put("list", () -> command(LAUNCHER, "list"));
+        commands.put("run", () -> command(LAUNCHER, "run", "one.lua"));
+        Map<String, Double> time = medians(commands, 9);
+
+        user.github.forgetRequests();
+        seconds(commands.get("locked").get());
+        System.out.printf(
+                "LuaRocks, cold install of 20 packages: %.3f s. A bare JVM: %.3f s.%n",
+                time.get("LuaRocks"), time.get("JVM"));
+        System.out.printf(
+                "grin install, cold:         %.3f s, %.1f times faster than LuaRocks%n",
+                time.get("cold"), time.get("LuaRocks") / time.get("cold"));
+        System.out.printf(
+                "grin sync, locked, cached:  %.3f s, %.1f times faster than LuaRocks, %d requests%n",
+                time.get("locked"), time.get("LuaRocks") / time.get("locked"), user.github.requests());
+        System.out.printf(
+                "grin list, 20 packages:     %.3f s, %.1f bare JVMs%n",
+                time.get("list"), time.get("list") / time.get("JVM"));
+        System.out.printf(
+                "grin run, one line:         %.3f s, %.1f bare JVMs%n",
+                time.get("run"), time.get("run") / time.get("JVM"));
+    }
+
+    private void growth() {
+        Map<String, List<Graph>> pairs = new LinkedHashMap<>();
+        pairs.put("packages (100 to 1,000)", List.of(new Graph("few", 100, 5, 5000), new Graph("many", 1000, 5, 5000)));
+        pairs.put(
+                "files (2,000 to 20,000)",
+                List.of(new Graph("sparse", 20, 100, 200), new Graph("dense", 20, 1000, 200)));
+        pairs.put(
+                "bytes (20 MB to 200 MB)",
+                List.of(new Graph("light", 20, 5, 200_000), new Graph("heavy", 20, 5, 2_000_000)));
+        pairs.forEach((what, pair) -> {
+            Map<String, Supplier<ProcessBuilder>> commands = new LinkedHashMap<>();
+            for (Graph graph : pair) {
+                graph.publish(user.github);
+                commands.put(graph.name(), () -> {
+                    ProcessBuilder builder = cold(graph, "--quota", "none");
+                    builder.environment().put("GRIN_JAVA_OPTIONS", "-Xmx128m");
+                    return builder;
+                });
+            }
+            List<Double> time = List.copyOf(medians(commands, 3).values());
+            System.out.printf(
+                    "ten times the %s, 128 MB heap: %.1f times the time (%.2f s to %.2f s)%n",
+                    what, time.get(1) / time.get(0), time.get(0), time.get(1));
+        });
+    }
+
+    private ProcessBuilder cold(Graph graph, String... flags) {
+        ProcessBuilder builder = command(LAUNCHER, "install", graph.root());
+        builder.command().addAll(List.of(flags));
+        builder.environment().put("GRIN_HOME", fresh());
+        return builder;
+    }
+
+    /** An empty folder, in place of the last. */
+    private String fresh() {
+        Path last = user.top.resolve("scratch" + scratch);
+        if (Files.exists(last)) {
+            User.delete(last);
+        }
+        Path folder = user.top.resolve("scratch" + ++scratch);
+        return folder.toFile().mkdir() ? folder.toString() : fresh();
+    }
+
+    private ProcessBuilder command(String... words) {
+        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(List.of(words))).directory(user.folder.toFile());
+        builder.environment().remove("GITHUB_TOKEN");
+        builder.environment().putAll(user.environment);
+        return builder.redirectErrorStream(true);
+    }
+
+    /** The first round warms the server and the disk's cache, and is not counted. */
+    private static Map<String, Double> medians(Map<String, Supplier<ProcessBuilder>> commands, int rounds) {
+        Map<String, List<Double>> times = new LinkedHashMap<>();
+        for (int round = 0; round <= rounds; round++) {
+            commands.forEach((name, command) ->
+                    times.computeIfAbsent(name, key -> new ArrayList<>()).add(seconds(command.get())));
+        }
+        Map<String, Double> medians = new LinkedHashMap<>();
+        times.forEach((name, all) ->
+                medians.put(name, all.stream().skip(1).sorted().toList().get(rounds / 2)));
+        return medians;
+    }
+
+    private static double seconds(ProcessBuilder command) {
+        try {
+            long start = System.nanoTime();
+            Process process = command.start();
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            if (process.waitFor() != 0) {
+                throw new IllegalStateException(command.command() + " failed:\n" + output);
+            }
+            return (System.nanoTime() - start) / 1e9;
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException("Could not run " + command.command() + ". Is it installed?", e);
+        }
+    }
+}
