@@ -3,6 +3,7 @@ package grin.computer;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import grin.disk.MemoryFile;
+import grin.model.GrinException;
 import grin.net.NetException;
 import grin.net.Request;
 import grin.net.Response;
@@ -53,7 +54,7 @@ final class HttpApi {
         return new Table()
                 .define("request", args -> {
                     HttpOptions options = HttpOptions.ofRequest(args);
-                    return submit(options.url(), () -> request(options));
+                    return submit(options.url(), () -> requestOrFail(options));
                 })
                 .define("checkURL", args -> {
                     String url = args.string(1);
@@ -129,6 +130,17 @@ final class HttpApi {
             return Values.all("http_check", url, true);
         } catch (NetException e) {
             return Values.all("http_check", url, false, messageOf(e));
+        }
+    }
+
+    /** The program waits for an event, so it has to get one whatever happens. */
+    private Varargs requestOrFail(HttpOptions options) {
+        try {
+            return request(options);
+        } catch (GrinException e) {
+            return Values.all("http_failure", options.url(), e.getMessage());
+        } catch (OutOfMemoryError e) {
+            return Values.all("http_failure", options.url(), "Response is too large");
         }
     }
 

@@ -186,6 +186,9 @@ final class PipedFront implements Front {
             PrintWriter stream = error ? pipes.err() : pipes.out();
             boolean failed = vm == null ? send(stream, text) : vm.offTheClock(() -> send(stream, text));
             readerGone |= failed && !error;
+            if (readerGone && vm != null) {
+                vm.halt("Nothing reads the output");
+            }
         }
 
         private static boolean send(PrintWriter stream, String text) {

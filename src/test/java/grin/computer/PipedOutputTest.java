@@ -3,6 +3,10 @@ package grin.computer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import grin.kit.Lua;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PipedOutputTest {
@@ -94,6 +98,18 @@ class PipedOutputTest {
                                 screen.setVisible(false) term.blit("ab", "12", "34") screen.setVisible(true)
                                 print() print(screen.getLine(1))
                                 """).output()).isEqualTo("ab\nab \t120\t34f");
+    }
+
+    @Test
+    void aProgramIsStoppedWhenNothingReadsItsOutput() {
+        PrintWriter closed = new PrintWriter(Writer.nullWriter());
+        closed.close();
+        try (Computer computer =
+                Lua.computer(Lua.disk("yes", "while true do print('y') end")).build()) {
+            assertThat(computer.run(
+                            Job.program("yes", List.of()), new Pipes(InputStream.nullInputStream(), closed, closed)))
+                    .isEqualTo(new Outcome(Outcome.Kind.STOPPED, ""));
+        }
     }
 
     @Test

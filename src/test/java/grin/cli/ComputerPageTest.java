@@ -1,0 +1,16 @@
+package grin.cli;
+
+import grin.kit.Manual;
+import grin.kit.User;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class ComputerPageTest {
+    @AutoClose
+    final User user = new User();
+
+    @Test
+    void theManualsExampleWorks() {
+        Manual.follow("docs/computer.md", user, page -> page);
+    }
+}
