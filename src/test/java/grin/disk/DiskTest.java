@@ -121,6 +121,6 @@ class DiskTest {
     @Test
     void resourcesAreReadFromFoldersAndJars() throws IOException {
         assertThat(new ResourceDisk("grin/disk").list("")).isNotEmpty();
-        assertThat(new ResourceDisk("org/luaj").isFile("vm2/LuaValue.class")).isTrue();
+        assertThat(new ResourceDisk("okhttp3").isFile("Call.class")).isTrue();
     }
 }
