@@ -13,6 +13,7 @@ exclude_files = { "target/**" }
 
 -- Grin's own Lua. Its built-in libraries are APIs, which export by setting globals.
 files["lua-api"] = { globals = { "grin" } }
+files["examples/extensions"] = { globals = { "grin" } }
 files["installers"] = { globals = { "grin" } }
 files["lua-api/builtin/lib"] = { allow_defined_top = true, ignore = { "131" } }
 

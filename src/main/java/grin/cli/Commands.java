@@ -2,6 +2,7 @@ package grin.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -15,7 +16,7 @@ final class Commands {
                     List.of("install", "remove", "upgrade", "list", "info", "search", "verify", "undo", "sync", "get")),
             new Group("Computer", List.of("run", "shell", "try")),
             new Group("Project", List.of("add", "lock")),
-            new Group("Server and set-up", List.of("cache")));
+            new Group("Server and set-up", List.of("cache", "config")));
 
     private Commands() {}
 
@@ -37,8 +38,13 @@ final class Commands {
             case "add" -> new AddCommand();
             case "lock" -> new LockCommand();
             case "cache" -> new CacheCommand();
+            case "config" -> new ConfigCommand();
             default -> null;
         };
+    }
+
+    static boolean isBuiltIn(String name) {
+        return name.equals("help") || names().contains(name);
     }
 
     static List<String> names() {
@@ -57,8 +63,8 @@ final class Commands {
                 .setStopAtPositional(command.passesArgumentsOn());
     }
 
-    /** What {@code grin --help} prints. */
-    static String overview() {
+    /** What {@code grin --help} prints, given the summaries of the user's own commands by name. */
+    static String overview(Map<String, String> usersOwn) {
         StringBuilder text = new StringBuilder("""
                 Grin installs Lua software on ComputerCraft computers, and runs it on an emulated one.
 
@@ -68,11 +74,11 @@ final class Commands {
             text.append('\n').append(group.title()).append(":\n");
             for (String name : group.names()) {
                 Subcommand command = named(name);
-                text.append("  " + name + " ".repeat(12 - name.length()))
-                        .append(command == null ? "" : command.summary())
-                        .append('\n');
+                text.append(row(name, command == null ? "" : command.summary()));
             }
         }
+        text.append(usersOwn.isEmpty() ? "" : "\nYour aliases and extensions:\n");
+        usersOwn.forEach((name, summary) -> text.append(row(name, summary)));
         return text + """
 
                 Example:
@@ -80,5 +86,9 @@ final class Commands {
 
                 grin COMMAND --help explains a command. grin --version gives the version.
                 """;
+    }
+
+    private static String row(String name, String summary) {
+        return ("  " + name + " ".repeat(Math.max(1, 12 - name.length())) + summary).stripTrailing() + "\n";
     }
 }

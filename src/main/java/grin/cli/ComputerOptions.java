@@ -78,14 +78,17 @@ final class ComputerOptions {
 
     /** Runs the job to its end, and returns the exit code. */
     int run(Grin grin, Job job, Subcommand command) {
+        grin.recover();
+        return run(builder(grin, command), noStartup ? job.withoutStartup() : job, size == null, command);
+    }
+
+    /** Runs a job where the user is, and returns the exit code. */
+    static int run(ComputerBuilder builder, Job job, boolean fitToTerminal, Subcommand command) {
         Invocation process = command.invocation();
         Pipes pipes = new Pipes(process.in(), process.out(), process.err());
-        Job whole = noStartup ? job.withoutStartup() : job;
-        grin.recover();
         Outcome outcome;
-        try (Computer computer = builder(grin, command).build()) {
-            outcome =
-                    process.terminal() ? Console.run(computer, whole, pipes, size == null) : computer.run(whole, pipes);
+        try (Computer computer = builder.build()) {
+            outcome = process.terminal() ? Console.run(computer, job, pipes, fitToTerminal) : computer.run(job, pipes);
         }
         if (!outcome.message().isEmpty()) {
             command.reporter().error(outcome.message());

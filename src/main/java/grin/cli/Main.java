@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Runs one command line. The exit code is 0 when it was done, 1 when it failed, and 2 for wrong usage. */
@@ -18,6 +20,7 @@ public final class Main {
 
     private final Invocation invocation;
     private final Reporter reporter;
+    private @Nullable UserCommands userCommands;
 
     public Main(Invocation invocation) {
         this.invocation = invocation;
@@ -31,7 +34,11 @@ public final class Main {
     public int run(List<String> arguments) {
         try {
             return dispatch(new ArrayList<>(arguments));
+        } catch (GrinException e) {
+            reporter.error(e.getMessage());
+            return FAILED;
         } finally {
+            userCommands = null;
             invocation.out().flush();
             invocation.err().flush();
         }
@@ -52,13 +59,45 @@ public final class Main {
             return dispatch(arguments);
         }
         Subcommand command = Commands.named(name);
-        if (command == null) {
-            String near = Text.nearest(name, Commands.names());
-            reporter.error("There is no command \"" + name + "\". "
-                    + (near == null ? "" : "Did you mean " + near + "? ") + "grin --help lists them.");
-            return WRONG_USAGE;
+        return command == null
+                ? usersOwn(name, arguments, at)
+                : execute(command, Commands.parser(command), name, arguments);
+    }
+
+    /** Runs an alias or an extension's command, whose name stood at that place among the arguments. */
+    private int usersOwn(String name, List<String> arguments, int at) {
+        List<String> line = userCommands().expand(name);
+        if (line != null) {
+            arguments.addAll(at, line);
+            return dispatch(arguments);
         }
-        return execute(command, name, arguments);
+        ExtensionCommand command = userCommands().named(name);
+        if (command != null) {
+            return execute(command, command.parser(), name, arguments);
+        }
+        List<String> names = Commands.names();
+        names.addAll(userCommands().summaries().keySet());
+        String near = Text.nearest(name, names);
+        reporter.error("There is no command \"" + name + "\". " + (near == null ? "" : "Did you mean " + near + "? ")
+                + "grin --help lists them.");
+        return WRONG_USAGE;
+    }
+
+    private UserCommands userCommands() {
+        if (userCommands == null) {
+            userCommands = new UserCommands(invocation, reporter);
+        }
+        return userCommands;
+    }
+
+    /** Help must work when the configuration does not. */
+    private Map<String, String> usersSummaries() {
+        try {
+            return userCommands().summaries();
+        } catch (GrinException e) {
+            reporter.warning(e.getMessage());
+            return Map.of();
+        }
     }
 
     private int withoutCommand(List<String> options) {
@@ -67,13 +106,13 @@ public final class Main {
             return 0;
         }
         boolean asked = options.contains("--help") || options.contains("-h");
-        (asked ? invocation.out() : invocation.err()).print(Commands.overview());
+        (asked ? invocation.out() : invocation.err()).print(Commands.overview(usersSummaries()));
         return asked ? 0 : WRONG_USAGE;
     }
 
-    private int execute(Subcommand command, String name, List<String> arguments) {
+    private int execute(Subcommand command, CommandLine line, String name, List<String> arguments) {
         command.attach(invocation, reporter);
-        CommandLine line = Commands.parser(command).setCommandName("grin " + name);
+        line.setCommandName("grin " + name);
         try {
             if (line.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
                 line.usage(invocation.out(), CommandLine.Help.Ansi.OFF);

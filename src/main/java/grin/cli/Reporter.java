@@ -4,8 +4,10 @@ import grin.model.Listener;
 import grin.model.Text;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Everything on standard error: notes, warnings, errors, and progress as bars on a terminal or as lines elsewhere. */
 final class Reporter implements Listener {
@@ -20,6 +22,7 @@ final class Reporter implements Listener {
     /** The downloads under way, each with its line. */
     private final Map<String, String> bars = new LinkedHashMap<>();
 
+    private final Set<String> warned = new HashSet<>();
     private int drawn;
     private long lastDrawn;
 
@@ -34,8 +37,10 @@ final class Reporter implements Listener {
     }
 
     @Override
-    public void warning(String text) {
-        say(label("warning", "33"), text);
+    public synchronized void warning(String text) {
+        if (warned.add(text)) {
+            say(label("warning", "33"), text);
+        }
     }
 
     synchronized void error(String text) {

@@ -6,6 +6,7 @@ import grin.core.Grin;
 import grin.core.Project;
 import grin.core.Setup;
 import grin.lua.Emulator;
+import grin.lua.Extensions;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Text;
@@ -76,6 +77,9 @@ abstract class Subcommand {
     final Config config() {
         if (config == null) {
             config = Config.load(invocation().environment());
+            for (String warning : config.warnings()) {
+                reporter().warning(warning);
+            }
         }
         return config;
     }
@@ -102,7 +106,9 @@ abstract class Subcommand {
         return setup.config(config())
                 .listener(reporter())
                 .workingFolder(invocation().workingFolder())
-                .hooks(Emulator::runHook);
+                // A method reference would load the emulator for every command.
+                .hooks((hook, grin) -> Emulator.runHook(hook, grin))
+                .extensions(Extensions::new);
     }
 
     /** The project in the named folder; with none named, the nearest one from the working folder upwards. */

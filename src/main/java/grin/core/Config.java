@@ -1,5 +1,10 @@
 package grin.core;
 
+import static com.eclipsesource.json.Json.NULL;
+import static com.eclipsesource.json.Json.parse;
+import static com.eclipsesource.json.Json.value;
+
+import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import grin.disk.Quota;
@@ -10,22 +15,53 @@ import grin.model.Limits;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The user's settings: {@code config.json} in Grin's home, and the environment over it. */
 public final class Config {
+    /** What decides a setting's value. */
+    public enum Origin {
+        ENVIRONMENT,
+        FILE,
+        DEFAULT
+    }
+
+    private static final String STARS = "********";
+
     private final Map<String, String> environment;
     private final Home home;
     private final Fields file;
+    private final List<String> unknown = new ArrayList<>();
 
     /** Settings that did not come from the file in the home, for hosts that keep their own. */
     public Config(Map<String, String> environment, JsonObject settings) {
         this.environment = environment;
         this.home = Home.find(environment);
-        this.file = new Fields(settings);
+        this.file = new Fields(new JsonObject());
+        take("", settings);
+    }
+
+    /** A dotted key may also be written as nested objects, and the other way round. */
+    private void take(String prefix, JsonObject members) {
+        for (JsonObject.Member member : members) {
+            String name = prefix + member.getName();
+            JsonValue value = member.getValue();
+            Key key = Key.find(name);
+            if (value.isObject() && (key == null ? Key.isGroup(name) : key.isWholeObject())) {
+                take(name + ".", value.asObject());
+            } else if (key == null) {
+                unknown.add(name);
+            } else if (key.member() == null) {
+                file.json().set(name, value);
+            } else {
+                file.json().set(key.setting().key, object(key.setting()).set(key.member(), value));
+            }
+        }
     }
 
     public static Config load(Map<String, String> environment) {
@@ -47,6 +83,54 @@ public final class Config {
     /** These settings with one changed, as by a flag. */
     public Config with(Setting setting, JsonValue value) {
         return new Config(environment, new JsonObject(file.json()).set(setting.key, value));
+    }
+
+    /** A sentence for each key of the file that is no setting. */
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (String name : unknown) {
+            warnings.add(home.configFile() + ": \"" + name + "\" is not a setting, and is ignored. " + Key.hint(name));
+        }
+        return warnings;
+    }
+
+    /** Where a key's value comes from. */
+    public Origin origin(Key key) {
+        String variable = key.setting().variable;
+        if (variable != null && !environment.getOrDefault(variable, "").isBlank()) {
+            return Origin.ENVIRONMENT;
+        }
+        return written(key) == null ? Origin.DEFAULT : Origin.FILE;
+    }
+
+    /** A key's value as it may be shown: a token, and a password in an address, are stars. JSON's null if it has none. */
+    public JsonValue shown(Key key) {
+        Setting setting = key.setting();
+        JsonValue value = origin(key) == Origin.FILE ? written(key) : null;
+        if (value == null && key.member() == null) {
+            value = switch (setting.type) {
+                case SECRET, ADDRESS -> text(setting).isEmpty() ? null : value(text(setting));
+                case NUMBER -> value(number(setting));
+                case LIST -> new JsonArray();
+                case OBJECT -> new JsonObject();
+            };
+        }
+        if (value == null) {
+            return NULL;
+        }
+        return parse(setting.type == Setting.Type.SECRET ? "\"" + STARS + "\"" : withoutSecrets(value.toString()));
+    }
+
+    /** Text in which each address has stars for its password, and for a token or key in its query. */
+    public static String withoutSecrets(String text) {
+        return text.replaceAll("://[^/\"\\\\\\s]+@", "://" + STARS + "@")
+                .replaceAll("(?i)([?&]\\w*(?:token|key|secret)=)[^&\"\\\\\\s]+", "$1" + STARS);
+    }
+
+    private @Nullable JsonValue written(Key key) {
+        return key.member() == null
+                ? file.value(key.setting().key)
+                : new Fields(object(key.setting())).value(key.member());
     }
 
     public Home home() {

@@ -6,6 +6,7 @@ import grin.disk.FolderDisk;
 import grin.model.GrinException;
 import grin.model.Listener;
 import grin.model.Lock;
+import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
@@ -94,6 +95,14 @@ public final class Grin {
 
     public boolean isOffline() {
         return setup.isOffline();
+    }
+
+    public boolean isDryRun() {
+        return setup.dryRun;
+    }
+
+    public boolean runsScripts() {
+        return setup.scripts;
     }
 
     public Listener listener() {
@@ -209,6 +218,16 @@ public final class Grin {
     /** Fetches one package and records nothing. */
     public Unpacked get(Requirement requirement) {
         return ask(road -> Unpacked.fetch(road, road.named(requirement)));
+    }
+
+    /** Fetches for a requirement what an earlier {@link #get} chose, and checks it against that entry's hash. */
+    public Unpacked get(Requirement requirement, Locked chosen) {
+        return ask(road -> Unpacked.fetchAgain(road, road.named(requirement), chosen));
+    }
+
+    /** What {@link #get} would choose. Where its source lists versions, nothing is downloaded, and the hash may be missing. */
+    public Locked resolve(Requirement requirement) {
+        return ask(road -> Unpacked.choose(road, road.named(requirement)));
     }
 
     /** Brings a project's lock up to date, keeping what still fits. The computer is not changed. */

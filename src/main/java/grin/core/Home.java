@@ -38,6 +38,11 @@ public record Home(Path config, Path cache, Path data) {
         return config.resolve("config.json");
     }
 
+    /** The folder of the user's Lua extensions. */
+    public Path extensions() {
+        return config.resolve("extensions");
+    }
+
     /** The computer that commands use when none is named. */
     public Path computer() {
         return data.resolve("computer");

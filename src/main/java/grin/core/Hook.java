@@ -24,8 +24,13 @@ public record Hook(String name, String script, InstalledPackage owner) {
         return List.of(owner.id().toString(), owner.path(), Boolean.toString(!owner.direct()));
     }
 
+    /** The script's path in its package. */
+    String file() {
+        return script.substring(owner.path().length() + 1);
+    }
+
     @Override
     public String toString() {
-        return owner + ": " + name + " (" + script.substring(owner.path().length() + 1) + ")";
+        return owner + ": " + name + " (" + file() + ")";
     }
 }

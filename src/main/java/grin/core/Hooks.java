@@ -35,7 +35,10 @@ final class Hooks {
         for (Locked entry : difference.added()) {
             Incoming files = incoming.get(entry.id());
             Hook hook = files == null ? null : find("prepare", entry, files.manifest(), next);
-            if (hook != null) {
+            if (files != null && hook != null) {
+                if (files.tree().find(hook.file()) == null) {
+                    throw notAFile(entry, hook.name(), Text.fromBytes(hook.file()));
+                }
                 preparations.put(entry, hook);
             }
         }
@@ -48,10 +51,7 @@ final class Hooks {
         }
         String script = GamePath.clean(Text.asBytes(written));
         if (script.isEmpty() || GamePath.escapes(script)) {
-            throw new GrinException(
-                    GrinException.Kind.REFUSED,
-                    entry + ": its " + name + " script, \"" + written + "\", is not a file of the package."
-                            + " To go on without scripts, add --no-scripts.");
+            throw notAFile(entry, name, written);
         }
         if (road.setup.hooks == null) {
             road.listener().warning(entry + " has a " + name + " script, and there is nothing here to run it on.");
@@ -59,6 +59,13 @@ final class Hooks {
         }
         InstalledPackage owner = InstalledPackage.of(entry, lock, road.setup.layout);
         return new Hook(name, owner.path() + "/" + script, owner);
+    }
+
+    private static GrinException notAFile(Locked entry, String name, String written) {
+        return new GrinException(
+                GrinException.Kind.REFUSED,
+                entry + ": its " + name + " script, \"" + written + "\", is not a file of the package."
+                        + " To go on without scripts, add --no-scripts.");
     }
 
     List<Hook> all() {

@@ -6,13 +6,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The keys of the configuration. An environment variable, where there is one, wins over the file. */
 public enum Setting {
-    GITHUB_TOKEN("github.token", Type.TEXT, "GITHUB_TOKEN", "", "A token for private repositories and more requests"),
-    GITHUB_API("github.api", Type.TEXT, "GRIN_GITHUB_API", "https://api.github.com", "The address of GitHub's API"),
-    GITHUB_WEB("github.web", Type.TEXT, "GRIN_GITHUB_WEB", "", "GitHub's web address; unset, it follows the API's"),
-    PASTEBIN("pastebin", Type.TEXT, "GRIN_PASTEBIN", "https://pastebin.com", "Pastebin's address"),
+    GITHUB_TOKEN("github.token", Type.SECRET, "GITHUB_TOKEN", "", "A token for private repositories and more requests"),
+    GITHUB_API("github.api", Type.ADDRESS, "GRIN_GITHUB_API", "https://api.github.com", "The address of GitHub's API"),
+    GITHUB_WEB("github.web", Type.ADDRESS, "GRIN_GITHUB_WEB", "", "GitHub's web address; unset, it follows the API's"),
+    PASTEBIN("pastebin", Type.ADDRESS, "GRIN_PASTEBIN", "https://pastebin.com", "Pastebin's address"),
     SERVERS("servers", Type.LIST, "Mirrors and static servers, by address or folder"),
     INDEXES("indexes", Type.LIST, "Indexes of short names, asked before the built-in one"),
     RULES("rules", Type.OBJECT, "URL rules, by prefix"),
+    ALIASES("aliases", Type.OBJECT, "Command lines, by the name that runs them"),
+    EXTENSIONS("extensions", Type.OBJECT, "Extensions' own settings, by name"),
     ALLOW_HOSTS("allowHosts", Type.LIST, "Private hosts that packages may reach, as HOST or HOST:PORT"),
     QUOTA("quota", Quota.DEFAULT, "The size of a computer's disk in bytes, or none"),
     DOWNLOAD_BYTES("limits.downloadBytes", Limits.DEFAULT.downloadBytes(), "The largest download"),
@@ -24,9 +26,12 @@ public enum Setting {
 
     /** What a setting holds. */
     public enum Type {
-        TEXT,
+        /** Text that is never shown. */
+        SECRET,
+        ADDRESS,
         NUMBER,
         LIST,
+        /** Members by name, each with the key {@code SETTING.NAME}. */
         OBJECT
     }
 

@@ -5,12 +5,14 @@ import grin.disk.GamePath;
 import grin.model.Limits;
 import grin.model.Listener;
 import grin.model.Spec;
+import grin.source.Scripts;
 import grin.source.Sources;
 import grin.store.Layout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Grin}. Start with {@link Grin#builder}. */
@@ -33,6 +35,7 @@ public final class Setup {
 
     private @Nullable Config config;
     private @Nullable Long quota;
+    private @Nullable Function<Grin, Scripts> extensions;
     private boolean offline;
     private List<String> allowedHosts = List.of();
     private Path workingFolder = Path.of("");
@@ -47,6 +50,7 @@ public final class Setup {
         layout = other.layout;
         listener = other.listener;
         hooks = other.hooks;
+        extensions = other.extensions;
         scripts = other.scripts;
         dryRun = other.dryRun;
         sandboxed = other.sandboxed;
@@ -96,7 +100,13 @@ public final class Setup {
         return this;
     }
 
-    /** False skips hooks. */
+    /** What runs the user's Lua sources and the Lua of URL rules, such as {@code grin.lua.Extensions::new}. */
+    public Setup extensions(Function<Grin, Scripts> opener) {
+        extensions = opener;
+        return this;
+    }
+
+    /** False skips hooks, and refuses URL rules that have Lua. */
     public Setup scripts(boolean value) {
         scripts = value;
         return this;
@@ -167,6 +177,10 @@ public final class Setup {
                 .servers(settings.list(Setting.SERVERS))
                 .indexes(settings.list(Setting.INDEXES))
                 .rules(settings.object(Setting.RULES))
+                .scripts(
+                        extensions == null
+                                ? Scripts.NONE
+                                : extensions.apply(new Grin(new Setup(this).listener(hearer))))
                 .disk(disk)
                 .open();
     }

@@ -22,7 +22,6 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.net.URI;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -35,8 +34,6 @@ public final class Emulator {
     /** The pastes that old installer scripts run, and which of Grin's installers answers for each. */
     private static final Map<String, String> OLD_PASTES =
             Map.of(GrinTable.PASTEBIN_CODE, "grin.lua", "HGAmBJiN", "grin-get.lua");
-
-    private static final Duration LONGEST_HOOK = Duration.ofMinutes(5);
 
     private Emulator() {}
 
@@ -77,24 +74,30 @@ public final class Emulator {
 
     /** Runs a hook on a computer of its own, over the same disk. What it prints becomes notes. */
     public static void runHook(Hook hook, Grin grin) {
-        StringWriter output = new StringWriter();
+        String name = hook.owner().name() + ": ";
         StringWriter errors = new StringWriter();
         Outcome outcome;
-        try (Computer computer = withoutStartups(withGrin(grin))
-                .quota(withRoomForChange(grin))
-                .timeout(LONGEST_HOOK)
-                .build()) {
+        try (PrintWriter output = Lines.to(line -> grin.listener().note(name + line));
+                Computer computer = withoutStartups(withGrin(grin))
+                        .quota(withRoomForChange(grin))
+                        .timeout(Sandbox.LONGEST_WORK)
+                        .build()) {
             outcome = computer.run(
                     Job.program("/" + hook.script(), hook.arguments()).withoutStartup(),
-                    new Pipes(InputStream.nullInputStream(), new PrintWriter(output), new PrintWriter(errors)));
+                    new Pipes(InputStream.nullInputStream(), output, new PrintWriter(errors)));
         }
-        output.toString().lines().forEach(line -> grin.listener()
-                .note(hook.owner().name() + ": " + line));
         if (!outcome.succeeded()) {
-            throw new GrinException(GrinException.Kind.SCRIPT, (errors + outcome.message()).strip());
+            String reason = (errors + whyUnattended(outcome, "")).strip();
+            throw new GrinException(GrinException.Kind.SCRIPT, reason.isEmpty() ? "it gave no reason." : reason);
         }
-        errors.toString().lines().forEach(line -> grin.listener()
-                .warning(hook.owner().name() + ": " + line));
+        errors.toString().lines().forEach(line -> grin.listener().warning(name + line));
+    }
+
+    /** Why a computer that has no keyboard went off. */
+    static String whyUnattended(Outcome outcome, String otherwise) {
+        return outcome.kind() == Outcome.Kind.OUT_OF_INPUT
+                ? "it waits for input, and there is no keyboard where it runs."
+                : outcome.message().isEmpty() ? otherwise : outcome.message();
     }
 
     /** The files that a change replaces are parked on the disk while its hooks run, and should not count. */
@@ -108,7 +111,7 @@ public final class Emulator {
         }
     }
 
-    private static Host host(Computer computer) {
+    static Host host(Computer computer) {
         return new Host() {
             @Override
             public void inBackground(Runnable work) {

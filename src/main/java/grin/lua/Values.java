@@ -6,11 +6,16 @@ import com.eclipsesource.json.Json;
 import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
+import grin.archive.Tree;
+import grin.core.Failures;
 import grin.model.GrinException;
 import grin.model.Limits;
 import grin.model.Text;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -24,6 +29,33 @@ final class Values {
 
     static LuaValue lua(@Nullable Object text) {
         return text == null ? LuaValue.NIL : LuaString.valueOf(text.toString().getBytes(ISO_8859_1));
+    }
+
+    /** Text that is no disk path, as UTF-8. */
+    static LuaValue fromText(@Nullable String text) {
+        return text == null ? LuaValue.NIL : lua(Text.asBytes(text));
+    }
+
+    /** Contents by path. */
+    static LuaTable table(Tree files) {
+        LuaTable table = new LuaTable();
+        try {
+            for (Tree.File file : files.files()) {
+                table.rawset(lua(file.path()), LuaString.valueUsing(file.read()));
+            }
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+        return table;
+    }
+
+    /** The reverse of {@link #table}. The paths are as Lua gave them, and have yet to be checked. */
+    static Tree tree(LuaValue table) {
+        Map<String, byte[]> files = new HashMap<>();
+        for (LuaValue path : table.checktable().keys()) {
+            files.put(string(path), string(table.rawget(path)).getBytes(ISO_8859_1));
+        }
+        return Tree.of(files);
     }
 
     static String java(LuaValue value) {

@@ -60,7 +60,7 @@ final class Verbs {
         return change(task, grin -> grin.install(requirements));
     }
 
-    private static Options options(Task task) {
+    static Options options(Task task) {
         JsonValue json = Values.toJson(task.options());
         return json.isObject() ? Options.read(new Fields(json.asObject())) : Options.NONE;
     }

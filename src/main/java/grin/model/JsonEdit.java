@@ -49,6 +49,40 @@ public final class JsonEdit {
                 + text.substring(close);
     }
 
+    /**
+     * Takes out the member at a path of names, with its comma, and its line if nothing else is on that.
+     *
+     * @param text a JSON object that {@link Json#parse} accepts
+     */
+    public static String remove(String text, List<String> path) {
+        String strict = Json.strict(text, "", Integer.MAX_VALUE);
+        Finder found = new Finder(path);
+        if (!strict.isBlank()) {
+            new JsonParser(found).parse(strict);
+        }
+        if (found.depth < path.size()) {
+            return text;
+        }
+        StringBuilder edited = new StringBuilder(text);
+        int previous = strict.substring(0, found.name).stripTrailing().length() - 1;
+        int next = strict.length() - strict.substring(found.end).stripLeading().length();
+        // A trailing comma is blank in the strict text.
+        int comma = Json.strict(text.substring(found.end, next), "", 0).indexOf(',');
+        comma = strict.charAt(next) == ',' ? next - found.end : comma;
+        if (comma >= 0) {
+            edited.deleteCharAt(found.end + comma);
+        }
+        edited.delete(found.name, found.end);
+        int lineStart = edited.lastIndexOf("\n", found.name - 1) + 1;
+        int lineEnd = edited.indexOf("\n", found.name) + 1;
+        if (lineEnd > 0 && edited.substring(lineStart, lineEnd).isBlank()) {
+            edited.delete(lineStart, lineEnd);
+        }
+        return comma < 0 && strict.charAt(previous) == ','
+                ? edited.deleteCharAt(previous).toString()
+                : edited.toString();
+    }
+
     private static JsonValue nest(List<String> path, JsonValue value) {
         return path.isEmpty() ? value : new JsonObject().add(path.get(0), nest(path.subList(1, path.size()), value));
     }
@@ -69,6 +103,10 @@ public final class JsonEdit {
         private int depth;
         private int start = -1;
         private int end;
+        /** Where that value's name starts. */
+        private int name;
+
+        private int latestName;
 
         Finder(List<String> path) {
             this.path = path;
@@ -86,9 +124,15 @@ public final class JsonEdit {
         }
 
         @Override
-        public void startObjectValue(Object object, String name) {
-            here.add(name);
+        public void startObjectName(Object object) {
+            latestName = getLocation().offset;
+        }
+
+        @Override
+        public void startObjectValue(Object object, String member) {
+            here.add(member);
             if (isOnPath()) {
+                name = latestName;
                 depth = here.size();
                 start = getLocation().offset;
             }

@@ -42,6 +42,9 @@ public interface Scripts {
         throw cannotRun(rule);
     }
 
+    /** Called when the {@link Sources} is closed. */
+    default void close() {}
+
     private static GrinException cannotRun(String rule) {
         return new GrinException(
                 GrinException.Kind.SCRIPT,

@@ -1,7 +1,9 @@
 package grin.source;
 
 import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
 import grin.disk.Disk;
+import grin.model.GrinException;
 import grin.model.Limits;
 import grin.model.Listener;
 import grin.net.AddressPolicy;
@@ -112,6 +114,13 @@ public final class SourceSettings {
     public SourceSettings rules(JsonObject rules) {
         this.rules = rules;
         return this;
+    }
+
+    /** Fails, saying why, unless this is a URL rule. */
+    public static void checkRule(String prefix, JsonValue rule) {
+        if (!Network.isAddress(UrlRule.read(prefix, rule).url())) {
+            throw GrinException.invalid("The url of the rule \"" + prefix + "\" must start with https:// or http://.");
+        }
     }
 
     /** The computer's disk, for paths that are on it. */

@@ -131,6 +131,7 @@ public final class Sources implements AutoCloseable {
 
     @Override
     public void close() {
+        settings.scripts.close();
         network.close();
     }
 

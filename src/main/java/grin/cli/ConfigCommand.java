@@ -1,0 +1,259 @@
+package grin.cli;
+
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.core.Config;
+import grin.core.ConfigFile;
+import grin.core.ConfigValues;
+import grin.core.Home;
+import grin.core.Key;
+import grin.core.Setting;
+import grin.model.GrinException;
+import grin.model.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {
+            "Show or change Grin's settings.",
+            "",
+            "  list              every setting, its value and where that comes from",
+            "  get KEY           one value",
+            "  set KEY VALUE...  store one. A token that is left out is asked for",
+            "  unset KEY         go back to the default",
+            "  explain [KEY]     what a key means",
+            "  paths             where Grin keeps its files",
+            "  guide             a first set-up, by questions",
+            ""
+        },
+        footer = {
+            "  grin config set quota 2000000",
+            "  grin config set aliases.up upgrade --latest",
+            "  grin config set github.token"
+        })
+final class ConfigCommand extends Subcommand {
+    private static final List<String> ACTIONS = List.of("list", "get", "set", "unset", "explain", "paths", "guide");
+
+    @Parameters(paramLabel = "ACTION", description = "One of the above, with its arguments. Default: list.")
+    List<String> words = new ArrayList<>();
+
+    @Option(names = "--json", description = "Print the answer of list, get or paths as JSON.")
+    boolean json;
+
+    /** An alias's command line has options of its own, so those of this command are picked out by hand. */
+    @Override
+    boolean passesArgumentsOn() {
+        return true;
+    }
+
+    @Override
+    int run() {
+        String action = words.isEmpty() ? "list" : words.remove(0);
+        if (!action.equals("set") || words.isEmpty() || !words.get(0).startsWith(Setting.ALIASES.key + ".")) {
+            json |= words.remove("--json");
+            verbose |= words.remove("--verbose");
+            int at = words.indexOf("--computer");
+            if (at >= 0 && at + 1 < words.size()) {
+                words.remove(at);
+                computer = words.remove(at);
+            }
+            if (words.contains("--help") || words.contains("-h")) {
+                return new Main(invocation()).run(List.of("config", "--help"));
+            }
+            if (words.stream().anyMatch(word -> word.startsWith("--"))) {
+                throw new WrongUsage("The only option here is --json.");
+            }
+        }
+        switch (action) {
+            case "list" -> takes(0, this::list);
+            case "get" -> takes(1, () -> get(Key.parse(words.get(0))));
+            case "set" -> set();
+            case "unset" -> takes(1, () -> unset(words.get(0)));
+            case "explain" -> takes(Math.min(words.size(), 1), this::explain);
+            case "paths" -> takes(0, this::paths);
+            case "guide" -> takes(0, new Guide(this)::run);
+            default -> {
+                String near = Text.nearest(action, ACTIONS);
+                throw new WrongUsage("There is no action \"" + action + "\". "
+                        + (near != null
+                                ? "Did you mean " + near + "?"
+                                : "Write one of " + Text.some(ACTIONS, 9) + "."));
+            }
+        }
+        return 0;
+    }
+
+    private void takes(int keys, Runnable action) {
+        if (words.size() != keys) {
+            throw new WrongUsage(keys == 0 ? "This takes no further arguments." : "Name one key.");
+        }
+        action.run();
+    }
+
+    /** The home alone, so that a file that cannot be read can still be found. */
+    private Home home() {
+        return Home.find(invocation().environment());
+    }
+
+    private void list() {
+        List<Key> keys = new ArrayList<>();
+        for (Setting setting : Setting.values()) {
+            List<String> members = setting.type == Setting.Type.OBJECT && !json
+                    ? config().object(setting).names()
+                    : List.of();
+            members.forEach(member -> keys.add(new Key(setting, member)));
+            if (members.isEmpty()) {
+                keys.add(Key.of(setting));
+            }
+        }
+        JsonObject all = new JsonObject();
+        List<List<String>> rows = new ArrayList<>();
+        for (Key key : keys) {
+            all.add(key.toString(), config().shown(key));
+            rows.add(List.of(key.toString(), origin(key), text(config().shown(key), ", ")));
+        }
+        show(all, rows);
+    }
+
+    private String origin(Key key) {
+        Config.Origin origin = config().origin(key);
+        return origin == Config.Origin.ENVIRONMENT
+                ? "$" + key.setting().variable
+                : origin.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String text(JsonValue value, String separator) {
+        if (value.isArray()) {
+            return String.join(
+                    separator,
+                    value.asArray().values().stream()
+                            .map(item -> text(item, separator))
+                            .toList());
+        }
+        boolean empty = value.isNull() || (value.isObject() && value.asObject().isEmpty());
+        return value.isString() ? value.asString() : empty ? "" : value.toString();
+    }
+
+    private void get(Key key) {
+        JsonValue value = config().shown(key);
+        if (value.isNull() && key.member() != null) {
+            throw notSet(key);
+        } else if (json) {
+            printJson(value);
+        } else if (!text(value, "").isEmpty()) {
+            print(text(value, key.setting().type == Setting.Type.LIST ? "\n" : " "));
+        }
+    }
+
+    private GrinException notSet(Key key) {
+        String near = Text.nearest(
+                String.valueOf(key.member()), config().object(key.setting()).names());
+        return new GrinException(
+                GrinException.Kind.NOT_FOUND,
+                key + " is not set. "
+                        + (near == null
+                                ? "grin config list shows what is."
+                                : "Did you mean " + new Key(key.setting(), near) + "?"));
+    }
+
+    private void set() {
+        if (words.isEmpty()) {
+            throw new WrongUsage("Name a key and its value, as in: grin config set quota 2000000");
+        }
+        Key key = Key.parse(words.remove(0));
+        if (words.isEmpty() && key.setting().type == Setting.Type.SECRET) {
+            words.add(Objects.requireNonNullElse(new Guide(this).ask("Token: ", true), ""));
+        }
+        if (key.setting() == Setting.ALIASES && Commands.isBuiltIn(String.valueOf(key.member()))) {
+            throw GrinException.invalid(key.member() + " is one of Grin's own commands. Choose another name.");
+        }
+        store(key, words);
+    }
+
+    void store(Key key, List<String> typed) {
+        new ConfigFile(home())
+                .set(key, ConfigValues.read(key, typed, invocation().workingFolder()));
+        print("Set " + key + ".");
+        noteVariable(key);
+    }
+
+    private void unset(String name) {
+        if (new ConfigFile(home()).unset(name)) {
+            print("Unset " + name + ".");
+        } else if (Key.parse(name).member() != null) {
+            throw notSet(Key.parse(name));
+        } else {
+            print(name + " was not set.");
+        }
+        for (Setting setting : Setting.values()) {
+            if (setting.key.equals(name)) {
+                noteVariable(Key.of(setting));
+            }
+        }
+    }
+
+    private void noteVariable(Key key) {
+        if (config().origin(key) == Config.Origin.ENVIRONMENT) {
+            reporter().note("The variable " + key.setting().variable + " is set, and wins over the file.");
+        }
+    }
+
+    private void explain() {
+        List<List<String>> rows = new ArrayList<>();
+        if (words.isEmpty()) {
+            for (Setting setting : Setting.values()) {
+                rows.add(List.of(setting.key + (setting.type == Setting.Type.OBJECT ? ".NAME" : ""), setting.meaning));
+            }
+            printTable(rows);
+            return;
+        }
+        Key key = Key.parse(words.get(0));
+        Setting setting = key.setting();
+        String value = text(config().shown(key), ", ");
+        print(setting.key + ": " + setting.meaning + ".");
+        rows.add(List.of("  Value:", value.isEmpty() ? "not set" : value + " (" + origin(key) + ")"));
+        rows.add(List.of("  Default:", setting.usual.isEmpty() ? "none" : setting.usual));
+        if (setting.variable != null) {
+            rows.add(List.of("  Variable:", setting.variable + ", which wins over the file"));
+        }
+        rows.add(List.of("  To change:", "grin config set " + setting.key + form(setting)));
+        printTable(rows);
+    }
+
+    private static String form(Setting setting) {
+        return switch (setting.type) {
+            case SECRET -> "";
+            case ADDRESS -> " https://HOST";
+            case NUMBER -> " NUMBER|none";
+            case LIST -> " ITEM...";
+            case OBJECT -> ".NAME VALUE";
+        };
+    }
+
+    private void paths() {
+        Home home = home();
+        JsonObject paths = new JsonObject()
+                .add("config", home.configFile().toString())
+                .add("extensions", home.extensions().toString())
+                .add("cache", home.cache().toString())
+                .add("computer", (computer == null ? home.computer() : path(computer)).toString());
+        show(
+                paths,
+                paths.names().stream()
+                        .map(name -> List.of(name, paths.get(name).asString()))
+                        .toList());
+    }
+
+    private void show(JsonObject object, List<List<String>> rows) {
+        if (json) {
+            printJson(object);
+        } else {
+            printTable(rows);
+        }
+    }
+}

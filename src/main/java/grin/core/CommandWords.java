@@ -1,0 +1,41 @@
+package grin.core;
+
+import grin.model.GrinException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Splits a command line that an alias, a macro or a template's marker holds. */
+public final class CommandWords {
+    private CommandWords() {}
+
+    /** Spaces part the words, but within single or double quotes. A backslash is itself, as paths on Windows need. */
+    public static List<String> split(String line) {
+        List<String> words = new ArrayList<>();
+        StringBuilder word = null;
+        for (int at = 0; at < line.length(); at++) {
+            char c = line.charAt(at);
+            if (Character.isWhitespace(c) || c == '\u00A0') {
+                if (word != null) {
+                    words.add(word.toString());
+                }
+                word = null;
+                continue;
+            }
+            word = word == null ? new StringBuilder() : word;
+            if (c != '"' && c != '\'') {
+                word.append(c);
+                continue;
+            }
+            int end = line.indexOf(c, at + 1);
+            if (end < 0) {
+                throw GrinException.invalid("a quote is not closed in: " + line.strip());
+            }
+            word.append(line, at + 1, end);
+            at = end;
+        }
+        if (word != null) {
+            words.add(word.toString());
+        }
+        return words;
+    }
+}

@@ -1,0 +1,12 @@
+-- Runs a command of an extension. The arguments are its name, and then its own.
+local name = ...
+for _, command in ipairs(require("extension").load().commands) do
+    if command.name == name then
+        local result, problem = command.run(select(2, ...))
+        if result == false or (not result and problem) then
+            error(problem or name .. " failed.", 0)
+        end
+        return
+    end
+end
+error(("The extension did not register %s this time. It must do so whenever it is loaded."):format(name), 0)
