@@ -44,7 +44,8 @@ public final class Rehearsal {
 
     public static void main(String[] arguments) throws Exception {
         Path folder = Files.createTempDirectory("grin-rehearsal");
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        HttpServer server =
+                HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);
         int failures = 0;
         try {
             String address = "http://127.0.0.1:" + server.getAddress().getPort();
@@ -71,7 +72,8 @@ public final class Rehearsal {
             engine.beginHandshake();
         } finally {
             server.stop(0);
-            new FolderDisk(folder.getParent()).delete(folder.getFileName().toString());
+            new FolderDisk(folder.resolve("..").normalize())
+                    .delete(folder.getFileName().toString());
         }
         System.exit(failures);
     }
