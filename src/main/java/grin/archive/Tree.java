@@ -1,5 +1,6 @@
 package grin.archive;
 
+import grin.disk.GamePath;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import grin.model.GrinException;
@@ -83,6 +84,16 @@ public final class Tree {
         SortedMap<String, File> kept = new TreeMap<>(byPath);
         kept.keySet().removeIf(keep.negate());
         return new Tree(kept);
+    }
+
+    /** These files inside a folder, which is a clean path. */
+    public Tree under(String folder) {
+        SortedMap<String, File> moved = new TreeMap<>();
+        for (File file : byPath.values()) {
+            String path = GamePath.child(folder, file.path());
+            moved.put(path, new File(path, file.size(), file.contents()));
+        }
+        return new Tree(moved);
     }
 
     /** These files and the other's, which win. */

@@ -1,5 +1,6 @@
 package grin.cli;
 
+import grin.core.Setup;
 import grin.core.Change;
 import grin.core.Grin;
 import grin.core.Hook;
@@ -27,10 +28,11 @@ abstract class ChangeCommand extends Subcommand {
     abstract Change change(Grin grin);
 
     final Grin grin() {
-        return quota.applyTo(network.applyTo(setup()))
-                .dryRun(dryRun)
-                .scripts(!noScripts)
-                .build();
+        return withFlags(setup()).build();
+    }
+
+    final Setup withFlags(Setup setup) {
+        return quota.applyTo(network.applyTo(setup)).dryRun(dryRun).scripts(!noScripts);
     }
 
     @Override
@@ -40,6 +42,11 @@ abstract class ChangeCommand extends Subcommand {
     }
 
     final void report(Change change) {
+        describe(change).forEach(this::print);
+    }
+
+    final List<String> describe(Change change) {
+        List<String> lines = new ArrayList<>();
         List<InstalledPackage> removed = new ArrayList<>(change.removed());
         for (InstalledPackage added : change.added()) {
             InstalledPackage old = removed.stream()
@@ -50,28 +57,29 @@ abstract class ChangeCommand extends Subcommand {
             removed.remove(old);
             int order = old == null ? 0 : new Version(added.version()).compareTo(new Version(old.version()));
             if (old == null) {
-                print(verb("Installed", "install") + added + (added.direct() ? "" : " (dependency)"));
+                lines.add(verb("Installed", "install") + added + (added.direct() ? "" : " (dependency)"));
             } else if (order == 0) {
-                print(verb("Reinstalled", "reinstall") + added);
+                lines.add(verb("Reinstalled", "reinstall") + added);
             } else {
-                print((order > 0 ? verb("Upgraded", "upgrade") : verb("Downgraded", "downgrade")) + old + " -> "
+                lines.add((order > 0 ? verb("Upgraded", "upgrade") : verb("Downgraded", "downgrade")) + old + " -> "
                         + added.version());
             }
         }
         for (InstalledPackage old : removed) {
-            print(verb("Removed", "remove") + old);
+            lines.add(verb("Removed", "remove") + old);
         }
         for (Hook hook : change.hooks()) {
-            print(verb("Ran", "run") + hook);
+            lines.add(verb("Ran", "run") + hook);
         }
         List<InstalledPackage> unchanged = new ArrayList<>(change.asked());
         unchanged.removeAll(change.added());
         for (InstalledPackage there : unchanged) {
-            print(there + " is already installed.");
+            lines.add(there + " is already installed.");
         }
         if (change.isEmpty() && unchanged.isEmpty()) {
-            print("Nothing to change.");
+            lines.add("Nothing to change.");
         }
+        return lines;
     }
 
     private String verb(String done, String planned) {

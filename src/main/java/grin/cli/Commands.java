@@ -16,7 +16,7 @@ final class Commands {
                     List.of("install", "remove", "upgrade", "list", "info", "search", "verify", "undo", "sync", "get")),
             new Group("Computer", List.of("run", "shell", "try")),
             new Group("Project", List.of("add", "lock")),
-            new Group("Server and set-up", List.of("cache", "config")));
+            new Group("Server and set-up", List.of("mirror", "datapack", "cache", "config", "completion")));
 
     private Commands() {}
 
@@ -37,6 +37,9 @@ final class Commands {
             case "try" -> new TryCommand();
             case "add" -> new AddCommand();
             case "lock" -> new LockCommand();
+            case "mirror" -> new MirrorCommand();
+            case "datapack" -> new DatapackCommand();
+            case "completion" -> new CompletionCommand();
             case "cache" -> new CacheCommand();
             case "config" -> new ConfigCommand();
             default -> null;

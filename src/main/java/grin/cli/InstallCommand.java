@@ -13,9 +13,9 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  grin install Team-CC-Corp/ClamShell",
             "  grin install 'Pyroxenium/Basalt@^1.7' --include 'Basalt/**'",
-            "  grin install ./my-package --computer world/computercraft/computer/0"
+            "  grin install ./my-package --world ./world --id 0,3,10-19"
         })
-final class InstallCommand extends ChangeCommand {
+final class InstallCommand extends WorldChangeCommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "SPEC",

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = "List the installed packages.",
-        footer = {"  grin list --tree", "  grin list --outdated --json"})
+        footer = {"  grin list --tree", "  grin list --outdated --json", "  grin list --world ./world --all"})
 final class ListCommand extends Subcommand {
     @Option(names = "--tree", description = "Show each package under what needs it.")
     boolean tree;
@@ -32,9 +32,20 @@ final class ListCommand extends Subcommand {
     @Mixin
     NetworkOptions network = new NetworkOptions();
 
+    @Mixin
+    WorldOptions world = new WorldOptions();
+
     @Override
     int run() {
-        Grin grin = network.applyTo(setup()).build();
+        if (world.areGiven(this)) {
+            WorldReport report = new WorldReport(this, json ? "packages" : null);
+            world.fleet(this, false, network::applyTo).ask(this::on, report);
+            return report.print();
+        }
+        return on(network.applyTo(setup()).build()).print(this);
+    }
+
+    private Report on(Grin grin) {
         List<InstalledPackage> packages = new ArrayList<>(grin.list());
         Map<PackageId, String> newer = outdated ? grin.outdated() : Map.of();
         if (outdated && (json || !tree)) {
@@ -45,20 +56,23 @@ final class ListCommand extends Subcommand {
             for (InstalledPackage installed : packages) {
                 list.add(outdated ? toJson(installed).add("latest", newer.get(installed.id())) : toJson(installed));
             }
-            printJson(list);
-        } else if (packages.isEmpty()) {
-            reporter()
-                    .note(outdated ? "Everything is up to date." : "No packages. Add one with grin install user/repo.");
-        } else if (tree) {
-            printTree(packages, newer);
-        } else {
+            return new Report(List.of(), list, null);
+        }
+        if (packages.isEmpty()) {
+            String none = outdated ? "Everything is up to date." : "No packages.";
+            if (world.folder != null) {
+                return Report.of(List.of(none));
+            }
+            reporter().note(outdated ? none : none + " Add one with grin install user/repo.");
+        }
+        if (tree) {
+            return Report.of(tree(packages, newer));
+        }
             List<List<String>> rows = new ArrayList<>();
             for (InstalledPackage installed : packages) {
                 rows.add(List.of(installed.name().toString(), version(installed, newer), remark(installed)));
             }
-            printTable(rows);
-        }
-        return 0;
+        return Report.of(table(rows));
     }
 
     private static String version(InstalledPackage installed, Map<PackageId, String> newer) {
@@ -86,7 +100,7 @@ final class ListCommand extends Subcommand {
         return Json.array(items.stream().map(Object::toString).toList());
     }
 
-    private void printTree(List<InstalledPackage> packages, Map<PackageId, String> newer) {
+    private static List<String> tree(List<InstalledPackage> packages, Map<PackageId, String> newer) {
         Map<PackageId, InstalledPackage> byId = new LinkedHashMap<>();
         packages.forEach(installed -> byId.put(installed.id(), installed));
         Branches branches = new Branches(byId, newer);
@@ -94,10 +108,12 @@ final class ListCommand extends Subcommand {
         packages.stream()
                 .filter(left -> !branches.shown.contains(left.id()))
                 .forEach(root -> branches.draw(root, "", ""));
+        return branches.lines;
     }
 
     /** A package's dependencies are drawn once, which also ends cycles. */
-    private final class Branches {
+    private static final class Branches {
+        private final List<String> lines = new ArrayList<>();
         private final Map<PackageId, InstalledPackage> byId;
         private final Map<PackageId, String> newer;
         private final Set<PackageId> shown = new HashSet<>();
@@ -110,13 +126,13 @@ final class ListCommand extends Subcommand {
         void draw(InstalledPackage installed, String branch, String trunk) {
             List<PackageId> needs = installed.dependencies();
             boolean again = !shown.add(installed.id()) && !needs.isEmpty();
-            print(branch + installed.name() + " " + version(installed, newer) + (again ? " (see above)" : ""));
+            lines.add(branch + installed.name() + " " + version(installed, newer) + (again ? " (see above)" : ""));
             for (int i = 0; !again && i < needs.size(); i++) {
                 boolean last = i == needs.size() - 1;
                 String twig = trunk + (last ? "`-- " : "|-- ");
                 InstalledPackage dependency = byId.get(needs.get(i));
                 if (dependency == null) {
-                    print(twig + needs.get(i) + " (missing)");
+                    lines.add(twig + needs.get(i) + " (not on the disk)");
                 } else {
                     draw(dependency, twig, trunk + (last ? "    " : "|   "));
                 }

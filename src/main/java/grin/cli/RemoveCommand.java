@@ -9,20 +9,47 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Remove packages, and the dependencies that nothing else needs.",
-        footer = {"  grin remove Team-CC-Corp/ClamShell", "  grin remove --all"})
-final class RemoveCommand extends ChangeCommand {
+        description = {
+            "Remove packages, and the dependencies that nothing else needs.",
+            "Without --world, --all is short for --all-packages. With it, --all chooses computers."
+        },
+        footer = {
+            "  grin remove Team-CC-Corp/ClamShell",
+            "  grin remove --all",
+            "  grin remove Team-CC-Corp/ClamShell --world ./world --all",
+            "  grin remove --all-packages --world ./world --id 7"
+        })
+final class RemoveCommand extends WorldChangeCommand {
     @Parameters(paramLabel = "NAME", description = "user/repo, or user/repo/TAG for one version.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--all", description = "Remove every package.")
-    boolean all;
+    @Option(names = "--all-packages", description = "Remove every package.")
+    boolean everything;
+
+    @Override
+    int run() {
+        if (world.folder == null) {
+            everything |= world.all;
+            world.all = false;
+        } else if (world.all && names.isEmpty() && !everything) {
+            throw new WrongUsage("With --world, --all means every computer. Name the packages to remove, or write"
+                    + " --all-packages for every package.");
+        }
+        if (everything != names.isEmpty()) {
+            throw new WrongUsage("Name the packages to remove, or give "
+                    + (world.folder == null ? "--all" : "--all-packages") + "; not "
+                    + (everything ? "both." : "neither."));
+        }
+        return super.run();
+    }
+
+    @Override
+    List<String> names() {
+        return names;
+    }
 
     @Override
     Change change(Grin grin) {
-        if (all != names.isEmpty()) {
-            throw new WrongUsage("Name the packages to remove, or give --all; not " + (all ? "both." : "neither."));
-        }
-        return all ? grin.removeAll() : grin.remove(names.toArray(String[]::new));
+        return everything ? grin.removeAll() : grin.remove(namesOn(grin).toArray(String[]::new));
     }
 }

@@ -1,5 +1,6 @@
 package grin.cli;
 
+import java.util.ArrayList;
 import com.eclipsesource.json.JsonValue;
 import grin.core.Config;
 import grin.core.Grin;
@@ -129,6 +130,11 @@ abstract class Subcommand {
 
     /** Prints rows with their columns lined up. */
     final void printTable(List<List<String>> rows) {
+        table(rows).forEach(this::print);
+    }
+
+    static List<String> table(List<List<String>> rows) {
+        List<String> lines = new ArrayList<>();
         int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
         for (List<String> row : rows) {
             for (int i = 0; i < widths.length; i++) {
@@ -140,7 +146,8 @@ abstract class Subcommand {
             for (int i = 0; i < widths.length; i++) {
                 line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
             }
-            print(line.toString().stripTrailing());
+            lines.add(line.toString().stripTrailing());
         }
+        return lines;
     }
 }

@@ -15,7 +15,7 @@ import picocli.CommandLine.Parameters;
             "Outside a project, bring the computer to its own grin/grin.json."
         },
         footer = {"  grin sync", "  grin sync ./my-project --frozen --computer ./computer"})
-final class SyncCommand extends ChangeCommand {
+final class SyncCommand extends WorldChangeCommand {
     @Parameters(arity = "0..1", paramLabel = "PROJECT", description = "A folder with a grin.json. Default: this one.")
     @Nullable
     String folder;

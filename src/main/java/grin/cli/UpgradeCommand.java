@@ -10,8 +10,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Move packages to the best releases that their ranges allow.",
-        footer = {"  grin upgrade", "  grin upgrade Team-CC-Corp/ClamShell --latest"})
-final class UpgradeCommand extends ChangeCommand {
+        footer = {"  grin upgrade", "  grin upgrade Team-CC-Corp/ClamShell --latest", "  grin upgrade --world ./world --all"})
+final class UpgradeCommand extends WorldChangeCommand {
     @Parameters(paramLabel = "NAME", description = "The packages to upgrade. Default: all.")
     List<String> names = new ArrayList<>();
 
@@ -19,7 +19,12 @@ final class UpgradeCommand extends ChangeCommand {
     boolean latest;
 
     @Override
+    List<String> names() {
+        return names;
+    }
+
+    @Override
     Change change(Grin grin) {
-        return grin.upgrade(names, latest);
+        return grin.upgrade(namesOn(grin), latest);
     }
 }

@@ -1,5 +1,7 @@
 package grin.cli;
 
+import java.util.ArrayList;
+import org.jspecify.annotations.Nullable;
 import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
 import grin.core.Change;
@@ -12,8 +14,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = "Check that packages' files are as they were installed.",
-        footer = {"  grin verify", "  grin verify --repair"})
-final class VerifyCommand extends ChangeCommand {
+        footer = {"  grin verify", "  grin verify --repair --world ./world --all"})
+final class VerifyCommand extends WorldChangeCommand {
     @Option(names = "--repair", description = "Unpack the damaged packages again. Edited files are saved first.")
     boolean repair;
 
@@ -26,9 +28,20 @@ final class VerifyCommand extends ChangeCommand {
     }
 
     @Override
-    int run() {
-        Grin grin = grin();
+    boolean writes() {
+        return repair && !dryRun;
+    }
+
+    @Override
+    @Nullable
+    String jsonMember() {
+        return json ? "problems" : null;
+    }
+
+    @Override
+    Report on(Grin grin) {
         List<Problem> problems = grin.verify();
+        List<String> lines = new ArrayList<>();
         JsonArray list = new JsonArray();
         for (Problem problem : problems) {
             String path = Text.fromBytes(problem.path());
@@ -37,26 +50,16 @@ final class VerifyCommand extends ChangeCommand {
                     .add("package", problem.owner().toString())
                     .add("path", path)
                     .add("problem", state));
-            if (!json) {
-                print(problem.owner() + ": " + (path.isEmpty() ? "its folder" : path) + " is " + state);
-            }
+            lines.add(problem.owner() + ": " + (path.isEmpty() ? "its folder" : path) + " is " + state);
         }
-        if (json) {
-            printJson(list);
-        } else if (problems.isEmpty()) {
-            print("Every file is as it was installed.");
-        }
+        String error = null;
         if (problems.isEmpty()) {
-            return 0;
+            lines.add("Every file is as it was installed.");
+        } else if (repair) {
+            lines.addAll(describe(change(grin)));
+        } else {
+            error = Text.count(problems.size(), "problem") + ". grin verify --repair mends what it lists.";
         }
-        if (!repair) {
-            reporter().error(Text.count(problems.size(), "problem") + ". grin verify --repair mends what it lists.");
-            return Main.FAILED;
-        }
-        Change change = change(grin);
-        if (!json) {
-            report(change);
-        }
-        return 0;
+        return new Report(lines, json ? list : null, error);
     }
 }

@@ -1,5 +1,8 @@
 package grin.core;
 
+import java.util.ArrayList;
+import grin.resolve.Goal;
+import grin.resolve.Resolver;
 import com.eclipsesource.json.JsonArray;
 import grin.disk.Disk;
 import grin.disk.FolderDisk;
@@ -190,6 +193,11 @@ public final class Grin {
         return InstalledPackage.all(installed);
     }
 
+    /** Whether a package is installed. It is named as for {@link #remove}. */
+    public boolean has(String name) {
+        return ask(road -> !Lookup.installed(road, name).isEmpty());
+    }
+
     /** The installed packages whose sources have something newer, each with that version. */
     public Map<PackageId, String> outdated() {
         return ask(Upgrade::outdated);
@@ -213,6 +221,16 @@ public final class Grin {
     /** A repository's releases from GitHub, in the original Grin's shape. */
     public JsonArray releases(PackageName repository) {
         return ask(road -> StoredReleases.of(road.supply.sources().releases(repository)));
+    }
+
+    /** What installing these would choose, were the computer empty. It is not changed. */
+    public Lock resolve(List<Requirement> requirements) {
+        return ask(road -> {
+            List<Requirement> direct = new ArrayList<>();
+            requirements.forEach(requirement -> direct.add(road.named(requirement)));
+            direct.removeIf(Install::isBuiltIn);
+            return new Resolver(road.supply, setup.limits(), road.listener()).resolve(new Goal(direct, Lock.EMPTY));
+        });
     }
 
     /** Fetches one package and records nothing. */
@@ -249,7 +267,7 @@ public final class Grin {
     public Installed installed() {
         recover();
         try {
-            return new Installed(setup.disk, setup.layout, setup.limits());
+            return new Installed(setup.disk, setup.layout, setup.limits(), setup.rom);
         } catch (IOException e) {
             throw Failures.of(e);
         }

@@ -24,6 +24,9 @@ public record Problem(PackageId owner, String path, boolean missing) {
     static List<Problem> find(Installed installed) throws IOException {
         List<Problem> problems = new ArrayList<>();
         for (Locked entry : installed.state().lock().packages()) {
+            if (installed.isInRom(entry)) {
+                continue;
+            }
             if (!installed.has(entry.id())) {
                 problems.add(new Problem(entry.id(), "", true));
                 continue;

@@ -48,7 +48,7 @@ final class Road implements AutoCloseable {
         this.installed = installed;
         this.messages = new Messages(setup.listener);
         this.trust = new Trust(setup.config().home(), setup.folder);
-        this.supply = new Supply(() -> setup.openSources(messages), setup.sources == null, trust);
+        this.supply = new Supply(() -> setup.openSources(messages), setup.sources, trust);
     }
 
     State state() {
@@ -109,7 +109,7 @@ final class Road implements AutoCloseable {
                 direct.add(whole);
             }
         }
-        Goal goal = new Goal(direct, state().lock(), setAside, fixed);
+        Goal goal = new Goal(direct, installed.lockWithRom(), setAside, fixed);
         return new State(wanted, new Resolver(supply, setup.limits(), messages).resolve(goal));
     }
 

@@ -1,5 +1,7 @@
 package grin.core;
 
+import grin.model.Lock;
+import java.util.Map;
 import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.model.Limits;
@@ -24,6 +26,7 @@ public final class Setup {
     Layout layout = Layout.DEFAULT;
     Listener listener = Listener.SILENT;
     Hook.@Nullable Runner hooks;
+    Lock rom = Lock.EMPTY;
     boolean scripts = true;
     boolean dryRun;
     boolean sandboxed;
@@ -37,6 +40,8 @@ public final class Setup {
     private @Nullable Long quota;
     private @Nullable Function<Grin, Scripts> extensions;
     private boolean offline;
+    private boolean mirrorsLast;
+    private List<String> computerServers = List.of();
     private List<String> allowedHosts = List.of();
     private Path workingFolder = Path.of("");
 
@@ -60,6 +65,9 @@ public final class Setup {
         config = other.config;
         quota = other.quota;
         offline = other.offline;
+        rom = other.rom;
+        mirrorsLast = other.mirrorsLast;
+        computerServers = other.computerServers;
         allowedHosts = other.allowedHosts;
         workingFolder = other.workingFolder;
     }
@@ -68,6 +76,11 @@ public final class Setup {
     public Setup config(Config value) {
         config = value;
         return this;
+    }
+
+    /** A folder of the host's own for the cache and {@code config.json}. The user's, and the environment, are ignored. */
+    public Setup home(Path folder) {
+        return config(Config.load(Map.of("GRIN_HOME", folder.toString())));
     }
 
     /** Who hears of progress, notes and warnings. */
@@ -148,6 +161,24 @@ public final class Setup {
         return this;
     }
 
+    /** The packages that a datapack puts in the ROM. They meet requirements, and are not written to the disk. */
+    public Setup inRom(Lock packages) {
+        rom = packages;
+        return this;
+    }
+
+    /** The servers in the computer's own setting. Any program can write that, so they are not trusted. */
+    public Setup computerServers(List<String> servers) {
+        computerServers = List.copyOf(servers);
+        return this;
+    }
+
+    /** Sources are asked for their versions before mirrors are, so that a mirror can be brought up to date. */
+    public Setup mirrorsLast() {
+        mirrorsLast = true;
+        return this;
+    }
+
     public Grin build() {
         config();
         return new Grin(new Setup(this));
@@ -155,13 +186,10 @@ public final class Setup {
 
     /** Sources as this set-up configures them. The caller closes them. */
     public Sources openSources() {
-        return openSources(listener);
+        return sources != null ? sources : openSources(listener);
     }
 
     Sources openSources(Listener hearer) {
-        if (sources != null) {
-            return sources;
-        }
         Config settings = config();
         String token = settings.text(Setting.GITHUB_TOKEN);
         return Sources.cachingIn(settings.home().cache())
@@ -175,6 +203,8 @@ public final class Setup {
                 .gitHubWeb(settings.text(Setting.GITHUB_WEB))
                 .pastebin(settings.text(Setting.PASTEBIN))
                 .servers(settings.list(Setting.SERVERS))
+                .untrustedServers(computerServers)
+                .mirrorsLast(mirrorsLast)
                 .indexes(settings.list(Setting.INDEXES))
                 .rules(settings.object(Setting.RULES))
                 .scripts(

@@ -26,21 +26,25 @@ import org.jspecify.annotations.Nullable;
 /** The sources as one command may use them: opened on first use, and kept from host paths that the user did not name. */
 final class Supply implements Catalog, AutoCloseable {
     private final Supplier<Sources> opener;
-    private final boolean owned;
+    private final @Nullable Sources shared;
     private final Trust trust;
     private final Map<PackageName, List<Release>> listed = new ConcurrentHashMap<>();
     private final Map<List<Object>, Fetched> fetched = new ConcurrentHashMap<>();
     private final Map<PackageName, Spec> links = new ConcurrentHashMap<>();
     private @Nullable Sources sources;
 
-    /** Sources that are {@code owned} are closed with this. */
-    Supply(Supplier<Sources> opener, boolean owned, Trust trust) {
+    /** What the opener gives is closed with this; sources that several computers share are not. */
+    Supply(Supplier<Sources> opener, @Nullable Sources shared, Trust trust) {
         this.opener = opener;
-        this.owned = owned;
+        this.shared = shared;
         this.trust = trust;
     }
 
-    synchronized Sources sources() {
+    Sources sources() {
+        return shared != null ? shared : own();
+    }
+
+    private synchronized Sources own() {
         if (sources == null) {
             sources = opener.get();
         }
@@ -57,7 +61,8 @@ final class Supply implements Catalog, AutoCloseable {
         if (!spec.isLocal() && trust.wasNamed(spec)) {
             sources().allowHost(spec.target());
         }
-        return sources();
+        // The same path is another file on each computer.
+        return spec.kind() == Spec.Kind.PATH ? own() : sources();
     }
 
     /** From now on, {@code name/dev} stands for the folder. */
@@ -146,7 +151,7 @@ final class Supply implements Catalog, AutoCloseable {
 
     @Override
     public synchronized void close() {
-        if (sources != null && owned) {
+        if (sources != null) {
             sources.close();
         }
     }

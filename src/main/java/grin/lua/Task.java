@@ -53,6 +53,7 @@ final class Task implements Listener {
                 .dryRun(flag("dryRun"))
                 .offline(flag("offline") || session.grin.isOffline())
                 .scripts(!flag("noScripts"))
+                .computerServers(servers())
                 .cancelledWhen(() -> abandoned)
                 .build();
         abandoned = false;
@@ -73,6 +74,17 @@ final class Task implements Listener {
         } finally {
             abandoned = true;
         }
+    }
+
+    /** The setting {@code grin.servers}: a list, or a text split at commas and spaces. */
+    private List<String> servers() {
+        LuaValue settings = session.globals.get("settings");
+        LuaValue get = settings.istable() ? settings.get("get") : LuaValue.NIL;
+        LuaValue setting = get.isfunction() ? get.call("grin.servers") : LuaValue.NIL;
+        if (setting.istable()) {
+            return Values.strings(setting);
+        }
+        return setting.isstring() ? Text.split(Values.java(setting).replaceAll("\\s", ","), ',') : List.of();
     }
 
     private void await(CompletableFuture<?> result) {

@@ -128,7 +128,10 @@ final class Downloads {
             }
         }
         Fetched mirrored = fromMirror(order);
-        return mirrored != null ? mirrored : keep(order, add(order.name().toString(), asKind(download, transfer)));
+        if (mirrored != null) {
+            return mirrored;
+        }
+        return keep(order, add(order.name().toString(), asKind(download, transfer)), key(order));
     }
 
     private Cache.@Nullable Blob byHash(Order order) {
@@ -148,7 +151,11 @@ final class Downloads {
         }
         for (Place mirror : mirrors.reachable()) {
             try {
-                return keep(order, add(order.name().toString(), (file, progress) -> mirror.save(path, file, progress)));
+                // It is filed under its hash alone: a mirror may hold only part of what an address gives, or lie.
+                return keep(
+                        order,
+                        add(order.name().toString(), (file, progress) -> mirror.save(path, file, progress)),
+                        path);
             } catch (GrinException e) {
                 mirrors.failed(mirror, e);
             }
@@ -157,7 +164,7 @@ final class Downloads {
     }
 
     /** Unpacks a new download, reads it through so that damage shows now, and files it in the cache. */
-    private Fetched keep(Order order, Cache.Blob blob) throws IOException {
+    private Fetched keep(Order order, Cache.Blob blob, String key) throws IOException {
         Fetched files = unpack(order, blob);
         Download download = files.download();
         String from = order.name() + " " + order.label();
@@ -168,8 +175,8 @@ final class Downloads {
                 file.copyTo(OutputStream.nullOutputStream());
             }
         }
-        network.cache().link(key(order), blob, from);
-        fresh.put(key(order), blob);
+        network.cache().link(key, blob, from);
+        fresh.put(key, blob);
         return files;
     }
 

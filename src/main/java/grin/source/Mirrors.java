@@ -1,5 +1,6 @@
 package grin.source;
 
+import java.util.LinkedHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.eclipsesource.json.Json;
@@ -26,12 +27,21 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the mirrors that docs/formats.md describes. One that fails costs a warning, and the source is asked instead. */
 public final class Mirrors {
+    /** An entry of a list: one version, as it was mirrored under some options. */
+    private record Listed(Fields fields, Download download, Options options) {
+        boolean isFlagged(String flag) {
+            return Json.TRUE.equals(fields.value(flag));
+        }
+    }
+
     private final List<Place> servers;
     private final Network network;
     private final Set<Place> unreachable = ConcurrentHashMap.newKeySet();
 
-    /** The file of each listed download, by the download without its hash, which other options would change. */
+    /** The file of each whole download, by the download without its hash, which other options would change. */
     private final Map<Download, String> listedFiles = new ConcurrentHashMap<>();
+
+    private final Set<String> listedHashes = ConcurrentHashMap.newKeySet();
 
     Mirrors(List<Place> servers, Network network) {
         this.servers = servers;
@@ -69,7 +79,10 @@ public final class Mirrors {
     /** Where a mirror would have an order's download, or null if nothing tells. */
     @Nullable
     String pathOf(Order order) {
-        String hash = listedFiles.getOrDefault(order.download().withSha256(null), order.sha256());
+        String hash = order.sha256();
+        if (hash == null || !listedHashes.contains(hash)) {
+            hash = listedFiles.getOrDefault(order.download().withSha256(null), hash);
+        }
         return hash == null ? null : filePath(hash);
     }
 
@@ -97,30 +110,55 @@ public final class Mirrors {
                 ? listed
                 : Objects.requireNonNullElse(requirement.options().name(), listed);
         Spec source = repository ? new Spec(spec.kind(), listed.toString(), spec.range(), spec.ref(), null) : spec;
-        String asset = requirement.options().asset();
-        List<Release> releases = new ArrayList<>();
+        Map<String, List<Listed>> versions = new LinkedHashMap<>();
         for (JsonValue item : list.items("releases")) {
             Fields entry = Fields.of(item, "A release");
             Options made = Options.read(entry.object("options"));
             Download download = Download.read(entry);
-            if (download == null || download.sha256() == null || !Objects.equals(asset, made.asset())) {
+            if (download == null
+                    || download.sha256() == null
+                    || !Objects.equals(requirement.options().asset(), made.asset())) {
                 continue;
             }
-            listedFiles.put(download.withSha256(null), download.sha256());
-            boolean flagged = Json.TRUE.equals(entry.value("prerelease"));
-            if (!spec.takesRange()) {
-                releases.clear();
+            Listed file = new Listed(entry, download, made);
+            listedHashes.add(download.sha256());
+            if (!file.isFlagged("partial")) {
+                listedFiles.put(download.withSha256(null), download.sha256());
             }
-            releases.add(new Release(
-                    name,
-                    new Version(entry.required("version")),
-                    source.source(),
-                    !spec.isByName() ? Standing.ONLY : flagged ? Standing.PRERELEASE : Standing.RELEASE,
-                    new Release.Details("", Objects.requireNonNullElse(entry.text("published"), ""), ""),
-                    options -> !download.kind().hashesFiles() || options.picksSameFiles(made)
-                            ? download
-                            : download.withSha256(null)));
+            String version = entry.required("version");
+            if (!spec.takesRange()) {
+                // Of something that has no versions to choose from, the last that was mirrored counts.
+                versions.entrySet()
+                        .removeIf(earlier -> !earlier.getKey().equals(version)
+                                || !Objects.equals(
+                                        earlier.getValue().get(0).download().commit(), download.commit()));
+            }
+            versions.computeIfAbsent(version, unused -> new ArrayList<>()).add(file);
         }
+        List<Release> releases = new ArrayList<>();
+        versions.forEach((version, files) -> releases.add(new Release(
+                name,
+                new Version(version),
+                source.source(),
+                !spec.isByName()
+                        ? Standing.ONLY
+                        : files.get(0).isFlagged("prerelease") ? Standing.PRERELEASE : Standing.RELEASE,
+                new Release.Details(
+                        "", Objects.requireNonNullElse(files.get(0).fields().text("published"), ""), ""),
+                options -> pick(files, options))));
         return releases;
+    }
+
+    /** The entry that was made with these options, else one that is whole, else what only the source can give. */
+    private static Download pick(List<Listed> files, Options options) {
+        Listed other = files.get(0);
+        for (Listed file : files) {
+            if (options.picksSameFiles(file.options())) {
+                return file.download();
+            }
+            other = file.isFlagged("partial") ? other : file;
+        }
+        Download download = other.download();
+        return download.kind().hashesFiles() ? download.withSha256(null) : download;
     }
 }

@@ -31,12 +31,26 @@ final class Place {
     private final String base;
     private final Network network;
     private final @Nullable Disk disk;
+    private final boolean trusted;
 
     Place(String written, Network network, @Nullable Disk disk) {
+        this(written, network, disk, true);
+        network.allowHostOf(base);
+    }
+
+    private Place(String written, Network network, @Nullable Disk disk, boolean trusted) {
         this.base = Urls.trimSlashes(written.strip());
         this.network = network;
         this.disk = disk;
-        network.allowHostOf(base);
+        this.trusted = trusted;
+    }
+
+    /** A place that a program named. An address gets no leave to be private, and a path is on the computer's disk. */
+    static Place untrusted(String written, Network network, @Nullable Disk disk) {
+        String place = written.strip();
+        String path = place.startsWith(ON_DISK) ? place.substring(ON_DISK.length()) : place;
+        return new Place(
+                Network.isAddress(place) ? place : ON_DISK + "/" + GamePath.clean(path), network, disk, false);
     }
 
     boolean isRemote() {
@@ -88,7 +102,7 @@ final class Place {
     void save(String path, Path target, Progress progress) throws IOException {
         if (isRemote()) {
             network.http
-                    .download(Request.get(address(path)).trusted(true), target, progress)
+                    .download(Request.get(address(path)).trusted(trusted), target, progress)
                     .orFail(address(path));
             return;
         }
@@ -111,7 +125,7 @@ final class Place {
         if (network.http.offline()) {
             return known == null ? null : known.text();
         }
-        Request request = Request.get(url).trusted(true);
+        Request request = Request.get(url).trusted(trusted);
         Response response = network.http.send(
                 known == null || known.tag().isEmpty() ? request : request.header("If-None-Match", known.tag()),
                 network.quietly);

@@ -25,6 +25,8 @@ public final class SourceSettings {
     String api = "https://api.github.com";
     String pastebin = "https://pastebin.com";
     List<String> servers = List.of();
+    List<String> untrustedServers = List.of();
+    boolean mirrorsLast;
     List<String> indexes = List.of();
     JsonObject rules = new JsonObject();
 
@@ -101,6 +103,18 @@ public final class SourceSettings {
     /** Mirrors and static servers: addresses, folders on the host, or {@code disk:/PATH} on the computer's disk. */
     public SourceSettings servers(List<String> servers) {
         this.servers = List.copyOf(servers);
+        return this;
+    }
+
+    /** More servers, which a program named: public addresses, and folders on the computer's disk. */
+    public SourceSettings untrustedServers(List<String> servers) {
+        untrustedServers = List.copyOf(servers);
+        return this;
+    }
+
+    /** Whether mirrors are asked for versions only when a source fails. */
+    public SourceSettings mirrorsLast(boolean last) {
+        mirrorsLast = last;
         return this;
     }
 

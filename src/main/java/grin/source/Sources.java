@@ -48,6 +48,9 @@ public final class Sources implements AutoCloseable {
         for (String server : settings.servers) {
             servers.add(new Place(server, network, settings.disk));
         }
+        for (String server : settings.untrustedServers) {
+            servers.add(Place.untrusted(server, network, settings.disk));
+        }
         mirrors = new Mirrors(servers, network);
         downloads = new Downloads(network, mirrors);
         statics = new StaticSource(servers, network, downloads);
@@ -137,14 +140,27 @@ public final class Sources implements AutoCloseable {
 
     private List<Release> ask(Requirement requirement, Predicate<Version> wanted) {
         Spec spec = requirement.spec();
-        List<Release> releases = spec.isPath() ? List.of() : mirrors.list(requirement, wanted);
+        List<Release> releases = spec.isPath() || settings.mirrorsLast ? List.of() : mirrors.list(requirement, wanted);
         if (releases.isEmpty()) {
-            releases = sourceOf(spec).list(requirement, wanted);
+            releases = atSource(requirement, wanted);
         }
         if (releases.isEmpty() && spec.kind() == Spec.Kind.SHORT) {
             throw unknownName(spec);
         }
         return releases;
+    }
+
+    private List<Release> atSource(Requirement requirement, Predicate<Version> wanted) {
+        try {
+            return sourceOf(requirement.spec()).list(requirement, wanted);
+        } catch (GrinException e) {
+            List<Release> mirrored = settings.mirrorsLast ? mirrors.list(requirement, wanted) : List.of();
+            if (mirrored.isEmpty()) {
+                throw e;
+            }
+            network.warnOnce(requirement + " is taken from a mirror, as its source failed: " + e.getMessage());
+            return mirrored;
+        }
     }
 
     private List<Release> preferCached(List<Release> releases, Options options, Predicate<Version> wanted) {

@@ -24,7 +24,7 @@ public record Difference(List<Locked> added, List<Locked> removed) {
         List<Locked> added = new ArrayList<>();
         for (Locked entry : lock.dependenciesFirst(ids)) {
             Locked old = installed.present().get(entry.id());
-            if (old == null || rewrite.contains(entry.id()) || !hasSameFiles(old, entry)) {
+            if (old == null ? !installed.isInRom(entry) : rewrite.contains(entry.id()) || !hasSameFiles(old, entry)) {
                 added.add(entry);
             }
         }
@@ -34,7 +34,7 @@ public record Difference(List<Locked> added, List<Locked> removed) {
         return new Difference(added, removed);
     }
 
-    private static boolean hasSameFiles(Locked old, Locked entry) {
+    static boolean hasSameFiles(Locked old, Locked entry) {
         Download before = old.download();
         Download after = entry.download();
         if (before == null || after == null) {

@@ -26,6 +26,7 @@ public final class Installed {
     private final Disk disk;
     private final Layout layout;
     private final Limits limits;
+    private final Lock rom;
     /** Each version folder, to itself as the disk spells it. */
     private final Map<PackageId, PackageId> folders = new LinkedHashMap<>();
 
@@ -34,8 +35,13 @@ public final class Installed {
     private final Lock present;
     private final @Nullable Wanted written;
 
-    /** Reads the disk, and writes nothing. */
-    public Installed(Disk disk, Layout layout, Limits limits) throws IOException {
+    /**
+     * Reads the disk, and writes nothing.
+     *
+     * @param rom the packages that a datapack gives the computer
+     */
+    public Installed(Disk disk, Layout layout, Limits limits, Lock rom) throws IOException {
+        this.rom = rom;
         this.disk = disk;
         this.layout = layout;
         this.limits = limits;
@@ -101,6 +107,22 @@ public final class Installed {
     /** The lock, cut down to the packages that are there. */
     public Lock present() {
         return present;
+    }
+
+    /** The lock with the ROM's packages too, since those can meet requirements. */
+    public Lock lockWithRom() {
+        if (rom.packages().isEmpty()) {
+            return state.lock();
+        }
+        List<Locked> all = new ArrayList<>(rom.packages());
+        all.addAll(state.lock().packages());
+        return new Lock(state.lock().requires(), all);
+    }
+
+    /** Whether the ROM has just these files, and the disk has no folder in their place. */
+    public boolean isInRom(Locked entry) {
+        Locked copy = rom.get(entry.id());
+        return copy != null && !has(entry.id()) && Difference.hasSameFiles(copy, entry);
     }
 
     public boolean has(PackageId id) {

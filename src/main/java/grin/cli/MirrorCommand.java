@@ -1,0 +1,67 @@
+package grin.cli;
+
+import grin.core.Grin;
+import grin.core.Project;
+import grin.core.Setup;
+import grin.disk.MemoryDisk;
+import grin.model.Text;
+import grin.server.Mirror;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = {
+            "Write packages as static files, to install from without GitHub.",
+            "It adds to what the folder holds. Serve that over HTTP, or copy it to a floppy."
+        },
+        footer = {
+            "  grin mirror Team-CC-Corp/ClamShell basalt --out /srv/grin",
+            "  grin mirror --project ./my-project --out world/computercraft/disk/0"
+        })
+final class MirrorCommand extends Subcommand {
+    @Parameters(paramLabel = "SPEC", description = "The packages, as for install. Default: this project's lock.")
+    List<String> specs = new ArrayList<>();
+
+    @Option(names = "--out", paramLabel = "DIR", required = true, description = "The mirror's folder.")
+    String out = "";
+
+    @Option(names = "--project", paramLabel = "DIR", description = "Mirror the lock of this project.")
+    @Nullable
+    String project;
+
+    @Mixin
+    RequirementOptions options = new RequirementOptions();
+
+    @Mixin
+    NetworkOptions network = new NetworkOptions();
+
+    @Override
+    int run() {
+        if (!specs.isEmpty() && project != null) {
+            throw new WrongUsage("Name packages or give --project, not both.");
+        }
+        if (specs.isEmpty() && project == null && Project.find(path("")) == null) {
+            throw new WrongUsage("Name the packages to mirror, or run this in a project.");
+        }
+        Setup setup = network.applyTo(configured(Grin.builder(new MemoryDisk())));
+        List<Mirror.Entry> entries = specs.isEmpty()
+                ? Mirror.write(setup, project(project), path(out))
+                : Mirror.write(setup, options.on(specs, this), path(out));
+        for (Mirror.Entry entry : entries) {
+            String title = entry.name() + " " + entry.version();
+            print(
+                    entry.added()
+                            ? "Mirrored " + title + " (" + Text.count(entry.size(), "byte") + ")"
+                            : title + " is already mirrored.");
+        }
+        if (entries.isEmpty()) {
+            print("Nothing to mirror.");
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,95 @@
+package grin.cli;
+
+import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.model.GrinException;
+import grin.model.Text;
+import grin.server.Fleet;
+import grin.server.Ids;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The reports of many computers. What several have to say alike is said once. */
+final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
+    private final Subcommand command;
+    private final @Nullable String jsonMember;
+    private final Map<List<String>, SortedSet<Integer>> results = new HashMap<>();
+    private final Map<String, SortedSet<Integer>> warnings = new TreeMap<>();
+    private final Map<String, SortedSet<Integer>> errors = new TreeMap<>();
+    private final SortedMap<Integer, JsonValue> json = new TreeMap<>();
+    private int computers;
+    private int failed;
+
+    /** With a member's name, the result is a JSON list that has each computer's result under it. */
+    WorldReport(Subcommand command, @Nullable String jsonMember) {
+        this.command = command;
+        this.jsonMember = jsonMember;
+    }
+
+    @Override
+    public void accept(Fleet.Outcome<Report> outcome) {
+        int id = outcome.id();
+        Report report = outcome.result();
+        GrinException failure = outcome.failure();
+        String error = failure != null ? failure.getMessage() : report != null ? report.error() : null;
+        outcome.warnings().forEach(warning -> add(warnings, warning, id));
+        if (error != null) {
+            add(errors, error, id);
+            failed++;
+        }
+        if (failure != null && command.verbose) {
+            command.reporter().trace(failure);
+        }
+        if (jsonMember != null) {
+            JsonObject entry = new JsonObject().add("id", id);
+            json.put(id, report == null ? entry.add("error", error) : entry.add(jsonMember, report.json()));
+        } else if (report != null) {
+            add(results, report.lines(), id);
+        }
+        computers++;
+    }
+
+    private static <K> void add(Map<K, SortedSet<Integer>> groups, K key, int id) {
+        groups.computeIfAbsent(key, unused -> new TreeSet<>()).add(id);
+    }
+
+    /** Prints it all, and returns the exit code. */
+    int print() {
+        if (jsonMember != null) {
+            JsonArray list = new JsonArray();
+            json.values().forEach(list::add);
+            command.printJson(list);
+        }
+        inOrder(results, (heading, lines) -> {
+            command.print(heading);
+            lines.forEach(line -> command.print("  " + line));
+        });
+        inOrder(warnings, (heading, text) -> command.reporter().warning(heading + " " + text));
+        inOrder(errors, (heading, text) -> command.reporter().error(heading + " " + text));
+        if (computers > 1 || failed > 0) {
+            command.reporter()
+                    .note(Text.count(computers, "computer") + (failed == 0 ? ", none" : ", " + failed) + " failed.");
+        }
+        return failed == 0 ? 0 : Main.FAILED;
+    }
+
+    private static <K> void inOrder(Map<K, SortedSet<Integer>> groups, BiConsumer<String, K> printer) {
+        List<Map.Entry<K, SortedSet<Integer>>> sorted = new ArrayList<>(groups.entrySet());
+        sorted.sort(Comparator.comparing(group -> group.getValue().first()));
+        for (Map.Entry<K, SortedSet<Integer>> group : sorted) {
+            SortedSet<Integer> ids = group.getValue();
+            printer.accept((ids.size() == 1 ? "Computer " : "Computers ") + Ids.format(ids) + ":", group.getKey());
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package grin.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import grin.core.Failures;
+import grin.core.Grin;
+import grin.core.InstalledPackage;
+import grin.core.Setup;
+import grin.disk.Disk;
+import grin.disk.FolderDisk;
+import grin.disk.GamePath;
+import grin.disk.MemoryDisk;
+import grin.disk.Quota;
+import grin.disk.ResourceDisk;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Limits;
+import grin.model.Listener;
+import grin.model.Lock;
+import grin.model.LockFile;
+import grin.model.Requirement;
+import grin.model.Text;
+import grin.store.Layout;
+import grin.store.RuntimeFiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.UnaryOperator;
+
+/**
+ * Writes a datapack that puts Grin, and chosen packages, into every computer's ROM. The packages are installed on a
+ * computer in memory, hooks included, and that computer's {@code grin} folder becomes {@code rom/grin}.
+ */
+public final class Datapack {
+    private static final String ROM = "data/computercraft/lua/rom";
+    private static final String HOME = ROM + "/grin";
+    private static final String AUTORUN = ROM + "/autorun/grin-datapack.lua";
+    private static final String STAGED = ".grin-new";
+    private static final String METADATA = "pack.mcmeta";
+    private static final Disk LUA = new ResourceDisk("grin/datapack");
+
+    /** Format 15 is Minecraft 1.20.1's. The pack holds nothing that other versions read differently. */
+    private static final String DESCRIPTION = """
+            {
+              "pack": {
+                "description": "Grin for every computer",
+                "pack_format": 15,
+                "supported_formats": [15, 81]
+              }
+            }
+            """;
+
+    private Datapack() {}
+
+    /**
+     * Writes the pack, replacing what an earlier call put there and nothing else.
+     *
+     * @param configure applied to the set-up of the computer in memory
+     * @return the packages in it
+     */
+    public static List<InstalledPackage> write(
+            UnaryOperator<Setup> configure, List<Requirement> requirements, Path out) {
+        try {
+            Disk pack = new FolderDisk(out);
+            if (Files.isRegularFile(out)
+                    || !(pack.list("").isEmpty() || pack.exists(METADATA) || pack.exists(STAGED))) {
+                throw GrinException.invalid(out + " is neither a datapack nor an empty folder. Name a folder of its"
+                        + " own, such as world/datapacks/grin.");
+            }
+            Disk computer = new MemoryDisk();
+            Grin grin =
+                    configure.apply(Grin.builder(computer)).quota(Quota.NONE).build();
+            grin.install(requirements);
+            warnOfStrays(computer, grin.listener());
+            try (Closeable turn = pack.takeTurn(() -> grin.listener().note("Waiting for another Grin."))) {
+                stage(grin, pack);
+                pack.delete(HOME);
+                pack.move(STAGED, HOME);
+                pack.write(AUTORUN, LUA.read("autorun.lua"));
+            }
+            return grin.list();
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+
+    private static void stage(Grin grin, Disk pack) throws IOException {
+        pack.delete(STAGED);
+        UnaryOperator<String> lowerCase = name -> name.toLowerCase(Locale.ROOT);
+        copy(RuntimeFiles.IMAGE, "grin", pack, STAGED, lowerCase);
+        boolean respelled = false;
+        for (InstalledPackage installed : grin.list()) {
+            String stored = String.join(
+                    "/",
+                    GamePath.segments(installed.id().toString()).stream()
+                            .map(RomNames::stored)
+                            .toList());
+            respelled |= !stored.equals(installed.id().toString());
+            respelled |= copy(grin.disk(), installed.path(), pack, STAGED + "/packages/" + stored, RomNames::stored);
+        }
+        if (respelled) {
+            pack.write(STAGED + "/names.lua", LUA.read("names.lua"));
+        }
+        if (grin.disk().isFile(Layout.DEFAULT.lock())) {
+            pack.write(STAGED + "/" + LockFile.NAME, grin.disk().read(Layout.DEFAULT.lock()));
+        }
+        if (!pack.exists(METADATA)) {
+            pack.write(METADATA, DESCRIPTION.getBytes(UTF_8));
+        }
+    }
+
+    /** Copies a file or folder, and says whether a name in it had to be spelled otherwise. */
+    private static boolean copy(Disk from, String source, Disk to, String target, UnaryOperator<String> spelling)
+            throws IOException {
+        if (from.isFile(source)) {
+            to.write(target, from.read(source));
+            return false;
+        }
+        boolean respelled = false;
+        for (String name : from.list(source)) {
+            String stored = spelling.apply(name);
+            respelled |= !stored.equals(name) | copy(from, source + "/" + name, to, target + "/" + stored, spelling);
+        }
+        return respelled;
+    }
+
+    private static void warnOfStrays(Disk computer, Listener listener) throws IOException {
+        List<String> strays = new ArrayList<>(computer.list(""));
+        strays.removeAll(RuntimeFiles.IMAGE.list(""));
+        if (!strays.isEmpty()) {
+            listener.warning("Prepare scripts wrote outside their packages, and the datapack leaves that out: "
+                    + Text.fromBytes(Text.some(strays, 8)) + ".");
+        }
+    }
+
+    /** What a world's datapack puts into the ROM; nothing if it has none. */
+    static Lock inWorld(Path world, Listener listener) {
+        Disk packs = new FolderDisk(world.resolve("datapacks"));
+        try {
+            for (String pack : packs.list("")) {
+                String file = pack + "/" + HOME + "/" + LockFile.NAME;
+                if (packs.isFile(file)) {
+                    return LockFile.read(Json.parse(packs.read(file), file, Limits.DEFAULT), file);
+                }
+            }
+        } catch (IOException | GrinException e) {
+            listener.warning("The packages in this world's datapacks are not counted: " + e.getMessage());
+        }
+        return Lock.EMPTY;
+    }
+}

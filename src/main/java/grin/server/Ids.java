@@ -1,0 +1,57 @@
+package grin.server;
+
+import grin.model.GrinException;
+import grin.model.Text;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+
+/** Computers' ids as a user writes them: {@code 0,3,10-19}. */
+public final class Ids {
+    private static final int LONGEST_RANGE = 100_000;
+
+    private Ids() {}
+
+    public static SortedSet<Integer> parse(String text) {
+        SortedSet<Integer> ids = new TreeSet<>();
+        for (String part : text.split(",", -1)) {
+            String[] ends = part.split("-", 2);
+            int first = number(ends[0].strip());
+            int last = number(ends[ends.length - 1].strip());
+            if (first < 0 || last < first) {
+                throw GrinException.invalid("\"" + part + "\" is not an id or a range of ids. Write 7, or 0,3,10-19.");
+            }
+            if (last - first >= LONGEST_RANGE) {
+                throw GrinException.invalid(
+                        part + " spans more than " + Text.count(LONGEST_RANGE, "id") + ". Use --all for all.");
+            }
+            for (int id = first; id <= last; id++) {
+                ids.add(id);
+            }
+        }
+        return ids;
+    }
+
+    /** The id that a text spells, or -1. */
+    static int number(String text) {
+        return text.matches("\\d{1,9}") ? Integer.parseInt(text) : -1;
+    }
+
+    /** The shortest text that parses to these ids. */
+    public static String format(Collection<Integer> ids) {
+        SortedSet<Integer> sorted = new TreeSet<>(ids);
+        List<String> parts = new ArrayList<>();
+        for (int first : sorted) {
+            if (!sorted.contains(first - 1)) {
+                int last = first;
+                while (sorted.contains(last + 1)) {
+                    last++;
+                }
+                parts.add(first == last ? Integer.toString(first) : first + "-" + last);
+            }
+        }
+        return String.join(",", parts);
+    }
+}

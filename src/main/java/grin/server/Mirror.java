@@ -1,0 +1,209 @@
+package grin.server;
+
+import com.eclipsesource.json.JsonObject;
+import grin.archive.Bytes;
+import grin.archive.Contents;
+import grin.core.Failures;
+import grin.core.Grin;
+import grin.core.Project;
+import grin.core.Setup;
+import grin.model.Download;
+import grin.model.Fields;
+import grin.model.GrinException;
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.Options;
+import grin.model.PackageName;
+import grin.model.Range;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.model.Text;
+import grin.source.Fetched;
+import grin.source.Mirrors;
+import grin.source.Release;
+import grin.source.Sources;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+
+/** Writes packages and their dependencies as static files, adding to what a folder holds. docs/formats.md has the layout. */
+public final class Mirror {
+    /** The largest response that the game accepts unless it is configured otherwise. */
+    private static final long LARGEST_RESPONSE = 16 << 20;
+
+    /**
+     * One version in the mirror.
+     *
+     * @param size of its file, in bytes
+     * @param added false if the mirror had it already
+     */
+    public record Entry(PackageName name, String version, long size, boolean added) {}
+
+    private final Grin grin;
+    private final Sources sources;
+    private final MirrorFolder folder;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Set<String> seen = new TreeSet<>();
+
+    private Mirror(Grin grin, Sources sources, MirrorFolder folder) {
+        this.grin = grin;
+        this.sources = sources;
+        this.folder = folder;
+    }
+
+    /**
+     * Mirrors what each requirement would install on its own, and what they would together. Nothing is written unless
+     * all of it could be fetched.
+     */
+    public static List<Entry> write(Setup setup, List<Requirement> requirements, Path out) {
+        return write(setup, out, requirements, grin -> {
+            List<Lock> locks = new ArrayList<>();
+            for (Requirement requirement : requirements) {
+                locks.add(grin.resolve(List.of(requirement)));
+            }
+            locks.add(grin.resolve(requirements));
+            return locks;
+        });
+    }
+
+    /** Mirrors the versions in a project's lock, which has to be up to date. */
+    public static List<Entry> write(Setup setup, Project project, Path out) {
+        return write(setup, out, List.of(), grin -> List.of(grin.checkLock(project)));
+    }
+
+    private static List<Entry> write(Setup setup, Path out, List<Requirement> asked, Function<Grin, List<Lock>> locks) {
+        Setup own = setup.build().toBuilder().mirrorsLast();
+        try (Sources sources = own.openSources()) {
+            Grin grin = own.sources(sources).build();
+            MirrorFolder folder = new MirrorFolder(out, grin.config().limits());
+            try (Closeable turn = folder.takeTurn(grin.listener())) {
+                Mirror mirror = new Mirror(grin, sources, folder);
+                for (Lock lock : locks.apply(grin)) {
+                    for (Locked entry : lock.dependenciesFirst(Lock.targets(lock.requires()))) {
+                        mirror.add(entry, lock.isDirect(entry.id()));
+                    }
+                }
+                asked.forEach(mirror::indexShortName);
+                folder.commit();
+                return mirror.entries;
+            }
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+
+    private void add(Locked entry, boolean direct) throws IOException {
+        if (!seen.add(entry.id() + " " + entry.source() + " " + entry.options())) {
+            return;
+        }
+        Fetched fetched = fetch(entry);
+        // No other computer can name a path of this one, so such a package goes by its name.
+        boolean local = entry.source().isLocal();
+        Spec source = local ? Spec.of(entry.name()) : entry.source();
+        Download download = local
+                ? Download.of(Download.Kind.SOURCE, null)
+                        .withSha256(fetched.tree().sha256())
+                : fetched.download();
+        Fields release = new Fields(new JsonObject())
+                .put("version", entry.version().tag())
+                .put("source", source.toString());
+        download.writeTo(release);
+        if (!entry.options().isEmpty()) {
+            release.json().add("options", entry.options().toJson());
+        }
+        if (entry.source().isByName()) {
+            describeStanding(entry, release);
+        }
+        if (local) {
+            checkNoPaths(entry, fetched);
+        }
+        boolean repacked = download.kind().hashesFiles();
+        if (repacked && Repack.isPartial(fetched, entry.options())) {
+            release.json().add("partial", true);
+        }
+        Bytes file = repacked ? Repack.zip(fetched, entry.options()) : Objects.requireNonNull(fetched.original());
+        boolean added = store(entry, String.valueOf(download.sha256()), file, file.size());
+        added |= folder.list(Mirrors.listPath(source), entry.name(), release.json());
+        for (PackageName alias : source.isByName() ? entry.aliases() : List.<PackageName>of()) {
+            folder.list(Mirrors.listPath(Spec.of(alias)), entry.name(), release.json());
+        }
+        entries.add(new Entry(entry.name(), entry.version().tag(), file.size(), added));
+
+        Options options = source.kind() == Spec.Kind.GITHUB && source.file() == null
+                ? entry.options()
+                : entry.options().with("name", entry.name().toString());
+        folder.index(
+                entry.name(),
+                new Requirement(source, options),
+                fetched.manifest().description(),
+                direct);
+        fetched.manifest().dependencies(entry.options()).forEach(this::indexShortName);
+    }
+
+    private Fetched fetch(Locked entry) {
+        try {
+            Download download = entry.download();
+            if (download == null) {
+                throw GrinException.invalid("its lock entry has no download. Run grin lock --upgrade.");
+            }
+            return sources.fetch(entry.name(), entry.source(), download, entry.options());
+        } catch (GrinException e) {
+            throw e.about(entry);
+        }
+    }
+
+    private boolean store(Locked entry, String hash, Contents file, long size) throws IOException {
+        if (size > LARGEST_RESPONSE) {
+            grin.listener()
+                    .warning(entry + " is " + Text.count(size, "byte") + ", and the game downloads at most 16 MiB."
+                            + " Take less of it, with --include or --asset.");
+        }
+        return folder.store(Mirrors.filePath(hash), file);
+    }
+
+    private void checkNoPaths(Locked entry, Fetched fetched) {
+        for (Requirement dependency : fetched.manifest().dependencies(entry.options())) {
+            if (dependency.spec().isLocal()) {
+                grin.listener()
+                        .warning(entry + " depends on the path " + dependency + ", so it cannot be installed from"
+                                + " the mirror. Depend on that package by its name.");
+            }
+        }
+    }
+
+    /** A lock does not say whether GitHub calls a release a prerelease, and a mirror must not pass one off as stable. */
+    private void describeStanding(Locked entry, Fields fields) {
+        Spec exact = entry.source().withRange(Range.pin(entry.version().tag()));
+        try {
+            Release release = Release.best(
+                    sources.list(new Requirement(exact, entry.options()), version -> true), entry.version()::equals);
+            Release.Details details = release == null ? null : release.details();
+            if (release != null && release.standing() == Release.Standing.PRERELEASE) {
+                fields.json().add("prerelease", true);
+            }
+            if (details != null && !details.published().isEmpty()) {
+                fields.put("published", details.published());
+            }
+        } catch (GrinException e) {
+            grin.listener().note(entry + " is listed by its tag alone, as GitHub said: " + e.getMessage());
+        }
+    }
+
+    /** Whoever installs from the mirror may lack the index that this name came from. */
+    private void indexShortName(Requirement requirement) {
+        Spec spec = requirement.spec();
+        if (spec.kind() == Spec.Kind.SHORT) {
+            Requirement meant = sources.expand(new Requirement(
+                    spec.source(), requirement.options().with("sha256", null)));
+            if (meant.spec().kind() != Spec.Kind.SHORT && !meant.spec().isLocal()) {
+                folder.index(spec.target(), meant);
+            }
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package grin.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.archive.Bytes;
+import grin.archive.Contents;
+import grin.disk.FolderDisk;
+import grin.model.Fields;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Limits;
+import grin.model.Listener;
+import grin.model.Options;
+import grin.model.PackageName;
+import grin.model.Requirement;
+import grin.model.Sha256;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A mirror's files, and what is to be added to them. A web server may go on serving the folder meanwhile. */
+final class MirrorFolder {
+    private static final String INDEX = "index.json";
+
+    private final Path root;
+    private final Limits limits;
+    private final Map<String, Contents> downloads = new LinkedHashMap<>();
+    private final Map<String, JsonObject> lists = new TreeMap<>();
+    private final Map<String, JsonValue> names = new TreeMap<>();
+    private JsonObject index = new JsonObject();
+
+    MirrorFolder(Path root, Limits limits) {
+        if (Files.exists(root) && !Files.isDirectory(root)) {
+            throw GrinException.invalid(root + " is a file, and a mirror needs a folder.");
+        }
+        this.root = root;
+        this.limits = limits;
+    }
+
+    /** Waits for any other writer, then reads the index. */
+    Closeable takeTurn(Listener listener) throws IOException {
+        Closeable turn =
+                new FolderDisk(root).takeTurn(() -> listener.note("Waiting for another Grin to finish with " + root));
+        try {
+            index = read(INDEX, "packages");
+            new Fields(index).object("packages").json().forEach(entry -> names.put(entry.getName(), entry.getValue()));
+            return turn;
+        } catch (IOException | GrinException e) {
+            turn.close();
+            throw e;
+        }
+    }
+
+    /** Adds a download, and says whether it is new. One that is there but differs is replaced. */
+    boolean store(String path, Contents contents) throws IOException {
+        boolean fresh = !holds(path, contents);
+        if (fresh) {
+            downloads.put(path, contents);
+        }
+        return fresh;
+    }
+
+    /** Adds a release to a list, in place of that version under the same options, and says whether it is new. */
+    boolean list(String path, PackageName name, JsonObject release) throws IOException {
+        JsonObject list = lists.containsKey(path) ? lists.get(path) : read(path, "releases");
+        List<JsonValue> before = new Fields(list).items("releases");
+        JsonArray releases = new JsonArray();
+        for (JsonValue other : before) {
+            if (!identity(other).equals(identity(release))) {
+                releases.add(other);
+            }
+        }
+        // Of a source without versions, readers take the last. Elsewhere, what is listed keeps its place.
+        boolean fresh = !before.contains(release);
+        if (fresh || !path.startsWith("packages/")) {
+            lists.put(path, list.set("name", name.toString()).set("releases", releases.add(release)));
+        }
+        return fresh;
+    }
+
+    private static List<Object> identity(JsonValue release) {
+        Fields fields = Fields.of(release, "A release");
+        return List.of(fields.required("version"), Options.read(fields.object("options")));
+    }
+
+    /**
+     * Gives a package a short name: its repository's, or {@code user-repo} if another package has that.
+     *
+     * @param asked whether the user named it, so that its options replace those of an earlier entry
+     */
+    void index(PackageName name, Requirement requirement, @Nullable String description, boolean asked) {
+        for (String candidate : List.of(name.repo(), name.user() + "-" + name.repo())) {
+            String key = candidate.toLowerCase(Locale.ROOT);
+            JsonValue taken = names.get(key);
+            boolean own = taken != null
+                    && Requirement.read(Fields.of(taken, key))
+                            .spec()
+                            .source()
+                            .equals(requirement.spec());
+            if (taken == null || (own && asked)) {
+                names.put(key, describe(requirement, description));
+            }
+            if (taken == null || own) {
+                return;
+            }
+        }
+    }
+
+    /** Records what a name from another index stands for. */
+    void index(String name, Requirement requirement) {
+        String key = name.toLowerCase(Locale.ROOT);
+        JsonValue before = names.get(key);
+        Fields earlier = before == null ? null : Fields.of(before, key);
+        boolean same = earlier != null && Requirement.read(earlier).spec().equals(requirement.spec());
+        names.put(key, describe(requirement, earlier != null && same ? earlier.text("description") : null));
+    }
+
+    private static JsonObject describe(Requirement requirement, @Nullable String description) {
+        return new JsonObject()
+                .add("description", Objects.requireNonNullElse(description, ""))
+                .merge(requirement.toJson());
+    }
+
+    /** Downloads go first and the index last, so that nothing is ever listed before it is there. */
+    void commit() throws IOException {
+        JsonObject packages = new JsonObject();
+        names.forEach(packages::add);
+        Map<String, JsonObject> texts = new LinkedHashMap<>(lists);
+        texts.put(INDEX, index.set("packages", packages));
+        for (Map.Entry<String, JsonObject> text : texts.entrySet()) {
+            store(text.getKey(), Bytes.of(Json.write(text.getValue()).getBytes(UTF_8)));
+        }
+        for (Map.Entry<String, Contents> file : downloads.entrySet()) {
+            Path target = root.resolve(file.getKey());
+            Path partial = target.resolveSibling(target.getFileName() + ".new");
+            Files.createDirectories(target.getParent());
+            try (InputStream in = file.getValue().open()) {
+                Files.copy(in, partial, StandardCopyOption.REPLACE_EXISTING);
+                Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            } finally {
+                Files.deleteIfExists(partial);
+            }
+        }
+    }
+
+    private boolean holds(String path, Contents contents) throws IOException {
+        Path file = root.resolve(path);
+        return Files.isRegularFile(file)
+                && Sha256.of(Files.newInputStream(file)).equals(Sha256.of(contents.open()));
+    }
+
+    /** A JSON file that must have the member if it exists, so that someone else's file is not written over. */
+    private JsonObject read(String path, String member) throws IOException {
+        Path file = root.resolve(path);
+        if (!Files.exists(file)) {
+            return new JsonObject();
+        }
+        try {
+            Fields fields = Fields.of(Json.parse(Files.readAllBytes(file), file.toString(), limits), file.toString());
+            if (fields.value(member) == null) {
+                throw GrinException.invalid(file + " has no \"" + member + "\", so it is not a mirror's.");
+            }
+            return fields.json();
+        } catch (GrinException e) {
+            throw GrinException.invalid(e.getMessage() + " Mend or move it, or choose another folder.");
+        }
+    }
+}
