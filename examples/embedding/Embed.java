@@ -50,7 +50,7 @@ public final class Embed {
         GrinTable.install(globals, grin);
         globals.load("""
                 print(#grin.list() .. " packages")
-                print(require("greeting").greet("LuaJ"))
+                print(require("greeting").to("LuaJ"))
                 """).call();
     }
 }

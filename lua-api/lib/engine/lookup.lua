@@ -62,9 +62,11 @@ end
 ---@param job Job
 ---@param text string
 ---@param required boolean? whether finding none is an error
+---@param lock Lock? where to look, if not in the computer's lock
 ---@return table[] entries
-function lookup.installed(job, text, required)
-    local lock, spec = job.state.lock, specs.parse(specs.inFolder(text, ""))
+function lookup.installed(job, text, required, lock)
+    lock = lock or job.state.lock
+    local spec = specs.parse(specs.inFolder(text, ""))
     local function matching(wanted)
         local named = wanted.byName and locks.versionsOf(lock, wanted.target)
         return util.filter(lock.list, function(entry)
@@ -83,6 +85,10 @@ function lookup.installed(job, text, required)
         found = matching(specs.parse(job.sources.expand({ from = spec.source }).from))
     end
     if required and not found[1] then
+        if lookup.installed(job, text, false, job.state.known)[1] then
+            util.fail("%s is in the ROM, from the server's datapack. To use another version, install it with @RANGE.",
+                text)
+        end
         local others = util.map(locks.versionsOf(lock, spec.target), lookup.title)
         util.fail("%s is not installed. %s.", text,
             others[1] and "There is " .. util.some(others) or "The list command shows what is")
@@ -131,7 +137,7 @@ function lookup.resolve(job, requirements, goal, folder)
             requirement = lookup.whole(job, requirement, folder)
             return not specs.isBuiltIn(manifest.nameOf(requirement)) and requirement
         end),
-        previous = job.state.lock,
+        previous = job.state.known,
         sources = job.sources,
         respell = job.state.respell,
         note = job.note,

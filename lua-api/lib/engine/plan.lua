@@ -30,7 +30,7 @@ local function difference(job, lock)
         return fresh[entry.id]
     end)
     return added, util.filter(present.list, function(old)
-        return fresh[old.id] or not lock.packages[old.id]
+        return not old.root and (fresh[old.id] or not lock.packages[old.id])
     end), fresh
 end
 

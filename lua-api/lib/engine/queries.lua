@@ -78,7 +78,7 @@ end
 local function find(name, folder)
     local entry = state and lookUp(name, folder)
     local exists, listing = pcall(fs.list, entry and state.packages .. entry.name)
-    if not (exists and table.concat(listing, "/") == state.listings[entry.name]) then
+    if not (entry and (exists and table.concat(listing, "/") or nil) == state.listings[entry.name]) then
         queries.read()
         entry = lookUp(name, folder)
     end
@@ -197,7 +197,7 @@ end
 function api.packageFromExecutable(path)
     api.expect("string", path)
     path = fs.combine(path, "")
-    local packages = fs.combine(grinDir, "packages") .. "/"
+    local packages = fs.combine(path:find("^rom/") and require("home") or grinDir, "packages") .. "/"
     return path:sub(1, #builtInRoot + 1) == builtInRoot .. "/" and BUILT_IN_ID
         or path:sub(1, #packages) == packages and path:match("^([^/]+/[^/]+/[^/]+)/.", #packages + 1) or nil
 end
@@ -206,7 +206,7 @@ function api.forEach(visit)
     api.expect("function", visit)
     local folders = { [BUILT_IN] = fs.getDir(builtInRoot) }
     for _, entry in ipairs(queries.read().present.list) do
-        folders[entry.name] = state.packages .. entry.name
+        folders[entry.name] = entry.root and fs.getDir(entry.root) or state.packages .. entry.name
     end
     for _, name in ipairs(util.keys(folders)) do
         visit(name, folders[name])
@@ -262,6 +262,7 @@ local function refreshed(path, field, packages)
     local prefix = "/" .. fs.combine(grinDir, "packages") .. "/"
     return table.concat(util.unique(util.append(util.filter(util.split(path, "[^:]+"), function(folder)
         return ("/" .. folder):gsub("^//", "/"):sub(1, #prefix) ~= prefix and folder ~= own[1]
+            and not folder:find("^/rom/grin/packages/")
     end), own)), ":")
 end
 

@@ -18,7 +18,7 @@ function questions.verify(job)
     for _, entry in ipairs(state.lock.list) do
         job.progress("Checking " .. lookup.title(entry))
         local root = state.packages .. entry.id
-        local edits = not state.folders[entry.id] and { [""] = "missing" } or sums.edits(root) or {}
+        local edits = not state.present.packages[entry.id] and { [""] = "missing" } or sums.edits(root) or {}
         local kept = glob.any(manifest.installed(root).keep)
         for _, path in ipairs(util.keys(edits)) do
             if edits[path] == "missing" or edits[path] == "changed" and not kept(path) then
@@ -53,8 +53,8 @@ function questions.info(job, text)
     if specs.isBuiltIn(text) then
         return { name = "Team-CC-Corp/Grin", description = "Built in.", installed = {}, versions = { _G.grin.VERSION } }
     end
-    local entries = version.sort(util.filter(lookup.installed(job, text), function(entry)
-        return state.folders[entry.id]
+    local entries = version.sort(util.filter(lookup.installed(job, text, false, state.known), function(entry)
+        return state.present.packages[entry.id]
     end))
     if not entries[1] then
         local requirement = lookup.whole(job, { from = text })
@@ -66,7 +66,7 @@ function questions.info(job, text)
     end)
     return {
         name = entries[1].name,
-        description = manifest.installed(state.packages .. entries[1].id).description,
+        description = manifest.installed(entries[1].root or state.packages .. entries[1].id).description,
         versions = util.unique(version.tags(util.append(known, entries))),
         installed = util.map(entries, function(entry)
             local package = installed.describe(state, state.present, entry)

@@ -19,7 +19,8 @@ local installed = {}
 ---@field lockFields table the decoded `grin.lock`
 ---@field wanted table what was asked for
 ---@field lock Lock with adopted folders, and with locked packages whose folder is missing
----@field present Lock only the packages that are there
+---@field present Lock only the packages that are there, on the disk or in the ROM
+---@field known Lock the lock, and the ROM's packages
 ---@field damaged table<string, string> the records that could not be read, each with the reason
 ---@field refusal string? why nothing may be changed
 
@@ -113,6 +114,10 @@ function installed.read(home)
         require("store.adoption").complete(state)
         state.present = locks.new(state.lock.requires, presentEntries())
     end
+    state.known = state.lock
+    if require("home"):find("^rom/") then
+        require("store.rom").complete(state)
+    end
     return state
 end
 
@@ -162,7 +167,7 @@ function installed.describe(state, lock, entry)
         name = entry.name,
         version = entry.version,
         id = entry.id,
-        path = state.packages .. entry.id,
+        path = entry.root or state.packages .. entry.id,
         source = entry.source,
         aliases = util.append({}, entry.aliases),
         direct = lock.direct[entry.id] or false,

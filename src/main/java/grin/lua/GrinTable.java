@@ -22,7 +22,9 @@ public final class GrinTable {
         session.table.set("engine", "java");
         session.table.set("VERSION", Grin.version());
         session.table.set("PASTEBIN_CODE", PASTEBIN_CODE);
-        new OriginalApi(session).define();
+        Modules modules = new Modules(session);
+        modules.define();
+        new OriginalApi(session, modules).define();
         new Verbs(session).define();
         globals.set("grin", session.table);
         return session.table;

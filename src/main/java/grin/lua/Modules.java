@@ -1,7 +1,7 @@
 package grin.lua;
 
+import grin.disk.ResourceDisk;
 import static grin.lua.Values.lua;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import grin.disk.Disk;
 import grin.disk.GamePath;
@@ -31,15 +31,11 @@ final class Modules {
     /** Stands among the loaded libraries for one that is still running. */
     private static final LuaValue LOADING = LuaValue.userdataOf("loading");
 
-    /** In place of the module {@code task}: with no event loop, long work has nothing to yield to. */
-    private static final String NO_TASKS = """
-            return { pause = function() end, run = function(work, ...) return work(...) end }
-            """;
-
     private record Found(Locked owner, String file) {}
 
     private final Session session;
     private final Map<String, LuaValue> ownModules = new HashMap<>();
+    private @Nullable LuaTable ownScope;
 
     Modules(Session session) {
         this.session = session;
@@ -203,24 +199,26 @@ final class Modules {
     }
 
     private LuaValue ownModule(Varargs arguments) throws IOException {
+        if (ownScope == null) {
+            byte[] source = new ResourceDisk("grin/lua").read("stand-ins.lua");
+            LuaValue standIns = compile(source, "stand-ins.lua", inheriting(session.globals)).call();
+            ownModules.put("task", standIns.get("task"));
+            ownScope = standIns.get("globals").checktable();
+            ownScope.setmetatable(inheriting(session.globals).getmetatable());
+            ownScope.rawset("require", Session.function(this::ownModule));
+        }
+        LuaTable scope = ownScope;
         String name = Values.string(arguments.arg1());
         LuaValue module = ownModules.get(name);
         if (module == null) {
-            LuaTable scope = inheriting(session.globals);
-            scope.rawset("require", Session.function(this::ownModule));
-            if (scope.get("utf8").isnil()) {
-                scope.rawset("utf8", LuaValue.tableOf(new LuaValue[] {lua("char"), Session.function(Modules::utf8)}));
-            }
             String file = GamePath.clean("grin/lib/" + name + ".lua");
-            byte[] source = name.equals("task") ? NO_TASKS.getBytes(UTF_8) : RuntimeFiles.IMAGE.read(file);
-            module = compile(source, file, scope).call();
+            if (!RuntimeFiles.IMAGE.isFile(file)) {
+                throw new LuaError("Of Grin's built-in libraries, only json and argparse work without a computer", 0);
+            }
+            module = compile(RuntimeFiles.IMAGE.read(file), file, scope).call();
             ownModules.put(name, module);
         }
         return module;
-    }
-
-    private static LuaValue utf8(Varargs arguments) {
-        return LuaValue.valueOf(Character.toString(arguments.checkint(1)).getBytes(UTF_8));
     }
 
     private static LuaTable inheriting(LuaValue parent) {

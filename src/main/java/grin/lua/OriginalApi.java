@@ -33,9 +33,11 @@ import org.luaj.vm2.Varargs;
  */
 final class OriginalApi {
     private final Session session;
+    private final Modules modules;
     private String grinDir = Layout.DEFAULT.folder();
 
-    OriginalApi(Session session) {
+    OriginalApi(Session session, Modules modules) {
+        this.modules = modules;
         this.session = session;
     }
 
@@ -234,7 +236,13 @@ final class OriginalApi {
             return loaded;
         }
         // Looked up now, because a package may have replaced it to teach the computer another dialect.
-        LuaValue loadApi = session.globals.get("os").get("loadAPI");
+        LuaValue os = session.globals.get("os");
+        LuaValue loadApi = os.istable() && !os.get("loadAPI").isnil()
+                ? os.get("loadAPI")
+                : Session.function(unused -> {
+                    modules.loadApi(it, file, PackageFolder.command(file));
+                    return NONE;
+                });
         Varargs outcome = session.globals.get("pcall").invoke(loadApi, lua(file));
         if (!outcome.toboolean(1) && session.globals.get("printError").isfunction()) {
             session.globals.get("printError").call(outcome.arg(2));

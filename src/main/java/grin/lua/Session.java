@@ -35,7 +35,11 @@ final class Session {
 
     /** Adds a function that raises its failures, as the original's do. */
     void define(String name, Body body) {
-        table.set(name, new VarArgFunction() {
+        table.set(name, function(body));
+    }
+
+    static LuaValue function(Body body) {
+        return new VarArgFunction() {
             @Override
             public Varargs invoke(Varargs arguments) {
                 try {
@@ -46,7 +50,7 @@ final class Session {
                     throw new LuaError(Failures.of(e).getMessage());
                 }
             }
-        });
+        };
     }
 
     /** Adds a function that returns nil and a message when it fails. */

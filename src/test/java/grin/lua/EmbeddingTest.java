@@ -64,7 +64,7 @@ class EmbeddingTest {
                         "CONFLICT: ann/greeting 1.0 is still needed",
                         "removed [ann/app 1.0, ann/greeting 1.0]",
                         "2 packages",
-                        "LuaJ");
+                        "Hello, LuaJ!");
     }
 
     @Test

@@ -159,6 +159,29 @@ class MirrorTest {
     }
 
     @Test
+    void aStockComputerInstallsFromAnAddressOrAFloppyWithNoGitHubRequest() {
+        user.github.repository("ann/ui").tag("v1", "ui/a.lua", "return 'a'", "docs/d", "");
+        user.has("tool/grin.json", "{\"name\": \"us/tool\"}", "tool/tool.lua", "");
+        for (Path out : new Path[] {mirror, user.computer.resolve("disk")}) {
+            user.grin("mirror", "ann/app", "./tool", "--out", out.toString());
+            user.grin("mirror", "ann/ui", "--include", "ui/**", "--out", out.toString());
+        }
+        user.grin("install", "ann/lib");
+        user.github.forgetRequests();
+
+        for (String place : new String[] {server.url(), "/disk"}) {
+            user.grin("remove", "--all");
+            assertThat(user.lua("""
+                    settings.set("grin.servers", "%s")
+                    assert(grin.install { "ann/app", "ui", "us/tool" })
+                    print(grin.engine, (require "ui.a"))
+                    shell.run("app")
+                    """.formatted(place), "--stock", "--allow-host", server.host())).matches("portable\\s+a\nlib 1");
+        }
+        assertThat(user.github.requests()).isZero();
+    }
+
+    @Test
     void theComputersSettingReachesNoPrivateAddressAndNoHostFolder() {
         user.has("secret/grin.json", "{\"name\": \"ann/app\"}", "secret/app.lua", "print('secret')");
         user.grin("mirror", "./secret", "--out", "mirror");
