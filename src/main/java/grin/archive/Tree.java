@@ -1,8 +1,8 @@
 package grin.archive;
 
-import grin.disk.GamePath;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import grin.disk.GamePath;
 import grin.model.GrinException;
 import grin.model.Sha256;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package grin.cli;
 
-import grin.core.Setup;
 import grin.core.Change;
 import grin.core.Grin;
 import grin.core.Hook;
 import grin.core.InstalledPackage;
+import grin.core.Setup;
 import grin.model.Version;
 import java.util.ArrayList;
 import java.util.List;

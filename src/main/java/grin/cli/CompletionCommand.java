@@ -109,9 +109,8 @@ final class CompletionCommand extends Subcommand {
             String help = "[" + String.join(" ", option.description()).replaceAll("[\\[\\]\\\\]", "\\\\$0") + "]";
             String value = ":" + option.paramLabel().replace(":", "\\:") + ":_files";
             for (String name : option.names()) {
-                parts.add(quoted((option.isMultiValue() ? "*" : "")
-                        + name
-                        + (takesValue(option) ? "=" + help + value : help)));
+                parts.add(quoted(
+                        (option.isMultiValue() ? "*" : "") + name + (takesValue(option) ? "=" + help + value : help)));
             }
         }
         if (!firstWords(command).isEmpty()) {

@@ -68,10 +68,10 @@ final class ListCommand extends Subcommand {
         if (tree) {
             return Report.of(tree(packages, newer));
         }
-            List<List<String>> rows = new ArrayList<>();
-            for (InstalledPackage installed : packages) {
-                rows.add(List.of(installed.name().toString(), version(installed, newer), remark(installed)));
-            }
+        List<List<String>> rows = new ArrayList<>();
+        for (InstalledPackage installed : packages) {
+            rows.add(List.of(installed.name().toString(), version(installed, newer), remark(installed)));
+        }
         return Report.of(table(rows));
     }
 

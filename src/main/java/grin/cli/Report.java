@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  * @param json what {@code --json} prints in place of the lines; null without it
  * @param error why the command counts as failed, although it has a result
  */
-record Report(List<String> lines, @Nullable JsonValue json, @Nullable String error) {
+record Report(
+        List<String> lines,
+        @Nullable JsonValue json,
+        @Nullable String error) {
     static Report of(List<String> lines) {
         return new Report(lines, null, null);
     }

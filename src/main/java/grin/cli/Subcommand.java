@@ -1,6 +1,5 @@
 package grin.cli;
 
-import java.util.ArrayList;
 import com.eclipsesource.json.JsonValue;
 import grin.core.Config;
 import grin.core.Grin;
@@ -14,6 +13,7 @@ import grin.model.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -10,7 +10,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Move packages to the best releases that their ranges allow.",
-        footer = {"  grin upgrade", "  grin upgrade Team-CC-Corp/ClamShell --latest", "  grin upgrade --world ./world --all"})
+        footer = {
+            "  grin upgrade",
+            "  grin upgrade Team-CC-Corp/ClamShell --latest",
+            "  grin upgrade --world ./world --all"
+        })
 final class UpgradeCommand extends WorldChangeCommand {
     @Parameters(paramLabel = "NAME", description = "The packages to upgrade. Default: all.")
     List<String> names = new ArrayList<>();

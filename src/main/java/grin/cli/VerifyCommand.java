@@ -1,14 +1,14 @@
 package grin.cli;
 
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
 import grin.core.Change;
 import grin.core.Grin;
 import grin.core.Problem;
 import grin.model.Text;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

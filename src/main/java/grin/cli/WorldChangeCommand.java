@@ -55,7 +55,8 @@ abstract class WorldChangeCommand extends ChangeCommand {
         if (code == 0 && !nowhere.isEmpty()) {
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    "None of these computers has " + Text.some(nowhere, 8) + ". The list command shows what they have.");
+                    "None of these computers has " + Text.some(nowhere, 8)
+                            + ". The list command shows what they have.");
         }
         return code;
     }

@@ -24,7 +24,11 @@ final class WorldOptions {
     @Nullable
     String folder;
 
-    @Option(names = "--id", paramLabel = "IDS", order = 91, description = "With --world: its computers, as in 0,3,10-19.")
+    @Option(
+            names = "--id",
+            paramLabel = "IDS",
+            order = 91,
+            description = "With --world: its computers, as in 0,3,10-19.")
     List<String> ids = new ArrayList<>();
 
     @Option(names = "--all", order = 92, description = "With --world: every computer that has a folder.")

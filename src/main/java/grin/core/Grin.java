@@ -1,8 +1,5 @@
 package grin.core;
 
-import java.util.ArrayList;
-import grin.resolve.Goal;
-import grin.resolve.Resolver;
 import com.eclipsesource.json.JsonArray;
 import grin.disk.Disk;
 import grin.disk.FolderDisk;
@@ -14,6 +11,8 @@ import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
+import grin.resolve.Goal;
+import grin.resolve.Resolver;
 import grin.source.IndexEntry;
 import grin.store.Installed;
 import grin.store.Journal;
@@ -22,6 +21,7 @@ import grin.store.State;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,10 @@
 package grin.core;
 
-import grin.model.Lock;
-import java.util.Map;
 import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.model.Limits;
 import grin.model.Listener;
+import grin.model.Lock;
 import grin.model.Spec;
 import grin.source.Scripts;
 import grin.source.Sources;
@@ -13,6 +12,7 @@ import grin.store.Layout;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;

@@ -1,10 +1,10 @@
 package grin.lua;
 
-import grin.disk.ResourceDisk;
 import static grin.lua.Values.lua;
 
 import grin.disk.Disk;
 import grin.disk.GamePath;
+import grin.disk.ResourceDisk;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.PackageId;
@@ -201,7 +201,8 @@ final class Modules {
     private LuaValue ownModule(Varargs arguments) throws IOException {
         if (ownScope == null) {
             byte[] source = new ResourceDisk("grin/lua").read("stand-ins.lua");
-            LuaValue standIns = compile(source, "stand-ins.lua", inheriting(session.globals)).call();
+            LuaValue standIns = compile(source, "stand-ins.lua", inheriting(session.globals))
+                    .call();
             ownModules.put("task", standIns.get("task"));
             ownScope = standIns.get("globals").checktable();
             ownScope.setmetatable(inheriting(session.globals).getmetatable());

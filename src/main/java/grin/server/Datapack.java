@@ -123,7 +123,8 @@ public final class Datapack {
         boolean respelled = false;
         for (String name : from.list(source)) {
             String stored = spelling.apply(name);
-            respelled |= !stored.equals(name) | copy(from, source + "/" + name, to, target + "/" + stored, spelling);
+            respelled |= !stored.equals(name);
+            respelled |= copy(from, source + "/" + name, to, target + "/" + stored, spelling);
         }
         return respelled;
     }

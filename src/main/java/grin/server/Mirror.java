@@ -199,8 +199,8 @@ public final class Mirror {
     private void indexShortName(Requirement requirement) {
         Spec spec = requirement.spec();
         if (spec.kind() == Spec.Kind.SHORT) {
-            Requirement meant = sources.expand(new Requirement(
-                    spec.source(), requirement.options().with("sha256", null)));
+            Requirement meant = sources.expand(
+                    new Requirement(spec.source(), requirement.options().with("sha256", null)));
             if (meant.spec().kind() != Spec.Kind.SHORT && !meant.spec().isLocal()) {
                 folder.index(spec.target(), meant);
             }

@@ -106,10 +106,7 @@ final class MirrorFolder {
             String key = candidate.toLowerCase(Locale.ROOT);
             JsonValue taken = names.get(key);
             boolean own = taken != null
-                    && Requirement.read(Fields.of(taken, key))
-                            .spec()
-                            .source()
-                            .equals(requirement.spec());
+                    && Requirement.read(Fields.of(taken, key)).spec().source().equals(requirement.spec());
             if (taken == null || (own && asked)) {
                 names.put(key, describe(requirement, description));
             }

@@ -18,7 +18,8 @@ final class RomNames {
         StringBuilder stored = new StringBuilder(MARK);
         for (byte each : name.getBytes(ISO_8859_1)) {
             boolean plain = (each >= 'a' && each <= 'z') || (each >= '0' && each <= '9') || each == '.' || each == '-';
-            stored.append(plain ? Character.toString(each) : "_" + HexFormat.of().toHexDigits(each));
+            stored.append(
+                    plain ? Character.toString(each) : "_" + HexFormat.of().toHexDigits(each));
         }
         return stored.toString();
     }

@@ -14,8 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermission;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.SortedSet;
@@ -76,7 +78,7 @@ public final class World {
         if (Files.exists(folder.resolve(LEVEL))) {
             return " has no computers yet. Place one in the game and switch it on.";
         }
-        SortedSet<Path> worlds = new TreeSet<>();
+        List<Path> worlds = new ArrayList<>();
         try (DirectoryStream<Path> entries =
                 Files.newDirectoryStream(folder, entry -> Files.exists(entry.resolve(LEVEL)))) {
             entries.forEach(worlds::add);
@@ -84,7 +86,7 @@ public final class World {
         return " is not a world: it has no computer under computercraft/computer or computer. "
                 + (worlds.isEmpty()
                         ? "Give the folder that holds level.dat, or an emulator's data folder."
-                        : "Did you mean " + worlds.first() + "?");
+                        : "Did you mean " + Collections.min(worlds) + "?");
     }
 
     /** The highest id that the game has handed out, or -1. A damaged counter tells nothing, and the folders still do. */
@@ -142,8 +144,7 @@ public final class World {
             return false;
         }
         try (FileChannel channel = FileChannel.open(lock)) {
-            return channel.tryLock(0, Long.MAX_VALUE, true) == null
-                    || (channel.size() == Long.BYTES && wasJustSaved());
+            return channel.tryLock(0, Long.MAX_VALUE, true) == null || (channel.size() == Long.BYTES && wasJustSaved());
         } catch (OverlappingFileLockException heldByThisProcess) {
             return true;
         } catch (IOException cannotTell) {

@@ -1,6 +1,5 @@
 package grin.source;
 
-import java.util.LinkedHashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.eclipsesource.json.Json;
@@ -16,6 +15,7 @@ import grin.model.Spec;
 import grin.model.Version;
 import grin.source.Release.Standing;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

@@ -49,8 +49,7 @@ final class Place {
     static Place untrusted(String written, Network network, @Nullable Disk disk) {
         String place = written.strip();
         String path = place.startsWith(ON_DISK) ? place.substring(ON_DISK.length()) : place;
-        return new Place(
-                Network.isAddress(place) ? place : ON_DISK + "/" + GamePath.clean(path), network, disk, false);
+        return new Place(Network.isAddress(place) ? place : ON_DISK + "/" + GamePath.clean(path), network, disk, false);
     }
 
     boolean isRemote() {

@@ -23,7 +23,9 @@ class CompletionTest {
                 .directory(user.folder.toFile())
                 .redirectErrorStream(true)
                 .start();
-        return new String(process.getInputStream().readAllBytes(), UTF_8).lines().toList();
+        return new String(process.getInputStream().readAllBytes(), UTF_8)
+                .lines()
+                .toList();
     }
 
     private List<String> bashOffers(String words) throws IOException {
@@ -49,7 +51,9 @@ class CompletionTest {
 
         assertThat(output.get(0)).isEqualTo("for grin");
         assertThat(String.join("\n", output))
-                .contains(Commands.names().stream().map(name -> "(" + name + ") _arguments").toList())
+                .contains(Commands.names().stream()
+                        .map(name -> "(" + name + ") _arguments")
+                        .toList())
                 .contains("--world=[");
     }
 }

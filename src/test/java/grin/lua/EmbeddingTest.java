@@ -69,7 +69,8 @@ class EmbeddingTest {
 
     @Test
     void eachPackageRequiresTheVersionThatItResolvedTo() {
-        user.github.release("ann/num", "1.0", "lib/num/init.lua", "return require 'num.n'", "lib/num/n.lua", "return 1");
+        user.github.release(
+                "ann/num", "1.0", "lib/num/init.lua", "return require 'num.n'", "lib/num/n.lua", "return 1");
         user.github.release("ann/num", "2.0", "lib/num.lua", "return 2");
         user.github.release(
                 "ann/old",
@@ -104,7 +105,8 @@ class EmbeddingTest {
     @Test
     void anUpgradeLoadsTheNewModuleAndAFailureIsAValue() {
         user.github.release("ann/num", "1.0", "num.lua", "return 1");
-        assertThat(lua("grin.install 'ann/num' return grin.require('ann/num', 'num')")).isEqualTo("1");
+        assertThat(lua("grin.install 'ann/num' return grin.require('ann/num', 'num')"))
+                .isEqualTo("1");
         user.github.release("ann/num", "2.0", "num.lua", "return 2");
 
         assertThat(lua("grin.upgrade() return grin.require('ann/num', 'num')")).isEqualTo("2");
@@ -115,7 +117,8 @@ class EmbeddingTest {
     void aHostsOwnHomeIgnoresTheUsersSettings() {
         user.has("mod/config.json", "{\"quota\": 1234}");
 
-        Grin grin = Grin.builder(new MemoryDisk()).home(user.folder.resolve("mod")).build();
+        Grin grin =
+                Grin.builder(new MemoryDisk()).home(user.folder.resolve("mod")).build();
 
         assertThat(grin.quota()).isEqualTo(1234);
         assertThat(grin.config().home().cache()).isEqualTo(user.folder.resolve("mod/cache"));

@@ -112,7 +112,7 @@ class DatapackTest {
                 assert(grin.remove("ann/draw"))
                 shell.run("Draw")
                 """)).containsSubsequence("bob/game", "\n4\n", "ann/draw is in the ROM", "two", "art");
-        assertThat(user.computer.resolve("grin/packages").toFile().list()).containsExactly("bob");
+        assertThat(User.files(user.computer).keySet()).noneMatch(path -> path.contains("Shapes"));
     }
 
     @Test

@@ -85,7 +85,9 @@ class MirrorTest {
         user.grin("add", "ann/app");
         user.github.release("Ann/Lib", "1.5", "lib/lib.lua", "");
 
-        assertThat(user.grin("mirror", "--out", "mirror")).contains("Ann/Lib 1.0").doesNotContain("1.5");
+        assertThat(user.grin("mirror", "--out", "mirror"))
+                .contains("Ann/Lib 1.0")
+                .doesNotContain("1.5");
 
         startAfreshWith(server.url());
         user.grin("sync", "--frozen");
@@ -121,14 +123,17 @@ class MirrorTest {
         startAfreshWith(server.url());
         user.grin("install", "pastebin:Ab12", "ann/deep", "ann/old", "us/tool");
 
-        assertThat(user.installed()).contains("ann/deep/v1", "ann/new/1.0", "us/tool/0.1").hasSize(4);
+        assertThat(user.installed())
+                .contains("ann/deep/v1", "ann/new/1.0", "us/tool/0.1")
+                .hasSize(4);
         assertThat(user.packageFile("ann/deep/v1/d.lua")).isEqualTo("d");
         assertThat(user.github.requests()).isZero();
     }
 
     @Test
     void aFailureLeavesTheFolderAsItWas() {
-        assertThat(user.refused("mirror", "ann/app", "ann/gone", "--out", "mirror")).contains("ann/gone");
+        assertThat(user.refused("mirror", "ann/app", "ann/gone", "--out", "mirror"))
+                .contains("ann/gone");
         assertThat(mirror).doesNotExist();
 
         user.has("mirror/index.json", "{\"title\": \"My site\"}");
@@ -154,7 +159,8 @@ class MirrorTest {
 
         assertThat(installWithSetting("/none, /disk/m")).isEqualTo("lib 1");
         user.grin("remove", "--all");
-        assertThat(installWithSetting(server.url(), "--allow-host", server.host())).isEqualTo("lib 1");
+        assertThat(installWithSetting(server.url(), "--allow-host", server.host()))
+                .isEqualTo("lib 1");
         assertThat(user.github.requests()).isZero();
     }
 
@@ -176,7 +182,8 @@ class MirrorTest {
                     assert(grin.install { "ann/app", "ui", "us/tool" })
                     print(grin.engine, (require "ui.a"))
                     shell.run("app")
-                    """.formatted(place), "--stock", "--allow-host", server.host())).matches("portable\\s+a\nlib 1");
+                    """.formatted(place), "--stock", "--allow-host", server.host()))
+                    .matches("portable\\s+a\nlib 1");
         }
         assertThat(user.github.requests()).isZero();
     }

@@ -85,7 +85,9 @@ class WorldTest {
 
     @Test
     void aFullComputerIsReportedAndTheOthersGoOn() {
-        user.has("world/serverconfig/computercraft-server.toml", "#computer_space_limit = 5\ncomputer_space_limit = 600000");
+        user.has(
+                "world/serverconfig/computercraft-server.toml",
+                "#computer_space_limit = 5\ncomputer_space_limit = 600000");
         user.has(COMPUTERS + "0/hoard", "x".repeat(590_000));
         Map<String, String> full = User.files(computer(0));
 
@@ -108,7 +110,8 @@ class WorldTest {
         done("install ann/lib --world old/saves/w --id 2");
         done("install ann/lib --world pc --all");
 
-        assertThat(user.folder.resolve("old/saves/w/computer/2/grin/packages/ann/lib")).exists();
+        assertThat(user.folder.resolve("old/saves/w/computer/2/grin/packages/ann/lib"))
+                .exists();
         assertThat(user.folder.resolve("pc/computer/0/grin/packages/ann/lib")).exists();
         Map.of("old/saves/w", 700_000L, "pc", 800_000L, "ccemux", 2_097_152L, "world/computercraft", 900_000L)
                 .forEach((world, quota) -> assertThat(
@@ -125,7 +128,8 @@ class WorldTest {
         assertThat(done("upgrade ann/lib --world world --id 0-1"))
                 .isEqualTo("Computer 0:\n  Nothing to change.\nComputer 1:\n  Upgraded ann/lib 1.0 -> 2.0\n");
         assertThat(done("list --world world --all"))
-                .isEqualTo("Computers 0,3:\n  No packages.\nComputer 1:\n  ann/lib  2.0\nComputer 2:\n  ann/lib  1.0\n");
+                .isEqualTo(
+                        "Computers 0,3:\n  No packages.\nComputer 1:\n  ann/lib  2.0\nComputer 2:\n  ann/lib  1.0\n");
         assertThat(unchanged(1, "remove ann/lob --world world --all")).contains("None of these computers has ann/lob");
         assertThat(done("remove ann/lib --world world --all")).contains("Removed ann/lib 2.0", "Removed ann/lib 1.0");
     }
@@ -173,7 +177,8 @@ class WorldTest {
 
         done("sync --world world --id 0-1");
 
-        assertThat(computer(1).resolve("grin/packages/local/tool/local/tool.lua")).hasContent("return 1");
+        assertThat(computer(1).resolve("grin/packages/local/tool/local/tool.lua"))
+                .hasContent("return 1");
     }
 
     @Test
@@ -200,9 +205,11 @@ class WorldTest {
         assertThat(unchanged(2, "list --world world --id 0-999999999")).contains("--all");
         assertThat(unchanged(2, "list --id 1")).contains("needs --world");
         assertThat(unchanged(2, "list --world world --all --computer c")).contains("not both");
-        assertThat(unchanged(0, "install ann/app --world world --id 0-4 --dry-run")).contains("5 computers");
+        assertThat(unchanged(0, "install ann/app --world world --id 0-4 --dry-run"))
+                .contains("5 computers");
         user.has("world/serverconfig/computercraft-server.toml", "computer_space_limit = lots");
-        assertThat(unchanged(1, "install ann/app --world world --all")).contains("computercraft-server.toml", "--quota");
+        assertThat(unchanged(1, "install ann/app --world world --all"))
+                .contains("computercraft-server.toml", "--quota");
     }
 
     @Test
