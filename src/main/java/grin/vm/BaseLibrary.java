@@ -74,7 +74,7 @@ enum BaseLibrary implements Builtin.Function {
         if (Values.isTrue(args.any(1))) {
             return args.from(1);
         }
-        throw args.has(2) ? new LuaFailure(args.get(2), 1) : new LuaFailure("assertion failed!");
+        throw args.count() > 1 ? new LuaFailure(args.get(2), 1) : new LuaFailure("assertion failed!");
     }
 
     private static Varargs protect(Machine machine, LuaValue function, @Nullable LuaValue handler, Varargs args) {

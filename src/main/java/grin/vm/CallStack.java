@@ -84,17 +84,12 @@ final class CallStack {
 
     private static String describe(Frame frame) {
         VariableName name = VariableName.ofFunction(frame);
+        String what = name == null ? "?" : (name.kind().equals("global") ? "function" : name.kind()) + " '" + name.name() + "'";
         if (!(frame instanceof LuaFrame lua)) {
-            return name == null ? "[C]: in ?" : "[C]: in function '" + name.name() + "'";
-        }
-        int defined = lua.closure.prototype.linedefined;
-        String what;
-        if (name != null) {
-            what = (name.kind().equals("global") ? "function" : name.kind()) + " '" + name.name() + "'";
-        } else if (defined == 0) {
-            what = "main chunk";
-        } else {
-            what = "function <" + Chunks.shortName(lua.closure.prototype.source) + ":" + defined + ">";
+            return "[C]: in " + what;
+        } else if (name == null) {
+            int defined = lua.closure.prototype.linedefined;
+            what = defined == 0 ? "main chunk" : "function <" + Chunks.shortName(lua.closure.prototype.source) + ":" + defined + ">";
         }
         return position(lua) + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
     }

@@ -7,8 +7,10 @@ import org.luaj.vm2.compiler.GameCompiler;
 /** Turns source text into functions, and chunk names into what messages show. */
 final class Chunks {
     private static final int BINARY_MARK = 27;
-    private static final int NAME_ROOM = 60;
-    private static final int NAME_ROOM_IN_SYNTAX_ERRORS = 30;
+    // How much of a name the game keeps in messages, for each kind of name.
+    private static final int KEPT_OF_LABEL = 29;
+    private static final int KEPT_OF_FILE = 22;
+    private static final int KEPT_OF_SOURCE = 13;
 
     private Chunks() {}
 
@@ -22,7 +24,7 @@ final class Chunks {
         try {
             return new Closure(machine, GameCompiler.compile(source, name, machine.watchdog), environment);
         } catch (GameCompiler.SyntaxError e) {
-            throw refusal(shortName(name, NAME_ROOM_IN_SYNTAX_ERRORS) + ":" + e.getMessage());
+            throw refusal(shortName(name) + ":" + e.getMessage());
         }
     }
 
@@ -30,21 +32,18 @@ final class Chunks {
         return new LuaFailure(Latin1.lua(message), 0);
     }
 
-    static String shortName(LuaString chunkName) {
-        return shortName(chunkName, NAME_ROOM);
-    }
+    
 
     /** {@code =name} keeps its start, {@code @file} its end, and anything else is quoted as source text. */
-    private static String shortName(LuaString chunkName, int room) {
+    static String shortName(LuaString chunkName) {
         String name = Latin1.java(chunkName);
         if (name.startsWith("=")) {
-            return name.substring(1, Math.min(name.length(), room));
+            return name.substring(1, Math.min(name.length(), 1 + KEPT_OF_LABEL));
         } else if (name.startsWith("@")) {
-            int kept = room - 8;
-            return name.length() - 1 > kept ? "..." + name.substring(name.length() - kept) : name.substring(1);
+            return name.length() - 1 > KEPT_OF_FILE ? "..." + name.substring(name.length() - KEPT_OF_FILE) : name.substring(1);
         }
         int end = 0;
-        while (end < Math.min(name.length(), room - 17) && name.charAt(end) != '\n' && name.charAt(end) != '\r') {
+        while (end < Math.min(name.length(), KEPT_OF_SOURCE) && name.charAt(end) != '\n' && name.charAt(end) != '\r') {
             end++;
         }
         return "[string \"" + name.substring(0, end) + (end < name.length() ? "..." : "") + "\"]";

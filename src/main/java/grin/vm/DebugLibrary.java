@@ -46,7 +46,7 @@ enum DebugLibrary implements Builtin.Function {
                 yield LuaValue.TRUE;
             }
             case TRACEBACK -> Inspection.of(machine, args).traceback();
-            case UPVALUEID -> hasUpvalue(args, 1) ? upvalues(args, 1)[args.integer(2) - 1] : NIL;
+            case UPVALUEID -> upvalues(args, 1)[args.integer(2) - 1];
             case UPVALUEJOIN -> {
                 Upvalue[] target = upvalues(args, 1);
                 target[args.integer(2) - 1] = upvalues(args, 3)[args.integer(4) - 1];

@@ -60,20 +60,35 @@ final class Formatter {
         argument++;
         int conversion = peek();
         at = Math.min(at + 1, template.m_length);
+        if (conversion == 'q' && at - start > 1) {
+            throw new LuaFailure("specifier '%q' cannot have modifiers");
+        } else if (!fits(conversion)) {
+            throw new LuaFailure("invalid conversion specification: '%" + Latin1.java(template.substring(start, at)) + "'");
+        }
         switch (conversion) {
             case 'c' -> padded(LuaString.valueUsing(new byte[] {(byte) args.integer(argument)}));
             case 'd', 'i' -> signed();
             case 'o', 'u', 'x', 'X' -> unsigned(conversion);
             case 'a', 'A', 'e', 'E', 'f', 'g', 'G' -> floating(conversion);
             case 'q' -> literal(args.get(argument));
-            case 's' -> {
-                LuaString text = Values.text(machine.operators.show(args.get(argument)));
-                padded(precision >= 0 && precision < text.m_length ? text.substring(0, precision) : text);
-            }
+            case 's' -> string(machine.operators.show(args.get(argument)));
             default ->
                 throw new LuaFailure(
                         "invalid conversion '%" + Latin1.java(template.substring(start, at)) + "' to 'format'");
         }
+    }
+
+    /** Whether the flags and precision mean anything to this conversion. */
+    private boolean fits(int conversion) {
+        boolean signed = has('+') || has(' ');
+        return switch (conversion) {
+            case 'c' -> !signed && !has('#') && !has('0') && precision < 0;
+            case 's' -> !signed && !has('#') && !has('0');
+            case 'd', 'i' -> !has('#');
+            case 'u' -> !signed && !has('#');
+            case 'o', 'x', 'X' -> !signed;
+            default -> true;
+        };
     }
 
     private int twoDigits() {
@@ -161,6 +176,14 @@ final class Formatter {
         out.repeat('0', zeros ? padding : 0);
         out.add(digits);
         out.repeat(' ', has('-') ? padding : 0);
+    }
+
+    private void string(LuaValue shown) {
+        if (!Values.isText(shown)) {
+            throw new LuaFailure("'__tostring' must return a string");
+        }
+        LuaString text = Values.text(shown);
+        padded(precision >= 0 && precision < text.m_length ? text.substring(0, precision) : text);
     }
 
     private void padded(LuaString text) {

@@ -51,6 +51,6 @@ final class Hook {
     }
 
     private void report(Machine machine, String event, LuaValue line) {
-        machine.callDirectly(function, LuaValue.varargsOf(Latin1.lua(event), line));
+        machine.callDirectly(function, Latin1.lua(event), line);
     }
 }

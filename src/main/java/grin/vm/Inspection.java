@@ -103,8 +103,6 @@ record Inspection(Machine machine, Coroutine coroutine, Arguments args, int skip
         }
         if (!(namedFrame() instanceof LuaFrame frame)) {
             return NIL;
-        } else if (number < 0 && number >= -frame.varargs.narg()) {
-            return LuaValue.varargsOf(Latin1.lua("(*vararg)"), frame.varargs.arg(-number));
         }
         LuaString name = localName(frame, number);
         return name == null ? NIL : LuaValue.varargsOf(name, frame.registers[number - 1]);

@@ -16,7 +16,8 @@ final class Libraries {
         Table loaded = new Table();
         machine.registry.with("_LOADED", loaded);
         Table string = define(machine, new Table(), StringLibrary.values());
-        machine.operators.setMetatable(LuaValue.EMPTYSTRING, new Table().with("__index", string));
+        string.with("gfind", string.get("gmatch"));
+machine.operators.setMetatable(LuaValue.EMPTYSTRING, new Table().with("__index", string));
         loaded.with("string", string)
                 .with("table", define(machine, new Table(), TableLibrary.values()))
                 .with("coroutine", define(machine, new Table(), CoroutineLibrary.values()))

@@ -100,7 +100,7 @@ final class LuaFrame extends Frame {
     /** Stores {@code count} values from a register on; a count of -1 keeps them all, for {@link #collect}. */
     void store(Varargs values, int first, int count) {
         if (count == 1) {
-            registers[first] = values.arg1();
+            registers[first] = Tuple.firstOf(values);
         } else if (count < 0) {
             spread = values;
             spreadAt = first;

@@ -67,8 +67,8 @@ final class Machine {
     }
 
     /** Calls a metamethod or hook on behalf of the top frame, with no level between the two. */
-    LuaValue callDirectly(LuaValue function, Varargs args) {
-        return nest(function, args, false).arg1();
+    LuaValue callDirectly(LuaValue function, LuaValue... args) {
+        return Tuple.firstOf(nest(function, new Tuple(args, 0), false));
     }
 
     private Varargs nest(LuaValue function, Varargs args, boolean visible) {
@@ -78,13 +78,18 @@ final class Machine {
         Frame boundary = new Frame.Boundary(top, visible);
         top = boundary;
         // No local may hold the coroutine here: this stack would keep an abandoned one alive.
-        current.tieTo(carriers.running());
+        Carrier carrier = carriers.running();
+        current.tieTo(carrier);
         try {
             begin(function, args);
+            if (function instanceof Closure) {
+                // Most such calls are over after this, and spare the loop its dispatch.
+                ((LuaFrame) top).run(this);
+            }
         } catch (RuntimeException | StackOverflowError e) {
             unwind(e);
         }
-        run(boundary, carriers.running());
+        if (top != boundary) { run(boundary, carrier); }
         current.untie();
         top = requireNonNull(boundary.parent);
         LuaFailure failed = takeFailure();

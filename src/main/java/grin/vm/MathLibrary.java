@@ -48,11 +48,7 @@ enum MathLibrary implements Builtin.Function {
             case FREXP -> splitExponent(args.number(1));
             case MODF -> splitFraction(args.number(1));
             case RANDOM -> random(machine.random, args);
-            case RANDOMSEED -> {
-                machine.random.seed(
-                        args.count() == 0 ? System.nanoTime() : args.whole(1), args.has(2) ? args.whole(2) : 0);
-                yield LuaValue.NONE;
-            }
+            case RANDOMSEED -> seed(machine.random, args);
             default -> LuaValue.valueOf(compute(args.number(1), args));
         };
     }
@@ -111,7 +107,14 @@ enum MathLibrary implements Builtin.Function {
     private static Varargs splitFraction(double number) {
         double whole = number < 0 ? Math.ceil(number) : Math.floor(number);
         return LuaValue.varargsOf(
-                LuaValue.valueOf(whole), LuaValue.valueOf(Double.isInfinite(number) ? 0 : number - whole));
+                LuaValue.valueOf(whole), LuaValue.valueOf(number - whole));
+    }
+
+    private static Varargs seed(RandomSource source, Arguments args) {
+        long low = args.count() == 0 ? System.nanoTime() : args.whole(1);
+        long high = args.has(2) ? args.whole(2) : 0;
+        source.seed(low, high);
+        return LuaValue.varargsOf(LuaInteger.valueOf(low), LuaInteger.valueOf(high));
     }
 
     private static LuaValue random(RandomSource source, Arguments args) {
@@ -121,7 +124,7 @@ enum MathLibrary implements Builtin.Function {
             throw new LuaFailure("wrong number of arguments");
         }
         long low = args.count() == 1 ? 1 : args.whole(1);
-        long high = args.whole(args.count());
+        long high = args.count() == 1 ? args.integer(1) : args.whole(2);
         if (low > high) {
             throw Args.bad(args.count(), "interval is empty");
         }

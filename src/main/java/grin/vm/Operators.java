@@ -4,6 +4,7 @@ import static org.luaj.vm2.LuaValue.NIL;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaNumber;
@@ -49,9 +50,9 @@ final class Operators {
 
     /** Nil if there is none. */
     LuaValue metamethod(LuaValue value, LuaString event) {
-        LuaValue metatable = metatable(value);
-        return metatable == null ? NIL : metatable.rawget(event);
-    }
+LuaValue metatable = value instanceof Table table ? table.getmetatable() : metatable(value);
+if (metatable instanceof Table table) { return table.field(event); }
+return metatable == null ? NIL : metatable.rawget(event); }
 
     LuaValue index(LuaValue target, LuaValue key) {
         if (target instanceof Table table) {
@@ -69,13 +70,11 @@ final class Operators {
         LuaValue target = first;
         for (int step = 0; step < MAX_CHAIN; step++) {
             LuaValue handler = metamethod(target, LuaValue.INDEX);
-            if (handler instanceof LuaTable) {
-                LuaValue value = handler.rawget(key);
+            if (handler instanceof LuaTable) { LuaValue value = handler instanceof Table table ? table.rawget(key) : handler.rawget(key);
                 if (!(value instanceof LuaNil)) {
                     return value;
                 }
-            } else if (handler.isfunction()) {
-                return machine.callDirectly(handler, LuaValue.varargsOf(target, key));
+            } else if (handler instanceof LuaFunction) { return machine.callDirectly(handler, target, key);
             } else if (handler.isnil()) {
                 if (target instanceof LuaTable) {
                     return NIL;
@@ -106,7 +105,7 @@ final class Operators {
             } else if (handler.isnil()) {
                 throw misuse("index", target);
             } else if (handler.isfunction()) {
-                machine.callDirectly(handler, LuaValue.varargsOf(target, key, value));
+                machine.callDirectly(handler, target, key, value);
                 return;
             }
             target = handler;
@@ -139,7 +138,10 @@ final class Operators {
         if (x instanceof LuaInteger left) {
             return y instanceof LuaInteger right && left.v == right.v;
         }
-        return x.raweq(y) || (hasOwnMetatable(x) && equalByMetamethod(x, y));
+        if (x instanceof LuaString left) {
+return y instanceof LuaString right && left.raweq(right);
+}
+return x.raweq(y) || (hasOwnMetatable(x) && equalByMetamethod(x, y));
     }
 
     private boolean equalByMetamethod(LuaValue x, LuaValue y) {
@@ -192,7 +194,7 @@ final class Operators {
     }
 
     private boolean ask(LuaValue handler, LuaValue x, LuaValue y) {
-        return machine.callDirectly(handler, LuaValue.varargsOf(x, y)).toboolean();
+        return machine.callDirectly(handler, x, y).toboolean();
     }
 
     /** Joins the registers from {@code first} to {@code last}, from the right, and overwrites them as it goes. */
@@ -219,13 +221,10 @@ final class Operators {
     /** Calls either operand's metamethod; with none, fails to {@code action} the {@code culprit}. */
     LuaValue delegate(LuaString event, LuaValue x, LuaValue y, String action, LuaValue culprit) {
         LuaValue handler = metamethod(x, event);
-        if (handler.isnil()) {
-            handler = metamethod(y, event);
-        }
-        if (handler.isnil()) {
+        if (handler instanceof LuaNil) { handler = metamethod(y, event); } if (handler instanceof LuaNil) {
             throw misuse(action, culprit);
         }
-        return machine.callDirectly(handler, LuaValue.varargsOf(x, y));
+        return event.raweq(LuaValue.UNM) ? machine.callDirectly(handler, x) : machine.callDirectly(handler, x, y);
     }
 
     /** As {@code tostring}: a metamethod may return any value. */

@@ -58,10 +58,8 @@ final class Packing {
 
     private static void packString(ByteBuilder out, LuaString text, int index, Option option, PackFormat format) {
         if (option.kind() == Kind.COUNTED) {
-            if (!fits(text.m_length, option)) {
-                throw Args.bad(index, "string length does not fit in given size");
-            }
-            write(out, text.m_length, option, format);
+if (!fits(text.m_length, option)) { throw Args.bad(index, "string length does not fit in given size"); }
+write(out, text.m_length, option, format);
             out.add(text);
         } else if (option.kind() == Kind.FIXED) {
             if (text.m_length > option.size()) {
@@ -128,11 +126,9 @@ final class Packing {
                 }
                 case TERMINATED -> {
                     int zero = data.indexOf((byte) 0, start);
-                    if (zero < 0) {
-                        throw Args.bad(2, "unfinished string for format 'z'");
-                    }
-                    values.add(data.substring(start, zero));
-                    at = zero + 1;
+                    int end = zero < 0 ? data.m_length : zero;
+values.add(data.substring(start, end));
+at = end + 1;
                 }
             }
             if (values.size() >= Tuple.MAX_SIZE) {

@@ -37,13 +37,15 @@ final class Patterns {
     }
 
     static LuaValue iterate(Machine machine, Arguments args) {
-        Matcher matcher = new Matcher(machine.watchdog, args.string(1), args.string(2), false);
+        LuaString subject = args.string(1);
+Matcher matcher = new Matcher(machine.watchdog, subject, args.string(2), false);
         return new Builtin(machine, new Builtin.Function() {
             private int from;
 
             @Override
             public Varargs call(Machine caller, Arguments unused) {
-                if (!matcher.search(from)) {
+                // The game never starts a match at the very end, so "a" has no second, empty match of "a*".
+                if (from >= subject.m_length || !matcher.search(from) || matcher.start() == subject.m_length) {
                     return NIL;
                 }
                 from = matcher.nextStart();

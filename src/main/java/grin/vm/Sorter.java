@@ -9,44 +9,51 @@ import org.luaj.vm2.LuaValue;
  *
  * @param order a function, or nil for {@code <}
  */
-record Sorter(Machine machine, Sequence list, LuaValue order) {
-    void sort() {
+record Sorter(Machine machine, LuaValue order) {
+    private static final int MAX_LENGTH = 1 << 24;
+
+    void sort(Sequence list) {
         int length = list.length();
+        if (length > MAX_LENGTH) {
+            throw Args.bad(1, "array too big");
+        }
+        LuaValue[] heap = new LuaValue[Math.max(length, 0) + 1];
+        for (int i = 1; i <= length; i++) {
+            heap[i] = list.get(i);
+        }
         for (int root = length / 2; root >= 1; root--) {
-            sink(root, length);
+            sink(heap, heap[root], root, length);
         }
         for (int end = length; end > 1; end--) {
-            LuaValue largest = list.get(1);
-            list.set(1, list.get(end));
-            list.set(end, largest);
-            sink(1, end - 1);
+            LuaValue displaced = heap[end];
+            heap[end] = heap[1];
+            sink(heap, displaced, 1, end - 1);
+        }
+        for (int i = 1; i <= length; i++) {
+            list.set(i, heap[i]);
         }
     }
 
-    private void sink(int root, int end) {
-        LuaValue sinking = list.get(root);
-        for (int parent = root; parent <= end / 2; ) {
-            int child = 2 * parent;
-            LuaValue larger = list.get(child);
-            if (child < end) {
-                LuaValue sibling = list.get(child + 1);
-                if (less(larger, sibling)) {
-                    larger = sibling;
-                    child++;
-                }
+    /** Puts a value where it belongs, at or below the vacant {@code root}. */
+    private void sink(LuaValue[] heap, LuaValue value, int root, int end) {
+        machine.watchdog.poll();
+        int vacant = root;
+        for (int child = 2 * vacant; child <= end; child = 2 * vacant) {
+            if (child < end && less(heap[child], heap[child + 1])) {
+                child++;
             }
-            if (!less(sinking, larger)) {
-                return;
+            if (!less(value, heap[child])) {
+                break;
             }
-            list.set(parent, larger);
-            list.set(child, sinking);
-            parent = child;
+            heap[vacant] = heap[child];
+            vacant = child;
         }
+        heap[vacant] = value;
     }
 
     private boolean less(LuaValue x, LuaValue y) {
         return order instanceof LuaNil
                 ? machine.operators.less(x, y)
-                : Values.isTrue(machine.call(order, LuaValue.varargsOf(x, y)).arg1());
+                : Values.isTrue(Tuple.firstOf(machine.call(order, new Tuple(new LuaValue[] {x, y}, 0))));
     }
 }

@@ -11,7 +11,6 @@ enum StringLibrary implements Builtin.Function {
     DUMP,
     FIND,
     FORMAT,
-    GFIND,
     GMATCH,
     GSUB,
     LEN,
@@ -33,7 +32,7 @@ enum StringLibrary implements Builtin.Function {
             case DUMP -> throw new LuaFailure("unable to dump given function");
             case FIND -> Patterns.find(machine, args);
             case FORMAT -> new Formatter(machine, args).format();
-            case GFIND, GMATCH -> Patterns.iterate(machine, args);
+            case GMATCH -> Patterns.iterate(machine, args);
             case GSUB -> Patterns.substitute(machine, args);
             case LEN -> LuaValue.valueOf(args.string(1).m_length);
             case LOWER -> changeCase(args.string(1), 'A', 'a');

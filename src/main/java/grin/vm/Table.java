@@ -3,6 +3,7 @@ package grin.vm;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.Fields;
 import org.luaj.vm2.LuaDouble;
 import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaNil;
@@ -21,6 +22,9 @@ public final class Table extends LuaTable {
     /** Holds every entry while the table is weak. */
     private @Nullable WeakEntries weak;
 
+    /** The size that the game's array part would have, which decides the length of a list with holes. */
+    private int listSize;
+
     public Table() {}
 
     /** The array part gets exactly this size, on which the length of {@code {1, nil, 3}} depends. */
@@ -28,6 +32,7 @@ public final class Table extends LuaTable {
         super(0, hashSize);
         if (arraySize > 0) {
             array = new LuaValue[arraySize];
+listSize = arraySize;
         }
     }
 
@@ -75,8 +80,13 @@ public final class Table extends LuaTable {
 
     @Override
     public LuaValue rawget(LuaValue key) {
-        return key instanceof LuaInteger index ? rawget(index.v) : hashget(key);
-    }
+        if (key instanceof LuaString name) { return field(name); }
+return key instanceof LuaInteger index ? rawget(index.v) : hashget(key); }
+
+/** {@code rawget} for a string. */
+LuaValue field(LuaString name) {
+return weak == null ? Fields.get(this, name) : weak.get(name);
+}
 
     @Override
     public LuaValue rawget(int index) {
@@ -96,10 +106,7 @@ public final class Table extends LuaTable {
     public void rawset(LuaValue key, LuaValue value) {
         if (key instanceof LuaInteger index) {
             rawset(index.v, value);
-        } else {
-            checkKey(key);
-            hashset(key, value);
-        }
+        } else if (!(key instanceof LuaString name) || weak != null || !Fields.set(this, name, value)) { checkKey(key); hashset(key, value); }
     }
 
     @Override
@@ -122,7 +129,23 @@ public final class Table extends LuaTable {
                 // An entry that holds a number would turn the string into one too.
                 super.hashset(key, TRUE);
             }
+            int before = array.length;
             super.hashset(key, value);
+            if (array.length != before) {
+                measureList();
+            }
+        }
+    }
+
+    /** LuaJ is content with an array part that is half full; the game wants more than half. */
+    private void measureList() {
+        listSize = 0;
+        int used = 0;
+        for (int size = 1; size <= array.length; size++) {
+            used += array[size - 1] == null ? 0 : 1;
+            if (Integer.bitCount(size) == 1 && used > size / 2) {
+                listSize = size;
+            }
         }
     }
 
@@ -133,7 +156,7 @@ public final class Table extends LuaTable {
     private boolean makeRoom(LuaValue key) {
         int size = array.length;
         boolean appending = key instanceof LuaInteger index
-                && index.v == size + 1
+                && index.v == size + 1 && hashEntries == 0
                 && (size == 0 || (array[0] != null && array[size / 2] != null && array[size - 1] != null));
         if ((appending || Integer.bitCount(size) > 1) && super.hashget(key).isnil()) {
             growArray(Math.max(1, Integer.highestOneBit(size) * 2));
@@ -145,6 +168,7 @@ public final class Table extends LuaTable {
     private void growArray(int size) {
         int before = array.length;
         array = Arrays.copyOf(array, size);
+listSize = size;
         for (int index = before + 1; index <= size && hashEntries > 0; index++) {
             LuaValue key = LuaInteger.valueOf(index);
             LuaValue moved = super.hashget(key);
@@ -171,7 +195,7 @@ public final class Table extends LuaTable {
     @Override
     public int rawlen() {
         int present = 0;
-        int absent = array.length;
+        int absent = Math.min(listSize, array.length);
         if (absent == 0 || array[absent - 1] != null) {
             present = absent++;
             while (!(rawget(absent) instanceof LuaNil)) {

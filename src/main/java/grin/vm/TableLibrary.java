@@ -40,7 +40,8 @@ enum TableLibrary implements Builtin.Function {
             }
             case REMOVE -> remove(Sequence.of(machine, args.get(1)), args);
             case SORT -> {
-                new Sorter(machine, Sequence.of(machine, args.get(1)), args.has(2) ? args.function(2) : NIL).sort();
+                Sequence list = Sequence.of(machine, args.get(1));
+new Sorter(machine, args.has(2) ? args.function(2) : NIL).sort(list);
                 yield NONE;
             }
             case UNPACK -> unpack(new Sequence(machine, args.get(1)), args);
@@ -100,7 +101,7 @@ enum TableLibrary implements Builtin.Function {
     private static Varargs remove(Sequence list, Arguments args) {
         int length = list.length();
         int position = args.integer(2, length);
-        if (position > length || (position < 1 && position != length)) {
+        if (position > length) {
             return NONE;
         }
         LuaValue removed = list.get(position);

@@ -1,12 +1,13 @@
 package grin.vm;
 
-import java.util.Arrays;
+
+import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** A flat list of values. LuaJ's lists chain as they are joined, which makes long ones slow and deeply recursive. */
 final class Tuple extends Varargs {
-    static final int MAX_SIZE = 1_000_000;
+    static final int MAX_SIZE = 1 << 20;
 
     final LuaValue[] values;
     final int first;
@@ -25,7 +26,9 @@ final class Tuple extends Varargs {
         } else if (count == 2) {
             return LuaValue.varargsOf(source[first], source[first + 1]);
         }
-        return new Tuple(Arrays.copyOfRange(source, first, first + count), 0);
+        LuaValue[] values = new LuaValue[count];
+System.arraycopy(source, first, values, 0, count);
+return new Tuple(values, 0);
     }
 
     /** {@code count} values of an array, then {@code rest}. */
@@ -41,13 +44,20 @@ final class Tuple extends Varargs {
         for (int i = 0; i < count; i++) {
             all[i] = source[first + i];
         }
-        for (int i = 0; i < more; i++) {
-            all[count + i] = rest.arg(i + 1);
-        }
+        if (rest instanceof Tuple tuple) {
+System.arraycopy(tuple.values, tuple.first, all, count, more);
+} else {
+for (int i = 0; i < more; i++) { all[count + i] = rest.arg(i + 1); }
+}
         return new Tuple(all, 0);
     }
 
-    static Varargs prepend(LuaValue head, Varargs rest) {
+    /** {@code values.arg1()}, without a virtual call for the usual single value. */
+static LuaValue firstOf(Varargs values) {
+return values instanceof LuaValue value && !(value instanceof LuaNil) ? value : values.arg1();
+}
+
+static Varargs prepend(LuaValue head, Varargs rest) {
         return rest instanceof LuaValue ? LuaValue.varargsOf(head, rest) : join(new LuaValue[] {head}, 0, 1, rest);
     }
 
@@ -68,6 +78,7 @@ final class Tuple extends Varargs {
 
     @Override
     public Varargs subargs(int start) {
-        return start > narg() ? LuaValue.NONE : new Tuple(values, first + start - 1);
+        if (start == 1) { return this; }
+return start > narg() ? LuaValue.NONE : new Tuple(values, first + start - 1);
     }
 }

@@ -55,9 +55,8 @@ record VariableName(String kind, String name) {
         if (!(frame.parent instanceof LuaFrame caller)) {
             return null;
         }
-        return Lua.GET_OPCODE(caller.instruction()) == Lua.OP_TFORCALL
-                ? new VariableName("for iterator", "for iterator")
-                : ofRegister(caller.closure.prototype, caller.pc - 1, Lua.GETARG_A(caller.instruction()));
+        int opcode = Lua.GET_OPCODE(caller.instruction());
+        return opcode == Lua.OP_CALL || opcode == Lua.OP_TAILCALL ? ofRegister(caller.closure.prototype, caller.pc - 1, Lua.GETARG_A(caller.instruction())) : null;
     }
 
     private static @Nullable String event(int instruction) {

@@ -134,6 +134,19 @@ public final class GameCompiler extends LexState {
         super.primaryexp(expression);
     }
 
+    /** A call belongs to the line of its arguments, which tells the links of a chain of calls apart. */
+    @Override
+    void funcargs(expdesc function, int firstLine) {
+        super.funcargs(function, linenumber);
+    }
+
+    /** LuaJ does not mark a label as a jump target, and would merge the {@code local} after it into one before. */
+    @Override
+    void labelstat(LuaString name, int line) {
+        fs.getlabel();
+        super.labelstat(name, line);
+    }
+
     @Override
     void enterlevel() {
         fs.checklimit(++L.nCcalls, MAX_LEVELS, "syntax levels");
@@ -165,38 +178,5 @@ public final class GameCompiler extends LexState {
     @Override
     void lexerror(String problem, int unused) {
         throw new SyntaxError(linenumber, problem);
-    }
-
-    private static final class GameFunction extends FuncState {
-        /** LuaJ's {@code ^} is an approximation, and its {@code %} loses the digits of large numbers. */
-        @Override
-        boolean constfolding(int opcode, expdesc left, expdesc right) {
-            if ((opcode != OP_MOD && opcode != OP_POW) || !left.isnumeral() || !right.isnumeral()) {
-                return super.constfolding(opcode, left, right);
-            }
-            double x = left.u.nval().todouble();
-            double y = right.u.nval().todouble();
-            double result = opcode == OP_MOD ? modulo(x, y) : Math.pow(x, y);
-            if (Double.isNaN(result)) {
-                return false;
-            }
-            left.u.setNval(LuaValue.valueOf(result));
-            return true;
-        }
-
-        @Override
-        int addk(LuaValue constant) {
-            checklimit(nk, MAXARG_Bx, "constants");
-            return super.addk(constant);
-        }
-
-        @Override
-        void checkrepeated(Labeldesc[] labels, int count, LuaString name) {
-            for (int i = bl.firstlabel; i < count; i++) {
-                if (name.raweq(labels[i].name)) {
-                    ls.semerror("label '" + name + "' already defined on line " + labels[i].line);
-                }
-            }
-        }
     }
 }

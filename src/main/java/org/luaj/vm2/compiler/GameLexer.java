@@ -42,7 +42,7 @@ final class GameLexer {
         } else if (kind >= LexState.FIRST_RESERVED) {
             return "'" + LexState.luaX_tokens[kind - LexState.FIRST_RESERVED] + "'";
         }
-        return kind < ' ' || kind > '~' ? "'<\\" + kind + ">'" : "'" + (char) kind + "'";
+        return kind < ' ' || kind > '~' ? "<\\" + kind + ">'" : "'" + (char) kind + "'";
     }
 
     String quote(Lexeme token) {

@@ -12,8 +12,8 @@ public final class Numerals {
     private Numerals() {}
 
     /**
-     * Reads a number between optional spaces; NaN if the text is none. Base 10 takes all that Lua source does, and any
-     * other base only whole numbers.
+     * Reads a number between optional spaces; NaN if the text is none. Base 10 takes all that Lua source does; bases
+     * other than that and 16 take only whole numbers.
      */
     public static double parse(LuaString text, int base) {
         int from = 0;
@@ -32,7 +32,7 @@ public final class Numerals {
                 && (text.luaByte(from + 1) | 0x20) == 'x';
         int radix = hexadecimal ? 16 : base;
         from += hexadecimal ? 2 : 0;
-        if (from < to && afterDigits(text, from, to, radix) == to && (radix != 10 || to - from <= 18)) {
+        if (from < to && afterDigits(text, from, to, radix) == to ) {
             // Past 64 bits this wraps round, as it does in the game.
             long whole = 0;
             for (int i = from; i < to; i++) {
@@ -40,7 +40,7 @@ public final class Numerals {
             }
             return sign * (double) whole;
         }
-        return base == 10 ? sign * fraction(text, from, to, radix) : Double.NaN;
+        return radix == 10 || radix == 16 ? sign * fraction(text, from, to, radix) : Double.NaN;
     }
 
     private static double fraction(LuaString text, int from, int to, int radix) {

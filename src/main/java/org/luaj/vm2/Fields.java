@@ -1,0 +1,61 @@
+package org.luaj.vm2;
+
+import org.luaj.vm2.LuaTable.NormalEntry;
+import org.luaj.vm2.LuaTable.Slot;
+import org.luaj.vm2.LuaTable.StrongSlot;
+
+/**
+ * Reads and writes the string keys of a table that is not weak. LuaJ's general path makes six virtual calls for each,
+ * and makes a new object whenever a number is read.
+ */
+public final class Fields {
+    private Fields() {}
+
+    public static LuaValue get(LuaTable table, LuaString name) {
+        LuaTable.Entry entry = find(table, name);
+        if (entry instanceof NormalEntry normal) {
+            return normal.value();
+        }
+        return entry == null ? LuaValue.NIL : entry.value();
+    }
+
+    /** Returns false, and changes nothing, where the store needs LuaJ's general path: to remove, grow or convert. */
+    public static boolean set(LuaTable table, LuaString name, LuaValue value) {
+        if (value instanceof LuaNil) {
+            return false;
+        }
+        LuaTable.Entry entry = find(table, name);
+        if (entry instanceof NormalEntry normal) {
+            normal.set(value);
+            return true;
+        } else if (entry != null || table.hashEntries >= table.hash.length) {
+            return false;
+        }
+        int bucket = name.hashCode() & (table.hash.length - 1);
+        Slot fresh = new NormalEntry(name, value);
+        table.hash[bucket] = table.hash[bucket] == null ? fresh : table.hash[bucket].add(fresh);
+        table.hashEntries++;
+        return true;
+    }
+
+    private static LuaTable.Entry find(LuaTable table, LuaString name) {
+        if (table.hashEntries == 0) {
+            return null;
+        }
+        for (Slot slot = table.hash[name.hashCode() & (table.hash.length - 1)]; slot != null; slot = slot.rest()) {
+            if (slot instanceof NormalEntry last) {
+                return isNamed(last.key(), name) ? last : null;
+            }
+            StrongSlot first = slot.first();
+            if (first instanceof NormalEntry entry ? isNamed(entry.key(), name) : first != null && first.keyeq(name)) {
+                return (LuaTable.Entry) first;
+            }
+        }
+        return null;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    private static boolean isNamed(LuaValue key, LuaString name) {
+        return key == name || (key instanceof LuaString other && other.raweq(name));
+    }
+}
