@@ -12,36 +12,27 @@ import org.luaj.vm2.compiler.GameCompiler;
 final class Arithmetic {
     private Arithmetic() {}
 
-    static LuaValue add(Operators ops, LuaValue x, LuaValue y) {
-        if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
-            return LuaInteger.valueOf((long) left.v + right.v);
-        }
-        return apply(ops, Lua.OP_ADD, x, y);
-    }
-
-    static LuaValue subtract(Operators ops, LuaValue x, LuaValue y) {
-        if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
-            return LuaInteger.valueOf((long) left.v - right.v);
-        }
-        return apply(ops, Lua.OP_SUB, x, y);
-    }
-
-    static LuaValue multiply(Operators ops, LuaValue x, LuaValue y) {
-        if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
-            return LuaInteger.valueOf((long) left.v * right.v);
-        }
-        return apply(ops, Lua.OP_MUL, x, y);
-    }
-
-    static LuaValue modulo(Operators ops, LuaValue x, LuaValue y) {
-        if (x instanceof LuaInteger left && y instanceof LuaInteger right && right.v != 0) {
-            return LuaInteger.valueOf(Math.floorMod(left.v, right.v));
-        }
-        return apply(ops, Lua.OP_MOD, x, y);
-    }
-
     /** Any operator on any values. Negation takes its operand twice. */
     static LuaValue apply(Operators ops, int opcode, LuaValue x, LuaValue y) {
+        if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
+            long result;
+            if (opcode == Lua.OP_ADD) {
+                result = (long) left.v + right.v;
+            } else if (opcode == Lua.OP_SUB) {
+                result = (long) left.v - right.v;
+            } else if (opcode == Lua.OP_MUL) {
+                result = (long) left.v * right.v;
+            } else if (opcode == Lua.OP_MOD && right.v != 0) {
+                result = Math.floorMod(left.v, right.v);
+            } else {
+                return applyToDoubles(ops, opcode, x, y);
+            }
+            return LuaInteger.valueOf(result);
+        }
+        return applyToDoubles(ops, opcode, x, y);
+    }
+
+    private static LuaValue applyToDoubles(Operators ops, int opcode, LuaValue x, LuaValue y) {
         if (x instanceof LuaNumber && y instanceof LuaNumber) {
             return LuaDouble.valueOf(compute(opcode, Numbers.value(x), Numbers.value(y)));
         }

@@ -49,7 +49,7 @@ enum BaseLibrary implements Builtin.Function {
             case LOAD ->
                 load(machine, args, args.string(3, Latin1.lua("bt")), args.has(4) ? args.table(4) : machine.globals);
             case LOADSTRING -> compile(machine, args.string(1), args.string(2, args.string(1)), "bt", machine.globals);
-            case PCALL -> protect(machine, args.any(1), null, args.from(2));
+            case PCALL -> protect(machine, args.any(1), null, args, 2);
             case RAWEQUAL -> LuaValue.valueOf(args.any(1).raweq(args.any(2)));
             case RAWGET -> args.table(1).rawget(args.any(2));
             case RAWLEN -> rawLength(args.get(1));
@@ -66,7 +66,7 @@ enum BaseLibrary implements Builtin.Function {
             case TONUMBER -> toNumber(args);
             case TOSTRING -> machine.operators.show(args.any(1));
             case TYPE -> TYPE_NAMES[args.any(1).type()];
-            case XPCALL -> protect(machine, args.any(1), args.any(2), args.from(3));
+            case XPCALL -> protect(machine, args.any(1), args.any(2), args, 3);
         };
     }
 
@@ -77,9 +77,14 @@ enum BaseLibrary implements Builtin.Function {
         throw args.count() > 1 ? new LuaFailure(args.get(2), 1) : new LuaFailure("assertion failed!");
     }
 
-    private static Varargs protect(Machine machine, LuaValue function, @Nullable LuaValue handler, Varargs args) {
-        machine.top = new Frame.Protected(machine.top, handler);
-        machine.begin(function, args);
+    private static Varargs protect(Machine machine, LuaValue function, @Nullable LuaValue handler, Arguments args, int first) {
+machine.top = new Frame.Protected(machine.top, handler);
+if (function instanceof Closure closure) {
+machine.top = args.enter(machine.top, closure, first);
+machine.results = null;
+} else {
+machine.begin(function, args.from(first));
+}
         return Machine.MOVED;
     }
 

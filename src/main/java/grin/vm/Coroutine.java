@@ -62,8 +62,7 @@ public final class Coroutine extends LuaValue {
     }
 
     void tieTo(Carrier thread) {
-        nesting++;
-        carrier = thread;
+        if (nesting++ == 0) { carrier = thread; }
     }
 
     void untie() {

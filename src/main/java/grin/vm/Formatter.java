@@ -62,7 +62,7 @@ final class Formatter {
         at = Math.min(at + 1, template.m_length);
         if (conversion == 'q' && at - start > 1) {
             throw new LuaFailure("specifier '%q' cannot have modifiers");
-        } else if (!fits(conversion)) {
+        } else if (at - start > 1 && !fits(conversion)) {
             throw new LuaFailure("invalid conversion specification: '%" + Latin1.java(template.substring(start, at)) + "'");
         }
         switch (conversion) {
@@ -107,7 +107,7 @@ final class Formatter {
     }
 
     private boolean has(char flag) {
-        return (flags & (1 << FLAGS.indexOf(flag))) != 0;
+        return flags != 0 && (flags & (1 << FLAGS.indexOf(flag))) != 0;
     }
 
     private long whole() {
@@ -120,7 +120,7 @@ final class Formatter {
 
     private void signed() {
         long value = whole();
-        number(sign(value < 0), withPrecision(Long.toUnsignedString(value < 0 ? -value : value)), precision < 0);
+        number(sign(value < 0), withPrecision(Long.toString(value).substring(value < 0 ? 1 : 0)), precision < 0);
     }
 
     private void unsigned(int conversion) {

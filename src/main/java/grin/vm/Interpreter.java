@@ -37,67 +37,42 @@ final class Interpreter {
             if (hooked) {
                 Hook.beforeInstruction(machine, frame);
             }
+            int opcode = i & 0x3f;
             int a = (i >> 6) & 0xff;
-            switch (i & 0x3f) {
-                case Lua.OP_MOVE -> r[a] = r[b(i)];
+            int b = i >>> 23;
+            int c = (i >> 14) & 0x1ff;
+            switch (opcode) {
+                case Lua.OP_MOVE -> r[a] = r[b];
                 case Lua.OP_LOADK -> r[a] = k[i >>> 14];
-                case Lua.OP_LOADBOOL -> {
-                    r[a] = b(i) != 0 ? TRUE : FALSE;
-                    pc += c(i);
-                }
-                case Lua.OP_LOADNIL -> Arrays.fill(r, a, a + b(i) + 1, NIL);
-                case Lua.OP_GETUPVAL -> r[a] = upvalues[b(i)].read();
-                case Lua.OP_SETUPVAL -> upvalues[b(i)].write(r[a]);
-                case Lua.OP_GETTABUP -> r[a] = ops.index(upvalues[b(i)].read(), operand(r, k, c(i)));
-                case Lua.OP_GETTABLE -> r[a] = ops.index(r[b(i)], operand(r, k, c(i)));
-                case Lua.OP_SETTABUP -> ops.assign(upvalues[a].read(), operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_SETTABLE -> ops.assign(r[a], operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_NEWTABLE -> r[a] = new Table(size(b(i)), size(c(i)));
-                case Lua.OP_SELF -> {
-                    LuaValue receiver = r[b(i)];
-                    r[a] = ops.index(receiver, operand(r, k, c(i)));
-                    r[a + 1] = receiver;
-                }
-                case Lua.OP_ADD -> r[a] = Arithmetic.add(ops, operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_SUB -> r[a] = Arithmetic.subtract(ops, operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_MUL -> r[a] = Arithmetic.multiply(ops, operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_MOD -> r[a] = Arithmetic.modulo(ops, operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_DIV, Lua.OP_POW ->
-                    r[a] = Arithmetic.apply(ops, i & 0x3f, operand(r, k, b(i)), operand(r, k, c(i)));
-                case Lua.OP_UNM -> r[a] = Arithmetic.apply(ops, Lua.OP_UNM, r[b(i)], r[b(i)]);
-                case Lua.OP_NOT -> r[a] = Values.isTrue(r[b(i)]) ? FALSE : TRUE;
-                case Lua.OP_LEN -> r[a] = ops.length(r[b(i)]);
-                case Lua.OP_CONCAT -> r[a] = ops.concatenate(r, b(i), c(i));
-                case Lua.OP_JMP -> pc += jump(machine, frame, i);
-                case Lua.OP_EQ ->
-                    pc += branch(
-                            machine, frame, ops.equal(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
-                case Lua.OP_LT ->
-                    pc += branch(
-                            machine, frame, ops.less(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
-                case Lua.OP_LE ->
-                    pc += branch(
-                            machine, frame, ops.atMost(operand(r, k, b(i)), operand(r, k, c(i))) == (a != 0), code[pc]);
-                case Lua.OP_TEST -> pc += branch(machine, frame, Values.isTrue(r[a]) == (c(i) != 0), code[pc]);
-                case Lua.OP_TESTSET -> {
-                    if (Values.isTrue(r[b(i)]) == (c(i) != 0)) {
-                        r[a] = r[b(i)];
-                    } else {
-                        pc++;
+                case Lua.OP_GETUPVAL -> r[a] = upvalues[b].read();
+                case Lua.OP_GETTABUP, Lua.OP_GETTABLE, Lua.OP_SELF -> {
+                    LuaValue target = opcode == Lua.OP_GETTABUP ? upvalues[b].read() : r[b];
+                    r[a] = ops.index(target, operand(r, k, c));
+                    if (opcode == Lua.OP_SELF) {
+                        r[a + 1] = target;
                     }
                 }
+                case Lua.OP_SETTABUP, Lua.OP_SETTABLE ->
+                    ops.assign(opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a], operand(r, k, b), operand(r, k, c));
+                case Lua.OP_ADD, Lua.OP_SUB, Lua.OP_MUL, Lua.OP_DIV, Lua.OP_MOD, Lua.OP_POW ->
+                    r[a] = Arithmetic.apply(ops, opcode, operand(r, k, b), operand(r, k, c));
+                case Lua.OP_JMP -> pc += jump(machine, frame, i);
+                case Lua.OP_EQ, Lua.OP_LT, Lua.OP_LE -> {
+                    LuaValue x = operand(r, k, b);
+                    LuaValue y = operand(r, k, c);
+                    boolean holds = opcode == Lua.OP_EQ ? ops.equal(x, y) : ops.less(x, y, opcode == Lua.OP_LE);
+                    // A test is always followed by a jump, which is taken or skipped at once.
+                    pc += holds == (a != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
+                }
+                case Lua.OP_TEST -> pc += Values.isTrue(r[a]) == (c != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
                 case Lua.OP_CALL, Lua.OP_TAILCALL, Lua.OP_TFORCALL -> {
-                    LuaFrame next = call(machine, frame, i);
+                    LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
                     if (next != frame) {
                         return next;
                     }
                 }
                 case Lua.OP_RETURN -> {
-                    return leave(machine, frame, a, b(i) - 1);
-                }
-                case Lua.OP_FORPREP -> {
-                    prepareLoop(r, a);
-                    pc += offset(i);
+                    return Calls.leave(machine, frame, a, b - 1);
                 }
                 case Lua.OP_FORLOOP -> {
                     if (stepLoop(r, a)) {
@@ -111,23 +86,52 @@ final class Interpreter {
                         pc += offset(i);
                     }
                 }
-                case Lua.OP_SETLIST -> {
-                    int batch = c(i) != 0 ? c(i) : code[pc++];
-                    fillList(frame, a, b(i), batch);
-                }
-                case Lua.OP_CLOSURE -> r[a] = new Closure(frame, frame.closure.prototype.p[i >>> 14]);
-                case Lua.OP_VARARG -> frame.store(frame.varargs, a, b(i) - 1);
-                default -> throw new IllegalStateException("unknown opcode");
+                default -> pc += executeRarer(ops, frame, i);
             }
         }
     }
 
-    private static int b(int instruction) {
-        return instruction >>> 23;
-    }
-
-    private static int c(int instruction) {
-        return (instruction >> 14) & 0x1ff;
+    /**
+     * The remaining instructions; returns how many to skip. They are kept apart, and the others share their cases,
+     * because the JIT stops inlining even trivial methods once a method has grown too large.
+     */
+    private static int executeRarer(Operators ops, LuaFrame frame, int i) {
+        LuaValue[] r = frame.registers;
+        int a = Lua.GETARG_A(i);
+        int b = Lua.GETARG_B(i);
+        int c = Lua.GETARG_C(i);
+        switch (Lua.GET_OPCODE(i)) {
+            case Lua.OP_LOADBOOL -> {
+                r[a] = b != 0 ? TRUE : FALSE;
+                return c;
+            }
+            case Lua.OP_LOADNIL -> Arrays.fill(r, a, a + b + 1, NIL);
+            case Lua.OP_SETUPVAL -> frame.closure.upvalues[b].write(r[a]);
+            case Lua.OP_NEWTABLE -> r[a] = new Table(size(b), size(c));
+            case Lua.OP_UNM -> r[a] = Arithmetic.apply(ops, Lua.OP_UNM, r[b], r[b]);
+            case Lua.OP_NOT -> r[a] = Values.isTrue(r[b]) ? FALSE : TRUE;
+            case Lua.OP_LEN -> r[a] = ops.length(r[b]);
+            case Lua.OP_CONCAT -> r[a] = ops.concatenate(r, b, c);
+            case Lua.OP_TESTSET -> {
+                if (Values.isTrue(r[b]) != (c != 0)) {
+                    return 1;
+                }
+                r[a] = r[b];
+            }
+            case Lua.OP_FORPREP -> {
+                prepareLoop(r, a);
+                return offset(i);
+            }
+            case Lua.OP_SETLIST -> {
+                // A batch number too large for its field follows the instruction.
+                fillList(frame, a, b, c != 0 ? c : frame.closure.prototype.code[frame.pc]);
+                return c != 0 ? 0 : 1;
+            }
+            case Lua.OP_CLOSURE -> r[a] = new Closure(frame, frame.closure.prototype.p[Lua.GETARG_Bx(i)]);
+            case Lua.OP_VARARG -> frame.store(frame.varargs, a, b - 1);
+            default -> throw new IllegalStateException("unknown opcode");
+        }
+        return 0;
     }
 
     private static int offset(int instruction) {
@@ -143,11 +147,6 @@ final class Interpreter {
         return hint < 8 ? hint : (8 | (hint & 7)) << ((hint >> 3) - 1);
     }
 
-    /** A test is always followed by a jump; this takes or skips it at once, and returns how far to move. */
-    private static int branch(Machine machine, LuaFrame frame, boolean taken, int jump) {
-        return taken ? 1 + jump(machine, frame, jump) : 1;
-    }
-
     private static int jump(Machine machine, LuaFrame frame, int instruction) {
         int closeFrom = (instruction >> 6) & 0xff;
         if (closeFrom != 0) {
@@ -155,65 +154,6 @@ final class Interpreter {
         }
         machine.watchdog.poll();
         return offset(instruction);
-    }
-
-    /** Returns the frame to run next: {@code frame} itself if the call is already over. */
-    @SuppressWarnings("ReferenceEquality")
-    private static @Nullable LuaFrame call(Machine machine, LuaFrame frame, int instruction) {
-        machine.watchdog.poll();
-        int opcode = instruction & 0x3f;
-        int a = (instruction >> 6) & 0xff;
-        int count = opcode == Lua.OP_TFORCALL ? 2 : b(instruction) - 1;
-        LuaValue function = frame.registers[a];
-        if (function instanceof Builtin builtin) {
-            Arguments args =
-                    count < 0 ? Arguments.of(frame.collect(a + 1, -1)) : new Arguments(frame.registers, a + 1, count);
-            Varargs results = builtin.function.call(machine, args);
-            if (results == Machine.MOVED) {
-                return null;
-            }
-            frame.receive(results);
-            return frame;
-        }
-        if (!(function instanceof Closure closure)) {
-            return callOther(machine, frame, function, frame.collect(a + 1, count));
-        }
-        Frame parent = opcode == Lua.OP_TAILCALL ? frame.parent : frame;
-        LuaFrame callee = count < 0
-                ? LuaFrame.enter(parent, closure, frame.collect(a + 1, -1))
-                : LuaFrame.enter(parent, closure, frame.registers, a + 1, count);
-        if (opcode == Lua.OP_TAILCALL) {
-            frame.closeUpvalues(0);
-            callee.tailCalled = true;
-        }
-        machine.top = callee;
-        return callee;
-    }
-
-    private static @Nullable LuaFrame callOther(Machine machine, LuaFrame frame, LuaValue function, Varargs args) {
-        if (function.isfunction()) {
-            frame.receive(function.invoke(args));
-            return frame;
-        }
-        LuaValue handler = machine.operators.callHandler(function);
-        if (handler instanceof Closure && Lua.GET_OPCODE(frame.instruction()) == Lua.OP_TAILCALL) {
-            frame.closeUpvalues(0);
-            machine.top = requireNonNull(frame.parent);
-        }
-        machine.begin(handler, Tuple.prepend(function, args));
-        return null;
-    }
-
-    private static @Nullable LuaFrame leave(Machine machine, LuaFrame frame, int first, int count) {
-        Varargs results = count == 1 ? frame.registers[first] : frame.collect(first, count);
-        frame.closeUpvalues(0);
-        machine.top = requireNonNull(frame.parent);
-        if (frame.parent instanceof LuaFrame caller) {
-            caller.receive(results);
-            return caller;
-        }
-        machine.results = results;
-        return null;
     }
 
     private static void prepareLoop(LuaValue[] r, int a) {

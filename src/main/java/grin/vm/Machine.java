@@ -68,33 +68,55 @@ final class Machine {
 
     /** Calls a metamethod or hook on behalf of the top frame, with no level between the two. */
     LuaValue callDirectly(LuaValue function, LuaValue... args) {
-        return Tuple.firstOf(nest(function, new Tuple(args, 0), false));
+        return evaluate(function, args, false);
     }
 
-    private Varargs nest(LuaValue function, Varargs args, boolean visible) {
-        if (current.nesting >= MAX_JAVA_NESTING) {
-            throw new LuaFailure("stack overflow");
+    /** A quicker {@link #call} for one result. It keeps no reference to the array. */
+    LuaValue evaluate(LuaValue function, LuaValue[] args, boolean visible) {
+        if (!(function instanceof Closure closure)) {
+            return nest(function, Tuple.copyOf(args, 0, args.length), visible).arg1();
         }
-        Frame boundary = new Frame.Boundary(top, visible);
-        top = boundary;
-        // No local may hold the coroutine here: this stack would keep an abandoned one alive.
-        Carrier carrier = carriers.running();
-        current.tieTo(carrier);
+        watchdog.poll();
+        Frame boundary = pushBoundary(visible);
         try {
-            begin(function, args);
-            if (function instanceof Closure) {
-                // Most such calls are over after this, and spare the loop its dispatch.
-                ((LuaFrame) top).run(this);
-            }
+            LuaFrame frame = LuaFrame.enter(boundary, closure, args, 0, args.length);
+            top = frame;
+            frame.proceed(this);
         } catch (RuntimeException | StackOverflowError e) {
             unwind(e);
         }
-        if (top != boundary) { run(boundary, carrier); }
+        return Tuple.firstOf(finish(boundary));
+    }
+
+    private Varargs nest(LuaValue function, Varargs args, boolean visible) {
+        Frame boundary = pushBoundary(visible);
+        try {
+            begin(function, args);
+        } catch (RuntimeException | StackOverflowError e) {
+            unwind(e);
+        }
+        return finish(boundary);
+    }
+
+    /** Its callers must hold no coroutine in a local variable: their stack would keep an abandoned one alive. */
+    private Frame pushBoundary(boolean visible) {
+        if (current.nesting >= MAX_JAVA_NESTING) {
+            throw new LuaFailure("stack overflow");
+        }
+        top = new Frame.Boundary(top, visible);
+        current.tieTo(carriers.running());
+        return top;
+    }
+
+    /** Runs until the call above a boundary is over, and gives its outcome to Java. */
+    private Varargs finish(Frame boundary) {
+        if (top != boundary) {
+            run(boundary, carriers.running());
+        }
         current.untie();
         top = requireNonNull(boundary.parent);
-        LuaFailure failed = takeFailure();
-        if (failed != null) {
-            throw failed;
+        if (failure != null) {
+            throw requireNonNull(takeFailure());
         }
         return takeResults();
     }

@@ -39,8 +39,10 @@ final class Matcher {
 
     /** Looks for the first match that starts at {@code from} or later. */
     boolean search(int from) {
-        for (start = from; start <= subject.m_length; start++) {
-            captureCount = 0;
+        int firstItemEnd = anchored ? -1 : endOfRequiredClass();
+for (start = from; start <= subject.m_length; start++) {
+if (firstItemEnd > 0 && !accepts(start, 0, firstItemEnd)) { continue; }
+captureCount = 0;
             end = match(start, anchored ? 1 : 0, 0);
             if (end != FAILED || anchored) {
                 return end != FAILED;
@@ -49,7 +51,16 @@ final class Matcher {
         return false;
     }
 
-    boolean isAnchored() {
+    /** Where the pattern's first item ends, if a match must begin with a character of it; else -1. */
+private int endOfRequiredClass() {
+int first = symbol(0);
+int escaped = first == '%' ? symbol(1) : 'a';
+if (first < 0 || first == '(' || first == ')' || first == '$' || escaped == 'b' || escaped == 'f' || CharacterClass.isDigit(escaped)) { return -1; }
+int after = endOfClass(0);
+return symbol(after) == '*' || symbol(after) == '?' || symbol(after) == '-' ? -1 : after;
+}
+
+boolean isAnchored() {
         return anchored;
     }
 
@@ -144,9 +155,7 @@ final class Matcher {
         int repetition = symbol(after);
         int limit = repetition == '?' ? from + 1 : subject.m_length;
         int at = from;
-        while (at < limit && accepts(at, p, after)) {
-            at++;
-        }
+while (at < limit && accepts(at, p, after)) { at++; }
         for (int least = repetition == '+' ? from + 1 : from; at >= least; at--) {
             int matched = match(at, after + 1, depth + 1);
             if (matched != FAILED) {

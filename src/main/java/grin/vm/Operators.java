@@ -55,28 +55,25 @@ if (metatable instanceof Table table) { return table.field(event); }
 return metatable == null ? NIL : metatable.rawget(event); }
 
     LuaValue index(LuaValue target, LuaValue key) {
-        if (target instanceof Table table) {
-            LuaValue value = table.rawget(key);
-            if (!(value instanceof LuaNil) || table.getmetatable() == null) {
-                return value;
-            }
-            return inherit(target, key);
-        }
-        LuaValue value = target instanceof LuaTable ? target.rawget(key) : NIL;
-        return value instanceof LuaNil ? inherit(target, key) : value;
+        LuaValue value = rawIndex(target, key);
+return value instanceof LuaNil ? inherit(target, key) : value;
     }
 
-    private LuaValue inherit(LuaValue first, LuaValue key) {
+    private static LuaValue rawIndex(LuaValue target, LuaValue key) {
+if (target instanceof Table table) { return table.rawget(key); }
+return target instanceof LuaTable ? target.rawget(key) : NIL;
+}
+
+private LuaValue inherit(LuaValue first, LuaValue key) {
         LuaValue target = first;
         for (int step = 0; step < MAX_CHAIN; step++) {
             LuaValue handler = metamethod(target, LuaValue.INDEX);
-            if (handler instanceof LuaTable) { LuaValue value = handler instanceof Table table ? table.rawget(key) : handler.rawget(key);
+            if (handler instanceof LuaTable) { LuaValue value = rawIndex(handler, key);
                 if (!(value instanceof LuaNil)) {
                     return value;
                 }
             } else if (handler instanceof LuaFunction) { return machine.callDirectly(handler, target, key);
-            } else if (handler.isnil()) {
-                if (target instanceof LuaTable) {
+            } else if (handler instanceof LuaNil) { if (target instanceof LuaTable) {
                     return NIL;
                 }
                 throw misuse("index", target);
@@ -149,18 +146,11 @@ return x.raweq(y) || (hasOwnMetatable(x) && equalByMetamethod(x, y));
         return !handler.isnil() && ask(handler, x, y);
     }
 
-    boolean less(LuaValue x, LuaValue y) {
+    boolean less(LuaValue x, LuaValue y, boolean orEqual) {
         if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
-            return left.v < right.v;
+            return orEqual ? left.v <= right.v : left.v < right.v;
         }
-        return compare(x, y, false);
-    }
-
-    boolean atMost(LuaValue x, LuaValue y) {
-        if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
-            return left.v <= right.v;
-        }
-        return compare(x, y, true);
+        return compare(x, y, orEqual);
     }
 
     private boolean compare(LuaValue x, LuaValue y, boolean orEqual) {

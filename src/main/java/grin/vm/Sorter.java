@@ -6,11 +6,16 @@ import org.luaj.vm2.LuaValue;
 /**
  * {@code table.sort}: a heapsort, because the game's is one. Equal elements end in the same order as there, and an
  * inconsistent comparison is no error.
- *
- * @param order a function, or nil for {@code <}
  */
-record Sorter(Machine machine, LuaValue order) {
-    private static final int MAX_LENGTH = 1 << 24;
+final class Sorter {
+private static final int MAX_LENGTH = 1 << 24;
+
+private final Machine machine;
+private final LuaValue order;
+private final LuaValue[] pair = new LuaValue[2];
+
+/** @param order a function, or nil for {@code <} */
+Sorter(Machine machine, LuaValue order) { this.machine = machine; this.order = order; }
 
     void sort(Sequence list) {
         int length = list.length();
@@ -52,8 +57,9 @@ record Sorter(Machine machine, LuaValue order) {
     }
 
     private boolean less(LuaValue x, LuaValue y) {
-        return order instanceof LuaNil
-                ? machine.operators.less(x, y)
-                : Values.isTrue(Tuple.firstOf(machine.call(order, new Tuple(new LuaValue[] {x, y}, 0))));
+        if (order instanceof LuaNil) { return machine.operators.less(x, y, false); }
+pair[0] = x;
+pair[1] = y;
+return Values.isTrue(machine.evaluate(order, pair, true));
     }
 }

@@ -16,7 +16,10 @@ final class Watchdog implements GameCompiler.Interrupts {
     static final long TICK_NANOS = 10_000_000;
     static final String OUT_OF_MEMORY = "Out of memory";
 
-    private static final String TOO_LONG = "Too long without yielding";
+    /** A longer gap means that the whole process was stopped, which is not the program's doing. */
+private static final long LONGEST_TICK_NANOS = 250_000_000;
+
+private static final String TOO_LONG = "Too long without yielding";
     private static final Duration LONGEST = Duration.ofDays(36_500);
 
     /** Shares of the heap: in use before a collection is forced; still in use after it; made by this VM. */
@@ -66,6 +69,10 @@ final class Watchdog implements GameCompiler.Interrupts {
     }
 
     private void sound() {
+if (machine.current.isHost()) {
+// The host is compiling a chunk between resumes.
+return;
+}
         // Cleared before the check, so that a halt arriving now leaves the alarm set.
         alarm = false;
         checkHalted();
@@ -103,7 +110,7 @@ final class Watchdog implements GameCompiler.Interrupts {
     void tick() {
         long now = System.nanoTime();
         if (pauses.get() == 0) {
-            spent += now - lastTick;
+            spent += Math.min(now - lastTick, LONGEST_TICK_NANOS);
         }
         lastTick = now;
         if (warnedAt < 0 && spent > limitNanos) {
