@@ -52,11 +52,11 @@ final class Arguments {
     }
 
     /** A frame that calls a function with the arguments from {@code index} on. */
-LuaFrame enter(Frame parent, Closure closure, int index) {
-return LuaFrame.enter(parent, closure, values, first + index - 1, count - index + 1);
-}
+    LuaFrame enter(Frame parent, Closure closure, int index) {
+        return LuaFrame.enter(parent, closure, values, first + index - 1, count - index + 1);
+    }
 
-/** The same view without its first argument. */
+    /** The same view without its first argument. */
     Arguments shifted() {
         return new Arguments(values, first + 1, count - 1);
     }
@@ -83,7 +83,8 @@ return LuaFrame.enter(parent, closure, values, first + index - 1, count - index 
 
     /** The low 32 bits. */
     int integer(int index) {
-        return get(index) instanceof LuaInteger integer ? integer.v : (int) (long) number(index); }
+        return get(index) instanceof LuaInteger integer ? integer.v : (int) (long) number(index);
+    }
 
     int integer(int index, int fallback) {
         return has(index) ? integer(index) : fallback;

@@ -77,14 +77,15 @@ enum BaseLibrary implements Builtin.Function {
         throw args.count() > 1 ? new LuaFailure(args.get(2), 1) : new LuaFailure("assertion failed!");
     }
 
-    private static Varargs protect(Machine machine, LuaValue function, @Nullable LuaValue handler, Arguments args, int first) {
-machine.top = new Frame.Protected(machine.top, handler);
-if (function instanceof Closure closure) {
-machine.top = args.enter(machine.top, closure, first);
-machine.results = null;
-} else {
-machine.begin(function, args.from(first));
-}
+    private static Varargs protect(
+            Machine machine, LuaValue function, @Nullable LuaValue handler, Arguments args, int first) {
+        machine.top = new Frame.Protected(machine.top, handler);
+        if (function instanceof Closure closure) {
+            machine.top = args.enter(machine.top, closure, first);
+            machine.results = null;
+        } else {
+            machine.begin(function, args.from(first));
+        }
         return Machine.MOVED;
     }
 

@@ -25,7 +25,7 @@ enum Bit32Library implements Builtin.Function {
                 switch (this) {
                     case ARSHIFT -> arithmeticShift(args.integer(1), args.integer(2));
                     case BAND, BTEST -> args.count() == 2 ? args.integer(1) & args.integer(2) : fold(args);
-case BOR, BXOR -> fold(args);
+                    case BOR, BXOR -> fold(args);
                     case BNOT -> ~args.integer(1);
                     case EXTRACT -> (args.integer(1) & field(args, 2)) >>> args.integer(2);
                     case LROTATE -> Integer.rotateLeft(args.integer(1), args.integer(2));

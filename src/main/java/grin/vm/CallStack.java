@@ -84,12 +84,16 @@ final class CallStack {
 
     private static String describe(Frame frame) {
         VariableName name = VariableName.ofFunction(frame);
-        String what = name == null ? "?" : (name.kind().equals("global") ? "function" : name.kind()) + " '" + name.name() + "'";
+        String what = name == null
+                ? "?"
+                : (name.kind().equals("global") ? "function" : name.kind()) + " '" + name.name() + "'";
         if (!(frame instanceof LuaFrame lua)) {
             return "[C]: in " + what;
         } else if (name == null) {
             int defined = lua.closure.prototype.linedefined;
-            what = defined == 0 ? "main chunk" : "function <" + Chunks.shortName(lua.closure.prototype.source) + ":" + defined + ">";
+            what = defined == 0
+                    ? "main chunk"
+                    : "function <" + Chunks.shortName(lua.closure.prototype.source) + ":" + defined + ">";
         }
         return position(lua) + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
     }

@@ -22,7 +22,8 @@ final class Calls {
         int count = iterating ? 2 : b - 1;
         LuaValue function = frame.registers[a];
         if (function instanceof Builtin builtin) {
-            Arguments args = count < 0 ? Arguments.of(frame.collect(a + 1, -1)) : new Arguments(frame.registers, a + 1, count);
+            Arguments args =
+                    count < 0 ? Arguments.of(frame.collect(a + 1, -1)) : new Arguments(frame.registers, a + 1, count);
             Varargs results = builtin.function.call(machine, args);
             if (results == Machine.MOVED) {
                 return null;

@@ -32,15 +32,15 @@ final class Chunks {
         return new LuaFailure(Latin1.lua(message), 0);
     }
 
-    
-
     /** {@code =name} keeps its start, {@code @file} its end, and anything else is quoted as source text. */
     static String shortName(LuaString chunkName) {
         String name = Latin1.java(chunkName);
         if (name.startsWith("=")) {
             return name.substring(1, Math.min(name.length(), 1 + KEPT_OF_LABEL));
         } else if (name.startsWith("@")) {
-            return name.length() - 1 > KEPT_OF_FILE ? "..." + name.substring(name.length() - KEPT_OF_FILE) : name.substring(1);
+            return name.length() - 1 > KEPT_OF_FILE
+                    ? "..." + name.substring(name.length() - KEPT_OF_FILE)
+                    : name.substring(1);
         }
         int end = 0;
         while (end < Math.min(name.length(), KEPT_OF_SOURCE) && name.charAt(end) != '\n' && name.charAt(end) != '\r') {

@@ -62,7 +62,9 @@ public final class Coroutine extends LuaValue {
     }
 
     void tieTo(Carrier thread) {
-        if (nesting++ == 0) { carrier = thread; }
+        if (nesting++ == 0) {
+            carrier = thread;
+        }
     }
 
     void untie() {

@@ -63,7 +63,8 @@ final class Formatter {
         if (conversion == 'q' && at - start > 1) {
             throw new LuaFailure("specifier '%q' cannot have modifiers");
         } else if (at - start > 1 && !fits(conversion)) {
-            throw new LuaFailure("invalid conversion specification: '%" + Latin1.java(template.substring(start, at)) + "'");
+            throw new LuaFailure(
+                    "invalid conversion specification: '%" + Latin1.java(template.substring(start, at)) + "'");
         }
         switch (conversion) {
             case 'c' -> padded(LuaString.valueUsing(new byte[] {(byte) args.integer(argument)}));

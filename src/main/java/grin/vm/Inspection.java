@@ -1,7 +1,6 @@
 package grin.vm;
 
 import static org.luaj.vm2.LuaValue.NIL;
-import static org.luaj.vm2.LuaValue.valueOf;
 
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -58,17 +57,17 @@ record Inspection(Machine machine, Coroutine coroutine, Arguments args, int skip
         for (int i = 0; i < options.length(); i++) {
             switch (options.charAt(i)) {
                 case 'S' -> describeSource(prototype, info);
-                case 'l' -> info.with("currentline", valueOf(frame instanceof LuaFrame lua ? lua.line() : -1));
+                case 'l' -> info.with("currentline", LuaValue.valueOf(frame instanceof LuaFrame lua ? lua.line() : -1));
                 case 'u' ->
-                    info.with("nups", valueOf(prototype == null ? 0 : prototype.upvalues.length))
-                            .with("nparams", valueOf(prototype == null ? 0 : prototype.numparams))
-                            .with("isvararg", valueOf(prototype == null || prototype.is_vararg != 0));
+                    info.with("nups", LuaValue.valueOf(prototype == null ? 0 : prototype.upvalues.length))
+                            .with("nparams", LuaValue.valueOf(prototype == null ? 0 : prototype.numparams))
+                            .with("isvararg", LuaValue.valueOf(prototype == null || prototype.is_vararg != 0));
                 case 'n' -> {
                     VariableName name = frame == null ? null : VariableName.ofFunction(frame);
                     info.with("name", name == null ? NIL : Latin1.lua(name.name()))
                             .with("namewhat", Latin1.lua(name == null ? "" : name.kind()));
                 }
-                case 't' -> info.with("istailcall", valueOf(frame instanceof LuaFrame lua && lua.tailCalled));
+                case 't' -> info.with("istailcall", LuaValue.valueOf(frame instanceof LuaFrame lua && lua.tailCalled));
                 case 'f' -> info.with("func", function);
                 case 'L' -> info.with("activelines", prototype == null ? NIL : activeLines(prototype));
                 default -> throw Args.bad(2 + skipped, "invalid option");
@@ -81,8 +80,8 @@ record Inspection(Machine machine, Coroutine coroutine, Arguments args, int skip
         LuaString source = prototype == null ? Latin1.lua("=[C]") : prototype.source;
         info.with("source", source)
                 .with("short_src", Latin1.lua(Chunks.shortName(source)))
-                .with("linedefined", valueOf(prototype == null ? -1 : prototype.linedefined))
-                .with("lastlinedefined", valueOf(prototype == null ? -1 : prototype.lastlinedefined))
+                .with("linedefined", LuaValue.valueOf(prototype == null ? -1 : prototype.linedefined))
+                .with("lastlinedefined", LuaValue.valueOf(prototype == null ? -1 : prototype.lastlinedefined))
                 .with("what", Latin1.lua(prototype == null ? "C" : prototype.linedefined == 0 ? "main" : "Lua"));
     }
 
@@ -137,7 +136,7 @@ record Inspection(Machine machine, Coroutine coroutine, Arguments args, int skip
         Hook hook = coroutine.hook;
         return hook == null
                 ? LuaValue.varargsOf(NIL, LuaValue.EMPTYSTRING, LuaValue.ZERO)
-                : LuaValue.varargsOf(hook.function, Latin1.lua(hook.mask), valueOf(hook.count));
+                : LuaValue.varargsOf(hook.function, Latin1.lua(hook.mask), LuaValue.valueOf(hook.count));
     }
 
     Varargs setHook() {

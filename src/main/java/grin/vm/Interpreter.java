@@ -1,6 +1,5 @@
 package grin.vm;
 
-import static java.util.Objects.requireNonNull;
 import static org.luaj.vm2.LuaValue.FALSE;
 import static org.luaj.vm2.LuaValue.NIL;
 import static org.luaj.vm2.LuaValue.TRUE;
@@ -12,7 +11,6 @@ import org.luaj.vm2.LuaDouble;
 import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaValue;
-import org.luaj.vm2.Varargs;
 
 /** Executes Lua 5.2 bytecode, as LuaJ's compiler emits it. */
 final class Interpreter {
@@ -53,7 +51,8 @@ final class Interpreter {
                     }
                 }
                 case Lua.OP_SETTABUP, Lua.OP_SETTABLE ->
-                    ops.assign(opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a], operand(r, k, b), operand(r, k, c));
+                    ops.assign(
+                            opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a], operand(r, k, b), operand(r, k, c));
                 case Lua.OP_ADD, Lua.OP_SUB, Lua.OP_MUL, Lua.OP_DIV, Lua.OP_MOD, Lua.OP_POW ->
                     r[a] = Arithmetic.apply(ops, opcode, operand(r, k, b), operand(r, k, c));
                 case Lua.OP_JMP -> pc += jump(machine, frame, i);

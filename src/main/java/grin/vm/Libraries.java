@@ -17,7 +17,7 @@ final class Libraries {
         machine.registry.with("_LOADED", loaded);
         Table string = define(machine, new Table(), StringLibrary.values());
         string.with("gfind", string.get("gmatch"));
-machine.operators.setMetatable(LuaValue.EMPTYSTRING, new Table().with("__index", string));
+        machine.operators.setMetatable(LuaValue.EMPTYSTRING, new Table().with("__index", string));
         loaded.with("string", string)
                 .with("table", define(machine, new Table(), TableLibrary.values()))
                 .with("coroutine", define(machine, new Table(), CoroutineLibrary.values()))

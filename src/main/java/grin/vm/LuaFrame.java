@@ -67,12 +67,12 @@ final class LuaFrame extends Frame {
         if (machine.results != null) {
             receive(machine.takeResults());
         }
-proceed(machine);
-}
+        proceed(machine);
+    }
 
-/** Runs this frame, and the Lua frames that it calls or returns to, until some other kind is on top. */
-void proceed(Machine machine) {
-LuaFrame next = this;
+    /** Runs this frame, and the Lua frames that it calls or returns to, until some other kind is on top. */
+    void proceed(Machine machine) {
+        LuaFrame next = this;
         do {
             next = Interpreter.execute(machine, next);
         } while (next != null);

@@ -40,9 +40,11 @@ final class Matcher {
     /** Looks for the first match that starts at {@code from} or later. */
     boolean search(int from) {
         int firstItemEnd = anchored ? -1 : endOfRequiredClass();
-for (start = from; start <= subject.m_length; start++) {
-if (firstItemEnd > 0 && !accepts(start, 0, firstItemEnd)) { continue; }
-captureCount = 0;
+        for (start = from; start <= subject.m_length; start++) {
+            if (firstItemEnd > 0 && !accepts(start, 0, firstItemEnd)) {
+                continue;
+            }
+            captureCount = 0;
             end = match(start, anchored ? 1 : 0, 0);
             if (end != FAILED || anchored) {
                 return end != FAILED;
@@ -52,15 +54,23 @@ captureCount = 0;
     }
 
     /** Where the pattern's first item ends, if a match must begin with a character of it; else -1. */
-private int endOfRequiredClass() {
-int first = symbol(0);
-int escaped = first == '%' ? symbol(1) : 'a';
-if (first < 0 || first == '(' || first == ')' || first == '$' || escaped == 'b' || escaped == 'f' || CharacterClass.isDigit(escaped)) { return -1; }
-int after = endOfClass(0);
-return symbol(after) == '*' || symbol(after) == '?' || symbol(after) == '-' ? -1 : after;
-}
+    private int endOfRequiredClass() {
+        int first = symbol(0);
+        int escaped = first == '%' ? symbol(1) : 'a';
+        if (first < 0
+                || first == '('
+                || first == ')'
+                || first == '$'
+                || escaped == 'b'
+                || escaped == 'f'
+                || CharacterClass.isDigit(escaped)) {
+            return -1;
+        }
+        int after = endOfClass(0);
+        return symbol(after) == '*' || symbol(after) == '?' || symbol(after) == '-' ? -1 : after;
+    }
 
-boolean isAnchored() {
+    boolean isAnchored() {
         return anchored;
     }
 
@@ -155,7 +165,9 @@ boolean isAnchored() {
         int repetition = symbol(after);
         int limit = repetition == '?' ? from + 1 : subject.m_length;
         int at = from;
-while (at < limit && accepts(at, p, after)) { at++; }
+        while (at < limit && accepts(at, p, after)) {
+            at++;
+        }
         for (int least = repetition == '+' ? from + 1 : from; at >= least; at--) {
             int matched = match(at, after + 1, depth + 1);
             if (matched != FAILED) {

@@ -106,8 +106,7 @@ enum MathLibrary implements Builtin.Function {
 
     private static Varargs splitFraction(double number) {
         double whole = number < 0 ? Math.ceil(number) : Math.floor(number);
-        return LuaValue.varargsOf(
-                LuaValue.valueOf(whole), LuaValue.valueOf(number - whole));
+        return LuaValue.varargsOf(LuaValue.valueOf(whole), LuaValue.valueOf(number - whole));
     }
 
     private static Varargs seed(RandomSource source, Arguments args) {

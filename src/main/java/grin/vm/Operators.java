@@ -50,30 +50,38 @@ final class Operators {
 
     /** Nil if there is none. */
     LuaValue metamethod(LuaValue value, LuaString event) {
-LuaValue metatable = value instanceof Table table ? table.getmetatable() : metatable(value);
-if (metatable instanceof Table table) { return table.field(event); }
-return metatable == null ? NIL : metatable.rawget(event); }
+        LuaValue metatable = value instanceof Table table ? table.getmetatable() : metatable(value);
+        if (metatable instanceof Table table) {
+            return table.field(event);
+        }
+        return metatable == null ? NIL : metatable.rawget(event);
+    }
 
     LuaValue index(LuaValue target, LuaValue key) {
         LuaValue value = rawIndex(target, key);
-return value instanceof LuaNil ? inherit(target, key) : value;
+        return value instanceof LuaNil ? inherit(target, key) : value;
     }
 
     private static LuaValue rawIndex(LuaValue target, LuaValue key) {
-if (target instanceof Table table) { return table.rawget(key); }
-return target instanceof LuaTable ? target.rawget(key) : NIL;
-}
+        if (target instanceof Table table) {
+            return table.rawget(key);
+        }
+        return target instanceof LuaTable ? target.rawget(key) : NIL;
+    }
 
-private LuaValue inherit(LuaValue first, LuaValue key) {
+    private LuaValue inherit(LuaValue first, LuaValue key) {
         LuaValue target = first;
         for (int step = 0; step < MAX_CHAIN; step++) {
             LuaValue handler = metamethod(target, LuaValue.INDEX);
-            if (handler instanceof LuaTable) { LuaValue value = rawIndex(handler, key);
+            if (handler instanceof LuaTable) {
+                LuaValue value = rawIndex(handler, key);
                 if (!(value instanceof LuaNil)) {
                     return value;
                 }
-            } else if (handler instanceof LuaFunction) { return machine.callDirectly(handler, target, key);
-            } else if (handler instanceof LuaNil) { if (target instanceof LuaTable) {
+            } else if (handler instanceof LuaFunction) {
+                return machine.callDirectly(handler, target, key);
+            } else if (handler instanceof LuaNil) {
+                if (target instanceof LuaTable) {
                     return NIL;
                 }
                 throw misuse("index", target);
@@ -136,9 +144,9 @@ private LuaValue inherit(LuaValue first, LuaValue key) {
             return y instanceof LuaInteger right && left.v == right.v;
         }
         if (x instanceof LuaString left) {
-return y instanceof LuaString right && left.raweq(right);
-}
-return x.raweq(y) || (hasOwnMetatable(x) && equalByMetamethod(x, y));
+            return y instanceof LuaString right && left.raweq(right);
+        }
+        return x.raweq(y) || (hasOwnMetatable(x) && equalByMetamethod(x, y));
     }
 
     private boolean equalByMetamethod(LuaValue x, LuaValue y) {
@@ -211,7 +219,10 @@ return x.raweq(y) || (hasOwnMetatable(x) && equalByMetamethod(x, y));
     /** Calls either operand's metamethod; with none, fails to {@code action} the {@code culprit}. */
     LuaValue delegate(LuaString event, LuaValue x, LuaValue y, String action, LuaValue culprit) {
         LuaValue handler = metamethod(x, event);
-        if (handler instanceof LuaNil) { handler = metamethod(y, event); } if (handler instanceof LuaNil) {
+        if (handler instanceof LuaNil) {
+            handler = metamethod(y, event);
+        }
+        if (handler instanceof LuaNil) {
             throw misuse(action, culprit);
         }
         return event.raweq(LuaValue.UNM) ? machine.callDirectly(handler, x) : machine.callDirectly(handler, x, y);

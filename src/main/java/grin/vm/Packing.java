@@ -58,8 +58,10 @@ final class Packing {
 
     private static void packString(ByteBuilder out, LuaString text, int index, Option option, PackFormat format) {
         if (option.kind() == Kind.COUNTED) {
-if (!fits(text.m_length, option)) { throw Args.bad(index, "string length does not fit in given size"); }
-write(out, text.m_length, option, format);
+            if (!fits(text.m_length, option)) {
+                throw Args.bad(index, "string length does not fit in given size");
+            }
+            write(out, text.m_length, option, format);
             out.add(text);
         } else if (option.kind() == Kind.FIXED) {
             if (text.m_length > option.size()) {
@@ -127,8 +129,8 @@ write(out, text.m_length, option, format);
                 case TERMINATED -> {
                     int zero = data.indexOf((byte) 0, start);
                     int end = zero < 0 ? data.m_length : zero;
-values.add(data.substring(start, end));
-at = end + 1;
+                    values.add(data.substring(start, end));
+                    at = end + 1;
                 }
             }
             if (values.size() >= Tuple.MAX_SIZE) {

@@ -1,7 +1,6 @@
 package grin.vm;
 
 import static org.luaj.vm2.LuaValue.NIL;
-import static org.luaj.vm2.LuaValue.valueOf;
 
 import java.util.Arrays;
 import org.luaj.vm2.LuaString;
@@ -17,14 +16,14 @@ final class Patterns {
         LuaString pattern = args.string(2);
         if (Values.isTrue(args.get(4)) || isPlain(pattern)) {
             int at = indexOf(machine, subject, pattern, start(args, subject));
-            return at < 0 ? NIL : LuaValue.varargsOf(valueOf(at + 1), valueOf(at + pattern.m_length));
+            return at < 0 ? NIL : LuaValue.varargsOf(LuaValue.valueOf(at + 1), LuaValue.valueOf(at + pattern.m_length));
         }
         Matcher matcher = new Matcher(machine.watchdog, subject, pattern, true);
         if (!matcher.search(start(args, subject))) {
             return NIL;
         }
-        LuaValue first = valueOf(matcher.start() + 1);
-        LuaValue last = valueOf(matcher.end());
+        LuaValue first = LuaValue.valueOf(matcher.start() + 1);
+        LuaValue last = LuaValue.valueOf(matcher.end());
         return matcher.hasCaptures()
                 ? Tuple.join(new LuaValue[] {first, last}, 0, 2, matcher.captures())
                 : LuaValue.varargsOf(first, last);
@@ -38,7 +37,7 @@ final class Patterns {
 
     static LuaValue iterate(Machine machine, Arguments args) {
         LuaString subject = args.string(1);
-Matcher matcher = new Matcher(machine.watchdog, subject, args.string(2), false);
+        Matcher matcher = new Matcher(machine.watchdog, subject, args.string(2), false);
         return new Builtin(machine, new Builtin.Function() {
             private int from;
 
@@ -82,7 +81,7 @@ Matcher matcher = new Matcher(machine.watchdog, subject, args.string(2), false);
             return LuaValue.varargsOf(subject, LuaValue.ZERO);
         }
         out.add(subject, copied, subject.m_length);
-        return LuaValue.varargsOf(out.build(), valueOf(count));
+        return LuaValue.varargsOf(out.build(), LuaValue.valueOf(count));
     }
 
     /** As in Lua 5.1, a percent sign before anything but a digit stands for that character. */

@@ -8,14 +8,17 @@ import org.luaj.vm2.LuaValue;
  * inconsistent comparison is no error.
  */
 final class Sorter {
-private static final int MAX_LENGTH = 1 << 24;
+    private static final int MAX_LENGTH = 1 << 24;
 
-private final Machine machine;
-private final LuaValue order;
-private final LuaValue[] pair = new LuaValue[2];
+    private final Machine machine;
+    private final LuaValue order;
+    private final LuaValue[] pair = new LuaValue[2];
 
-/** @param order a function, or nil for {@code <} */
-Sorter(Machine machine, LuaValue order) { this.machine = machine; this.order = order; }
+    /** @param order a function, or nil for {@code <} */
+    Sorter(Machine machine, LuaValue order) {
+        this.machine = machine;
+        this.order = order;
+    }
 
     void sort(Sequence list) {
         int length = list.length();
@@ -57,9 +60,11 @@ Sorter(Machine machine, LuaValue order) { this.machine = machine; this.order = o
     }
 
     private boolean less(LuaValue x, LuaValue y) {
-        if (order instanceof LuaNil) { return machine.operators.less(x, y, false); }
-pair[0] = x;
-pair[1] = y;
-return Values.isTrue(machine.evaluate(order, pair, true));
+        if (order instanceof LuaNil) {
+            return machine.operators.less(x, y, false);
+        }
+        pair[0] = x;
+        pair[1] = y;
+        return Values.isTrue(machine.evaluate(order, pair, true));
     }
 }

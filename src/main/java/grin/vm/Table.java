@@ -32,7 +32,7 @@ public final class Table extends LuaTable {
         super(0, hashSize);
         if (arraySize > 0) {
             array = new LuaValue[arraySize];
-listSize = arraySize;
+            listSize = arraySize;
         }
     }
 
@@ -80,13 +80,16 @@ listSize = arraySize;
 
     @Override
     public LuaValue rawget(LuaValue key) {
-        if (key instanceof LuaString name) { return field(name); }
-return key instanceof LuaInteger index ? rawget(index.v) : hashget(key); }
+        if (key instanceof LuaString name) {
+            return field(name);
+        }
+        return key instanceof LuaInteger index ? rawget(index.v) : hashget(key);
+    }
 
-/** {@code rawget} for a string. */
-LuaValue field(LuaString name) {
-return weak == null ? Fields.get(this, name) : weak.get(name);
-}
+    /** {@code rawget} for a string. */
+    LuaValue field(LuaString name) {
+        return weak == null ? Fields.get(this, name) : weak.get(name);
+    }
 
     @Override
     public LuaValue rawget(int index) {
@@ -106,7 +109,10 @@ return weak == null ? Fields.get(this, name) : weak.get(name);
     public void rawset(LuaValue key, LuaValue value) {
         if (key instanceof LuaInteger index) {
             rawset(index.v, value);
-        } else if (!(key instanceof LuaString name) || weak != null || !Fields.set(this, name, value)) { checkKey(key); hashset(key, value); }
+        } else if (!(key instanceof LuaString name) || weak != null || !Fields.set(this, name, value)) {
+            checkKey(key);
+            hashset(key, value);
+        }
     }
 
     @Override
@@ -156,7 +162,8 @@ return weak == null ? Fields.get(this, name) : weak.get(name);
     private boolean makeRoom(LuaValue key) {
         int size = array.length;
         boolean appending = key instanceof LuaInteger index
-                && index.v == size + 1 && hashEntries == 0
+                && index.v == size + 1
+                && hashEntries == 0
                 && (size == 0 || (array[0] != null && array[size / 2] != null && array[size - 1] != null));
         if ((appending || Integer.bitCount(size) > 1) && super.hashget(key).isnil()) {
             growArray(Math.max(1, Integer.highestOneBit(size) * 2));
@@ -168,7 +175,7 @@ return weak == null ? Fields.get(this, name) : weak.get(name);
     private void growArray(int size) {
         int before = array.length;
         array = Arrays.copyOf(array, size);
-listSize = size;
+        listSize = size;
         for (int index = before + 1; index <= size && hashEntries > 0; index++) {
             LuaValue key = LuaInteger.valueOf(index);
             LuaValue moved = super.hashget(key);

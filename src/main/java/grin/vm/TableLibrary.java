@@ -41,7 +41,7 @@ enum TableLibrary implements Builtin.Function {
             case REMOVE -> remove(Sequence.of(machine, args.get(1)), args);
             case SORT -> {
                 Sequence list = Sequence.of(machine, args.get(1));
-new Sorter(machine, args.has(2) ? args.function(2) : NIL).sort(list);
+                new Sorter(machine, args.has(2) ? args.function(2) : NIL).sort(list);
                 yield NONE;
             }
             case UNPACK -> unpack(new Sequence(machine, args.get(1)), args);

@@ -1,6 +1,5 @@
 package grin.vm;
 
-
 import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
@@ -27,8 +26,8 @@ final class Tuple extends Varargs {
             return LuaValue.varargsOf(source[first], source[first + 1]);
         }
         LuaValue[] values = new LuaValue[count];
-System.arraycopy(source, first, values, 0, count);
-return new Tuple(values, 0);
+        System.arraycopy(source, first, values, 0, count);
+        return new Tuple(values, 0);
     }
 
     /** {@code count} values of an array, then {@code rest}. */
@@ -45,19 +44,21 @@ return new Tuple(values, 0);
             all[i] = source[first + i];
         }
         if (rest instanceof Tuple tuple) {
-System.arraycopy(tuple.values, tuple.first, all, count, more);
-} else {
-for (int i = 0; i < more; i++) { all[count + i] = rest.arg(i + 1); }
-}
+            System.arraycopy(tuple.values, tuple.first, all, count, more);
+        } else {
+            for (int i = 0; i < more; i++) {
+                all[count + i] = rest.arg(i + 1);
+            }
+        }
         return new Tuple(all, 0);
     }
 
     /** {@code values.arg1()}, without a virtual call for the usual single value. */
-static LuaValue firstOf(Varargs values) {
-return values instanceof LuaValue value && !(value instanceof LuaNil) ? value : values.arg1();
-}
+    static LuaValue firstOf(Varargs values) {
+        return values instanceof LuaValue value && !(value instanceof LuaNil) ? value : values.arg1();
+    }
 
-static Varargs prepend(LuaValue head, Varargs rest) {
+    static Varargs prepend(LuaValue head, Varargs rest) {
         return rest instanceof LuaValue ? LuaValue.varargsOf(head, rest) : join(new LuaValue[] {head}, 0, 1, rest);
     }
 
@@ -78,7 +79,9 @@ static Varargs prepend(LuaValue head, Varargs rest) {
 
     @Override
     public Varargs subargs(int start) {
-        if (start == 1) { return this; }
-return start > narg() ? LuaValue.NONE : new Tuple(values, first + start - 1);
+        if (start == 1) {
+            return this;
+        }
+        return start > narg() ? LuaValue.NONE : new Tuple(values, first + start - 1);
     }
 }

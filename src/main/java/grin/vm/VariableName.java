@@ -56,7 +56,9 @@ record VariableName(String kind, String name) {
             return null;
         }
         int opcode = Lua.GET_OPCODE(caller.instruction());
-        return opcode == Lua.OP_CALL || opcode == Lua.OP_TAILCALL ? ofRegister(caller.closure.prototype, caller.pc - 1, Lua.GETARG_A(caller.instruction())) : null;
+        return opcode == Lua.OP_CALL || opcode == Lua.OP_TAILCALL
+                ? ofRegister(caller.closure.prototype, caller.pc - 1, Lua.GETARG_A(caller.instruction()))
+                : null;
     }
 
     private static @Nullable String event(int instruction) {

@@ -17,9 +17,9 @@ final class Watchdog implements GameCompiler.Interrupts {
     static final String OUT_OF_MEMORY = "Out of memory";
 
     /** A longer gap means that the whole process was stopped, which is not the program's doing. */
-private static final long LONGEST_TICK_NANOS = 250_000_000;
+    private static final long LONGEST_TICK_NANOS = 250_000_000;
 
-private static final String TOO_LONG = "Too long without yielding";
+    private static final String TOO_LONG = "Too long without yielding";
     private static final Duration LONGEST = Duration.ofDays(36_500);
 
     /** Shares of the heap: in use before a collection is forced; still in use after it; made by this VM. */
@@ -69,10 +69,10 @@ private static final String TOO_LONG = "Too long without yielding";
     }
 
     private void sound() {
-if (machine.current.isHost()) {
-// The host is compiling a chunk between resumes.
-return;
-}
+        if (machine.current.isHost()) {
+            // The host is compiling a chunk between resumes.
+            return;
+        }
         // Cleared before the check, so that a halt arriving now leaves the alarm set.
         alarm = false;
         checkHalted();

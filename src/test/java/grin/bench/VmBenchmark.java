@@ -20,8 +20,8 @@ public final class VmBenchmark {
 
     private record Run(LuaValue result, double millis) {}
 
-private static final int WARM_UP = 3;
-private static final int ROUNDS = WARM_UP + 7;
+    private static final int WARM_UP = 3;
+    private static final int ROUNDS = WARM_UP + 7;
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
     private static final List<Workload> WORKLOADS = List.of(
@@ -127,7 +127,8 @@ private static final int ROUNDS = WARM_UP + 7;
         }
         System.out.printf("%-12s %9s %9s %6s%n", "workload", "Grin ms", "LuaJ ms", "ratio");
         for (int i = 0; i < chosen.size(); i++) {
-            System.out.printf("%-12s %9.1f %9.1f %6.2f%n", chosen.get(i).name(), best[i][0], best[i][1], best[i][0] / best[i][1]);
+            System.out.printf(
+                    "%-12s %9.1f %9.1f %6.2f%n", chosen.get(i).name(), best[i][0], best[i][1], best[i][0] / best[i][1]);
         }
     }
 

@@ -26,14 +26,17 @@ class DialectTest {
     }
 
     /** Each expected text is what CC:Tweaked 1.113.1 answered. */
-@TestFactory
-Stream<DynamicTest> whatTheGameAnswers() throws IOException {
-return Json.parse(resource("game-answers.json")).asArray().values().stream()
-.map(JsonValue::asArray)
-.map(pair -> expect(pair.get(0).asString(), pair.get(0).asString(), pair.get(1).asString()));
-}
+    @TestFactory
+    Stream<DynamicTest> whatTheGameAnswers() throws IOException {
+        return Json.parse(resource("game-answers.json")).asArray().values().stream()
+                .map(JsonValue::asArray)
+                .map(pair -> expect(
+                        pair.get(0).asString(),
+                        pair.get(0).asString(),
+                        pair.get(1).asString()));
+    }
 
-private static DynamicTest expect(String name, String code, String expected) {
+    private static DynamicTest expect(String name, String code, String expected) {
         return dynamicTest(name, () -> assertThat(Scripts.run(code)).as(code).isEqualTo(expected));
     }
 

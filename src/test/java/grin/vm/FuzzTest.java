@@ -15,10 +15,26 @@ import org.luaj.vm2.Varargs;
 /** Seeded random input. Whatever the libraries are given, they answer or raise a Lua error of their own. */
 class FuzzTest {
     private static final int TRIES = 5000;
-    private static final String[] PATTERN = "a b . %a %S [ab] [^ ] [ ^ $ ( ) () * + - ? % %1 %0 %b %b() %f %f[a] \0 \377".split(" ");
+    private static final String[] PATTERN =
+            "a b . %a %S [ab] [^ ] [ ^ $ ( ) () * + - ? % %1 %0 %b %b() %f %f[a] \0 \377".split(" ");
     private static final String[] TEXT = {"a", "b", "(", ")", " ", "\0", "\1", "\302", "\200", "\364", "\377"};
     private static final double[] NUMBERS = {
-        0, 1, 2, -1, -3, 0.5, 255, 1e-310, 1e308, 0x1p31, 0x1p31 - 1, -0x1p31, 0x1p63, -0x1p63, Double.NaN, Double.NEGATIVE_INFINITY
+        0,
+        1,
+        2,
+        -1,
+        -3,
+        0.5,
+        255,
+        1e-310,
+        1e308,
+        0x1p31,
+        0x1p31 - 1,
+        -0x1p31,
+        0x1p63,
+        -0x1p63,
+        Double.NaN,
+        Double.NEGATIVE_INFINITY
     };
 
     private final Random random = new Random(20_150_101);
@@ -52,7 +68,11 @@ class FuzzTest {
 
     /** Runs {@code body} on each input, as its {@code ...}, and fails on the first Java exception. */
     private void fuzz(String body, Supplier<List<LuaValue>> input) {
-        vm.globals().set("input", new Native("input", args -> LuaValue.varargsOf(input.get().toArray(new LuaValue[0]))));
+        vm.globals()
+                .set(
+                        "input",
+                        new Native(
+                                "input", args -> LuaValue.varargsOf(input.get().toArray(new LuaValue[0]))));
         assertThat(Scripts.run(vm, "local function body(...) " + body + " end local tries = " + TRIES + " " + """
             local answered = 0
             for _ = 1, tries do
@@ -66,7 +86,8 @@ class FuzzTest {
               end
             end
             return answered > tries / 100
-            """)).isEqualTo("true");
+            """))
+                .isEqualTo("true");
     }
 
     @Test
@@ -104,14 +125,17 @@ class FuzzTest {
     @Test
     void tonumber() {
         String[] pieces = {"0", "1", "9", "0x", "x", "e", "p", "f", "d", ".", "-", "+", " ", "99999999999", "\0", "n"};
-        fuzz("local text, base = ... tonumber(text, base) return text + 0", () -> List.of(text(5, pieces), LuaValue.valueOf(2 + random.nextInt(35))));
+        fuzz(
+                "local text, base = ... tonumber(text, base) return text + 0",
+                () -> List.of(text(5, pieces), LuaValue.valueOf(2 + random.nextInt(35))));
     }
 
     @Test
     void theCompiler() {
-        String[] pieces = ("x ;y ;f();= ;x=1 ;1 ;0x;1e;';\";\\;\\u{;\\x;[[;]];[=[;--;\n;(;);{;};[;];,;.;:;::a:: ;..;...;- ;#;^;%;< ;"
-                        + "and ;function ;end ;if x then ;else ;for ;in ;do ;while x do ;repeat ;until ;local ;return ;break ;goto ;goto a ")
-                .split(";", -1);
+        String[] pieces =
+                ("x ;y ;f();= ;x=1 ;1 ;0x;1e;';\";\\;\\u{;\\x;[[;]];[=[;--;\n;(;);{;};[;];,;.;:;::a:: ;..;...;- ;#;^;%;< ;"
+                                + "and ;function ;end ;if x then ;else ;for ;in ;do ;while x do ;repeat ;until ;local ;return ;break ;goto ;goto a ")
+                        .split(";", -1);
         fuzz("assert(load(...))", () -> List.of(text(7, pieces)));
     }
 
@@ -127,7 +151,9 @@ class FuzzTest {
               for _, name in ipairs(names) do functions[#functions + 1] = library[name] end
             end
             """);
-        fuzz("functions[... % #functions + 1](select(2, ...))", () -> List.of(LuaValue.valueOf(random.nextInt(10_000)), anything(), anything(), anything()));
+        fuzz(
+                "functions[... % #functions + 1](select(2, ...))",
+                () -> List.of(LuaValue.valueOf(random.nextInt(10_000)), anything(), anything(), anything()));
     }
 
     @Test
@@ -146,7 +172,8 @@ class FuzzTest {
             for (int step = 0; step < 80; step++) {
                 int index = random.nextInt(24);
                 LuaValue key = random.nextInt(3) == 0 ? Latin1.lua("k" + index) : LuaValue.valueOf(index);
-                LuaValue value = List.of(LuaValue.NIL, LuaValue.valueOf(step), Latin1.lua("7"), Latin1.lua("x")).get(random.nextInt(4));
+                LuaValue value = List.of(LuaValue.NIL, LuaValue.valueOf(step), Latin1.lua("7"), Latin1.lua("x"))
+                        .get(random.nextInt(4));
                 table.rawset(key, value);
                 model.compute(key.tojstring(), (unused, old) -> value.isnil() ? null : value);
                 assertThat(table.rawget(key).raweq(value)).isTrue();

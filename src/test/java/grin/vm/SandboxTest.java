@@ -31,43 +31,45 @@ class SandboxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "while true do end",
-        "repeat until false",
-        "::again:: goto again",
-        "for i = 1, math.huge do end",
-        "for _ in function() return 1 end do end",
-        "for _ in math.abs, 1 do end",
-        "local function spin() return spin() end spin()",
-        "local t = setmetatable({}, {}) getmetatable(t).__call = function() return t() end t()",
-        "coroutine.wrap(function() while true do end end)()",
-        "local tick = coroutine.wrap(function() while true do coroutine.yield() end end) while true do tick() end",
-        "return setmetatable({}, { __index = function() while true do end end }).x",
-        "table.sort({ 1, 2 }, function() while true do end end)",
-        "string.gsub('a', '.', function() while true do end end)",
-        "string.find(('a'):rep(100), ('a*'):rep(40) .. 'b')",
-        "string.find(('a'):rep(100), ('a-'):rep(40) .. 'b')",
-        "string.find(('('):rep(3e6), '%b()')",
-        "string.find(('a'):rep(2e7), ('a'):rep(1e7) .. 'b', 1, true)",
-        "string.find(('a'):rep(1e6), '[' .. ('b'):rep(1e6) .. ']')",
-        "string.gsub(('a'):rep(1e6), '()x*', ('%0'):rep(1e6))",
-        "while true do table.move({}, 1, 2e9, 2) end",
-        "while true do table.insert({}, -2e9, 1) end",
-        "assert(load(function() while true do end end))",
-    })
+    @ValueSource(
+            strings = {
+                "while true do end",
+                "repeat until false",
+                "::again:: goto again",
+                "for i = 1, math.huge do end",
+                "for _ in function() return 1 end do end",
+                "for _ in math.abs, 1 do end",
+                "local function spin() return spin() end spin()",
+                "local t = setmetatable({}, {}) getmetatable(t).__call = function() return t() end t()",
+                "coroutine.wrap(function() while true do end end)()",
+                "local tick = coroutine.wrap(function() while true do coroutine.yield() end end) while true do tick() end",
+                "return setmetatable({}, { __index = function() while true do end end }).x",
+                "table.sort({ 1, 2 }, function() while true do end end)",
+                "string.gsub('a', '.', function() while true do end end)",
+                "string.find(('a'):rep(100), ('a*'):rep(40) .. 'b')",
+                "string.find(('a'):rep(100), ('a-'):rep(40) .. 'b')",
+                "string.find(('('):rep(3e6), '%b()')",
+                "string.find(('a'):rep(2e7), ('a'):rep(1e7) .. 'b', 1, true)",
+                "string.find(('a'):rep(1e6), '[' .. ('b'):rep(1e6) .. ']')",
+                "string.gsub(('a'):rep(1e6), '()x*', ('%0'):rep(1e6))",
+                "while true do table.move({}, 1, 2e9, 2) end",
+                "while true do table.insert({}, -2e9, 1) end",
+                "assert(load(function() while true do end end))",
+            })
     void anyLoopEndsInAnError(String loop) {
         assertThat(run(BRIEF, AMPLE, loop)).startsWith("error: t:1:").endsWith("Too long without yielding");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "pcall(function() while true do end end) while true do end",
-        "xpcall(spin, spin) spin()",
-        "coroutine.resume(coroutine.create(spin)) spin()",
-        "pcall(spin) pcall(string.find, ('a'):rep(100), ('a*'):rep(40) .. 'b')",
-        "pcall(spin) debug.sethook(spin, 'l') \n return 1",
-        "pcall(spin) load(spin)",
-    })
+    @ValueSource(
+            strings = {
+                "pcall(function() while true do end end) while true do end",
+                "xpcall(spin, spin) spin()",
+                "coroutine.resume(coroutine.create(spin)) spin()",
+                "pcall(spin) pcall(string.find, ('a'):rep(100), ('a*'):rep(40) .. 'b')",
+                "pcall(spin) debug.sethook(spin, 'l') \n return 1",
+                "pcall(spin) load(spin)",
+            })
     void aProgramThatIgnoresTheErrorIsHalted(String code) {
         assertThat(run(BRIEF, BRIEF, "local function spin() while true do end end " + code))
                 .isEqualTo("halt: Too long without yielding");
@@ -80,22 +82,24 @@ class SandboxTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "local function f() return 1 + f() end f()",
-        "local t = setmetatable({}, { __index = function(t, k) return t[k] end }) return t.x",
-        "local function f() ('a'):gsub('.', f) end f()",
-        "local function f() table.sort({ 1, 2 }, f) end f()",
-        "return tostring(setmetatable({}, { __tostring = tostring }))",
-        "local function f(...) return f(1, 2, table.unpack({}, 1, 1e5), ...) end f(table.unpack({}, 1, 2 ^ 20 - 2))",
-        "local function f() error(select(2, pcall(f)), 0) end f()",
-    })
+    @ValueSource(
+            strings = {
+                "local function f() return 1 + f() end f()",
+                "local t = setmetatable({}, { __index = function(t, k) return t[k] end }) return t.x",
+                "local function f() ('a'):gsub('.', f) end f()",
+                "local function f() table.sort({ 1, 2 }, f) end f()",
+                "return tostring(setmetatable({}, { __tostring = tostring }))",
+                "local function f(...) return f(1, 2, table.unpack({}, 1, 1e5), ...) end f(table.unpack({}, 1, 2 ^ 20 - 2))",
+                "local function f() error(select(2, pcall(f)), 0) end f()",
+            })
     void deepRecursionIsAnError(String code) {
         assertThat(run(AMPLE, AMPLE, code)).startsWith("error: ").endsWith("stack overflow");
     }
 
     @Test
     void aHandlerHasRoomToReportAnOverflow() {
-        assertThat(Scripts.run("local function f() return 1 + f() end return xpcall(f, function(e) return (e:upper()) end)"))
+        assertThat(Scripts.run(
+                        "local function f() return 1 + f() end return xpcall(f, function(e) return (e:upper()) end)"))
                 .isEqualTo("false|T:1: STACK OVERFLOW");
     }
 
@@ -108,8 +112,10 @@ class SandboxTest {
 
     @Test
     void twoVmsShareNothing() {
-        try (Vm first = new Vm(); Vm second = new Vm()) {
-            String look = "return ('a'):upper(), pcall(function() return (1).x end), shared, debug.getregistry().shared";
+        try (Vm first = new Vm();
+                Vm second = new Vm()) {
+            String look =
+                    "return ('a'):upper(), pcall(function() return (1).x end), shared, debug.getregistry().shared";
             Scripts.run(second, "math.randomseed(42)");
             Scripts.run(first, """
                 string.upper, shared, debug.getregistry().shared = string.len, 1, 2
@@ -138,12 +144,16 @@ class SandboxTest {
         bombs.put("local t = {} for i = 1, 1e9 do t[i] = ('x'):rep(1e7) end", full);
         bombs.put("t = {} while true do pcall(function() for i = 1, 1e9 do t[i] = true end end) end", full);
         bombs.put("local t while true do t = { t, ('x'):rep(200) } end", full);
-        bombs.put("local t = {} for i = 1, 1e9 do t[i] = coroutine.wrap(function(s) coroutine.yield() end) t[i](('x'):rep(300)) end", full);
+        bombs.put(
+                "local t = {} for i = 1, 1e9 do t[i] = coroutine.wrap(function(s) coroutine.yield() end) t[i](('x'):rep(300)) end",
+                full);
         bombs.put("local function f(s) coroutine.wrap(f)(('x'):rep(300)) end f()", full);
         bombs.put(
                 "local t = {} for i = 1, 1e9 do t[i] = coroutine.wrap(string.gsub) t[i]('a', '.', coroutine.yield) end",
                 "error: too many coroutines are suspended inside native functions or metamethods");
-        bombs.put("for i = 1, 1e5 do coroutine.wrap(function(s) coroutine.yield() end)(('x'):rep(5e3)) end return 'fine'", "fine");
+        bombs.put(
+                "for i = 1, 1e5 do coroutine.wrap(function(s) coroutine.yield() end)(('x'):rep(5e3)) end return 'fine'",
+                "fine");
 
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -155,7 +165,10 @@ class SandboxTest {
                 SmallHeap.class.getName()));
         command.addAll(bombs.keySet());
         Path output = folder.resolve("output");
-        Process child = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile()).start();
+        Process child = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
         try {
             assertThat(child.waitFor(200, TimeUnit.SECONDS)).isTrue();
         } finally {

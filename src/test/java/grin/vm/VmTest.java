@@ -73,7 +73,10 @@ class VmTest {
 
     @Test
     void aNativeFunctionYieldsInTheMiddleOfJavaCode() {
-        define("sum", args -> LuaValue.valueOf(vm.suspend(args.all()).checkint(1) + vm.suspend(args.all()).checkint(1)));
+        define(
+                "sum",
+                args -> LuaValue.valueOf(vm.suspend(args.all()).checkint(1)
+                        + vm.suspend(args.all()).checkint(1)));
         Coroutine caller = Scripts.start(vm, "return pcall(sum, 'next')");
 
         assertThat(resume(caller, 0)).isEqualTo("yield: next");
@@ -84,7 +87,8 @@ class VmTest {
 
     @Test
     void codeThatKnowsOnlyLuaJYieldsAndCallsBack() {
-        defineWithLuaJAlone("ask", args -> args.arg1().call(vm.globals().get("coroutine").get("yield").call()));
+        defineWithLuaJAlone("ask", args -> args.arg1()
+                .call(vm.globals().get("coroutine").get("yield").call()));
 
         assertThat(run("""
             local asking = coroutine.wrap(function() return ask(function(n) return 2 * n end) end)
@@ -115,14 +119,16 @@ class VmTest {
             }
         });
 
-        assertThat(run("return xpcall(try, error, function() error('inner') end)")).isEqualTo("true|t:1: inner");
+        assertThat(run("return xpcall(try, error, function() error('inner') end)"))
+                .isEqualTo("true|t:1: inner");
     }
 
     @Test
     void luaJsOwnTablesKeepNumericStrings() {
         vm.globals().set("plain", new LuaTable());
 
-        assertThat(run("plain.x = 1 plain.x = '5' plain[1] = 2 return type(plain.x), #plain")).isEqualTo("string|1");
+        assertThat(run("plain.x = 1 plain.x = '5' plain[1] = 2 return type(plain.x), #plain"))
+                .isEqualTo("string|1");
     }
 
     @Test
@@ -131,7 +137,8 @@ class VmTest {
             throw new IllegalStateException("oops");
         });
 
-        assertThat(run("return pcall(buggy)")).isEqualTo("false|t:1: Java Exception Thrown: java.lang.IllegalStateException: oops");
+        assertThat(run("return pcall(buggy)"))
+                .isEqualTo("false|t:1: Java Exception Thrown: java.lang.IllegalStateException: oops");
     }
 
     @Test

@@ -49,39 +49,39 @@ final class GameFunction extends FuncState {
         }
     }
 
-        /** LuaJ's {@code ^} is an approximation, and its {@code %} loses the digits of large numbers. */
-        @Override
-        boolean constfolding(int opcode, expdesc left, expdesc right) {
-            if ((opcode != OP_MOD && opcode != OP_POW) || !left.isnumeral() || !right.isnumeral()) {
-                return super.constfolding(opcode, left, right);
-            }
-            double x = left.u.nval().todouble();
-            double y = right.u.nval().todouble();
-            double result = opcode == OP_MOD ? GameCompiler.modulo(x, y) : Math.pow(x, y);
-            if (Double.isNaN(result)) {
-                return false;
-            }
-            left.u.setNval(LuaValue.valueOf(result));
-            return true;
+    /** LuaJ's {@code ^} is an approximation, and its {@code %} loses the digits of large numbers. */
+    @Override
+    boolean constfolding(int opcode, expdesc left, expdesc right) {
+        if ((opcode != OP_MOD && opcode != OP_POW) || !left.isnumeral() || !right.isnumeral()) {
+            return super.constfolding(opcode, left, right);
         }
-
-        @Override
-        int addk(LuaValue constant) {
-            checklimit(nk, MAXARG_Bx, "constants");
-            return super.addk(constant);
+        double x = left.u.nval().todouble();
+        double y = right.u.nval().todouble();
+        double result = opcode == OP_MOD ? GameCompiler.modulo(x, y) : Math.pow(x, y);
+        if (Double.isNaN(result)) {
+            return false;
         }
+        left.u.setNval(LuaValue.valueOf(result));
+        return true;
+    }
 
-        /** As in Lua 5.4, a label may not hide one of an enclosing block. */
-@Override
-void checkrepeated(Labeldesc[] labels, int count, LuaString name) {
-            BlockCnt outermost = bl;
+    @Override
+    int addk(LuaValue constant) {
+        checklimit(nk, MAXARG_Bx, "constants");
+        return super.addk(constant);
+    }
+
+    /** As in Lua 5.4, a label may not hide one of an enclosing block. */
+    @Override
+    void checkrepeated(Labeldesc[] labels, int count, LuaString name) {
+        BlockCnt outermost = bl;
         while (outermost.previous != null) {
             outermost = outermost.previous;
         }
         for (int i = outermost.firstlabel; i < count; i++) {
-                if (name.raweq(labels[i].name)) {
-                    ls.semerror("label '" + name + "' already defined on line " + labels[i].line);
-                }
+            if (name.raweq(labels[i].name)) {
+                ls.semerror("label '" + name + "' already defined on line " + labels[i].line);
             }
         }
     }
+}

@@ -32,7 +32,7 @@ public final class Numerals {
                 && (text.luaByte(from + 1) | 0x20) == 'x';
         int radix = hexadecimal ? 16 : base;
         from += hexadecimal ? 2 : 0;
-        if (from < to && afterDigits(text, from, to, radix) == to ) {
+        if (from < to && afterDigits(text, from, to, radix) == to) {
             // Past 64 bits this wraps round, as it does in the game.
             long whole = 0;
             for (int i = from; i < to; i++) {
