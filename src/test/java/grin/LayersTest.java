@@ -22,6 +22,7 @@ class LayersTest {
             "resolve",
             "store",
             "core",
+            "loose",
             "lua",
             "author",
             "server",

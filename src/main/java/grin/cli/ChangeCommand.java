@@ -77,12 +77,16 @@ abstract class ChangeCommand extends Subcommand {
             lines.add(there + " is already installed.");
         }
         if (change.isEmpty() && unchanged.isEmpty()) {
-            lines.add("Nothing to change.");
+            lines.add(nothingDone());
         }
         return lines;
     }
 
-    private String verb(String done, String planned) {
+    String nothingDone() {
+        return "Nothing to change.";
+    }
+
+    final String verb(String done, String planned) {
         return dryRun ? "Would " + planned + " " : done + " ";
     }
 }

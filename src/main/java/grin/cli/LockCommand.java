@@ -2,6 +2,7 @@ package grin.cli;
 
 import grin.core.Grin;
 import grin.core.Project;
+import grin.loose.LooseFiles;
 import grin.model.GrinException;
 import grin.model.Lock;
 import grin.model.Locked;
@@ -41,7 +42,11 @@ final class LockCommand extends Subcommand {
         Grin grin = network.applyTo(setup()).dryRun(dryRun).build();
         Project project = project(folder);
         Lock before = readable(project, this);
-        report(before, check ? grin.checkLock(project) : grin.lock(project, upgrade), dryRun, this);
+        LooseFiles loose = new LooseFiles(grin, project);
+        LooseFiles.Pinned after = check ? loose.check() : loose.lock(upgrade);
+        after.dropped().forEach(pin -> print((dryRun ? "Would drop " : "Dropped ") + pin));
+        after.added().forEach(pin -> print((dryRun ? "Would lock " : "Locked ") + pin));
+        report(before, after.packages(), dryRun, this);
         return 0;
     }
 

@@ -1,0 +1,15 @@
+package grin.loose;
+
+/**
+ * What a sync did to one file, or in a dry run would do.
+ *
+ * @param path from the project's folder, with forward slashes; absolute for a file outside it
+ */
+public record FileChange(Kind kind, String path) {
+    /** The ways to change. */
+    public enum Kind {
+        ADDED,
+        UPDATED,
+        REMOVED
+    }
+}

@@ -1,0 +1,57 @@
+package grin.loose;
+
+import grin.model.GrinException;
+import grin.model.Text;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Words in curly brackets. Brackets round anything else are plain text, so a line can hold a Lua table. */
+final class Placeholders {
+    /** What a file's name offers. */
+    static final List<String> OF_NAME = List.of("name", "stem", "ext");
+
+    private static final Pattern WORD = Pattern.compile("\\{(\\w+)}");
+
+    private Placeholders() {}
+
+    static String fill(String text, UnaryOperator<String> valueOf) {
+        return WORD.matcher(text).replaceAll(word -> Matcher.quoteReplacement(valueOf.apply(word.group(1))));
+    }
+
+    /** Returns the text, or fails at the first placeholder that is not known. */
+    static String checked(String text, List<String> known) {
+        return fill(text, word -> {
+            if (!known.contains(word)) {
+                throw unknown(word, text, known);
+            }
+            return "{" + word + "}";
+        });
+    }
+
+    static GrinException unknown(String word, String text, Collection<String> known) {
+        return GrinException.invalid("{" + word + "} in \"" + text + "\" is not known. " + choices(word, known));
+    }
+
+    /** The next step after a name that is none of the known ones. */
+    static String choices(String typed, Collection<String> known) {
+        List<String> names = List.copyOf(known);
+        String near = Text.nearest(typed, names);
+        return near != null
+                ? "Did you mean " + near + "?"
+                : names.isEmpty() ? "None is defined." : "Use one of " + Text.some(names, 12) + ".";
+    }
+
+    /** One of {@link #OF_NAME}, for the last part of a path. */
+    static String ofName(String word, String path) {
+        String name = path.substring(path.lastIndexOf('/') + 1);
+        int dot = name.lastIndexOf('.');
+        return switch (word) {
+            case "stem" -> dot > 0 ? name.substring(0, dot) : name;
+            case "ext" -> dot > 0 ? name.substring(dot + 1) : "";
+            default -> name;
+        };
+    }
+}
