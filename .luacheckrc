@@ -28,3 +28,7 @@ files["rom/rom/apis/settings.lua"] = { globals = { "load" } }
 -- What the spec runner adds to those of busted, which luacheck assumes for these files.
 files["**/*_spec.lua"] = { read_globals = { "expect" } }
 files["lua-api/spec"] = { read_globals = { "expect", "json" } }
+
+-- What `grin init` writes: specs under other names, and definitions whose functions have no bodies.
+files["src/main/resources/grin/author/template"] = { read_globals = { "describe", "expect", "it" } }
+files["src/main/resources/grin/author/types"] = { allow_defined_top = true, ignore = { "131", "212" } }

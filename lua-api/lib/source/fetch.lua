@@ -94,6 +94,13 @@ end
 ---@param options table
 ---@return {download: table, files: Entry[], manifest: table} fetched the download has its hash filled in
 function fetch.files(job, package, download, options)
+    -- An author's installer brings some packages along, already picked from their downloads.
+    local carried = job.options.carried and job.options.carried(package.id)
+    if carried then
+        local files, fields = archive.select(carried, { export = "", include = {}, ignore = {} })
+        return { download = download, files = files, manifest = manifest.check(fields) }
+    end
+
     local spec = specs.parse(package.source)
     local function fromBytes(data)
         -- One file that proves to be an archive is taken as that.

@@ -4,6 +4,7 @@ import grin.core.Change;
 import grin.core.Grin;
 import grin.core.Hook;
 import grin.core.InstalledPackage;
+import grin.core.LinkPolicy;
 import grin.core.Setup;
 import grin.model.Version;
 import java.util.ArrayList;
@@ -19,6 +20,9 @@ abstract class ChangeCommand extends Subcommand {
     @Option(names = "--no-scripts", order = 51, description = "Skip the packages' prepare and remove scripts.")
     boolean noScripts;
 
+    @Option(names = "--no-links", order = 52, description = "Take releases in place of linked folders.")
+    boolean noLinks;
+
     @Mixin
     NetworkOptions network = new NetworkOptions();
 
@@ -32,7 +36,10 @@ abstract class ChangeCommand extends Subcommand {
     }
 
     final Setup withFlags(Setup setup) {
-        return quota.applyTo(network.applyTo(setup)).dryRun(dryRun).scripts(!noScripts);
+        return quota.applyTo(network.applyTo(setup))
+                .dryRun(dryRun)
+                .scripts(!noScripts)
+                .links(noLinks ? LinkPolicy.REFUSE : LinkPolicy.PREFER);
     }
 
     @Override

@@ -15,7 +15,20 @@ final class Commands {
                     "Packages",
                     List.of("install", "remove", "upgrade", "list", "info", "search", "verify", "undo", "sync", "get")),
             new Group("Computer", List.of("run", "shell", "try")),
-            new Group("Project", List.of("add", "lock")),
+            new Group(
+                    "Project",
+                    List.of(
+                            "init",
+                            "add",
+                            "lock",
+                            "link",
+                            "unlink",
+                            "task",
+                            "test",
+                            "pack",
+                            "publish",
+                            "bundle",
+                            "installer")),
             new Group("Server and set-up", List.of("mirror", "datapack", "cache", "config", "completion")));
 
     private Commands() {}
@@ -37,6 +50,15 @@ final class Commands {
             case "try" -> new TryCommand();
             case "add" -> new AddCommand();
             case "lock" -> new LockCommand();
+            case "init" -> new InitCommand();
+            case "link" -> new LinkCommand();
+            case "unlink" -> new UnlinkCommand();
+            case "task" -> new TaskCommand();
+            case "test" -> new TestCommand();
+            case "pack" -> new PackCommand();
+            case "publish" -> new PublishCommand();
+            case "bundle" -> new BundleCommand();
+            case "installer" -> new InstallerCommand();
             case "mirror" -> new MirrorCommand();
             case "datapack" -> new DatapackCommand();
             case "completion" -> new CompletionCommand();

@@ -79,7 +79,11 @@ final class ComputerOptions {
     /** Runs the job to its end, and returns the exit code. */
     int run(Grin grin, Job job, Subcommand command) {
         grin.recover();
-        return run(builder(grin, command), noStartup ? job.withoutStartup() : job, size == null, command);
+        return run(builder(grin, command), job, command);
+    }
+
+    int run(ComputerBuilder builder, Job job, Subcommand command) {
+        return run(builder, noStartup ? job.withoutStartup() : job, size == null, command);
     }
 
     /** Runs a job where the user is, and returns the exit code. */

@@ -7,6 +7,7 @@ import grin.model.GrinException;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
+import grin.model.Manifest;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
@@ -18,11 +19,11 @@ import grin.store.Installed;
 import grin.store.Journal;
 import grin.store.RuntimeFiles;
 import grin.store.State;
+import grin.store.Wanted;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -174,16 +175,30 @@ public final class Grin {
         return change(Problem::repair);
     }
 
-    /** Copies working folders in as the {@code dev} versions of packages, or refreshes the copies. */
+    /** Copies working folders in as the {@code dev} versions of packages, and remembers them in Grin's home. */
     public Change link(Map<PackageName, Path> folders) {
-        Map<PackageName, Spec> specs = new HashMap<>();
-        folders.forEach((name, folder) -> specs.put(name, Project.at(folder).location()));
-        return change(road -> Links.link(road, specs));
+        return change(road -> road.links.link(folders));
+    }
+
+    /** Syncs a working folder, and copies it in as the {@code dev} version of a package without remembering it. */
+    public Change develop(PackageName name, Path folder, boolean frozen) {
+        return change(road -> {
+            Project project = Project.at(folder);
+            Wanted wanted = road.links.with(road.state().wanted(), name, folder);
+            return project.read(Manifest.FILE) == null
+                    ? road.resolve(wanted, entry -> false)
+                    : new ProjectLock(road, project).sync(wanted, frozen);
+        });
+    }
+
+    /** The working folders that are linked here, read-only, by the folders that their copies have on the disk. */
+    public Map<String, Disk> liveLinks() {
+        return LiveFolder.all(setup, this::installed);
     }
 
     /** Removes {@code dev} versions. Their dependents go back to releases. */
     public Change unlink(Set<PackageName> names) {
-        return change(road -> Links.unlink(road, names));
+        return change(road -> road.links.unlink(names));
     }
 
     /** What is installed, by name and version. */
@@ -258,6 +273,22 @@ public final class Grin {
         return ask(road -> new ProjectLock(road, project).check());
     }
 
+    /** What a project needs to run, at its locked versions: its lock without what only {@code devDependencies} bring. */
+    public Lock runtimeLock(Project project, boolean frozen) {
+        return ask(road -> new ProjectLock(road, project).runtime(frozen));
+    }
+
+    /** The files of each package of a project's lock. */
+    public List<Unpacked> unpack(Lock lock) {
+        return ask(road -> {
+            lock.packages().stream().map(Locked::source).filter(Spec::isLocal).forEach(road::trust);
+            lock.requires().forEach(edge -> road.trust(edge.requirement().spec()));
+            return lock.packages().stream()
+                    .map(entry -> Unpacked.of(road, entry))
+                    .toList();
+        });
+    }
+
     /** Adds dependencies to a project's manifest and lock. A bare name is recorded as {@code ^VERSION}. */
     public Lock add(Project project, List<Requirement> requirements, boolean dev) {
         return ask(road -> new ProjectLock(road, project).add(requirements, dev));
@@ -267,7 +298,7 @@ public final class Grin {
     public Installed installed() {
         recover();
         try {
-            return new Installed(setup.disk, setup.layout, setup.limits(), setup.rom);
+            return new Installed(setup.disk, setup.layout, setup.limits(), setup.rom).showing(setup.liveLinks);
         } catch (IOException e) {
             throw Failures.of(e);
         }

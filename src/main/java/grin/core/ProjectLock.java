@@ -44,9 +44,13 @@ final class ProjectLock {
 
     /** The project's requirements replace those that it brought before; the computer's others stay. */
     State sync(boolean frozen) {
+        return sync(road.state().wanted(), frozen);
+    }
+
+    State sync(Wanted before, boolean frozen) {
         Lock lock = frozen ? check() : update(entry -> false);
         String owner = project.name(road.setup.limits()).toString();
-        Wanted wanted = road.state().wanted().without(entry -> owner.equalsIgnoreCase(entry.project()));
+        Wanted wanted = before.without(entry -> owner.equalsIgnoreCase(entry.project()));
         for (Lock.Edge edge : lock.requires()) {
             wanted = wanted.with(edge.requirement(), edge.target().name(), owner);
         }
@@ -57,6 +61,12 @@ final class ProjectLock {
         Lock lock = resolve(project.manifest(road.setup.limits()), readOrSetAside(), setAside, road.supply);
         write(lock);
         return lock;
+    }
+
+    Lock runtime(boolean frozen) {
+        Lock whole = frozen ? check() : update(entry -> false);
+        JsonObject manifest = project.manifest(road.setup.limits()).toJson().remove("devDependencies");
+        return resolve(Manifest.of(manifest, Manifest.FILE), whole, entry -> false, road.supply);
     }
 
     /** The lock, if it still fits the manifest. Only local folders are looked at. */

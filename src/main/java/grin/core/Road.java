@@ -38,6 +38,7 @@ final class Road implements AutoCloseable {
     final Installed installed;
     final Messages messages;
     final Supply supply;
+    final Links links;
     private final Trust trust;
     private final Set<Spec> asked = new HashSet<>();
     /** Packages to unpack again although the lock says that they are in place. */
@@ -49,6 +50,7 @@ final class Road implements AutoCloseable {
         this.messages = new Messages(setup.listener);
         this.trust = new Trust(setup.config().home(), setup.folder);
         this.supply = new Supply(() -> setup.openSources(messages), setup.sources, trust);
+        this.links = new Links(this);
     }
 
     State state() {
@@ -92,6 +94,9 @@ final class Road implements AutoCloseable {
     }
 
     State resolveAsItIs(boolean frozen) {
+        if (frozen) {
+            links.leaveAsTheyAre();
+        }
         State next = resolve(state().wanted(), entry -> false);
         if (frozen && !next.lock().equals(state().lock())) {
             throw new GrinException(
@@ -101,7 +106,8 @@ final class Road implements AutoCloseable {
         return next;
     }
 
-    State resolve(Wanted wanted, Predicate<Locked> setAside, Lock fixed) {
+    State resolve(Wanted given, Predicate<Locked> setAside, Lock fixed) {
+        Wanted wanted = links.arrange(given, Set.copyOf(asked), fixed);
         List<Requirement> direct = new ArrayList<>();
         for (Requirement requirement : wanted.requirements()) {
             Requirement whole = supply.expand(requirement.map(spec -> spec.inFolder(Setup.DISK_ROOT)));
@@ -109,8 +115,8 @@ final class Road implements AutoCloseable {
                 direct.add(whole);
             }
         }
-        Goal goal = new Goal(direct, installed.lockWithRom(), setAside, fixed);
-        return new State(wanted, new Resolver(supply, setup.limits(), messages).resolve(goal));
+        Goal goal = new Goal(direct, installed.lockWithRom(), setAside.or(links::isUnlinked), fixed);
+        return new State(wanted, new Resolver(links, setup.limits(), messages).resolve(goal));
     }
 
     /** Brings the computer to a state. The caller holds the disk's turn, unless this is a dry run. */
@@ -124,6 +130,7 @@ final class Road implements AutoCloseable {
         }
         plan.checkSpace(setup.quota());
         plan.warnings().forEach(messages::warning);
+        links.announce(next.lock());
 
         Hooks hooks = new Hooks(this, next.lock(), difference, incoming);
         if (setup.cancelled.getAsBoolean()) {
@@ -133,6 +140,7 @@ final class Road implements AutoCloseable {
             hooks.beforeRemoval();
             trust.remember();
             plan.apply(hooks.toPrepare(), hooks::prepare);
+            links.remember(next.lock());
             Clashes.warn(installed, next.lock(), difference.added(), messages);
         }
         List<Locked> named = new ArrayList<>();

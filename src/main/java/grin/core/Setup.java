@@ -31,6 +31,8 @@ public final class Setup {
     boolean dryRun;
     boolean sandboxed;
     boolean inChange;
+    LinkPolicy linkPolicy = LinkPolicy.LEAVE;
+    Map<String, Disk> liveLinks = Map.of();
     BooleanSupplier cancelled = () -> false;
 
     @Nullable
@@ -51,7 +53,11 @@ public final class Setup {
     }
 
     Setup(Setup other) {
-        this(other.disk, other.folder);
+        this(other.disk, other.folder, other);
+    }
+
+    private Setup(Disk disk, @Nullable Path folder, Setup other) {
+        this(disk, folder);
         layout = other.layout;
         listener = other.listener;
         hooks = other.hooks;
@@ -60,6 +66,8 @@ public final class Setup {
         dryRun = other.dryRun;
         sandboxed = other.sandboxed;
         inChange = other.inChange;
+        linkPolicy = other.linkPolicy;
+        liveLinks = other.liveLinks;
         cancelled = other.cancelled;
         sources = other.sources;
         config = other.config;
@@ -70,6 +78,11 @@ public final class Setup {
         computerServers = other.computerServers;
         allowedHosts = other.allowedHosts;
         workingFolder = other.workingFolder;
+    }
+
+    /** This set-up for another computer, whose disk the host supplies. */
+    public Setup on(Disk other) {
+        return new Setup(other, null, this);
     }
 
     /** The settings to use in place of the user's own. */
@@ -122,6 +135,18 @@ public final class Setup {
     /** False skips hooks, and refuses URL rules that have Lua. */
     public Setup scripts(boolean value) {
         scripts = value;
+        return this;
+    }
+
+    /** What changes do about remembered links. By default, nothing. */
+    public Setup links(LinkPolicy policy) {
+        linkPolicy = policy;
+        return this;
+    }
+
+    /** Questions about linked packages are answered from these, which {@link Grin#liveLinks} gave. */
+    public Setup showing(Map<String, Disk> links) {
+        liveLinks = links;
         return this;
     }
 
@@ -249,6 +274,7 @@ public final class Setup {
     Grin duringChange() {
         Setup copy = new Setup(this);
         copy.inChange = true;
+        copy.liveLinks = Map.of();
         return new Grin(copy);
     }
 }

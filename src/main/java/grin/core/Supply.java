@@ -30,7 +30,6 @@ final class Supply implements Catalog, AutoCloseable {
     private final Trust trust;
     private final Map<PackageName, List<Release>> listed = new ConcurrentHashMap<>();
     private final Map<List<Object>, Fetched> fetched = new ConcurrentHashMap<>();
-    private final Map<PackageName, Spec> links = new ConcurrentHashMap<>();
     private @Nullable Sources sources;
 
     /** What the opener gives is closed with this; sources that several computers share are not. */
@@ -65,11 +64,6 @@ final class Supply implements Catalog, AutoCloseable {
         return spec.kind() == Spec.Kind.PATH ? own() : sources();
     }
 
-    /** From now on, {@code name/dev} stands for the folder. */
-    void link(PackageName name, Spec folder) {
-        links.put(name, folder);
-    }
-
     @Override
     public Requirement expand(Requirement requirement) {
         if (requirement.spec().kind() != Spec.Kind.SHORT) {
@@ -86,10 +80,6 @@ final class Supply implements Catalog, AutoCloseable {
     @Override
     public List<Release> list(Requirement requirement) {
         Spec spec = requirement.spec();
-        Spec link = spec.isByName() && Links.isLink(spec) ? links.get(spec.repository()) : null;
-        if (link != null) {
-            return List.of(Links.release(spec.repository(), link));
-        }
         List<Release> releases = sourcesFor(spec).list(requirement, spec.range()::allows);
         if (!releases.isEmpty() && spec.isByName()) {
             listed.put(releases.get(0).name(), releases);
@@ -126,8 +116,13 @@ final class Supply implements Catalog, AutoCloseable {
     /** A locked package's files, without the resources that nothing takes. */
     Incoming files(Locked entry) {
         try {
-            Fetched files =
-                    fetch(entry.name(), entry.source(), Objects.requireNonNull(entry.download()), entry.options());
+            Download download = Objects.requireNonNull(entry.download());
+            // A linked folder is taken as it is now, also when an earlier lock comes back.
+            Fetched files = fetch(
+                    entry.name(),
+                    entry.source(),
+                    entry.id().isDev() ? download.withSha256(null) : download,
+                    entry.options());
             return new Incoming(withoutUntaken(files.tree(), files.manifest(), entry.options()), files.manifest());
         } catch (GrinException e) {
             throw e.about(entry);

@@ -10,6 +10,7 @@ import grin.core.Failures;
 import grin.core.Grin;
 import grin.core.Hook;
 import grin.core.Setting;
+import grin.disk.Disk;
 import grin.disk.Quota;
 import grin.disk.ResourceDisk;
 import grin.disk.SubDisk;
@@ -64,7 +65,10 @@ public final class Emulator {
         for (String folder : List.of("grin/bin", "grin/lib", "grin/help", RuntimeFiles.BUILT_IN)) {
             builder.mount(folder, new SubDisk(RuntimeFiles.IMAGE, folder));
         }
-        return builder.onBoot((computer, vm) -> GrinTable.install(vm.globals(), grin, host(computer)));
+        Map<String, Disk> links = grin.liveLinks();
+        links.forEach((folder, files) -> builder.mount(folder, new SubDisk(files, folder)));
+        Grin live = grin.toBuilder().showing(links).build();
+        return builder.onBoot((computer, vm) -> GrinTable.install(vm.globals(), live, host(computer)));
     }
 
     /** Keeps packages' startups from running, as {@link Job#withoutStartup} does the computer's own. */

@@ -63,13 +63,8 @@ final class Ask {
                 && (pinned == null || candidate.sha256() == null || pinned.equals(candidate.sha256()));
     }
 
-    /** A local folder that is offered as {@code user/repo/dev} is a link, and takes the {@code dev} folder. */
     Choice offer(Release release) {
-        return new Choice.Offered(
-                asksForDev() && release.source().isPath()
-                        ? new PackageId(release.name(), PackageId.DEV)
-                        : PackageId.of(release.name(), release.version()),
-                release);
+        return new Choice.Offered(PackageId.of(release.name(), release.version()), release);
     }
 
     /** The failure, with what it concerns and the chain of dependents that led there. */

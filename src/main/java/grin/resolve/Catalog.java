@@ -8,6 +8,7 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.source.Release;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the resolver needs to know of the world. It asks from several threads, and may ask the same thing twice. */
 public interface Catalog {
@@ -19,6 +20,11 @@ public interface Catalog {
 
     /** The versions at the requirement's source: at least the best one in its range, if there is any. */
     List<Release> list(Requirement requirement);
+
+    /** The working folder that is the {@code dev} version of a package, and meets every dependency on it. */
+    default @Nullable Release link(PackageName name) {
+        return null;
+    }
 
     Contents open(PackageName name, Spec source, Download download, Options options);
 }

@@ -6,6 +6,7 @@ import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Options;
 import grin.model.PackageId;
+import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Text;
 import grin.model.Version;
@@ -77,6 +78,12 @@ final class Walk {
     private void choose(List<Ask> level) {
         List<Ask> open = new ArrayList<>();
         for (Ask ask : level) {
+            PackageName name = ask.requirement.name();
+            Release link = name == null || (ask.isDirect() && !ask.asksForDev()) ? null : catalog.link(name);
+            if (link != null) {
+                ask.choice = new Choice.Offered(new PackageId(link.name(), PackageId.DEV), link);
+                continue;
+            }
             memory.recall(ask);
             ask.choice = meeting(ask, sharing.version(ask));
             ask.choice = ask.choice != null ? ask.choice : ask.kept;

@@ -150,7 +150,7 @@ public final class SourceSettings {
     }
 
     /** Enterprise Server has its API under {@code /api/v3}; GitHub's own hosts have it on {@code api.}. */
-    String web() {
+    public String web() {
         return base(web, api.endsWith("/api/v3") ? api.substring(0, api.length() - 7) : api.replace("://api.", "://"));
     }
 

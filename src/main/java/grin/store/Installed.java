@@ -27,6 +27,7 @@ public final class Installed {
     private final Layout layout;
     private final Limits limits;
     private final Lock rom;
+    private Map<String, Disk> views = Map.of();
     /** Each version folder, to itself as the disk spells it. */
     private final Map<PackageId, PackageId> folders = new LinkedHashMap<>();
 
@@ -160,7 +161,13 @@ public final class Installed {
 
     /** Any folder of the disk, read as a package. */
     public PackageFolder folder(String root, Options options) {
-        return new PackageFolder(disk, root, options, limits);
+        return new PackageFolder(views.getOrDefault(root, disk), root, options, limits);
+    }
+
+    /** From now on, the packages in these folders are read from other disks, under the same paths. */
+    public Installed showing(Map<String, Disk> byFolder) {
+        views = byFolder;
+        return this;
     }
 
     Manifest manifestOrEmpty(PackageId id) {

@@ -24,7 +24,17 @@ public final class Wanted {
      *
      * @param project the project whose {@code sync} brought it
      */
-    public record Entry(Requirement requirement, @Nullable String project, JsonValue written) {}
+    public record Entry(Requirement requirement, @Nullable String project, JsonValue written) {
+        /** The requirement that a link stands in for. */
+        public @Nullable Entry replaced() {
+            JsonValue value = written.isObject() ? written.asObject().get("replaces") : null;
+            if (value == null) {
+                return null;
+            }
+            Fields fields = Fields.of(value, "replaces");
+            return new Entry(Requirement.read(fields), fields.text("for"), value);
+        }
+    }
 
     private final JsonObject file;
     private final SortedMap<String, Entry> entries;
@@ -64,8 +74,31 @@ public final class Wanted {
 
     /** With a requirement on the named package, in place of one with the same key. */
     public Wanted with(Requirement requirement, PackageName name, @Nullable String project) {
-        String key = Dependencies.key(requirement, name);
-        JsonValue value = Dependencies.value(requirement);
+        return with(Dependencies.key(requirement, name), Dependencies.value(requirement), project);
+    }
+
+    /** With a requirement {@code user/repo/dev}, and the one that {@link #withoutLink} is to bring back. */
+    public Wanted withLink(Requirement link, @Nullable String project, @Nullable Entry replaced) {
+        JsonObject options = link.options().toJson();
+        if (replaced != null) {
+            Fields written = new Fields(replaced.requirement().toJson()).put("for", replaced.project());
+            options.set("replaces", written.json());
+        }
+        String key = Dependencies.key(link, link.spec().repository());
+        return with(key, options.isEmpty() ? Dependencies.value(link) : options, project);
+    }
+
+    public Wanted withoutLink(Entry link) {
+        Entry replaced = link.replaced();
+        PackageName name = link.requirement().spec().repository();
+        Wanted rest = without(link::equals);
+        return replaced == null || rest.entries.containsKey(name.toString())
+                ? rest
+                : rest.with(replaced.requirement(), name, replaced.project());
+    }
+
+    private Wanted with(String key, JsonValue given, @Nullable String project) {
+        JsonValue value = given;
         if (project != null) {
             value = (value.isObject() ? value.asObject() : new JsonObject().set("version", value)).set("for", project);
         }

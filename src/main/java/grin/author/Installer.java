@@ -1,0 +1,227 @@
+package grin.author;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import com.eclipsesource.json.JsonObject;
+import grin.archive.Tree;
+import grin.core.Grin;
+import grin.core.Unpacked;
+import grin.model.Dependencies;
+import grin.model.Download;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Lock;
+import grin.model.LockFile;
+import grin.model.Locked;
+import grin.model.Options;
+import grin.model.PackageId;
+import grin.model.PackageName;
+import grin.model.Requirement;
+import grin.model.Sha256;
+import grin.model.Spec;
+import grin.model.Text;
+import grin.model.Version;
+import grin.net.Response;
+import grin.store.PackageFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * A script for players. It puts Grin on a stock computer, and syncs that to a lock of the project and what it needs.
+ * It carries each package that the player could not download without GitHub's API, a token or the author's machine.
+ */
+public final class Installer {
+    public static final String FILE = "install.lua";
+
+    private final Pack pack;
+    private final Grin grin;
+    private final GitHub github;
+    private final boolean embed;
+    private final JsonObject carried = new JsonObject();
+
+    private Installer(Pack pack, Grin grin, GitHub github, boolean embed) {
+        this.pack = pack;
+        this.grin = grin;
+        this.github = github;
+        this.embed = embed;
+    }
+
+    /**
+     * Writes the script, and returns the lines that tell how players get it.
+     *
+     * @param embed carry every package
+     */
+    public static List<String> write(Pack pack, Grin grin, boolean embed, boolean frozen, Path file)
+            throws IOException {
+        try (GitHub github = new GitHub(grin)) {
+            Installer installer = new Installer(pack, grin, github, embed);
+            Script script = installer.script(installer.project(), frozen);
+            script.writeTo(file);
+            script.warnIfTooLarge(grin.listener());
+            List<String> lines = new ArrayList<>();
+            if (embed) {
+                lines.add("With HTTP off, players drag it onto the computer and type: " + file.getFileName());
+            }
+            lines.add(
+                    script.fitsInPaste()
+                            ? "Put it on pastebin.com, and players type: pastebin run CODE"
+                            : "Put it on a web server, and players type: wget run ADDRESS");
+            return lines;
+        }
+    }
+
+    /** The script for a release that is about to get this pack. */
+    static Asset forRelease(Pack pack, Grin grin, PackageName repository, String tag) throws IOException {
+        try (GitHub github = new GitHub(grin)) {
+            Installer installer = new Installer(pack, grin, github, false);
+            return new Asset(
+                    FILE,
+                    installer.script(installer.release(repository, tag), false).bytes());
+        }
+    }
+
+    /** The project's lock entry. Even if its files are carried, it names the repository, so that upgrades follow it. */
+    private Locked project() throws IOException {
+        PackageName repository = pack.workspace.repository();
+        String version = Objects.requireNonNullElse(pack.manifest.version(), Workspace.LOCAL);
+        if (repository == null) {
+            PackageId id = PackageId.of(pack.workspace.name(), new Version(version));
+            Download download = Download.of(Download.Kind.ASSET, null).withSha256(carry(id, pack.files));
+            return new Locked(id, new Version(version), placeOf(id), List.of(), download, Options.NONE, List.of());
+        }
+        Locked entry = release(repository, version);
+        Asset asset = pack.base64();
+        String reason = "is not published where players can download it";
+        try {
+            for (String tag : embed ? List.<String>of() : Publication.spellings(version)) {
+                Response response = github.anonymously(github.download(repository, tag, asset.name));
+                if (response.ok() && Sha256.of(response.body()).equals(asset.sha256())) {
+                    return release(repository, tag);
+                } else if (response.ok()) {
+                    reason = "was published with other files than the folder has now";
+                }
+            }
+        } catch (GrinException unreachable) {
+            reason = "could not be looked up on GitHub";
+        }
+        if (!embed) {
+            grin.listener().note(entry + " " + reason + ", so the installer carries it.");
+        }
+        carry(entry.id(), pack.files);
+        return entry;
+    }
+
+    private Locked release(PackageName repository, String tag) throws IOException {
+        Asset asset = pack.base64();
+        Download download = Download.of(Download.Kind.ASSET, github.download(repository, tag, asset.name))
+                .withSha256(asset.sha256());
+        Version version = new Version(tag);
+        return new Locked(
+                PackageId.of(repository, version),
+                version,
+                Spec.of(repository),
+                List.of(),
+                download,
+                Options.NONE,
+                List.of());
+    }
+
+    private Script script(Locked project, boolean frozen) throws IOException {
+        Lock needed = pack.workspace.runtimeLock(grin, frozen);
+        List<Locked> entries = new ArrayList<>();
+        for (Unpacked dependency : grin.unpack(needed)) {
+            if (!dependency.entry().id().equals(project.id())) {
+                Locked entry = forPlayer(dependency);
+                entries.add(entry.withDependencies(withoutHostPaths(entry.dependencies())));
+            }
+        }
+        entries.add(project.withDependencies(withoutHostPaths(needed.requires())));
+
+        String key = project.name().toString();
+        Requirement requirement = Dependencies.member(key, Dependencies.value(Requirement.of(project.source())));
+        JsonObject manifest = new JsonObject()
+                .set("name", key)
+                .set("dependencies", new JsonObject().set(key, Dependencies.value(requirement)));
+        Lock lock = new Lock(List.of(new Lock.Edge(requirement, project.id())), entries);
+        JsonObject data = new JsonObject()
+                .set("title", Text.asBytes(project.toString()))
+                .set(
+                        "programs",
+                        Json.array(pack.installed.programs().stream()
+                                .map(PackageFolder::command)
+                                .toList()))
+                .set("downloads", carried.size() < entries.size())
+                .set("manifest", Text.asBytes(manifest.toString()))
+                .set("lock", Text.asBytes(LockFile.toJson(lock).toString()))
+                .set("carried", carried);
+        return new Script("installer", project.name())
+                .local("PROJECT", data)
+                .function("installGrin", "installers/grin-get.lua")
+                .code("author/install.lua");
+    }
+
+    private Locked forPlayer(Unpacked dependency) throws IOException {
+        Locked entry = dependency.entry();
+        Download download = Objects.requireNonNull(entry.download());
+        if (entry.source().isLocal()) {
+            download = Download.of(Download.Kind.ASSET, null).withSha256(carry(entry.id(), dependency.files()));
+            return new Locked(
+                    entry.id(),
+                    entry.version(),
+                    placeOf(entry.id()),
+                    entry.aliases(),
+                    download,
+                    entry.options(),
+                    entry.dependencies());
+        }
+        if (embed) {
+            carry(entry.id(), dependency.files());
+        } else if (!isPublic(entry.source(), download)) {
+            grin.listener().note("Players cannot download " + entry + ", so the installer carries it.");
+            carry(entry.id(), dependency.files());
+        }
+        String apiUrl = download.url() == null ? download.apiUrl() : null;
+        return entry.withDownload(new Download(
+                download.kind(), download.url(), apiUrl, download.file(), download.commit(), download.sha256()));
+    }
+
+    /** The author's rules and extensions are not on the player's computer, and neither is the token. */
+    private boolean isPublic(Spec source, Download download) {
+        String url = download.url();
+        if (url == null || !url.matches("https?://[^@/]*/.*")) {
+            return false;
+        }
+        return switch (source.kind()) {
+            case GITHUB ->
+                !github.hasToken()
+                        || grin.isOffline()
+                        || github.anonymously(url).ok();
+            case ADDRESS -> true;
+            case PREFIXED -> List.of("pastebin", "gist").contains(source.prefix());
+            default -> false;
+        };
+    }
+
+    /** Returns the hash of what is carried. */
+    private String carry(PackageId id, Tree files) throws IOException {
+        byte[] archive = Trees.base64(files);
+        String hash = Sha256.of(archive);
+        carried.set(id.toString(), new JsonObject().set("sha256", hash).set("archive", new String(archive, US_ASCII)));
+        return hash;
+    }
+
+    /** The source of a package from the author's machine, whose paths are none of the player's business. */
+    private static Spec placeOf(PackageId id) {
+        return Spec.of(Spec.Kind.PATH, "/installer/" + id + ".zip.base64");
+    }
+
+    private static List<Lock.Edge> withoutHostPaths(List<Lock.Edge> edges) {
+        return edges.stream()
+                .map(edge -> new Lock.Edge(
+                        edge.requirement().map(spec -> spec.isLocal() ? placeOf(edge.target()) : spec), edge.target()))
+                .toList();
+    }
+}

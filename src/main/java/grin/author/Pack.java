@@ -1,0 +1,139 @@
+package grin.author;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.ParseException;
+import grin.archive.Archive;
+import grin.archive.Selection;
+import grin.archive.Tree;
+import grin.archive.ZipWriter;
+import grin.core.Setting;
+import grin.disk.GamePath;
+import grin.model.Glob;
+import grin.model.GrinException;
+import grin.model.Json;
+import grin.model.Listener;
+import grin.model.LockFile;
+import grin.model.Manifest;
+import grin.model.Options;
+import grin.model.Text;
+import grin.store.PackageFolder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+
+/** The files of a working folder that are the package, and the archives of them. The same files give the same bytes. */
+public final class Pack {
+    private static final List<String> LOCAL_FILES = List.of(LockFile.NAME, LockFile.NAME + ".damaged", "picl.conf");
+    private static final int SHORTEST_TOKEN = 8;
+
+    final Workspace workspace;
+    final Tree files;
+    /** As the archives have it. */
+    final Manifest manifest;
+    /** The files as an installed package, in the folder {@link Trees#ROOT}. */
+    final PackageFolder installed;
+
+    private Pack(Workspace workspace, Tree files, Manifest manifest) throws IOException {
+        this.workspace = workspace;
+        this.files = files;
+        this.manifest = manifest;
+        this.installed = Trees.asPackage(files, Options.NONE, workspace.config.limits());
+    }
+
+    /** Reads the folder, and warns of what would go wrong on a computer. */
+    public static Pack of(Workspace workspace, Listener listener) throws IOException {
+        Path folder = workspace.folder();
+        Selection selected =
+                Selection.of(Archive.hostFolder(folder, folder.toString(), workspace.config.limits()), Options.NONE);
+        String export = workspace.export();
+        LocalFiles local = new LocalFiles(workspace);
+        List<String> include = selected.manifest().selection().include();
+        List<Glob> hiddenOnPurpose = Glob.forDisk(Objects.requireNonNullElse(include, List.<String>of()).stream()
+                .filter(glob -> LocalFiles.isHidden(glob.replaceFirst("^\\./", "")))
+                .toList());
+        String archive = workspace.name().repo() + ".zip";
+        Map<String, byte[]> kept = new TreeMap<>();
+        for (Tree.File file : selected.tree().files()) {
+            String path = Text.fromBytes(file.path());
+            boolean isLocal = (LocalFiles.isHidden(path) && !Glob.anyMatches(hiddenOnPurpose, file.path()))
+                    || LOCAL_FILES.contains(path)
+                    || List.of(archive, archive + ".base64").contains(GamePath.name(path))
+                    || local.isGrins(GamePath.child(export, path))
+                    || (include == null && !path.equals(Manifest.FILE) && local.isIgnored(export, path));
+            byte[] bytes = isLocal ? null : file.read();
+            if (bytes != null && !Script.isGenerated(bytes)) {
+                refuseToken(path, bytes, workspace);
+                kept.put(file.path(), bytes);
+            }
+        }
+        if (kept.isEmpty()) {
+            throw new GrinException(
+                    GrinException.Kind.NOT_FOUND, folder + " has nothing to pack. Start a package with grin init.");
+        }
+        JsonObject fields = selected.manifest().toJson().remove("export");
+        kept.computeIfPresent(Manifest.FILE, (path, written) -> plain(written, fields));
+        Pack pack = new Pack(workspace, Tree.of(kept), Manifest.of(fields, Manifest.FILE));
+        new Checks(pack, listener).run(folder.resolve(export));
+        return pack;
+    }
+
+    /** The archive is what was exported, and the original Grin reads only plain JSON. */
+    private static byte[] plain(byte[] written, JsonObject fields) {
+        try {
+            if (com.eclipsesource.json.Json.parse(new String(written, UTF_8)).equals(fields)) {
+                return written;
+            }
+        } catch (ParseException notPlain) {
+            // It is written afresh below.
+        }
+        return Json.write(fields).getBytes(UTF_8);
+    }
+
+    private static void refuseToken(String path, byte[] bytes, Workspace workspace) {
+        String token = workspace.config.text(Setting.GITHUB_TOKEN);
+        if (token.length() >= SHORTEST_TOKEN && new String(bytes, ISO_8859_1).contains(token)) {
+            throw new GrinException(
+                    GrinException.Kind.REFUSED,
+                    path + " holds your GitHub token. Take it out, or add the file to \"ignore\" in grin.json.");
+        }
+    }
+
+    public List<String> paths() {
+        return files.paths().stream().map(Text::fromBytes).toList();
+    }
+
+    /** What it takes of a computer's disk, as the game counts. */
+    public long size() throws IOException {
+        return installed.size();
+    }
+
+    Asset base64() throws IOException {
+        return new Asset(workspace.name().repo() + ".zip.base64", Trees.base64(files));
+    }
+
+    /** The {@code .zip.base64}, then the {@code .zip}. */
+    List<Asset> assets() throws IOException {
+        // A zip loses a single top folder when it is installed, so one that might have only that gets another to lose.
+        boolean hasTopFile = files.paths().stream().anyMatch(path -> !path.contains("/"));
+        ByteArrayOutputStream zip = new ByteArrayOutputStream();
+        ZipWriter.write(files, hasTopFile ? "" : "package", zip);
+        return List.of(base64(), new Asset(workspace.name().repo() + ".zip", zip.toByteArray()));
+    }
+
+    /** Writes both archives into a folder, and returns their paths. */
+    public List<Path> writeTo(Path folder) throws IOException {
+        List<Path> written = new ArrayList<>();
+        for (Asset asset : assets()) {
+            written.add(Output.write(folder.resolve(asset.name), asset.bytes));
+        }
+        return written;
+    }
+}

@@ -1,0 +1,213 @@
+package grin.author;
+
+import com.eclipsesource.json.JsonObject;
+import com.eclipsesource.json.JsonValue;
+import grin.core.Grin;
+import grin.model.Fields;
+import grin.model.GrinException;
+import grin.model.PackageName;
+import grin.model.Requirement;
+import grin.model.Version;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a GitHub release of a pack. It stays a draft until every file is there, so players never see half of one, and
+ * a draft that an earlier try left is taken up again.
+ */
+public final class Publication {
+    /**
+     * What the author asks for.
+     *
+     * @param tag null for the manifest's version
+     * @param notes null for the manifest's description
+     * @param installer whether to attach one
+     */
+    public record Request(@Nullable String tag, @Nullable String notes, boolean installer, boolean dryRun) {}
+
+    private final Pack pack;
+    private final Grin grin;
+    private final Request request;
+    private final GitHub github;
+    private final PackageName repository;
+    private final Consumer<String> report;
+
+    private Publication(Pack pack, Grin grin, Request request, GitHub github, Consumer<String> report)
+            throws IOException {
+        this.pack = pack;
+        this.grin = grin;
+        this.request = request;
+        this.github = github;
+        this.report = report;
+        PackageName name = pack.workspace.repository();
+        if (name == null) {
+            throw GrinException.invalid(
+                    "Grin cannot tell which repository to publish to. Set \"name\" in grin.json to user/repo.");
+        }
+        this.repository = name;
+    }
+
+    /** Publishes, telling {@code report} each step that is done, or in a dry run would be. */
+    public static void run(Pack pack, Grin grin, Request request, Consumer<String> report) throws IOException {
+        try (GitHub github = new GitHub(grin)) {
+            new Publication(pack, grin, request, github, report).run();
+        }
+    }
+
+    /** The tags that stand for a version: as it is written, then with or without a {@code v}. */
+    static List<String> spellings(String version) {
+        return version.matches("v?\\d.*")
+                ? List.of(version, version.startsWith("v") ? version.substring(1) : "v" + version)
+                : List.of(version);
+    }
+
+    private void run() throws IOException {
+        String wanted = wantedTag();
+        for (Requirement local : Checks.localDependencies(pack.manifest)) {
+            throw GrinException.invalid("grin.json depends on the path " + local + ", which players do not have."
+                    + " Publish that package and depend on its name, or move it to devDependencies.");
+        }
+        if (!github.hasToken()) {
+            String missing = "Publishing needs a token. Make one at https://github.com/settings/tokens that may write"
+                    + " the contents of " + repository + ", and set GITHUB_TOKEN to it.";
+            if (!request.dryRun()) {
+                throw new GrinException(GrinException.Kind.REFUSED, missing);
+            }
+            grin.listener().warning(missing);
+        }
+        Fields draft = draftOf(wanted);
+        String commit = Checkout.commit(pack.workspace.folder());
+        String existing = existingTag(wanted, commit);
+        String tag = existing != null ? existing : draft != null ? draft.required("tag_name") : wanted;
+        List<Asset> assets = new ArrayList<>(pack.assets());
+        if (request.installer()) {
+            assets.add(Installer.forRelease(pack, grin, repository, tag));
+        }
+        JsonObject fields = describe(tag, draft, existing == null ? commit : null);
+        if (request.dryRun()) {
+            assets.forEach(asset -> report.accept("Would upload " + asset.name));
+            report.accept("Would publish " + repository + " " + tag);
+            return;
+        }
+        publish(draft, fields, assets);
+        report.accept("Published " + repository + " " + tag + " at " + github.page(repository) + "/releases");
+        report.accept("Players type: "
+                + (request.installer()
+                        ? "wget run " + github.download(repository, tag, Installer.FILE)
+                        : "grin-get install " + repository));
+    }
+
+    private String wantedTag() {
+        String version = pack.manifest.version();
+        String tag = request.tag() != null ? request.tag() : version;
+        if (tag == null) {
+            throw GrinException.invalid("grin.json has no \"version\". Add one, or give --tag TAG.");
+        }
+        if (version != null && !spellings(version).contains(tag)) {
+            throw GrinException.invalid(
+                    "The tag is " + tag + ", and grin.json has the version " + version + ". Make them agree.");
+        }
+        if (!tag.matches("[^\\s\\p{Cntrl}~^:?*\\[\\\\]+")
+                || tag.matches("[-./].*|.*(\\.\\.|//|@\\{).*|.*([./]|\\.lock)")) {
+            throw GrinException.invalid("Git cannot have a tag called \"" + tag + "\". Use a version such as 1.2.0.");
+        }
+        return tag;
+    }
+
+    /** The draft of this version, if there is one. It is an error if it is published. */
+    private @Nullable Fields draftOf(String tag) {
+        Fields draft = null;
+        for (Fields release : github.list(repository, "/releases")) {
+            if (!spellings(tag).contains(release.required("tag_name"))) {
+                continue;
+            }
+            if (!release.json().getBoolean("draft", false)) {
+                throw new GrinException(
+                        GrinException.Kind.CONFLICT,
+                        repository + " " + release.required("tag_name") + " is already published, and players' locks"
+                                + " hold its hash. Raise \"version\" in grin.json, then publish again.");
+            }
+            draft = release;
+        }
+        return draft;
+    }
+
+    /** The tag of this version that was pushed, if there is one. It is an error if it is at another commit. */
+    private @Nullable String existingTag(String wanted, @Nullable String commit) {
+        List<Fields> tags = github.list(repository, "/tags");
+        for (String spelling : request.tag() == null ? spellings(wanted) : List.of(wanted)) {
+            for (Fields tag : tags) {
+                if (!spelling.equals(tag.text("name"))) {
+                    continue;
+                }
+                if (commit != null && !commit.equals(tag.object("commit").text("sha"))) {
+                    throw new GrinException(
+                            GrinException.Kind.CONFLICT,
+                            repository + " already has the tag " + spelling + ", at another commit than the one that is"
+                                    + " checked out. Check that tag out, or raise \"version\" in grin.json.");
+                }
+                grin.listener().note("The tag " + spelling + " exists and has no release, so it gets this one.");
+                return spelling;
+            }
+        }
+        return null;
+    }
+
+    private JsonObject describe(String tag, @Nullable Fields draft, @Nullable String commit) {
+        Version version = new Version(tag);
+        JsonObject fields = new JsonObject().set("tag_name", tag).set("prerelease", !version.isStable());
+        if (draft == null) {
+            fields.set("name", tag).set("body", Objects.requireNonNullElse(pack.manifest.description(), ""));
+        }
+        if (commit != null && github.has(repository, "/commits/" + commit)) {
+            fields.set("target_commitish", commit);
+        } else if (commit != null) {
+            grin.listener()
+                    .warning("The commit that is checked out is not on GitHub, so the tag " + tag
+                            + " goes on the default branch. The release has your files either way.");
+        }
+        return new Fields(fields).put("body", request.notes()).json();
+    }
+
+    private void publish(@Nullable Fields found, JsonObject fields, List<Asset> assets) {
+        if (found != null) {
+            grin.listener().note("Going on with the draft of " + found.required("tag_name") + ".");
+        }
+        Fields draft = found != null
+                ? found
+                : github.change("POST", repository, "/releases", new JsonObject(fields).set("draft", true));
+        try {
+            upload(draft, assets);
+            github.change("PATCH", repository, "/releases/" + draft.required("id"), fields.set("draft", false));
+        } catch (GrinException e) {
+            throw new GrinException(
+                    e.kind(), e.getMessage() + "\nThe release is still a draft. Run grin publish again to go on.", e);
+        }
+    }
+
+    /** The original Grin takes a release's first file, so once one has to be sent, so have all that follow it. */
+    private void upload(Fields draft, List<Asset> assets) {
+        boolean inOrder = true;
+        for (Asset asset : assets) {
+            Fields there = null;
+            for (JsonValue item : draft.items("assets")) {
+                Fields other = Fields.of(item, "GitHub's answer");
+                there = asset.name.equals(other.text("name")) ? other : there;
+            }
+            inOrder &= there != null
+                    && "uploaded".equals(there.text("state"))
+                    && ("sha256:" + asset.sha256()).equals(there.text("digest"));
+            if (!inOrder) {
+                if (there != null) {
+                    github.delete(repository, "/releases/assets/" + there.required("id"));
+                }
+                github.upload(repository, draft, asset);
+                report.accept("Uploaded " + asset.name);
+            }
+        }
+    }
+}

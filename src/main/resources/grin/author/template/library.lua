@@ -1,0 +1,9 @@
+local library = {}
+
+---@param name string?
+---@return string
+function library.greeting(name)
+    return "Hello, " .. (name or "world") .. "!"
+end
+
+return library

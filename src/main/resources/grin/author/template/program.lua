@@ -1,0 +1,3 @@
+local library = require("@MODULE@")
+
+print(library.greeting(...))

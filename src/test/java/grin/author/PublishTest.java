@@ -1,0 +1,135 @@
+package grin.author;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import grin.kit.Fault;
+import grin.kit.Repository;
+import grin.kit.StandInGitHub;
+import grin.kit.User;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class PublishTest {
+    @AutoClose
+    final User user = new User();
+
+    final Repository repository = user.github.repository("ann/app");
+
+    @BeforeEach
+    void aPackageAndAToken() {
+        repository.branch("main", "README", "");
+        user.environment.put("GITHUB_TOKEN", StandInGitHub.TOKEN);
+        user.has("bin/app.lua", "print('hi')");
+        user.has("grin.json", "{\"name\": \"ann/app\", \"version\": \"1.0\", \"description\": \"a \\\"b\\\"\\n]]\"}");
+    }
+
+    private List<String> changes() {
+        return user.github.api.requests().stream()
+                .filter(request -> !request.getMethod().equals("GET"))
+                .map(request -> request.getMethod() + " " + request.getTarget().replaceAll(".*/|\\d+$", ""))
+                .toList();
+    }
+
+    private List<String> assets() {
+        return repository.releases().get(0).assets().stream()
+                .map(asset -> asset.name)
+                .toList();
+    }
+
+    @Test
+    void itDraftsUploadsAndPublishes() {
+        user.grin("publish");
+
+        assertThat(changes())
+                .containsExactly(
+                        "POST releases", "POST assets?name=app.zip.base", "POST assets?name=app.zip", "PATCH ");
+        assertThat(repository.releases().get(0).notes).isEqualTo("a \"b\"\n]]");
+        assertThat(user.grin("try", "ann/app")).isEqualTo("hi");
+    }
+
+    @Test
+    void afterAFailureItGoesOnWithTheDraft() {
+        user.github.api.fail("/assets", Fault.status(502));
+        assertThat(user.refused("publish")).contains("still a draft", "again");
+        assertThat(repository.releases().get(0).draft).isTrue();
+
+        user.grin("publish");
+
+        assertThat(repository.releases()).singleElement().matches(release -> !release.draft);
+        assertThat(assets()).containsExactly("app.zip.base64", "app.zip");
+    }
+
+    @Test
+    void whatADraftHasOfOtherFilesIsReplacedInOrder() {
+        repository
+                .release("1.0")
+                .asDraft()
+                .asset("app.zip", "old")
+                .failedUpload("app.zip.base64")
+                .notes("By hand");
+
+        user.grin("publish");
+
+        assertThat(assets()).containsExactly("app.zip.base64", "app.zip");
+        assertThat(repository.releases().get(0).notes).isEqualTo("By hand");
+        assertThat(user.grin("try", "ann/app")).isEqualTo("hi");
+    }
+
+    @Test
+    void aPublishedVersionIsNeverChanged() {
+        repository.release("v1.0", "bin/app.lua", "print('old')");
+
+        assertThat(user.refused("publish")).contains("v1.0 is already published", "Raise \"version\"");
+        assertThat(changes()).isEmpty();
+    }
+
+    @Test
+    void aPushedTagGetsTheReleaseOnlyIfItIsCheckedOut() {
+        String commit = repository.tag("v1.0", "README", "tagged");
+        user.has(".git/HEAD", "ref: refs/heads/main\n", ".git/refs/heads/main", "0".repeat(40) + "\n");
+        assertThat(user.refused("publish")).contains("already has the tag v1.0", "Check that tag out");
+
+        user.has(".git/HEAD", commit + "\n");
+        assertThat(user.grin("publish", "--tag", "v1.0")).contains("Published ann/app v1.0");
+    }
+
+    @Test
+    void anAttachedInstallerGivesTheLineThatPlayersType() {
+        Players.letDownload(user);
+        String line = user.grin("publish", "--installer").replaceFirst("(?s).*Players type: ", "");
+
+        user.grin(("run --stock " + line).split(" "));
+
+        assertThat(user.grin("run", "--stock", "app")).isEqualTo("hi");
+    }
+
+    @Test
+    void aDryRunChangesNothingAndNeedsNoToken() {
+        user.environment.remove("GITHUB_TOKEN");
+
+        assertThat(user.grin("publish", "--dry-run"))
+                .contains("Would upload app.zip.base64", "Would publish ann/app 1.0");
+        assertThat(user.refused("publish")).contains("GITHUB_TOKEN", "settings/tokens");
+        assertThat(changes()).isEmpty();
+    }
+
+    @Test
+    void whatCannotBePublishedIsToldWithTheNextStep() {
+        assertThat(user.refused("publish", "--tag", "2.0")).contains("Make them agree");
+        user.has("grin.json", "{\"name\": \"ann/app\"}");
+        assertThat(user.refused("publish")).contains("no \"version\"");
+        assertThat(user.refused("publish", "--tag", "one two")).contains("Git cannot have a tag");
+        user.has("grin.json", "{\"name\": \"app\", \"version\": \"1\"}");
+        assertThat(user.refused("publish")).contains("Set \"name\"");
+        user.has("grin.json", "{\"name\": \"ann/typo\", \"version\": \"1\"}");
+        assertThat(user.refused("publish")).contains("no repository ann/typo");
+        user.has("grin.json", "{\"name\": \"ann/app\", \"version\": \"1\", \"dependencies\": [\"../util\"]}");
+        assertThat(user.refused("publish")).contains("../util, which players do not have");
+        user.has("grin.json", "{\"name\": \"ann/app\", \"version\": \"1\"}");
+        user.environment.put("GITHUB_TOKEN", "an-expired-token");
+        assertThat(user.refused("publish")).contains("401", "Check GITHUB_TOKEN");
+        assertThat(changes()).isEmpty();
+    }
+}
