@@ -123,7 +123,9 @@ public final class Mirror {
         if (local) {
             checkNoPaths(entry, fetched);
         }
-        boolean repacked = download.kind().hashesFiles();
+        // A rule's script may have changed the files since they were hashed, and then only the original will do.
+        boolean repacked =
+                download.kind().hashesFiles() && fetched.tree().sha256().equals(download.sha256());
         if (repacked && Repack.isPartial(fetched, entry.options())) {
             release.json().add("partial", true);
         }

@@ -153,7 +153,7 @@ public final class CommandBenchmark {
         return medians;
     }
 
-    private static double seconds(ProcessBuilder command) {
+    static double seconds(ProcessBuilder command) {
         try {
             long start = System.nanoTime();
             Process process = command.start();
