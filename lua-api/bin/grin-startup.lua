@@ -29,7 +29,9 @@ if not (grin and grin._load) then
     -- folder that Grin runs from.
     function environment.require(name)
         if not loaded[name] then
-            local source = sources[name] or read(name .. ".lua") or fromPack(name)
+            -- The build lists the modules that have a file, so one that another version left behind is never read.
+            local source = (" @PLAIN_MODULES@ "):find(" " .. name .. " ", 1, true) and read(name .. ".lua")
+                or sources[name] or fromPack(name)
             loaded[name] = loaded[name] or assert(load(source, "=" .. name, "t", environment))()
         end
         return loaded[name]

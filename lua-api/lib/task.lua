@@ -113,7 +113,11 @@ function task.run(work, ...)
     if current then
         return work(...)
     end
-    local run, held, thread = { beats = 0 }, {}, coroutine.create(work)
+    local run, held, values = { beats = 0 }, {}, nil
+    -- The body must be Lua: CC:Tweaked 1.113 hangs when a coroutine made of `pcall` itself yields and then catches.
+    local thread = coroutine.create(function(...)
+        values = table.pack(work(...))
+    end)
 
     local function pull()
         local event = table.pack(coroutine.yield())
@@ -164,7 +168,7 @@ function task.run(work, ...)
     if stopped or not result[1] then
         error(stopped and "Terminated" or result[2], 0)
     end
-    return table.unpack(result, 2, result.n)
+    return table.unpack(values, 1, values.n)
 end
 
 return task

@@ -2,6 +2,7 @@
 -- loaded on first use, so that a boot pays only for reading what is installed.
 local installed = require("store.installed")
 local queries = require("engine.queries")
+local task = require("task")
 local util = require("util")
 
 local api = util.merge(queries.api, { engine = "portable", VERSION = "@GRIN_VERSION@", PASTEBIN_CODE = "VuBNx3va" })
@@ -11,7 +12,7 @@ for name, position in pairs({
     install = 2, remove = 2, upgrade = 2, sync = 2, info = 2, search = 2, undo = 1, verify = 1, get = 3,
 }) do
     api[name] = function(...)
-        return require("engine.jobs").run(name, select(position, ...) or nil, ...)
+        return task.run(require, "engine.jobs").run(name, select(position, ...) or nil, ...)
     end
 end
 

@@ -102,9 +102,14 @@ local function add(lock, asks, requirement, name, rangeWritten, setAside)
     end
 end
 
+local function some(names, verb)
+    names = util.list(names) or {}
+    return names[1] and names or util.fail("Name a package to %s.", verb)
+end
+
 function changes.install(job, given)
     local asks, setAside, names, rangeWritten = util.merge(job.state.wanted), {}, {}, {}
-    local requirements = util.map(util.list(given), function(text)
+    local requirements = util.map(some(given, "install"), function(text)
         local requirement = lookup.whole(job, manifest.requirement(job.options, text))
         rangeWritten[requirement] = text:find("@") or job.options.version or specOf(requirement).range
         return requirement
@@ -129,7 +134,7 @@ function changes.remove(job, names)
     if job.options.all then
         return plan.carryOut(job, {}, locks.new({}, {}))
     end
-    local named = util.map(util.list(names), function(text)
+    local named = util.map(some(names, "remove"), function(text)
         if specs.isBuiltIn(text) then
             util.fail("%s is built in, and cannot be removed.", text)
         end

@@ -56,6 +56,7 @@ end
 ---@return any result
 ---@return string? problem
 function jobs.run(name, options, ...)
+    queries.api.expect("table", options or {})
     local job, turn = newJob(options or {}), nil
 
     local function work(...)

@@ -71,10 +71,11 @@ function hash.sha256(data)
     data = data .. "\128" .. ("\0"):rep((55 - #data) % 64) .. length
     for at = 1, #data, 64 do
         local words = { string.unpack(block, data, at) }
+        -- These words stay far below 2^53, and bit32 ignores what is above 2^32, so they need no reducing.
         for i = 17, 64 do
             local x, y = words[i - 15], words[i - 2]
-            words[i] = (words[i - 16] + words[i - 7] + xor(rotate(x, 7), rotate(x, 18), rshift(x, 3))
-                + xor(rotate(y, 17), rotate(y, 19), rshift(y, 10))) % 2 ^ 32
+            words[i] = words[i - 16] + words[i - 7] + xor(rotate(x, 7), rotate(x, 18), rshift(x, 3))
+                + xor(rotate(y, 17), rotate(y, 19), rshift(y, 10))
         end
         local a, b, c, d, e, f, g, h = table.unpack(state)
         for i = 1, 64 do

@@ -49,6 +49,18 @@ function servers.first(job, ask)
     end
 end
 
+-- Of the entries of one version: the one made with these options, else a whole one, else what only the source can give.
+local function pick(job, spec, entries, options)
+    local whole = util.find(entries, function(entry)
+        return not entry.partial
+    end)
+    local entry = util.find(entries, function(entry)
+        return locks.downloadFor(entry, entry.options, options).sha256
+    end) or whole or entries[1]
+    job.mirrorFiles[entry.url or entry.apiUrl or spec.source] = whole and whole.sha256
+    return locks.downloadFor(entry, entry.options, options)
+end
+
 ---The releases of the first mirror that has an allowed one.
 ---@param job Job
 ---@param requirement table
@@ -63,22 +75,29 @@ function servers.mirrored(job, requirement, allows)
         local list = text and json.decode(text, location .. ".json")
         local name = list and specs.givenName(list.name)
         local isRepository = spec.kind == "github" and not spec.file
-        local releases = util.map(list and list.releases, function(entry)
-            local made = manifest.options(entry.options or {})
-            return entry.kind and entry.sha256 and made.asset == requirement.asset and {
+        local entries = util.filter(list and list.releases, function(entry)
+            entry.options = manifest.options(entry.options or {})
+            return entry.kind and entry.sha256 and entry.options.asset == requirement.asset
+        end)
+        local last, byVersion = entries[#entries], {}
+        for _, entry in ipairs(entries) do
+            -- Of something that has no versions to choose from, the last that was mirrored counts.
+            if spec.byName or spec.range or entry.version == last.version and entry.commit == last.commit then
+                byVersion[entry.version] = util.append(byVersion[entry.version] or {}, { entry })
+            end
+        end
+        local releases = util.map(util.values(byVersion), function(alike)
+            return {
                 name = not isRepository and requirement.name or name,
                 source = isRepository and name .. spec.source:sub(#spec.target + 1) or spec.source,
-                version = entry.version,
-                published = entry.published,
-                standing = not spec.byName and "only" or entry.prerelease and "prerelease" or nil,
+                version = alike[1].version,
+                published = alike[1].published,
+                standing = not spec.byName and "only" or alike[1].prerelease and "prerelease" or nil,
                 download = function(options)
-                    job.mirrorFiles[entry.url or entry.apiUrl or spec.source] = entry.sha256
-                    return locks.downloadFor(entry, made, options)
+                    return pick(job, spec, alike, options)
                 end,
             }
         end)
-        -- Of something that has no versions to choose from, the last that was mirrored counts.
-        releases = not spec.byName and not spec.range and { releases[#releases] } or releases
         return util.find(releases, allows) and releases
     end)
 end

@@ -43,6 +43,22 @@ describe("a mirror", function()
         expect(installed()):eq("U/Lib/1.0")
     end)
 
+    it("that holds part of a source archive serves only those who take that part", function()
+        kit.publish("u/ui", "1.0", { ["ui/a"] = "1", ["docs/b"] = "2" }, { assets = {} })
+        install("u/ui", { include = "ui/**" })
+        local entry = json.decodeFromFile("grin/grin.lock").packages["u/ui/1.0"]
+        entry.partial = true
+        kit.wipe()
+        kit.write("disk/packages/u/ui.json", json.encode({ name = "u/ui", releases = { entry } }))
+        kit.write("disk/files/" .. entry.sha256, kit.archive("zip", { ["top/ui/a"] = "1" }))
+        settings.set("grin.servers", "/disk")
+        github.forgetRequests()
+        install("u/ui", { include = "ui/**" })
+        expect(github.requests()):eq(0)
+        install("u/ui", { include = "docs/**" })
+        expect(kit.files("grin/packages/u/ui/1.0")):same({ ["docs/b"] = "2" })
+    end)
+
     it("gives way to GitHub for what it lacks, and with a warning when it is broken", function()
         kit.writeAll("disk", mirror())
         kit.write("disk/packages/u/other.json", "{broken")

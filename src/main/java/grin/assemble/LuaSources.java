@@ -6,6 +6,8 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -27,14 +29,20 @@ final class LuaSources {
     /** A computer's root with Grin on it. Modules lie side by side, since each folder costs 500 bytes of the disk. */
     Map<String, String> runtime() throws IOException {
         Map<String, String> files = new TreeMap<>();
-        modules.library().forEach((name, text) -> files.put("grin/lib/" + name, text));
+        List<String> plain = new ArrayList<>();
+        modules.library().forEach((name, text) -> {
+            files.put("grin/lib/" + name, text);
+            if (name.endsWith(".lua")) {
+                plain.add(stem(name));
+            }
+        });
         read("lua-api/help").forEach((name, text) -> files.put("grin/help/" + name, text));
         read("lua-api/builtin")
                 .forEach((path, text) -> files.put(
                         "grin/packages/Team-CC-Corp/Grin/" + version + "/" + stem(path),
                         LuaMinifier.minify(path, text)));
         files.put("grin/bin/grin-get", minified("lua-api/bin/grin-get.lua"));
-        files.put("grin/bin/grin-startup.lua", minified("lua-api/bin/grin-startup.lua"));
+        files.put("grin/bin/grin-startup.lua", minified("lua-api/bin/grin-startup.lua").replace("@PLAIN_MODULES@", String.join(" ", plain)));
         files.put("startup/00-grin.lua", standalone("lua-api/startup.lua", ""));
         files.put("grin/lib/index.json", withoutSpace(text("lua-api/index.json")));
         return files;
