@@ -8,6 +8,8 @@ local WORKERS = 12
 
 -- The run whose code is executing at this moment.
 local current
+-- When Grin last saw an event. It outlasts a run, so that a loop of short calls yields too.
+local lastEvent = os.epoch("utc")
 -- Events that Grin itself waits for, by `eventKey`.
 local awaited = {}
 
@@ -25,7 +27,7 @@ end
 
 ---Yields if this run has computed for a while. Outside a run it does nothing.
 function task.pause()
-    if current and os.epoch("utc") - current.resumed > SLICE_MS then
+    if current and math.abs(os.epoch("utc") - lastEvent) > SLICE_MS then
         task.wake()
         coroutine.yield()
     end
@@ -122,7 +124,7 @@ function task.run(work, ...)
     local function pull()
         local event = table.pack(coroutine.yield())
         local name = tostring(event[1])
-        run.beats = run.beats + 1
+        lastEvent, run.beats = os.epoch("utc"), run.beats + 1
         run.done = run.done or name == "terminate"
         local typed = run.interactive and (name == "char" or name:find("^key") or name == "paste")
         -- A status event has reached whoever listens in parallel, and must not reach them twice.
@@ -135,7 +137,7 @@ function task.run(work, ...)
 
     local event, result = table.pack(...)
     while not run.done do
-        current, run.resumed, run.waking = run, os.epoch("utc"), false
+        current, run.waking = run, false
         result = table.pack(coroutine.resume(thread, table.unpack(event, 1, event.n)))
         current = nil
         if coroutine.status(thread) == "dead" then

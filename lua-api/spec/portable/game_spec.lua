@@ -62,7 +62,7 @@ describe("long work", function()
     it("never goes a second without yielding, and keeps the caller's timer", function()
         kit.write("big.zip", kit.archive("zip", { data = kit.prose(500000) }))
         -- A clock that gains 20 ms at each look makes the count of looks, and not this machine's speed, decide.
-        local now, longest, sinceYield, yields = 0, 0, 0, 0
+        local now, longest, sinceYield, yields = os.epoch("utc"), 0, 0, 0
         stub(os, "epoch", function()
             now, sinceYield = now + 20, sinceYield + 20
             longest = math.max(longest, sinceYield)
