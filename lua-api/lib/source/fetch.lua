@@ -113,7 +113,8 @@ function fetch.files(job, package, download, options)
     end
 
     local location = download.url or download.apiUrl or spec.source
-    local mirrored = not (spec.kind == "path" and fs.exists(spec.target)) and (download.sha256 or job.mirrorFiles[location])
+    local mirrored = not (spec.kind == "path" and fs.exists(spec.target))
+        and (download.sha256 or job.mirrorFiles[location])
     job.progress("Fetching " .. package.name)
     local fetched = mirrored and servers.first(job, function(server)
         local data = job.once(server .. mirrored, servers.read, job, server .. "/files/" .. mirrored)
