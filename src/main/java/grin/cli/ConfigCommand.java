@@ -39,7 +39,9 @@ import picocli.CommandLine.Parameters;
 final class ConfigCommand extends Subcommand {
     private static final List<String> ACTIONS = List.of("list", "get", "set", "unset", "explain", "paths", "guide");
 
-    @Parameters(paramLabel = "ACTION", description = "One of the above, with its arguments. Default: list.")
+    @Parameters(
+            paramLabel = "list|get|set|unset|explain|paths|guide",
+            description = "With its arguments. Default: list.")
     List<String> words = new ArrayList<>();
 
     @Option(names = "--json", description = "Print the answer of list, get or paths as JSON.")

@@ -12,6 +12,7 @@ import grin.model.Fields;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Limits;
+import grin.model.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,7 +37,7 @@ public final class Config {
     private final Map<String, String> environment;
     private final Home home;
     private final Fields file;
-    private final List<String> unknown = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
     /** Settings that did not come from the file in the home, for hosts that keep their own. */
     public Config(Map<String, String> environment, JsonObject settings) {
@@ -55,7 +56,8 @@ public final class Config {
             if (value.isObject() && (key == null ? Key.isGroup(name) : key.isWholeObject())) {
                 take(name + ".", value.asObject());
             } else if (key == null) {
-                unknown.add(name);
+                warnings.add(
+                        home.configFile() + ": \"" + name + "\" is not a setting, and is ignored. " + Key.hint(name));
             } else if (key.member() == null) {
                 file.json().set(name, value);
             } else {
@@ -71,10 +73,14 @@ public final class Config {
         }
         try {
             String name = path.toString();
-            return new Config(
+            byte[] bytes = Files.readAllBytes(path);
+            Config config = new Config(
                     environment,
-                    Fields.of(Json.parse(Files.readAllBytes(path), name, Limits.DEFAULT), name)
-                            .json());
+                    Fields.of(Json.parse(bytes, name, Limits.DEFAULT), name).json());
+            if (Text.isGuessed(bytes)) {
+                config.warnings.add(name + " is not UTF-8, so its accents may be misread. Save it as UTF-8.");
+            }
+            return config;
         } catch (IOException e) {
             throw Failures.of(e);
         }
@@ -85,13 +91,9 @@ public final class Config {
         return new Config(environment, new JsonObject(file.json()).set(setting.key, value));
     }
 
-    /** A sentence for each key of the file that is no setting. */
+    /** What is wrong with the file, and does not stop it from being used. */
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        for (String name : unknown) {
-            warnings.add(home.configFile() + ": \"" + name + "\" is not a setting, and is ignored. " + Key.hint(name));
-        }
-        return warnings;
+        return List.copyOf(warnings);
     }
 
     /** Where a key's value comes from. */
@@ -174,7 +176,9 @@ public final class Config {
 
     private long number(Setting setting) {
         String text = text(setting);
-        return read(() -> parseSize(text, setting.key));
+        // Some JSON writers give every number a point.
+        String whole = text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+        return read(() -> parseSize(whole, setting.key));
     }
 
     private int smallNumber(Setting setting) {

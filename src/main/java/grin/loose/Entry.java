@@ -65,7 +65,7 @@ record Entry(
                         ? new Requirement(Spec.of(Spec.Kind.PATH, folders.checked(from)), Options.read(fields))
                         : Requirement.read(fields),
                 Objects.requireNonNullElse(fields.texts("pick"), List.of()),
-                to == null ? null : folders.checked(to),
+                to == null ? null : folders.checked(to.strip()),
                 renames,
                 Objects.requireNonNullElse(fields.texts("group"), List.of()));
     }

@@ -30,7 +30,8 @@ final class Folders {
         this.root = root;
         this.environment = environment;
         for (String name : paths.json().names()) {
-            written.put(name, paths.required(name));
+            String path = paths.required(name).strip();
+            written.put(name, path.isEmpty() ? "." : path);
         }
         for (String name : written.keySet()) {
             flatten("{" + name + "}", List.of());

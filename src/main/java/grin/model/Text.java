@@ -31,6 +31,12 @@ public final class Text {
         return text.substring(start);
     }
 
+    /** Whether {@link #decode} has to guess a code page, and so may get letters outside ASCII wrong. */
+    public static boolean isGuessed(byte[] bytes) {
+        String text = decodeWithMark(bytes);
+        return text.length() == bytes.length && text.getBytes(UTF_8).length != bytes.length;
+    }
+
     private static String decodeWithMark(byte[] bytes) {
         if (bytes.length >= 2) {
             int first = bytes[0] & 0xFF;

@@ -29,15 +29,17 @@ public final class StaticSource implements Source {
         this.downloads = downloads;
     }
 
-    /** Reads the {@code key:value} lines of a {@code meta} or a {@code picl.conf}, skipping {@code #} comments. */
+    /** Reads the {@code key:value} lines of a {@code meta} or a {@code picl.conf}, skipping {@code #} comments. A value may be in quotes, and an empty one counts as left out. */
     public static Map<String, String> settings(String text) {
         Map<String, String> settings = new HashMap<>();
         for (String line : Text.split(text.replace('\r', '\n'), '\n')) {
             int colon = line.indexOf(':');
             if (colon > 0 && !line.startsWith("#")) {
-                settings.put(
-                        line.substring(0, colon).strip(),
-                        line.substring(colon + 1).split("\\s#", 2)[0].strip());
+                String value =
+                        line.substring(colon + 1).split("\\s#", 2)[0].strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
+                if (!value.isEmpty()) {
+                    settings.put(line.substring(0, colon).strip(), value);
+                }
             }
         }
         return settings;

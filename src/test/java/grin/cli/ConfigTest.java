@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import grin.core.Config;
 import grin.kit.Manual;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -176,6 +178,17 @@ class ConfigTest {
         assertThat(User.read(file)).contains("\"quota\": 5\n");
         assertThat(user.grin("config", "paths")).contains(file.toString());
         assertThat(user.grin("--help")).contains("install");
+    }
+
+    @Test
+    void aFileInACodePageIsReadWithAWarningAndNotRewritten() {
+        byte[] cyrillic = "{\"quota\": 5.0} // \u0434\u0438\u0441\u043a".getBytes(Charset.forName("windows-1251"));
+        fileIs(cyrillic);
+
+        assertThat(user.succeeds("list").err()).contains("config.json is not UTF-8");
+        assertThat(user.refused("config", "set", "quota", "6")).contains("Save it as UTF-8");
+        assertThat(file).hasBinaryContent(cyrillic);
+        assertThat(Config.load(user.environment).quota()).isEqualTo(5);
     }
 
     @Test

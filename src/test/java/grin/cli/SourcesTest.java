@@ -50,6 +50,15 @@ class SourcesTest {
     }
 
     @Test
+    void aValueInPiclsSettingsMayBeQuotedOrEmpty() {
+        user.has("picl.conf", "url: \"" + site.url() + "/libs\"\noutput_folder:\n");
+
+        user.grin("get", "compass@1.2");
+
+        assertThat(user.folder.resolve("libs/compass@1.2.lua")).hasContent("return {}");
+    }
+
+    @Test
     void aProjectsLockBringsEverySourceBackWithoutTheApi() {
         user.has(user.home + "/config.json", """
                 {"servers": ["SITE/libs"], "rules": {"shop": "SITE/shop/{name}-lite-{version}.zip"}}""".replace("SITE", site.url()));

@@ -83,6 +83,15 @@ class LooseFilesTest extends LooseFixture {
     }
 
     @Test
+    void aPathMayBeEmptyOrHaveSpacesRoundIt() {
+        project("'paths': {'top': '', 'static': ' {top}/out ', 'txt': '{static}/text'}, 'files': ['WEB/a.txt']");
+
+        user.grin("sync");
+
+        assertThat(files()).containsOnlyKeys("out/text/a.txt");
+    }
+
+    @Test
     void twoFilesCannotHaveOnePlace() {
         server.file("/A.TXT", "other");
         project("'paths': {'txt': '.'}, 'files': ['WEB/a.txt', 'WEB/a.txt', 'WEB/A.TXT']");
@@ -205,6 +214,22 @@ class LooseFilesTest extends LooseFixture {
 
         user.grin("lock");
         assertThat(read("grin.lock")).doesNotContain("files");
+    }
+
+    @Test
+    void syncingAWorldPlacesTheFilesOnceAndTakesLuaSources() {
+        User.write(user.top, "world/computer/0/a", "", "world/computer/1/a", "");
+        User.write(
+                user.home,
+                "extensions/made.lua",
+                "grin.registerSource{ match = '^made:', fetch = function(spec) return { ['it.lua'] = spec } end }");
+        project("'dependencies': ['made:app'], 'files': [{'from': 'made:art', 'to': 'out'}]");
+
+        assertThat(user.grin("sync", "--world", "../world", "--all")).containsOnlyOnce("Added out/it.lua");
+
+        assertThat(read("out/it.lua")).isEqualTo("made:art");
+        assertThat(user.top.resolve("world/computer/1/grin/packages/made/app")).exists();
+        user.grin("lock", "--check");
     }
 
     @Test
