@@ -123,7 +123,11 @@ final class Supply implements Catalog, AutoCloseable {
                     entry.source(),
                     entry.id().isDev() ? download.withSha256(null) : download,
                     entry.options());
-            return new Incoming(withoutUntaken(files.tree(), files.manifest(), entry.options()), files.manifest());
+            // Downloads are the same for every computer, and are unpacked once for all.
+            Tree tree = shared == null || entry.source().kind() == Spec.Kind.PATH
+                    ? files.tree()
+                    : shared.held(files.tree());
+            return new Incoming(withoutUntaken(tree, files.manifest(), entry.options()), files.manifest());
         } catch (GrinException e) {
             throw e.about(entry);
         }

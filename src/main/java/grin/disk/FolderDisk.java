@@ -2,6 +2,7 @@ package grin.disk;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -15,11 +16,15 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.nio.file.OpenOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +32,12 @@ import org.jspecify.annotations.Nullable;
  * leads to a file inside the folder. Other links, and devices and pipes, look absent and cannot be written through.
  */
 public final class FolderDisk implements Disk {
+    private static final Set<OpenOption> NEW_FILE = Set.of(READ, WRITE, CREATE_NEW);
+
     private final Path root;
+
+    /** While this disk holds the turn: the folders found to be real, so that each is checked once and not per file. */
+    private volatile @Nullable Map<String, Path> checked;
 
     public FolderDisk(Path root) {
         this.root = root.toAbsolutePath();
@@ -40,12 +50,19 @@ public final class FolderDisk implements Disk {
 
     @Override
     public @Nullable Stat stat(String path) throws IOException {
-        Path file = locate(path);
-        if (file == null || !Files.exists(file)) {
+        Path file = spell(path);
+        // Asked first, because it is the one way to learn that a path is absent without an exception.
+        if (file == null || !Files.exists(file) || locate(parent(path)) == null) {
             return path.isEmpty() ? new Stat(true, 0, 0, 0) : null;
         }
         try {
-            BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+            BasicFileAttributes found = attributes(file);
+            if (found == null || !(found.isRegularFile() || isRealFolder(found))) {
+                if (!path.isEmpty() && !isVisible(file, found)) {
+                    return null;
+                }
+                found = Files.readAttributes(file, BasicFileAttributes.class);
+            }
             return new Stat(
                     found.isDirectory(),
                     found.isDirectory() ? 0 : found.size(),
@@ -62,7 +79,7 @@ public final class FolderDisk implements Disk {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(reach(path))) {
             for (Path entry : entries) {
                 String name = HostNames.nameOf(entry);
-                if (isPlainName(name) && isVisible(entry)) {
+                if (isPlainName(name) && isVisible(entry, attributes(entry))) {
                     names.add(name);
                 }
             }
@@ -77,6 +94,10 @@ public final class FolderDisk implements Disk {
 
     @Override
     public SeekableByteChannel open(String path, Mode mode) throws IOException {
+        SeekableByteChannel fresh = mode == Mode.READ ? null : openNew(path);
+        if (fresh != null) {
+            return fresh;
+        }
         if (isFolder(path)) {
             throw new IOException(path + " is a folder");
         }
@@ -92,7 +113,9 @@ public final class FolderDisk implements Disk {
 
     @Override
     public void makeDir(String path) throws IOException {
-        makeFolders(reach(path));
+        if (checkedFolder(path) == null) {
+            makeFolders(reach(path));
+        }
     }
 
     @Override
@@ -101,6 +124,7 @@ public final class FolderDisk implements Disk {
         Path target = reach(to);
         makeFolders(target.getParent());
         Files.move(reach(from), target);
+        forget(from);
     }
 
     @Override
@@ -113,18 +137,67 @@ public final class FolderDisk implements Disk {
         }
         Path file = locate(path);
         if (file != null && Files.exists(file, NOFOLLOW_LINKS)) {
+            forget(path);
             deleteTree(file);
         }
     }
 
     @Override
     public Closeable takeTurn(Runnable onWait) throws IOException {
-        return Turn.take(root, onWait);
+        Turn turn = Turn.take(root, onWait);
+        checked = new ConcurrentHashMap<>(Map.of("", root));
+        return () -> {
+            checked = null;
+            turn.close();
+        };
     }
 
     @Override
     public String toString() {
         return root.toString();
+    }
+
+    /** The short way for a file that is not there yet, which no link can be in the way of. Null if it does not apply. */
+    private @Nullable SeekableByteChannel openNew(String path) {
+        Path file = path.isEmpty() || checkedFolder(parent(path)) == null ? null : spell(path);
+        try {
+            return file == null ? null : Files.newByteChannel(file, NEW_FILE);
+        } catch (IOException leftToTheLongWay) {
+            return null;
+        }
+    }
+
+    /** A real folder, made if it is missing. Null outside a turn, or if anything is in the way. */
+    private @Nullable Path checkedFolder(String path) {
+        Map<String, Path> known = checked;
+        Path folder = known == null ? null : known.get(path);
+        if (known == null || folder != null || checkedFolder(parent(path)) == null) {
+            return folder;
+        }
+        folder = spell(path);
+        if (folder == null) {
+            return null;
+        }
+        try {
+            Files.createDirectory(folder);
+        } catch (IOException mayExist) {
+            if (!isRealFolder(attributes(folder))) {
+                return null;
+            }
+        }
+        known.put(path, folder);
+        return folder;
+    }
+
+    private void forget(String path) {
+        Map<String, Path> known = checked;
+        if (known != null) {
+            known.keySet().removeIf(folder -> GamePath.contains(path, folder));
+        }
+    }
+
+    private static String parent(String path) {
+        return path.substring(0, Math.max(path.lastIndexOf('/'), 0));
     }
 
     private static void makeFolders(@Nullable Path folder) throws IOException {
@@ -154,24 +227,42 @@ public final class FolderDisk implements Disk {
 
     /** Where a path is or would be on the host, or null if the way there is barred. */
     private @Nullable Path locate(String path) throws IOException {
-        Path file = root;
-        try {
-            for (String name : GamePath.segments(path)) {
-                if (!isPlainName(name)) {
-                    return null;
-                }
-                file = HostNames.resolve(file, name);
-                if (!file.startsWith(root) || !isVisible(file)) {
-                    return null;
-                }
+        if (path.isEmpty()) {
+            if (Files.isRegularFile(root)) {
+                throw new NotDirectoryException(root.toString());
             }
+            return root;
+        }
+        Map<String, Path> known = checked;
+        Path file = known == null ? null : known.get(path);
+        if (file != null) {
+            return file;
+        }
+        file = path.contains("/") && locate(parent(path)) == null ? null : spell(path);
+        BasicFileAttributes found = file == null ? null : attributes(file);
+        if (known != null && file != null && isRealFolder(found)) {
+            known.put(path, file);
+        }
+        return file != null && isVisible(file, found) ? file : null;
+    }
+
+    /** The host's name for a path, without a look at what is there; null if it has none inside the folder. */
+    private @Nullable Path spell(String path) {
+        if (path.isEmpty()) {
+            return root;
+        }
+        Map<String, Path> known = checked;
+        Path folder = known == null ? null : known.get(parent(path));
+        folder = folder != null ? folder : spell(parent(path));
+        String name = path.substring(path.lastIndexOf('/') + 1);
+        try {
+            Path file = folder == null || !isPlainName(name) || path.startsWith("/")
+                    ? null
+                    : HostNames.resolve(folder, name);
+            return file != null && file.startsWith(root) ? file : null;
         } catch (InvalidPathException hostCannotSpellIt) {
             return null;
         }
-        if (path.isEmpty() && Files.isRegularFile(root)) {
-            throw new NotDirectoryException(root.toString());
-        }
-        return file;
     }
 
     private static boolean isPlainName(String name) {
@@ -179,8 +270,7 @@ public final class FolderDisk implements Disk {
     }
 
     /** Whether the entry is absent, or is something that the computer may use. */
-    private boolean isVisible(Path file) {
-        BasicFileAttributes found = attributes(file);
+    private boolean isVisible(Path file, @Nullable BasicFileAttributes found) {
         if (found == null || found.isRegularFile() || isRealFolder(found)) {
             return true;
         }

@@ -5,16 +5,35 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs work that mostly waits on the network, a few items at a time. */
 public final class Parallel {
     /** Well under the 100 requests at once that GitHub allows. */
     private static final int WIDTH = 16;
 
+    private static final ThreadLocal<@Nullable Boolean> BUSY = new ThreadLocal<>();
+
     private Parallel() {}
 
     /** Does the work for each item and waits for it. After a failure no more items start, and the first is thrown. */
     public static <T> void forEach(List<T> items, Consumer<T> work) {
+        run(items, BUSY.get() == null ? WIDTH : 1, work);
+    }
+
+    /** The same for work that keeps a processor busy. What that would itself do in parallel, it does in sequence. */
+    public static <T> void onEachProcessor(List<T> items, Consumer<T> work) {
+        run(items, Math.min(WIDTH, Runtime.getRuntime().availableProcessors()), item -> {
+            BUSY.set(true);
+            try {
+                work.accept(item);
+            } finally {
+                BUSY.remove();
+            }
+        });
+    }
+
+    private static <T> void run(List<T> items, int width, Consumer<T> work) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<Throwable> failure = new AtomicReference<>();
         Runnable worker = () -> {
@@ -29,7 +48,7 @@ public final class Parallel {
             }
         };
         List<Thread> helpers = new ArrayList<>();
-        for (int i = 1; i < Math.min(WIDTH, items.size()); i++) {
+        for (int i = 1; i < Math.min(width, items.size()); i++) {
             Thread helper = new Thread(worker, "grin-fetch-" + i);
             helper.setDaemon(true);
             helper.start();

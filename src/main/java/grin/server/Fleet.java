@@ -93,7 +93,7 @@ public final class Fleet {
             // The first goes alone: it does the downloads, and writes what all share, such as a project's lock.
             int alone = Math.min(1, ids.size());
             ids.subList(0, alone).forEach(visit);
-            Parallel.forEach(ids.subList(alone, ids.size()), visit);
+            Parallel.onEachProcessor(ids.subList(alone, ids.size()), visit);
         }
     }
 

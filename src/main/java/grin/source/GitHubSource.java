@@ -37,6 +37,7 @@ final class GitHubSource implements Source {
     private final GitHubApi api;
     private final GitHubFiles files;
     private final Downloads downloads;
+    private final Once<List<Release>> listed = new Once<>();
 
     GitHubSource(GitHubApi api, GitHubFiles files, Downloads downloads) {
         this.api = api;
@@ -65,6 +66,10 @@ final class GitHubSource implements Source {
     }
 
     List<Release> releases(PackageName asked) {
+        return listed.get(asked.toString(), () -> List.copyOf(readReleases(asked)));
+    }
+
+    private List<Release> readReleases(PackageName asked) {
         GitHubApi.Listing listing = api.list("/repos/" + asked + "/releases", GitHubSource::shortRelease);
         PackageName name = presentName(asked, listing);
         List<Release> releases = new ArrayList<>();

@@ -11,11 +11,15 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Text;
 import grin.model.Version;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,8 @@ public final class Sources implements AutoCloseable {
     private final StaticSource statics;
     private final Once<Source> made = new Once<>();
     private final Once<List<Release>> listed = new Once<>();
+    private final Once<Tree> held = new Once<>();
+    private final AtomicLong memoryLeft = new AtomicLong(32 << 20);
     private @Nullable Indexes indexes;
     private @Nullable List<Scripts.Extension> extensions;
 
@@ -115,6 +121,24 @@ public final class Sources implements AutoCloseable {
     /** One version's files, checked against the download's hash and the options'. It asks for no list. */
     public Fetched fetch(PackageName name, Spec source, Download download, Options options) {
         return sourceOf(source).fetch(new Order(name, source, download, options));
+    }
+
+    /** A fetched tree in memory, to be written to many computers. Once the allowance is used up, the tree as it is. */
+    public Tree held(Tree tree) {
+        return held.get(tree, () -> {
+            if (memoryLeft.addAndGet(-tree.size()) < 0) {
+                return tree;
+            }
+            Map<String, byte[]> files = new HashMap<>();
+            for (Tree.File file : tree.files()) {
+                try {
+                    files.put(file.path(), file.read());
+                } catch (IOException e) {
+                    throw Network.unreadable(file.path(), e);
+                }
+            }
+            return Tree.of(files);
+        });
     }
 
     /** The file at an address, or in a configured server's folder, as it is. Offline, it is the one last downloaded. */

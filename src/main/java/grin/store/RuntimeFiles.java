@@ -7,7 +7,10 @@ import grin.model.Version;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Grin's own Lua files, which go onto every computer that is changed, so that its folder works in the game. */
 public final class RuntimeFiles {
@@ -21,11 +24,25 @@ public final class RuntimeFiles {
     private static final List<String> LEFT_BY_THE_ORIGINAL = List.of(
             "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin");
 
+    private static @Nullable Map<String, byte[]> contents;
+
     private RuntimeFiles() {}
 
     /** This Grin's version, which is also the built-in package's. */
     public static String version() throws IOException {
         return IMAGE.list(BUILT_IN).get(0);
+    }
+
+    /** The files under {@code grin/}, read once however many computers get them. */
+    private static synchronized Map<String, byte[]> contents() throws IOException {
+        if (contents == null) {
+            Map<String, byte[]> files = new TreeMap<>();
+            for (String path : Sums.sizes(IMAGE, "grin").keySet()) {
+                files.put("grin/" + path, IMAGE.read("grin/" + path));
+            }
+            contents = files;
+        }
+        return contents;
     }
 
     /** Adds whatever is missing or out of date. A computer that has a later Grin keeps it. */
@@ -48,8 +65,8 @@ public final class RuntimeFiles {
             warnings.accept("This computer has a file called /startup, so the game will not run /" + STARTUP
                     + ". Rename it to /startup.lua, or add this line to it: shell.run(\"/grin/bin/grin-startup.lua\")");
         }
-        for (String path : Sums.sizes(IMAGE, "grin").keySet()) {
-            transaction.write("grin/" + path, IMAGE.read("grin/" + path));
+        for (Map.Entry<String, byte[]> file : contents().entrySet()) {
+            transaction.write(file.getKey(), file.getValue());
         }
         for (String path : obsolete) {
             if (!IMAGE.exists(path)) {

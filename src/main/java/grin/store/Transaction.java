@@ -241,10 +241,14 @@ final class Transaction {
         return staged;
     }
 
-    private String place(Map<String, String> staged, String target) {
-        String place = layout.change() + "/" + staged.size();
-        staged.put(target, place);
-        return place;
+    /** One of Grin's own folders that is not there yet is staged whole, which spares a move for each thing in it. */
+    private String place(Map<String, String> staged, String target) throws IOException {
+        String home = layout.folder() + "/";
+        int end = target.startsWith(home) ? target.indexOf('/', home.length()) : -1;
+        String top = end < 0 ? target : target.substring(0, end);
+        String moved = staged.containsKey(top) || !disk.exists(top) ? top : target;
+        staged.putIfAbsent(moved, layout.change() + "/" + staged.size());
+        return staged.get(moved) + target.substring(moved.length());
     }
 
     private Sums unpack(Tree tree, String top) throws IOException {
