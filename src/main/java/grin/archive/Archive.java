@@ -71,26 +71,36 @@ public final class Archive {
     /** A folder on a computer's disk, without its {@code .git}. */
     public static Archive folder(Disk disk, String folder, String label, Limits limits) throws IOException {
         Entries entries = new Entries(label, limits);
-        walk(disk, folder, "", entries);
+        walk(disk, folder, "", false, entries);
         return new Archive(entries, false);
     }
 
-    /** Like {@link #folder}, for a folder of the user's. Its names become their UTF-8 bytes, as they would in a zip of it. */
+    /**
+     * Like {@link #folder}, for a folder of the user's. Its names become their UTF-8 bytes, as they would in a zip of it.
+     * Computers inside it are left out, or one that it is installed on would be copied into itself.
+     */
     public static Archive hostFolder(Path folder, String label, Limits limits) throws IOException {
-        Archive archive = folder(new FolderDisk(folder.toRealPath()), "", label, limits);
-        archive.entries.replaceAll(entry -> entry.named(Text.asBytes(entry.name())));
-        return archive;
+        Entries entries = new Entries(label, limits);
+        walk(new FolderDisk(folder.toRealPath()), "", "", true, entries);
+        entries.found.replaceAll(entry -> entry.named(Text.asBytes(entry.name())));
+        return new Archive(entries, false);
     }
 
-    private static void walk(Disk disk, String root, String folder, Entries entries) throws IOException {
+    /** Whether a folder is that of a computer with Grin on it, or where the whole disk is such a one, Grin's own. */
+    public static boolean isComputer(Disk disk, String folder) throws IOException {
+        return disk.isFolder(folder + "/grin/packages") || (folder.equals("grin") && disk.isFolder("grin/packages"));
+    }
+
+    private static void walk(Disk disk, String root, String folder, boolean onHost, Entries entries)
+            throws IOException {
         for (String name : disk.list(GamePath.child(root, folder))) {
             String inside = GamePath.child(folder, name);
             String path = GamePath.child(root, inside);
             Disk.Stat stat = name.equals(".git") ? null : disk.stat(path);
-            if (stat != null) {
+            if (stat != null && !(onHost && stat.folder() && isComputer(disk, path))) {
                 entries.count(stat.size());
                 if (stat.folder()) {
-                    walk(disk, root, inside, entries);
+                    walk(disk, root, inside, onHost, entries);
                 } else {
                     entries.found.add(new Entry(inside, stat.size(), true, () -> disk.reader(path)));
                 }

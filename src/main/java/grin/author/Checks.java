@@ -41,11 +41,15 @@ final class Checks {
         }
     }
 
-    /** The dependencies that a downloaded manifest may not have. */
-    static List<Requirement> localDependencies(Manifest manifest) {
-        return manifest.dependencies(Options.NONE).stream()
-                .filter(dependency -> dependency.spec().isLocal())
-                .toList();
+    /** Why a manifest cannot be installed from an archive, or null if it can. */
+    static @Nullable String localDependency(Manifest manifest) {
+        for (Requirement dependency : manifest.dependencies(Options.NONE)) {
+            if (dependency.spec().isLocal()) {
+                return "grin.json depends on the path " + dependency + ", which players do not have."
+                        + " Publish that package and depend on its name, or move it to devDependencies.";
+            }
+        }
+        return null;
     }
 
     private void manifestPaths() {

@@ -2,6 +2,7 @@ package grin.author;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import grin.archive.Archive;
 import grin.core.Home;
 import grin.disk.Disk;
 import grin.disk.FolderDisk;
@@ -49,7 +50,7 @@ final class LocalFiles {
         String part = "";
         for (String name : GamePath.segments(path)) {
             part = GamePath.child(part, name);
-            if (grinsOwn.contains(part) || disk.isFolder(part + "/grin/packages")) {
+            if (grinsOwn.contains(part) || Archive.isComputer(disk, part)) {
                 return true;
             }
         }

@@ -31,7 +31,8 @@ import java.util.TreeMap;
 
 /** The files of a working folder that are the package, and the archives of them. The same files give the same bytes. */
 public final class Pack {
-    private static final List<String> LOCAL_FILES = List.of(LockFile.NAME, LockFile.NAME + ".damaged", "picl.conf");
+    private static final List<String> LOCAL_FILES =
+            List.of(LockFile.NAME, LockFile.NAME + ".damaged", "picl.conf", "startup/00-grin.lua");
     private static final int SHORTEST_TOKEN = 8;
 
     final Workspace workspace;
@@ -129,7 +130,11 @@ public final class Pack {
     }
 
     /** Writes both archives into a folder, and returns their paths. */
-    public List<Path> writeTo(Path folder) throws IOException {
+    public List<Path> writeTo(Path folder, Listener listener) throws IOException {
+        String problem = Checks.localDependency(manifest);
+        if (problem != null) {
+            listener.warning(problem);
+        }
         List<Path> written = new ArrayList<>();
         for (Asset asset : assets()) {
             written.add(Output.write(folder.resolve(asset.name), asset.bytes));

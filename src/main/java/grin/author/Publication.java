@@ -6,7 +6,6 @@ import grin.core.Grin;
 import grin.model.Fields;
 import grin.model.GrinException;
 import grin.model.PackageName;
-import grin.model.Requirement;
 import grin.model.Version;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -67,9 +66,9 @@ public final class Publication {
 
     private void run() throws IOException {
         String wanted = wantedTag();
-        for (Requirement local : Checks.localDependencies(pack.manifest)) {
-            throw GrinException.invalid("grin.json depends on the path " + local + ", which players do not have."
-                    + " Publish that package and depend on its name, or move it to devDependencies.");
+        String problem = Checks.localDependency(pack.manifest);
+        if (problem != null) {
+            throw GrinException.invalid(problem);
         }
         if (!github.hasToken()) {
             String missing = "Publishing needs a token. Make one at https://github.com/settings/tokens that may write"

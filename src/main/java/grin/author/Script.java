@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import grin.assemble.LuaLiteral;
-import grin.disk.ResourceDisk;
 import grin.model.GrinException;
 import grin.model.Listener;
 import grin.model.PackageName;
@@ -15,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** A Lua program that Grin makes: data, then code of Grin's own. It is ASCII, and means the same with any line ends. */
 final class Script {
@@ -77,9 +77,9 @@ final class Script {
 
     /** A text that comes with Grin, by its path below {@code grin/}. */
     static String resource(String path) throws IOException {
-        int slash = path.indexOf('/');
-        byte[] bytes = new ResourceDisk("grin/" + path.substring(0, slash)).read(path.substring(slash + 1));
-        return new String(bytes, US_ASCII).replace("\r\n", "\n");
+        try (InputStream in = Objects.requireNonNull(Script.class.getResourceAsStream("/grin/" + path), path)) {
+            return new String(in.readAllBytes(), US_ASCII).replace("\r\n", "\n");
+        }
     }
 
     byte[] bytes() {

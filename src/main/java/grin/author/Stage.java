@@ -38,9 +38,11 @@ public final class Stage {
         this.grin = grin;
         this.sources = new SourceView(new LocalFiles(workspace));
         this.root = Layout.DEFAULT.root(new PackageId(workspace.name(), PackageId.DEV));
-        // A working folder may hold much that is never released, so its copy does not count against the disk.
-        grin.toBuilder().quota(Quota.NONE).build().develop(workspace.name(), workspace.folder(), frozen);
-        this.quota = grin.quota() == Quota.NONE ? Quota.NONE : grin.quota() + Quota.usage(grin.disk(), root);
+        // A working folder may hold much that is never released, so on a throw-away disk its copy does not count.
+        boolean lenient = grin.disk() instanceof MemoryDisk && grin.quota() != Quota.NONE;
+        Grin installer = lenient ? grin.toBuilder().quota(Quota.NONE).build() : grin;
+        installer.develop(workspace.name(), workspace.folder(), frozen);
+        this.quota = grin.quota() + (lenient ? Quota.usage(grin.disk(), root) : 0);
     }
 
     /** The computer, with no package's startup running. {@code kind} says what sort it is. */

@@ -28,7 +28,7 @@ final class PackCommand extends ProjectCommand {
         if (list) {
             pack.paths().forEach(this::print);
         }
-        for (Path file : pack.writeTo(out == null ? workspace.outputFolder() : path(out))) {
+        for (Path file : pack.writeTo(out == null ? workspace.outputFolder() : path(out), reporter())) {
             print("Wrote " + shown(file) + " (" + Text.count(Files.size(file), "byte") + ")");
         }
         print(workspace.name() + " has " + Text.count(pack.paths().size(), "file") + ", and takes "

@@ -108,10 +108,18 @@ final class Links implements Catalog {
      */
     Wanted arrange(Wanted given, Set<Spec> asked, Lock fixed) {
         Set<PackageName> concerned = new HashSet<>();
-        asked.stream().filter(Spec::isByName).forEach(spec -> concerned.add(spec.repository()));
-        fixed.packages().forEach(entry -> concerned.add(entry.name()));
+        for (Spec spec : asked) {
+            if (spec.isByName()) {
+                concerned.add(spec.repository());
+            }
+        }
+        for (Locked entry : fixed.packages()) {
+            concerned.add(entry.name());
+        }
         if (policy != LinkPolicy.LEAVE) {
-            registry().links().forEach(link -> consider(link, concerned.contains(link.name())));
+            for (LinkRegistry.Link link : registry().links()) {
+                consider(link, concerned.contains(link.name()));
+            }
         }
         Wanted wanted = given;
         for (Wanted.Entry entry : given.entries()) {
@@ -200,8 +208,10 @@ final class Links implements Catalog {
     }
 
     private List<LinkRegistry.Link> arrivals(Lock next) {
-        List<LinkRegistry.Link> links =
-                new ArrayList<>(winning.isEmpty() ? List.of() : registry().links());
+        if (winning.isEmpty()) {
+            return List.of();
+        }
+        List<LinkRegistry.Link> links = new ArrayList<>(registry().links());
         links.removeIf(link -> !winning.containsKey(link.name())
                 || !link.isIn(next)
                 || link.isIn(road.state().lock()));

@@ -1,5 +1,6 @@
 package grin.core;
 
+import grin.archive.Archive;
 import grin.disk.Disk;
 import grin.disk.FolderDisk;
 import grin.disk.GamePath;
@@ -105,6 +106,10 @@ final class LiveFolder extends ReadOnlyDisk {
         return false;
     }
 
+    private boolean isInComputer(String path) throws IOException {
+        return !path.isEmpty() && (Archive.isComputer(exported, path) || isInComputer(GamePath.parent(path)));
+    }
+
     /** As in an archive, a name reaches the computer as its UTF-8 bytes. */
     private List<String> names(String inside) throws IOException {
         return exported.list(Text.fromBytes(inside)).stream().map(Text::asBytes).toList();
@@ -124,7 +129,7 @@ final class LiveFolder extends ReadOnlyDisk {
         if (stat == null || inside.isEmpty() || inside.equals(Manifest.FILE)) {
             return stat;
         }
-        if (Glob.anyMatches(ignore, inside)) {
+        if (Glob.anyMatches(ignore, inside) || isInComputer(Text.fromBytes(inside))) {
             return null;
         }
         if (!stat.folder()) {

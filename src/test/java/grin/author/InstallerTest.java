@@ -95,6 +95,21 @@ class InstallerTest {
     }
 
     @Test
+    void aLaterInstallerReplacesTheEarlierVersionAndRunsItsHookAndStartup() {
+        user.grin("installer");
+        deliver(script -> script);
+        user.grin("run", "--stock", "install.lua");
+        user.has("setup.lua", "print('prepared')", "bin/startup.lua", "print('started')");
+        user.has("grin.json", "{\"name\": \"ann/app\", \"version\": \"2\", \"scripts\": {\"prepare\": \"setup.lua\"}}");
+        user.grin("installer");
+        deliver(script -> script);
+
+        assertThat(user.grin("run", "--stock", "install.lua"))
+                .containsSubsequence("prepared", "2 is installed", "started");
+        assertThat(user.installed()).containsExactly("ann/app/2");
+    }
+
+    @Test
     void aChangedDownloadIsRefused() {
         String url = user.github.web.file("/extra.lua", "return 1");
         user.grin("add", url);
@@ -125,7 +140,8 @@ class InstallerTest {
         user.environment.remove("GITHUB_TOKEN");
         deliver(script -> script);
 
-        assertThat(user.lua("assert(shell.run('install.lua')) shell.run('app')")).endsWith("HELLO, WORLD!");
+        assertThat(user.lua("assert(shell.run('install.lua')) shell.run('app')"))
+                .endsWith("HELLO, WORLD!");
     }
 
     @Test

@@ -175,6 +175,34 @@ class LinkTest {
     }
 
     @Test
+    void aComputerInsideTheFolderIsNotCopiedIntoItself() {
+        user.folder = user.folder.resolve("lib");
+        user.grin("link", "--computer", "pc");
+        user.has("pc/look.lua", "print(table.concat(fs.list('grin/packages/u/lib/dev'), ' '))");
+
+        user.grin("sync", "--computer", "pc");
+
+        assertThat(user.folder.resolve("pc/grin/packages/u/lib/dev/pc")).doesNotExist();
+        assertThat(user.grin("run", "--computer", "pc", "look")).isEqualTo("grin.json grin.lock lib");
+    }
+
+    @Test
+    void testsTakeALinkedDependencyAndBundlesDoNot() {
+        itIsReleased();
+        user.grin("link", "./lib");
+        user.has(
+                "app/grin.json", "{\"dependencies\": [\"u/lib\"]}",
+                "app/bin/app.lua", "print((require 'word'))",
+                "app/a_spec.lua", "it((require 'word'), function() end)");
+        user.folder = user.folder.resolve("app");
+
+        assertThat(user.grin("test")).startsWith("ok    first");
+        assertThat(user.grin("test", "--no-links")).startsWith("ok    released");
+        user.grin("bundle");
+        assertThat(User.read(user.folder.resolve("dist/app.lua"))).contains("return 'released'");
+    }
+
+    @Test
     void aDryRunRemembersNothing() {
         user.grin("link", "./lib", "--dry-run");
 

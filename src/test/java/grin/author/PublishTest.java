@@ -62,6 +62,19 @@ class PublishTest {
     }
 
     @Test
+    void whatWasUploadedWholeIsNotSentAgain() {
+        user.grin("pack");
+        repository
+                .release("1.0")
+                .asDraft()
+                .asset("app.zip.base64", User.read(user.folder.resolve("dist/app.zip.base64")));
+
+        user.grin("publish");
+
+        assertThat(changes()).containsExactly("POST assets?name=app.zip", "PATCH ");
+    }
+
+    @Test
     void whatADraftHasOfOtherFilesIsReplacedInOrder() {
         repository
                 .release("1.0")
@@ -127,6 +140,7 @@ class PublishTest {
         assertThat(user.refused("publish")).contains("no repository ann/typo");
         user.has("grin.json", "{\"name\": \"ann/app\", \"version\": \"1\", \"dependencies\": [\"../util\"]}");
         assertThat(user.refused("publish")).contains("../util, which players do not have");
+        assertThat(user.succeeds("pack").err()).contains("warning: grin.json depends on the path ../util");
         user.has("grin.json", "{\"name\": \"ann/app\", \"version\": \"1\"}");
         user.environment.put("GITHUB_TOKEN", "an-expired-token");
         assertThat(user.refused("publish")).contains("401", "Check GITHUB_TOKEN");

@@ -1,5 +1,6 @@
 package grin.author;
 
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import grin.kit.User;
@@ -80,6 +81,8 @@ class TestAndTaskTest {
 
         assertThat(user.grin("test", "spec/a_spec.lua", "--filter", "good")).endsWith("1 passed, 0 failed");
         assertThat(user.tries("test", "spec/b_spec.lua").out()).contains("spec/b_spec.lua:1:");
+        user.has("spec/b_spec.lua", "it('wide')".getBytes(UTF_16));
+        assertThat(user.tries("test", "spec/b_spec.lua").out()).contains("Save it as UTF-8");
         assertThat(user.refused("test", "spec/c_spec.lua")).contains("is not in the project");
     }
 

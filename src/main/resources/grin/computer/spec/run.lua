@@ -20,6 +20,7 @@ local failure = attempt(function()
     local handle = assert(fs.open(file, "rb"))
     local text = handle.readAll():gsub("^\239\187\191", "")
     handle.close()
+    if text:find("^\255\254") or text:find("^\254\255") then error("it is saved as UTF-16. Save it as UTF-8.", 0) end
     local chunk, problem = load(text, source, "t", env)
     if not chunk then error(problem, 0) end
     chunk()
