@@ -19,5 +19,5 @@ if errorlevel 1 exit /b 1
 popd
 
 :run
-"%JAVA%" -XX:+UseSerialGC %GRIN_JAVA_OPTIONS% -jar "%JAR%" %*
+"%JAVA%" %GRIN_JAVA_OPTIONS% -jar "%JAR%" %*
 exit /b %ERRORLEVEL%

@@ -2,14 +2,20 @@ package grin.assemble;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import grin.vm.Precompiled;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The build step. It writes {@code grin/runtime/}, the image of a computer that holds Grin, and the installers. */
+/**
+ * The build step. It writes {@code grin/runtime/}, the image of a computer that holds Grin, the installers, and the
+ * compiled form of the Lua that a boot loads.
+ */
 public final class Assemble {
     private Assemble() {}
 
@@ -27,6 +33,22 @@ public final class Assemble {
         write(resources.resolve("runtime"), runtime);
         write(resources.resolve("installers"), installers);
         write(Path.of(args[2]), installers);
+        Files.write(Path.of(args[1], Precompiled.RESOURCE), Precompiled.write(bootSources(resources)));
+    }
+
+    /** The Lua files of the ROM, of the emulator, and of Grin on the computer. */
+    private static List<byte[]> bootSources(Path resources) throws IOException {
+        List<byte[]> sources = new ArrayList<>();
+        for (String folder : List.of("rom", "computer", "built-in", "runtime")) {
+            try (Stream<Path> paths = Files.walk(resources.resolve(folder))) {
+                for (Path path : paths.sorted().toList()) {
+                    if (path.toString().endsWith(".lua") && Files.isRegularFile(path)) {
+                        sources.add(Files.readAllBytes(path));
+                    }
+                }
+            }
+        }
+        return sources;
     }
 
     private static void empty(Path folder) throws IOException {

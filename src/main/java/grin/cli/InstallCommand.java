@@ -27,6 +27,11 @@ final class InstallCommand extends WorldChangeCommand {
     RequirementOptions options = new RequirementOptions();
 
     @Override
+    boolean takeWords(List<String> words) {
+        return specs.addAll(words);
+    }
+
+    @Override
     Change change(Grin grin) {
         return grin.install(options.on(specs, this));
     }

@@ -36,6 +36,11 @@ final class ListCommand extends Subcommand {
     WorldOptions world = new WorldOptions();
 
     @Override
+    boolean takeWords(List<String> words) {
+        return words.isEmpty();
+    }
+
+    @Override
     int run() {
         if (world.areGiven(this)) {
             WorldReport report = new WorldReport(this, json ? "packages" : null);

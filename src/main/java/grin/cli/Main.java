@@ -59,9 +59,10 @@ public final class Main {
             return dispatch(arguments);
         }
         Subcommand command = Commands.named(name);
-        return command == null
-                ? usersOwn(name, arguments, at)
-                : execute(command, Commands.parser(command), name, arguments);
+        if (command == null) {
+            return usersOwn(name, arguments, at);
+        }
+        return execute(command, command.readsPlainly(arguments) ? null : Commands.parser(command), name, arguments);
     }
 
     /** Runs an alias or an extension's command, whose name stood at that place among the arguments. */
@@ -110,12 +111,12 @@ public final class Main {
         return asked ? 0 : WRONG_USAGE;
     }
 
-    private int execute(Subcommand command, CommandLine line, String name, List<String> arguments) {
+    /** The parser is null for a command that has read its arguments already. */
+    private int execute(Subcommand command, @Nullable CommandLine line, String name, List<String> arguments) {
         command.attach(invocation, reporter);
-        line.setCommandName("grin " + name);
         try {
-            if (line.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
-                line.usage(invocation.out(), CommandLine.Help.Ansi.OFF);
+            if (line != null && line.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
+                line.setCommandName("grin " + name).usage(invocation.out(), CommandLine.Help.Ansi.OFF);
                 return 0;
             }
             return command.run();

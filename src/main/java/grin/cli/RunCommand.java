@@ -26,6 +26,15 @@ final class RunCommand extends Subcommand {
     }
 
     @Override
+    boolean takeWords(List<String> words) {
+        if (!words.isEmpty()) {
+            program = words.get(0);
+            arguments.addAll(words.subList(1, words.size()));
+        }
+        return !words.isEmpty();
+    }
+
+    @Override
     int run() {
         return options.run(options.grin(setup()), Job.program(program, arguments), this);
     }

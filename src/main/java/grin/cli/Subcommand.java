@@ -58,6 +58,32 @@ abstract class Subcommand {
         return false;
     }
 
+    /**
+     * Reads a line that has no option but a leading {@code --computer}, if this command can. Building a parser takes
+     * as long as all the rest of a short command, so the everyday ones do without.
+     */
+    final boolean readsPlainly(List<String> arguments) {
+        boolean named = arguments.size() >= 2
+                && arguments.get(0).equals("--computer")
+                && !arguments.get(1).startsWith("-");
+        List<String> words = arguments.subList(named ? 2 : 0, arguments.size());
+        for (String word : passesArgumentsOn() && !words.isEmpty() ? words.subList(0, 1) : words) {
+            if (word.startsWith("-")) {
+                return false;
+            }
+        }
+        if (!takeWords(words)) {
+            return false;
+        }
+        computer = named ? arguments.get(1) : null;
+        return true;
+    }
+
+    /** Takes the plain arguments as the parser would. False leaves them to it, as for any that are wrong. */
+    boolean takeWords(List<String> words) {
+        return false;
+    }
+
     final String summary() {
         return Objects.requireNonNull(getClass().getAnnotation(Command.class)).description()[0];
     }

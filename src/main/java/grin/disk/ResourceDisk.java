@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A folder on Grin's class path, in a jar or not. Nothing is opened until the first use. */
 public final class ResourceDisk extends ReadOnlyDisk {
+    private static final String TOP = "grin";
+    private static @Nullable Disk inJar;
+
     private final String prefix;
     private @Nullable Disk opened;
 
-    /** The prefix is a path such as {@code grin/rom}, with no slash at either end. */
+    /** The prefix is a path below {@code grin}, such as {@code grin/rom}, with no slash at either end. */
     public ResourceDisk(String prefix) {
         this.prefix = prefix;
     }
@@ -42,6 +45,14 @@ public final class ResourceDisk extends ReadOnlyDisk {
         return opened;
     }
 
+    /** Finding a jar's folders means reading all its entries, so that is done once. */
+    private static synchronized Disk jar(Path file) throws IOException {
+        if (inJar == null) {
+            inJar = new ZipDisk(file, TOP);
+        }
+        return inJar;
+    }
+
     private Disk locate() throws IOException {
         URL url = ResourceDisk.class.getResource("/" + prefix);
         if (url == null) {
@@ -49,7 +60,7 @@ public final class ResourceDisk extends ReadOnlyDisk {
         }
         try {
             if (url.getProtocol().equals("jar") && url.openConnection() instanceof JarURLConnection jar) {
-                return new ZipDisk(Path.of(jar.getJarFileURL().toURI()), prefix);
+                return new SubDisk(jar(Path.of(jar.getJarFileURL().toURI())), prefix.substring(TOP.length() + 1));
             }
             return new FolderDisk(Path.of(url.toURI()));
         } catch (URISyntaxException e) {

@@ -24,7 +24,7 @@ public final class ZipDisk extends ReadOnlyDisk implements Closeable {
     private final Map<String, ZipEntry> files = new HashMap<>();
     private final Map<String, SortedSet<String>> folders = new HashMap<>();
 
-    /** The folder inside the archive becomes the root; if it is empty, the whole archive is shown. */
+    /** The folder inside the archive becomes the root; if it is empty, the whole archive, but for classes. */
     public ZipDisk(Path archive, String folder) throws IOException {
         zip = new ZipFile(archive.toFile());
         modified = archive.toFile().lastModified();
@@ -32,7 +32,7 @@ public final class ZipDisk extends ReadOnlyDisk implements Closeable {
         String prefix = folder.isEmpty() ? "" : folder + "/";
         for (Enumeration<? extends ZipEntry> entries = zip.entries(); entries.hasMoreElements(); ) {
             ZipEntry entry = entries.nextElement();
-            if (entry.getName().startsWith(prefix)) {
+            if (entry.getName().startsWith(prefix) && !entry.getName().endsWith(".class")) {
                 index(entry.getName().substring(prefix.length()), entry);
             }
         }

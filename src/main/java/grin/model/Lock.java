@@ -25,6 +25,17 @@ public final class Lock {
         public int compareTo(Edge other) {
             return requirement.toString().compareTo(other.requirement.toString());
         }
+
+        // Written out because every command compares edges, and a record's own methods take 15 ms to link.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Edge edge && requirement.equals(edge.requirement) && target.equals(edge.target);
+        }
+
+        @Override
+        public int hashCode() {
+            return requirement.hashCode() * 31 + target.hashCode();
+        }
     }
 
     private final List<Edge> requires;

@@ -2,6 +2,7 @@ package grin.vm;
 
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Prototype;
 import org.luaj.vm2.compiler.GameCompiler;
 
 /** Turns source text into functions, and chunk names into what messages show. */
@@ -22,7 +23,9 @@ final class Chunks {
             throw refusal("attempt to load a binary chunk (binary chunks are not supported)");
         }
         try {
-            return new Closure(machine, GameCompiler.compile(source, name, machine.watchdog), environment);
+            Prototype ready = Precompiled.builtIn(source, name);
+            return new Closure(
+                    machine, ready != null ? ready : GameCompiler.compile(source, name, machine.watchdog), environment);
         } catch (GameCompiler.SyntaxError e) {
             throw refusal(shortName(name) + ":" + e.getMessage());
         }
