@@ -41,9 +41,14 @@ local function missingParents(path)
     end)
 end
 
--- The journal, the steps that take it back, and the folders that playing it makes.
+-- Before CC:Tweaked 1.102, a move is a copy and then a deletion, and needs the space for that.
+local function movesCopy()
+    return tonumber(_HOST:match("^ComputerCraft 1%.(%d+)") or 0) < 102
+end
+
+-- The journal, the steps that take it back if there need to be any, and the folders that the change makes.
 local function steps(change, reversible)
-    local forward, back, parents = {}, {}, {}
+    local forward, back, unwritten, parents = {}, {}, {}, {}
     local function add(list, ...)
         list[#list + 1] = table.concat({ ... }, "\t") .. "\n"
     end
@@ -71,7 +76,15 @@ local function steps(change, reversible)
         end
     end
     for index, write in ipairs(change.writes) do
-        replace(write.path, change.stage .. "/" .. index)
+        -- There a new package is written where it belongs, and deleted again unless the journal gets written.
+        write.inPlace = movesCopy() and write.files and not fs.exists(write.path)
+        if write.inPlace then
+            local missing = missingParents(write.path)
+            add(reversible and back or unwritten, "delete", missing[1] or write.path)
+            util.append(parents, missing)
+        else
+            replace(write.path, change.stage .. "/" .. index)
+        end
         if write.files then
             replace(write.path .. ".sums", change.stage .. "/" .. index .. ".sums")
         end
@@ -84,7 +97,11 @@ local function steps(change, reversible)
     for _, folder in ipairs(madeForRescues) do
         add(back, "delete", folder)
     end
-    return table.concat(forward), reversible and table.concat(back), util.unique(parents)
+    if unwritten[1] then
+        table.insert(forward, 1, "delete\t" .. change.stage .. "/rollback\n")
+    end
+    back = reversible and back or unwritten[1] and unwritten
+    return table.concat(forward), back and table.concat(back), util.unique(parents)
 end
 
 ---The free space that a change needs while the old files are still there.
@@ -101,15 +118,15 @@ function transaction.space(change, reversible)
         end
         local cost = write.contents and math.max(#write.contents, 500)
             or 500 + util.cost(write.files or {}) + util.cost(write.copies) + math.max(record, 500)
-        total, largest = total + cost, math.max(largest, cost)
+        total, largest = total + cost, math.max(largest, write.inPlace and record + 500 or cost)
     end
-    -- Before CC:Tweaked 1.102, a move is a copy and then a deletion.
-    return total + ((tonumber((_HOST or ""):match("^ComputerCraft 1%.(%d+)") or 0) < 102) and largest or 0)
+    return total + (movesCopy() and math.max(largest, #forward) or 0)
 end
 
 local function stage(change, progress)
     for index, write in ipairs(change.writes) do
-        local staged, record = change.stage .. "/" .. index, {}
+        local place, record = change.stage .. "/" .. index, {}
+        local staged = write.inPlace and write.path or place
         if write.contents then
             util.write(staged, write.contents)
         else
@@ -126,7 +143,7 @@ local function stage(change, progress)
                 task.pause()
             end
             if write.files then
-                util.write(staged .. ".sums", sums.text(record))
+                util.write(place .. ".sums", sums.text(record))
             end
         end
     end
@@ -145,10 +162,10 @@ function transaction.commit(change, progress, trial)
         util.write(change.stage .. "/new", text)
         fs.move(change.stage .. "/new", change.stage .. "/" .. name)
     end
-    stage(change, progress)
-    if trial then
+    if back then
         place("rollback", back)
     end
+    stage(change, progress)
     place("journal", forward)
     journal.play(change.stage .. "/journal", task.pause)
     if trial then

@@ -87,6 +87,14 @@ describe("a change that stops at any point leaves the old set or the new", funct
         end)
     end)
 
+    it("on a host so old that a move is a copy", function()
+        stub(_G, "_HOST", "ComputerCraft 1.100.0 (Minecraft 1.16.5)")
+        kit.writeAll("src/two", package("2", '"keep": "*.cfg"'))
+        expectOldOrNew(function()
+            return grin.install("/src/two")
+        end)
+    end)
+
     it("in an upgrade with a hook", function()
         kit.writeAll("src/two", package("2", '"scripts": {"prepare": "hook.lua"}'))
         kit.write("src/two/hook.lua", "fs.copy(select(2, ...) .. '/a.cfg', select(2, ...) .. '/made')")
