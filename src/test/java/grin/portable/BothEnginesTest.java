@@ -7,6 +7,7 @@ import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
 import grin.core.Grin;
 import grin.disk.Disk;
+import grin.disk.MemoryDisk;
 import grin.kit.Disks;
 import grin.kit.Lua;
 import grin.kit.Repository;
@@ -25,6 +26,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -80,6 +82,24 @@ class BothEnginesTest {
             assertThat(meaningOf(shared)).as(story.toString()).containsExactlyInAnyOrderEntriesOf(meaningOf(reference));
             publish(random, random.nextInt(PACKAGES), "1." + (20 + count));
         }
+    }
+
+    @Test
+    void thePortableEngineLeavesAloneWhatOnlyTheCoreCanFetch() {
+        user.has("tool/bin/tool.lua", "print('from the host')");
+        user.github.release("ann/lib", "1.0", "lib.lua", "");
+        Disk disk = new MemoryDisk();
+        Engines.core(user, disk).install("./tool");
+
+        String output = Lua.run(
+                        Engines.stock(user, disk),
+                        "shell.run('grin-get install ann/lib') shell.run('grin-get upgrade') shell.run('tool')")
+                .output();
+
+        assertThat(output)
+                .contains("+ ann/lib 1.0", "local/tool local is left as it is")
+                .endsWith("from the host");
+        assertThat(Engines.core(user, disk).upgrade(List.of(), false).added()).isEmpty();
     }
 
     private void publish(Random random, int number, String tag) {
