@@ -68,8 +68,13 @@ if not (grin and grin.engine == "java") then
     end
 end
 print("Grin " .. VERSION .. " is ready. Try: grin-get help")
-if util.isFile("startup") and not util.read("startup"):find("grin-startup", 1, true) then
-    printError("This computer has a file called /startup, so Grin will not start at boot. Rename it to /startup.lua and"
-        .. ' run this again, or add this line to it: shell.run("/grin/bin/grin-startup.lua")')
+for _, own in ipairs({
+    { "startup", "keeps the game from running /" .. BOOT_FILE },
+    { "startup.lua", "runs before Grin starts, so it cannot use packages" },
+}) do
+    if not (util.read(own[1]) or "grin-startup"):find("grin-startup", 1, true) then
+        printError(("Your /%s %s. Put this line at its top:"):format(own[1], own[2]))
+        print('shell.run("/grin/bin/grin-startup.lua")')
+    end
 end
 shell.run("/grin/bin/grin-startup.lua", "--no-startup")

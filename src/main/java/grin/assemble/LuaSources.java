@@ -42,7 +42,9 @@ final class LuaSources {
                         "grin/packages/Team-CC-Corp/Grin/" + version + "/" + stem(path),
                         LuaMinifier.minify(path, text)));
         files.put("grin/bin/grin-get", minified("lua-api/bin/grin-get.lua"));
-        files.put("grin/bin/grin-startup.lua", minified("lua-api/bin/grin-startup.lua").replace("@PLAIN_MODULES@", String.join(" ", plain)));
+        files.put(
+                "grin/bin/grin-startup.lua",
+                minified("lua-api/bin/grin-startup.lua").replace("@PLAIN_MODULES@", String.join(" ", plain)));
         files.put("startup/00-grin.lua", standalone("lua-api/startup.lua", ""));
         files.put("grin/lib/index.json", withoutSpace(text("lua-api/index.json")));
         return files;

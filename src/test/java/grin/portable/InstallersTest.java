@@ -141,7 +141,8 @@ class InstallersTest {
 
         Lua.Ran ran = bootstrap(disk, Quota.DEFAULT, "assert(grin)");
 
-        assertThat(ran.err()).contains("shell.run(\"/grin/bin/grin-startup.lua\")");
+        assertThat(ran.err()).contains("Your /startup keeps the game from running");
+        assertThat(ran.output()).contains("shell.run(\"/grin/bin/grin-startup.lua\")");
         assertThat(Disks.contents(disk)).containsEntry("startup", "-- mine");
     }
 
