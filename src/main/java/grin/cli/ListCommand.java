@@ -6,6 +6,7 @@ import grin.core.Grin;
 import grin.core.InstalledPackage;
 import grin.model.Json;
 import grin.model.PackageId;
+import grin.server.Fleet;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -43,8 +44,9 @@ final class ListCommand extends Subcommand {
     @Override
     int run() {
         if (world.areGiven(this)) {
-            WorldReport report = new WorldReport(this, json ? "packages" : null);
-            world.fleet(this, false, network::applyTo).ask(this::on, report);
+            Fleet fleet = world.fleet(this, false, network::applyTo);
+            WorldReport report = new WorldReport(this, fleet, json ? "packages" : null);
+            fleet.ask(this::on, report);
             return report.print();
         }
         return on(network.applyTo(setup()).build()).print(this);

@@ -132,7 +132,7 @@ public final class Main {
         }
     }
 
-    private static String describe(Exception failure, boolean verbose) {
+    static String describe(Exception failure, boolean verbose) {
         if (failure instanceof GrinException e) {
             return e.getMessage();
         } else if (failure instanceof IOException e) {

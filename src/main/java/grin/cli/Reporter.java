@@ -80,12 +80,25 @@ final class Reporter implements Listener {
         draw();
     }
 
+    /** Shows a bar, on a terminal only, until all is done. */
+    synchronized void progress(String what, int done, int total) {
+        bars.put(what, gauge(what, done, total) + done + "/" + total);
+        if (done == total) {
+            downloaded(what);
+        } else if (System.nanoTime() - lastDrawn > REDRAW_NANOS) {
+            draw();
+        }
+    }
+
     private static String bar(String what, long bytes, long total) {
+        return gauge(what, bytes, total) + bytes / 1000 + (total > 0 ? "/" + total / 1000 : "") + " kB";
+    }
+
+    private static String gauge(String what, long done, long total) {
         String label = Text.printable(what).replace('\n', ' ');
         label = label.length() > LABEL ? "..." + label.substring(label.length() - LABEL + 3) : label;
-        int filled = total <= 0 ? 0 : (int) Math.min(BAR, bytes * BAR / total);
-        return label + " ".repeat(LABEL - label.length()) + " [" + "=".repeat(filled) + " ".repeat(BAR - filled) + "] "
-                + bytes / 1000 + (total > 0 ? "/" + total / 1000 : "") + " kB";
+        int filled = total <= 0 ? 0 : (int) Math.min(BAR, done * BAR / total);
+        return label + " ".repeat(LABEL - label.length()) + " [" + "=".repeat(filled) + " ".repeat(BAR - filled) + "] ";
     }
 
     private void draw() {

@@ -43,7 +43,7 @@ abstract class WorldChangeCommand extends ChangeCommand {
             return on(grin()).print(this);
         }
         Fleet fleet = world.fleet(this, quota.quota == null, this::withFlags);
-        WorldReport report = new WorldReport(this, jsonMember());
+        WorldReport report = new WorldReport(this, fleet, jsonMember());
         if (writes()) {
             fleet.change(this::onOneOfMany, report);
         } else {
@@ -62,7 +62,14 @@ abstract class WorldChangeCommand extends ChangeCommand {
     }
 
     private Report onOneOfMany(Grin grin) {
-        return !names().isEmpty() && namesOn(grin).isEmpty() ? Report.of(List.of("Nothing to change.")) : on(grin);
+        try {
+            return !names().isEmpty() && namesOn(grin).isEmpty() ? Report.of(List.of(nothingDone())) : on(grin);
+        } catch (GrinException | WrongUsage e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Whatever a player has left on one computer, the others go on.
+            throw new GrinException(GrinException.Kind.IO, Main.describe(e, verbose), e);
+        }
     }
 
     /** The names to act on. Of a world's computers, one that lacks a package has not failed. */

@@ -28,11 +28,13 @@ final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
     private final Map<String, SortedSet<Integer>> warnings = new TreeMap<>();
     private final Map<String, SortedSet<Integer>> errors = new TreeMap<>();
     private final SortedMap<Integer, JsonValue> json = new TreeMap<>();
+    private final int total;
     private int computers;
     private int failed;
 
     /** With a member's name, the result is a JSON list that has each computer's result under it. */
-    WorldReport(Subcommand command, @Nullable String jsonMember) {
+    WorldReport(Subcommand command, Fleet fleet, @Nullable String jsonMember) {
+        this.total = fleet.size();
         this.command = command;
         this.jsonMember = jsonMember;
     }
@@ -57,7 +59,7 @@ final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
         } else if (report != null) {
             add(results, report.lines(), id);
         }
-        computers++;
+        command.reporter().progress("Computers", ++computers, total);
     }
 
     private static <K> void add(Map<K, SortedSet<Integer>> groups, K key, int id) {

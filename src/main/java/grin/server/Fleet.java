@@ -60,6 +60,10 @@ public final class Fleet {
         this.running = world.isRunning();
     }
 
+    public int size() {
+        return ids.size();
+    }
+
     /** Like {@link #ask}, but first refuses a read-only save and warns of a running one. */
     public <T> void change(Function<Grin, T> errand, Consumer<Outcome<T>> receiver) {
         try {

@@ -169,6 +169,7 @@ final class Transaction {
      */
     void commit(@Nullable Trial trial) throws IOException {
         boolean made = false;
+        boolean first = !disk.exists(layout.folder());
         try {
             checkParents();
             Map<String, String> staged = stage();
@@ -187,6 +188,11 @@ final class Transaction {
         } catch (IOException | RuntimeException e) {
             try {
                 Journal.recover(disk, layout);
+                if (first
+                        && disk.isFolder(layout.folder())
+                        && disk.list(layout.folder()).isEmpty()) {
+                    disk.delete(layout.folder());
+                }
             } catch (IOException leftForNextTime) {
                 throw new IOException(
                         e.getMessage() + ". The next Grin command or boot will " + (made ? "finish" : "clear away")

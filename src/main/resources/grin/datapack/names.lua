@@ -5,6 +5,14 @@
 -- luacheck: globals fs
 local ROOT = "rom/grin/packages"
 
+-- Every program on the server calls through here, and its mistakes should be blamed on its own line.
+local function outcome(ok, ...)
+    if not ok then
+        error((tostring((...)):gsub("^[^:]*names%.lua:%d+: ", "")), 2)
+    end
+    return ...
+end
+
 local real = {}
 for name, value in pairs(fs) do
     real[name] = value
@@ -37,13 +45,13 @@ end
 
 for _, name in ipairs({ "attributes", "exists", "getSize", "isDir", "open" }) do
     fs[name] = real[name] and function(path, ...)
-        return real[name](stored(path), ...)
+        return outcome(pcall(real[name], stored(path), ...))
     end
 end
 
 function fs.list(path)
     if not inside(path) then
-        return real.list(path)
+        return outcome(pcall(real.list, path))
     end
     local names = real.list(stored(path))
     for index, name in ipairs(names) do
@@ -66,7 +74,7 @@ end
 
 function fs.copy(from, to)
     if not inside(from) then
-        return real.copy(from, to)
+        return outcome(pcall(real.copy, from, to))
     end
     real.copy(stored(from), to)
     restoreNames(to)
@@ -92,7 +100,7 @@ end
 function fs.find(pattern)
     local rest = inside(pattern)
     if not rest then
-        return real.find(pattern)
+        return outcome(pcall(real.find, pattern))
     end
     return collect(ROOT, rest, {})
 end

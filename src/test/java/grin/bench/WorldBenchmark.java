@@ -25,7 +25,7 @@ public final class WorldBenchmark {
         this.user = user;
     }
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         try (User user = new User()) {
             user.github.delay(Duration.ofMillis(50));
             user.github.requestsLeft(Integer.MAX_VALUE);
@@ -38,6 +38,7 @@ public final class WorldBenchmark {
                     "Requests: %d for 1,000 computers, %d for one.%n"
                             + "Ten times the computers: %.1f times the time.%n",
                     many.requests(), requestsOfOne, many.install() / few.install());
+            MirrorLoad.measure(user);
         }
     }
 

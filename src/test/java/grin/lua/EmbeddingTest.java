@@ -98,6 +98,7 @@ class EmbeddingTest {
         assertThat(lua("""
                 assert(grin.install "ann/api")
                 assert(grin.getPackageAPI("ann/api", "broken") == false and describe == nil)
+                assert(grin.require("Team-CC-Corp/Grin", "argparse").new())
                 return grin.getPackageAPI("ann/api", "shapes").describe()
                 """)).isEqualTo("ann/api/1.0 \u00e9");
     }

@@ -99,6 +99,21 @@ class DatapackTest {
     }
 
     @Test
+    void aProgramsOwnMistakeIsBlamedOnItsOwnLine() {
+        assertThat(inGame("print(select(2, pcall(function() fs.list('nope') end)))"))
+                .isEqualTo("/program.lua:1: /nope: No such file");
+    }
+
+    @Test
+    void startupsRunOnceAndAfterThePlayersOwn() {
+        User.write(user.computer, "startup.lua", "_G.seen = tostring(booted) .. require('Shapes').sides");
+        assertThat(inGame("print(seen .. booted)")).isEqualTo("nil41");
+
+        user.grin("install", "ann/shapes");
+        assertThat(inGame("print(seen .. booted)")).isEqualTo("nil41");
+    }
+
+    @Test
     void aPlayersPackageTakesItsDependencyFromTheRom() {
         user.github.release("Ann/Draw", "2.0", "bin/Draw.lua", "print('two')");
 

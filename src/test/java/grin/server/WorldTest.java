@@ -169,6 +169,22 @@ class WorldTest {
     }
 
     @Test
+    void aHookRunsOnEachComputerAndTakesBackOnlyItsOwn() {
+        user.has(
+                "tool/grin.json",
+                "{\"scripts\": {\"prepare\": \"p.lua\"}}",
+                "tool/p.lua",
+                "assert(not fs.exists('refuse'), 'not here') fs.makeDir('prepared')",
+                COMPUTERS + "1/refuse",
+                "");
+
+        assertThat(grin("install ./tool --world world --id 0-2").err()).contains("Computer 1: local/tool", "not here");
+
+        assertThat(User.files(computer(1))).containsOnlyKeys("mine.lua", "refuse");
+        assertThat(computer(2).resolve("prepared")).isDirectory();
+    }
+
+    @Test
     void aPathOnAComputerIsThatComputersOwn() {
         for (int id = 0; id < 2; id++) {
             User.write(computer(id), "tool/tool.lua", "return " + id);
@@ -203,6 +219,7 @@ class WorldTest {
         assertThat(unchanged(1, "install ann/gone --world world --all")).containsOnlyOnce("Computers 0-3: ann/gone");
         assertThat(unchanged(2, "list --world world --id 3-1")).contains("\"3-1\" is not an id");
         assertThat(unchanged(2, "list --world world --id 0-999999999")).contains("--all");
+        assertThat(unchanged(2, "install a/b@>> --world world --all")).contains("--help");
         assertThat(unchanged(2, "list --id 1")).contains("needs --world");
         assertThat(unchanged(2, "list --world world --all --computer c")).contains("not both");
         assertThat(unchanged(0, "install ann/app --world world --id 0-4 --dry-run"))
