@@ -25,6 +25,9 @@ final class DatapackCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The datapack's own folder.")
     String out = "";
 
+    @Option(names = "--dry-run", order = 50, description = "Say what would be packed, and write nothing.")
+    boolean dryRun;
+
     @Option(names = "--no-scripts", order = 51, description = "Skip the packages' prepare scripts.")
     boolean noScripts;
 
@@ -37,12 +40,16 @@ final class DatapackCommand extends Subcommand {
     @Override
     int run() {
         List<InstalledPackage> packages = Datapack.write(
-                setup -> network.applyTo(configured(setup)).scripts(!noScripts), options.on(specs, this), path(out));
+                setup -> network.applyTo(configured(setup)).scripts(!noScripts).dryRun(dryRun),
+                options.on(specs, this),
+                path(out));
         for (InstalledPackage installed : packages) {
-            print("Packed " + installed + (installed.direct() ? "" : " (dependency)"));
+            print((dryRun ? "Would pack " : "Packed ") + installed + (installed.direct() ? "" : " (dependency)"));
         }
-        print("Wrote the datapack " + out);
-        reporter().note("In the game, run /reload, and reboot the computers that are on.");
+        print((dryRun ? "Would write" : "Wrote") + " the datapack " + out);
+        if (!dryRun) {
+            reporter().note("In the game, run /reload, and reboot the computers that are on.");
+        }
         return 0;
     }
 }

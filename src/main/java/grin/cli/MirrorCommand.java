@@ -34,6 +34,9 @@ final class MirrorCommand extends Subcommand {
     @Nullable
     String project;
 
+    @Option(names = "--dry-run", order = 50, description = "Say what would be added, and add nothing.")
+    boolean dryRun;
+
     @Mixin
     RequirementOptions options = new RequirementOptions();
 
@@ -48,7 +51,8 @@ final class MirrorCommand extends Subcommand {
         if (specs.isEmpty() && project == null && Project.find(path("")) == null) {
             throw new WrongUsage("Name the packages to mirror, or run this in a project.");
         }
-        Setup setup = network.applyTo(configured(Grin.builder(new MemoryDisk())));
+        Setup setup =
+                network.applyTo(configured(Grin.builder(new MemoryDisk()))).dryRun(dryRun);
         List<Mirror.Entry> entries = specs.isEmpty()
                 ? Mirror.write(setup, project(project), path(out))
                 : Mirror.write(setup, options.on(specs, this), path(out));
@@ -56,7 +60,8 @@ final class MirrorCommand extends Subcommand {
             String title = entry.name() + " " + entry.version();
             print(
                     entry.added()
-                            ? "Mirrored " + title + " (" + Text.count(entry.size(), "byte") + ")"
+                            ? (dryRun ? "Would mirror " : "Mirrored ") + title + " (" + Text.count(entry.size(), "byte")
+                                    + ")"
                             : title + " is already mirrored.");
         }
         if (entries.isEmpty()) {

@@ -74,7 +74,10 @@ public final class Datapack {
             Disk computer = new MemoryDisk();
             Grin grin =
                     configure.apply(Grin.builder(computer)).quota(Quota.NONE).build();
-            grin.install(requirements);
+            List<InstalledPackage> packages = grin.install(requirements).added();
+            if (grin.isDryRun()) {
+                return packages;
+            }
             warnOfStrays(computer, grin.listener());
             try (Closeable turn = pack.takeTurn(() -> grin.listener().note("Waiting for another Grin."))) {
                 stage(grin, pack);
@@ -82,7 +85,7 @@ public final class Datapack {
                 pack.move(STAGED, HOME);
                 pack.write(AUTORUN, LUA.read("autorun.lua"));
             }
-            return grin.list();
+            return packages;
         } catch (IOException e) {
             throw Failures.of(e);
         }

@@ -19,6 +19,7 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Text;
 import grin.source.Fetched;
+import grin.source.IndexEntry;
 import grin.source.Mirrors;
 import grin.source.Release;
 import grin.source.Sources;
@@ -31,6 +32,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Writes packages and their dependencies as static files, adding to what a folder holds. docs/formats.md has the layout. */
 public final class Mirror {
@@ -90,7 +92,9 @@ public final class Mirror {
                     }
                 }
                 asked.forEach(mirror::indexShortName);
-                folder.commit();
+                if (!grin.isDryRun()) {
+                    folder.commit();
+                }
                 return mirror.entries;
             }
         } catch (IOException e) {
@@ -137,14 +141,7 @@ public final class Mirror {
         }
         entries.add(new Entry(entry.name(), entry.version().tag(), file.size(), added));
 
-        Options options = source.kind() == Spec.Kind.GITHUB && source.file() == null
-                ? entry.options()
-                : entry.options().with("name", entry.name().toString());
-        folder.index(
-                entry.name(),
-                new Requirement(source, options),
-                fetched.manifest().description(),
-                direct);
+        index(entry, source, fetched, direct);
         fetched.manifest().dependencies(entry.options()).forEach(this::indexShortName);
     }
 
@@ -195,6 +192,32 @@ public final class Mirror {
         } catch (GrinException e) {
             grin.listener().note(entry + " is listed by its tag alone, as GitHub said: " + e.getMessage());
         }
+    }
+
+    /** A mirror's index comes before the built-in one, so it must not give a known name to another package. */
+    private void index(Locked entry, Spec source, Fetched fetched, boolean direct) {
+        PackageName name = entry.name();
+        Options options = source.kind() == Spec.Kind.GITHUB && source.file() == null
+                ? entry.options()
+                : entry.options().with("name", name.toString());
+        String description = fetched.manifest().description();
+        List<String> names = new ArrayList<>(List.of(name.repo(), name.user() + "-" + name.repo()));
+        IndexEntry known = known(name.repo());
+        if (known != null && !known.requirement().spec().source().equals(source)) {
+            names.remove(0);
+        } else if (known != null) {
+            description = description != null ? description : known.description();
+            boolean wholeSource = options.isEmpty() && fetched.download().kind().hashesFiles();
+            options = wholeSource ? known.requirement().options() : options;
+        }
+        folder.index(names, new Requirement(source, options), description, direct);
+    }
+
+    private @Nullable IndexEntry known(String name) {
+        return sources.search(List.of(name)).stream()
+                .filter(entry -> entry.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElse(null);
     }
 
     /** Whoever installs from the mirror may lack the index that this name came from. */

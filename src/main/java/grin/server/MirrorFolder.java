@@ -97,12 +97,12 @@ final class MirrorFolder {
     }
 
     /**
-     * Gives a package a short name: its repository's, or {@code user-repo} if another package has that.
+     * Gives a package the first of these short names that no other package has.
      *
      * @param asked whether the user named it, so that its options replace those of an earlier entry
      */
-    void index(PackageName name, Requirement requirement, @Nullable String description, boolean asked) {
-        for (String candidate : List.of(name.repo(), name.user() + "-" + name.repo())) {
+    void index(List<String> candidates, Requirement requirement, @Nullable String description, boolean asked) {
+        for (String candidate : candidates) {
             String key = candidate.toLowerCase(Locale.ROOT);
             JsonValue taken = names.get(key);
             boolean own = taken != null

@@ -146,6 +146,8 @@ class DatapackTest {
     void writingAgainReplacesOnlyGrinsFilesAndAFailureNone() {
         User.write(pack, "data/computercraft/lua/rom/programs/rules.lua", "", "pack.mcmeta", "mine");
         Map<String, String> before = User.files(user.folder);
+        assertThat(user.grin("datapack", "bob/game", "--out", PACK, "--dry-run"))
+                .contains("Would pack bob/game");
         user.refused("datapack", "ann/gone", "--out", PACK);
         assertThat(user.refused("datapack", "--out", "world")).contains("neither a datapack nor an empty folder");
         assertThat(User.files(user.folder)).isEqualTo(before);

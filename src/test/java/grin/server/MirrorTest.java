@@ -81,6 +81,21 @@ class MirrorTest {
     }
 
     @Test
+    void aBuiltInNameKeepsItsPackageAndItsOptions() {
+        user.github.release("bob/clamshell", "1.0", "a.lua", "");
+        user.github.repository("Pyroxenium/Basalt").tag("v1.7", "Basalt/init.lua", "", "docs/a.md", "");
+        user.grin("mirror", "bob/clamshell", "Pyroxenium/Basalt", "--out", "mirror");
+
+        startAfreshWith(mirror);
+        user.grin("install", "basalt", "bob-clamshell");
+
+        assertThat(user.computer.resolve("grin/packages/Pyroxenium/Basalt/v1.7/docs"))
+                .doesNotExist();
+        assertThat(user.grin("search", "clamshell")).contains("Team-CC-Corp/ClamShell");
+        assertThat(user.github.requests()).isZero();
+    }
+
+    @Test
     void aProjectsLockIsMirroredAtItsVersions() {
         user.grin("add", "ann/app");
         user.github.release("Ann/Lib", "1.5", "lib/lib.lua", "");
@@ -134,6 +149,8 @@ class MirrorTest {
     void aFailureLeavesTheFolderAsItWas() {
         assertThat(user.refused("mirror", "ann/app", "ann/gone", "--out", "mirror"))
                 .contains("ann/gone");
+        assertThat(user.grin("mirror", "ann/app", "--out", "mirror", "--dry-run"))
+                .contains("Would mirror ann/app");
         assertThat(mirror).doesNotExist();
 
         user.has("mirror/index.json", "{\"title\": \"My site\"}");
