@@ -1,6 +1,7 @@
 package grin.cli;
 
 import grin.core.Grin;
+import grin.core.LinkPolicy;
 import grin.model.GrinException;
 import grin.model.Text;
 import grin.server.Fleet;
@@ -42,7 +43,10 @@ abstract class WorldChangeCommand extends ChangeCommand {
         if (!world.areGiven(this)) {
             return on(grin()).print(this);
         }
-        Fleet fleet = world.fleet(this, quota.quota == null, this::withFlags);
+        // Work in progress that is linked on some computer must not slip onto a whole server.
+        LinkPolicy links = noLinks ? LinkPolicy.REFUSE : LinkPolicy.LEAVE;
+        Fleet fleet =
+                world.fleet(this, quota.quota == null, setup -> withFlags(setup).links(links));
         WorldReport report = new WorldReport(this, fleet, jsonMember());
         if (writes()) {
             fleet.change(this::onOneOfMany, report);

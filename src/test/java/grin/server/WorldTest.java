@@ -185,6 +185,16 @@ class WorldTest {
     }
 
     @Test
+    void aLinkOnAnotherComputerStaysOutOfTheWorld() {
+        user.has("draft/grin.json", "{\"name\": \"ann/lib\"}", "draft/lib/lib.lua", "half written");
+        done("link ./draft");
+
+        assertThat(done("install ann/app --world world --all"))
+                .contains("ann/lib 1.0")
+                .doesNotContain("dev");
+    }
+
+    @Test
     void aPathOnAComputerIsThatComputersOwn() {
         for (int id = 0; id < 2; id++) {
             User.write(computer(id), "tool/tool.lua", "return " + id);
