@@ -139,14 +139,15 @@ function archive.select(entries, options)
     end
 
     local topManifest = named(entries, "grin.json")
-    local export = archive.clean(tostring(options.export or readManifest(topManifest).export or ""))
+    local fields = not options.export and readManifest(topManifest)
+    local export = archive.clean(tostring(options.export or fields.export or ""))
     if export ~= "" then
         local inside = under(entries, export)
         entries = inside[1] and inside or nothing('there is no folder "%s" to export', export)
         entries[#entries + 1] = not named(entries, "grin.json") and topManifest or nil
     end
 
-    local fields = readManifest(named(entries, "grin.json"))
+    fields = export == "" and fields or readManifest(named(entries, "grin.json"))
     local include = util.map(util.list(options.include or fields.include), tostring)
     local included, matched = glob.any(include), false
     local ignored = glob.any(util.map(util.list(options.ignore or fields.ignore), tostring))

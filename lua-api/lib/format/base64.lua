@@ -3,15 +3,19 @@ local task = require("task")
 
 local base64 = {}
 
-local VALUES = {}
+-- For each place in a group of four, what a digit adds to the byte on its left and to the byte on its right.
+local FIRST, SECOND_LEFT, SECOND_RIGHT, THIRD_LEFT, THIRD_RIGHT, FOURTH = {}, {}, {}, {}, {}, {}
 for position, digit in ("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"):gmatch("()(.)") do
-    VALUES[digit:byte()] = position - 1
+    local code, value = digit:byte(), position - 1
+    FIRST[code], FOURTH[code] = value * 4, value
+    SECOND_LEFT[code], SECOND_RIGHT[code] = math.floor(value / 16), value % 16 * 16
+    THIRD_LEFT[code], THIRD_RIGHT[code] = math.floor(value / 4), value % 4 * 64
 end
 
 ---@param text string
 ---@return string? bytes nil if the text is not base64
 function base64.decode(text)
-    local byte, char, values = string.byte, string.char, VALUES
+    local byte, char = string.byte, string.char
     local pieces, rest, padded = {}, "", false
     if text:find("-----", 1, true) then
         text = text:gsub("%-%-%-%-%-[%u ]+%-%-%-%-%-", "")
@@ -32,10 +36,8 @@ function base64.decode(text)
         local groups, count = {}, 0
         for at = 1, #digits - 3, 4 do
             local a, b, c, d = byte(digits, at, at + 3)
-            b, c = values[b], values[c]
-            local lowB, lowC = b % 16, c % 4
             count = count + 1
-            groups[count] = char(values[a] * 4 + (b - lowB) / 16, lowB * 16 + (c - lowC) / 4, lowC * 64 + values[d])
+            groups[count] = char(FIRST[a] + SECOND_LEFT[b], SECOND_RIGHT[b] + THIRD_LEFT[c], THIRD_RIGHT[c] + FOURTH[d])
         end
         rest = digits:sub(count * 4 + 1)
         pieces[#pieces + 1] = table.concat(groups):sub(1, -1 - filler)
