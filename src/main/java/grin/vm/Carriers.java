@@ -174,17 +174,18 @@ final class Carriers {
                 return;
             }
         }
-        end(running);
-        for (Carrier carrier : all) {
-            end(carrier);
-        }
-        all.clear();
-    }
+        endAll();
+}
 
-    private void end(Carrier carrier) {
-        if (carrier == host || !all.remove(carrier)) {
-            return;
-        }
+private synchronized void endAll() {
+if (all.contains(running)) { end(running); }
+for (Carrier carrier : all) {
+if (carrier != running) { end(carrier); }
+}
+all.clear();
+}
+
+    private static void end(Carrier carrier) {
         carrier.send(Signal.EXIT);
         boolean interrupted = Thread.interrupted();
         try {
