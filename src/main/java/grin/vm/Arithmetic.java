@@ -41,7 +41,7 @@ final class Arithmetic {
 
     private static LuaValue coerceOrDelegate(Operators ops, int opcode, LuaValue x, LuaValue y) {
         LuaValue left = Numbers.coerce(x);
-        LuaValue right = Numbers.coerce(y);
+        LuaValue right = left == null ? null : Numbers.coerce(y);
         if (left != null && right != null) {
             return apply(ops, opcode, left, right);
         }

@@ -43,7 +43,7 @@ enum BaseLibrary implements Builtin.Function {
             case ASSERT -> check(args);
             case ERROR ->
                 throw new LuaFailure(
-                        CallStack.withPosition(args.get(1), CallStack.at(machine.top, args.integer(2, 1))), 0);
+                        CallStack.withPosition(args.get(1), CallStack.at(machine.top(), args.integer(2, 1))), 0);
             case GETFENV -> environment(machine, subject(machine, args));
             case GETMETATABLE -> metatable(machine, args.any(1));
             case LOAD ->
@@ -79,10 +79,10 @@ enum BaseLibrary implements Builtin.Function {
 
     private static Varargs protect(
             Machine machine, LuaValue function, @Nullable LuaValue handler, Arguments args, int first) {
-        machine.top = new Frame.Protected(machine.top, handler);
+        machine.moveTo(new Frame.Protected(machine.top(), handler));
         if (function instanceof Closure closure) {
-            machine.top = args.enter(machine.top, closure, first);
-            machine.results = null;
+            machine.push(args.enter(machine.top(), closure, first));
+            machine.deliver(null);
         } else {
             machine.begin(function, args.from(first));
         }
@@ -100,7 +100,7 @@ enum BaseLibrary implements Builtin.Function {
         } else if (level == 0) {
             return NIL;
         }
-        Frame frame = CallStack.at(machine.top, level);
+        Frame frame = CallStack.at(machine.top(), level);
         if (frame == null) {
             throw Args.bad(1, "invalid level");
         }
@@ -160,7 +160,7 @@ enum BaseLibrary implements Builtin.Function {
             return compile(machine, readAll(machine, reader), name, Latin1.java(mode), environment);
         } catch (LuaFailure failure) {
             return LuaValue.varargsOf(
-                    NIL, LuaFailure.located(failure, machine.top).value());
+                    NIL, LuaFailure.located(failure, machine.top()).value());
         }
     }
 

@@ -42,7 +42,7 @@ final class Calls {
             frame.closeUpvalues(0);
             callee.tailCalled = true;
         }
-        machine.top = callee;
+        machine.push(callee);
         return callee;
     }
 
@@ -54,21 +54,28 @@ final class Calls {
         LuaValue handler = machine.operators.callHandler(function);
         if (handler instanceof Closure && Lua.GET_OPCODE(frame.instruction()) == Lua.OP_TAILCALL) {
             frame.closeUpvalues(0);
-            machine.top = requireNonNull(frame.parent);
+            machine.moveTo(requireNonNull(frame.parent));
         }
         machine.begin(handler, Tuple.prepend(function, args));
         return null;
     }
 
-    static @Nullable LuaFrame leave(Machine machine, LuaFrame frame, int first, int count) {
+    static LuaFrame leaveWithOne(Machine machine, LuaFrame frame, LuaFrame caller, LuaValue result) {
+frame.closeUpvalues(0);
+machine.moveTo(caller);
+caller.receiveOne(result);
+return caller;
+}
+
+static @Nullable LuaFrame leave(Machine machine, LuaFrame frame, int first, int count) {
         Varargs results = count == 1 ? frame.registers[first] : frame.collect(first, count);
-        frame.closeUpvalues(0);
-        machine.top = requireNonNull(frame.parent);
-        if (frame.parent instanceof LuaFrame caller) {
-            caller.receive(results);
+frame.closeUpvalues(0);
+machine.moveTo(requireNonNull(frame.parent));
+if (frame.parent instanceof LuaFrame caller) {
+caller.receive(results);
             return caller;
         }
-        machine.results = results;
+        machine.deliver(results);
         return null;
     }
 }

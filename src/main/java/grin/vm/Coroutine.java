@@ -29,9 +29,7 @@ public final class Coroutine extends LuaValue {
     /** Whether it was last resumed through {@code coroutine.wrap}. */
     boolean wrapped;
 
-    /** The thread that holds its Java frames, if it has any. */
-    @Nullable
-    Carrier carrier;
+    private @Nullable Carrier carrier;
 
     /** How many calls from Java into Lua it has under way. */
     int nesting;
@@ -48,6 +46,7 @@ public final class Coroutine extends LuaValue {
 
     private Coroutine(Carrier carrier) {
         this.carrier = carrier;
+nesting = 1;
         top = new Frame.Boundary(null, false);
         host = true;
     }
@@ -61,17 +60,15 @@ public final class Coroutine extends LuaValue {
         return host;
     }
 
-    void tieTo(Carrier thread) {
-        if (nesting++ == 0) {
-            carrier = thread;
-        }
-    }
+    /** The thread that holds its Java frames, if it has any. */
+@Nullable Carrier carrier() { return nesting > 0 ? carrier : null; }
 
-    void untie() {
-        if (--nesting == 0) {
-            carrier = null;
-        }
-    }
+void tieTo(Carrier thread) {
+nesting++;
+if (carrier != thread) { carrier = thread; }
+}
+
+void untie() { nesting--; }
 
     /** Why it cannot be resumed. */
     String refusal() {

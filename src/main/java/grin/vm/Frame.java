@@ -75,19 +75,19 @@ abstract sealed class Frame permits LuaFrame, Frame.Boundary, Frame.Protected, F
         void run(Machine machine) {
             LuaFailure failure = machine.takeFailure();
             if (failure == null) {
-                machine.results = Tuple.prepend(LuaValue.TRUE, machine.takeResults());
-                machine.top = requireNonNull(parent);
+                machine.deliver(Tuple.prepend(LuaValue.TRUE, machine.takeResults()));
+                machine.moveTo(requireNonNull(parent));
             } else if (handler == null) {
                 fail(machine, failure.value());
             } else {
-                machine.top = new Handler(failure.site(), this);
+                machine.moveTo(new Handler(failure.site(), this));
                 machine.begin(handler, failure.value());
             }
         }
 
         private void fail(Machine machine, LuaValue error) {
-            machine.results = LuaValue.varargsOf(LuaValue.FALSE, error);
-            machine.top = requireNonNull(parent);
+            machine.deliver(LuaValue.varargsOf(LuaValue.FALSE, error));
+            machine.moveTo(requireNonNull(parent));
         }
 
         @Override

@@ -27,7 +27,7 @@ record Inspection(Machine machine, Coroutine coroutine, Arguments args, int skip
 
     /** The stack from level 0, with a stand-in frame for the native function that the coroutine is in. */
     private @Nullable Frame stack() {
-        Frame top = isCurrent() ? machine.top : coroutine.top;
+        Frame top = isCurrent() ? machine.top() : coroutine.top;
         return top instanceof Frame.Root || !CallStack.isCalling(top) ? top : Frame.Boundary.standIn(top);
     }
 
@@ -144,7 +144,7 @@ record Inspection(Machine machine, Coroutine coroutine, Arguments args, int skip
                 ? new Hook(args.function(1), Latin1.java(args.string(2, LuaValue.EMPTYSTRING)), args.integer(3, 0))
                 : null;
         // The interpreter looks for a hook only when it enters a frame, so make it enter this one again.
-        machine.results = LuaValue.NONE;
+        machine.deliver(LuaValue.NONE);
         return Machine.MOVED;
     }
 }

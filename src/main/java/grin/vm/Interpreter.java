@@ -14,7 +14,10 @@ import org.luaj.vm2.LuaValue;
 
 /** Executes Lua 5.2 bytecode, as LuaJ's compiler emits it. */
 final class Interpreter {
-    private Interpreter() {}
+    /** An operand from here up names a constant rather than a register. */
+private static final int CONSTANT = Lua.BITRK;
+
+private Interpreter() {}
 
     /**
      * Runs the top frame until it calls a Lua function or returns.
@@ -45,33 +48,38 @@ final class Interpreter {
                 case Lua.OP_GETUPVAL -> r[a] = upvalues[b].read();
                 case Lua.OP_GETTABUP, Lua.OP_GETTABLE, Lua.OP_SELF -> {
                     LuaValue target = opcode == Lua.OP_GETTABUP ? upvalues[b].read() : r[b];
-                    r[a] = ops.index(target, operand(r, k, c));
+                    r[a] = ops.index(target, c >= CONSTANT ? k[c - CONSTANT] : r[c]);
                     if (opcode == Lua.OP_SELF) {
                         r[a + 1] = target;
                     }
                 }
-                case Lua.OP_SETTABUP, Lua.OP_SETTABLE ->
-                    ops.assign(
-                            opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a], operand(r, k, b), operand(r, k, c));
+                case Lua.OP_SETTABUP, Lua.OP_SETTABLE -> ops.assign(opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a], b >= CONSTANT ? k[b - CONSTANT] : r[b], c >= CONSTANT ? k[c - CONSTANT] : r[c]);
                 case Lua.OP_ADD, Lua.OP_SUB, Lua.OP_MUL, Lua.OP_DIV, Lua.OP_MOD, Lua.OP_POW ->
-                    r[a] = Arithmetic.apply(ops, opcode, operand(r, k, b), operand(r, k, c));
+                    r[a] = Arithmetic.apply(ops, opcode, b >= CONSTANT ? k[b - CONSTANT] : r[b], c >= CONSTANT ? k[c - CONSTANT] : r[c]);
                 case Lua.OP_JMP -> pc += jump(machine, frame, i);
                 case Lua.OP_EQ, Lua.OP_LT, Lua.OP_LE -> {
-                    LuaValue x = operand(r, k, b);
-                    LuaValue y = operand(r, k, c);
+                    LuaValue x = b >= CONSTANT ? k[b - CONSTANT] : r[b];
+                    LuaValue y = c >= CONSTANT ? k[c - CONSTANT] : r[c];
                     boolean holds = opcode == Lua.OP_EQ ? ops.equal(x, y) : ops.less(x, y, opcode == Lua.OP_LE);
                     // A test is always followed by a jump, which is taken or skipped at once.
                     pc += holds == (a != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
                 }
                 case Lua.OP_TEST -> pc += Values.isTrue(r[a]) == (c != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
                 case Lua.OP_CALL, Lua.OP_TAILCALL, Lua.OP_TFORCALL -> {
-                    LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
+                    if (opcode == Lua.OP_CALL && b != 0 && r[a] instanceof Closure closure && closure.prototype.is_vararg == 0) {
+// The commonest call, spared the decisions of the general one.
+machine.watchdog.poll();
+LuaFrame callee = LuaFrame.enterFixed(frame, closure, r, a + 1, b - 1);
+machine.push(callee);
+return callee;
+}
+LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
                     if (next != frame) {
                         return next;
                     }
                 }
                 case Lua.OP_RETURN -> {
-                    return Calls.leave(machine, frame, a, b - 1);
+                    return b == 2 && frame.parent instanceof LuaFrame caller ? Calls.leaveWithOne(machine, frame, caller, r[a]) : Calls.leave(machine, frame, a, b - 1);
                 }
                 case Lua.OP_FORLOOP -> {
                     if (stepLoop(r, a)) {
@@ -137,9 +145,7 @@ final class Interpreter {
         return (instruction >>> 14) - Lua.MAXARG_sBx;
     }
 
-    private static LuaValue operand(LuaValue[] registers, LuaValue[] constants, int operand) {
-        return operand > 0xff ? constants[operand & 0xff] : registers[operand];
-    }
+    
 
     /** Decodes a size hint, which is a byte in floating point: five bits of exponent, three of mantissa. */
     private static int size(int hint) {

@@ -1,5 +1,6 @@
 package grin.vm;
 
+import static java.util.Objects.requireNonNull;
 import static org.luaj.vm2.LuaValue.NIL;
 import static org.luaj.vm2.LuaValue.NONE;
 
@@ -13,7 +14,7 @@ import org.luaj.vm2.Varargs;
 final class LuaFrame extends Frame {
     final Closure closure;
     final LuaValue[] registers;
-    Varargs varargs = NONE;
+    final Varargs varargs;
 
     /** The index of the instruction after the one under way. */
     int pc;
@@ -24,47 +25,63 @@ final class LuaFrame extends Frame {
     boolean tailCalled;
 
     /** The results of a call or {@code ...} that keeps them all. They follow register {@code spreadAt - 1}. */
-    private Varargs spread = NONE;
+    private @Nullable Varargs spread;
 
     private int spreadAt;
 
     /** The open upvalues, highest register first. */
     private @Nullable Upvalue open;
 
-    private LuaFrame(@Nullable Frame parent, Closure closure) {
+    /** The registers are filled first: stores into the newest object need no help from the collector. */
+    private LuaFrame(@Nullable Frame parent, Closure closure, LuaValue[] registers, Varargs varargs) {
         super(parent);
         this.closure = closure;
-        this.registers = new LuaValue[closure.prototype.maxstacksize];
+        this.registers = registers;
+        this.varargs = varargs;
     }
 
     static LuaFrame enter(@Nullable Frame parent, Closure closure, Varargs args) {
-        LuaFrame frame = new LuaFrame(parent, closure);
         Prototype prototype = closure.prototype;
+        LuaValue[] registers = new LuaValue[prototype.maxstacksize];
         for (int i = 0; i < prototype.numparams; i++) {
-            frame.registers[i] = args.arg(i + 1);
+            registers[i] = args.arg(i + 1);
         }
-        if (prototype.is_vararg != 0) {
-            frame.varargs = args.subargs(prototype.numparams + 1);
-        }
-        return frame;
+        return new LuaFrame(parent, closure, registers, prototype.is_vararg == 0 ? NONE : args.subargs(prototype.numparams + 1));
     }
 
     /** As the other {@code enter}, with the arguments taken straight from the caller's registers. */
     static LuaFrame enter(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
-        LuaFrame frame = new LuaFrame(parent, closure);
-        int parameters = closure.prototype.numparams;
-        for (int i = 0; i < parameters; i++) {
-            frame.registers[i] = i < count ? from[first + i] : NIL;
+        Prototype prototype = closure.prototype;
+if (prototype.is_vararg == 0) { return enterFixed(parent, closure, from, first, count); }
+Varargs varargs = Tuple.copyOf(from, first + prototype.numparams, count - prototype.numparams);
+return new LuaFrame(parent, closure, withParameters(prototype, from, first, count), varargs);
+}
+
+/** The same, for a function without {@code ...}. */
+static LuaFrame enterFixed(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
+LuaValue[] registers = withParameters(closure.prototype, from, first, count);
+return new LuaFrame(parent, closure, registers, NONE);
+}
+
+private static LuaValue[] withParameters(Prototype prototype, LuaValue[] from, int first, int count) {
+int parameters = prototype.numparams;
+LuaValue[] registers = new LuaValue[prototype.maxstacksize];
+        // Most functions have one or two parameters, which is too few to repay setting up a loop.
+        if (parameters > 0) {
+            registers[0] = count > 0 ? from[first] : NIL;
         }
-        if (closure.prototype.is_vararg != 0) {
-            frame.varargs = Tuple.copyOf(from, first + parameters, count - parameters);
+        if (parameters > 1) {
+            registers[1] = count > 1 ? from[first + 1] : NIL;
         }
-        return frame;
+        for (int i = 2; i < parameters; i++) {
+            registers[i] = i < count ? from[first + i] : NIL;
+        }
+return registers;
     }
 
     @Override
     void run(Machine machine) {
-        if (machine.results != null) {
+        if (machine.hasResults()) {
             receive(machine.takeResults());
         }
         proceed(machine);
@@ -102,7 +119,16 @@ final class LuaFrame extends Frame {
         }
     }
 
-    /** Stores {@code count} values from a register on; a count of -1 keeps them all, for {@link #collect}. */
+    void receiveOne(LuaValue value) {
+int call = closure.prototype.code[pc - 1];
+if (Lua.GET_OPCODE(call) == Lua.OP_CALL && Lua.GETARG_C(call) == 2) {
+registers[Lua.GETARG_A(call)] = value;
+} else {
+receive(value);
+}
+}
+
+/** Stores {@code count} values from a register on; a count of -1 keeps them all, for {@link #collect}. */
     void store(Varargs values, int first, int count) {
         if (count == 1) {
             registers[first] = Tuple.firstOf(values);
@@ -121,8 +147,8 @@ final class LuaFrame extends Frame {
         if (count >= 0) {
             return Tuple.copyOf(registers, first, count);
         }
-        Varargs rest = spread;
-        spread = NONE;
+        Varargs rest = requireNonNull(spread);
+spread = null;
         return Tuple.join(registers, first, spreadAt - first, rest);
     }
 

@@ -29,26 +29,39 @@ final class Machine {
     private final Coroutine host = Coroutine.host(carriers.host);
 
     Coroutine current = host;
-    Frame top = requireNonNull(host.top);
-
-    /** What the top frame is to receive from the call it made; null if it has just been entered. */
-    @Nullable
-    Varargs results;
+    private Cursor cursor = new Cursor(requireNonNull(host.top), null);
 
     /** The error that the top frame is to catch. */
     @Nullable
     LuaFailure failure;
 
-    /** Starts a call on top of the stack. A native function runs at once; a Lua one when the loop goes on. */
+    Frame top() { return cursor.top; }
+
+void moveTo(Frame frame) {
+cursor.top = frame;
+}
+
+/** As {@link #moveTo}, for a frame that was just made. */
+void push(LuaFrame frame) {
+if (--cursor.pushesLeft < 0) { cursor = new Cursor(frame, cursor.results); }
+cursor.top = frame;
+}
+
+/** Sets what the top frame is to receive from the call it made; null if it has just been entered. */
+void deliver(@Nullable Varargs results) { cursor.results = results; }
+
+boolean hasResults() { return cursor.results != null; }
+
+/** Starts a call on top of the stack. A native function runs at once; a Lua one when the loop goes on. */
     void begin(LuaValue function, Varargs args) {
         watchdog.poll();
         if (function instanceof Closure closure) {
-            top = LuaFrame.enter(top, closure, args);
-            results = null;
+            push(LuaFrame.enter(top(), closure, args));
+            deliver(null);
         } else if (function instanceof Builtin builtin) {
             settle(builtin.function.call(this, Arguments.of(args)));
         } else if (function.isfunction()) {
-            results = function.invoke(args);
+            deliver(function.invoke(args));
         } else {
             begin(operators.callHandler(function), Tuple.prepend(function, args));
         }
@@ -57,7 +70,7 @@ final class Machine {
     @SuppressWarnings("ReferenceEquality")
     private void settle(Varargs returned) {
         if (returned != MOVED) {
-            results = returned;
+            deliver(returned);
         }
     }
 
@@ -80,8 +93,8 @@ final class Machine {
         Frame boundary = pushBoundary(visible);
         try {
             LuaFrame frame = LuaFrame.enter(boundary, closure, args, 0, args.length);
-            top = frame;
-            frame.proceed(this);
+            push(frame);
+frame.proceed(this);
         } catch (RuntimeException | StackOverflowError e) {
             unwind(e);
         }
@@ -103,18 +116,19 @@ final class Machine {
         if (current.nesting >= MAX_JAVA_NESTING) {
             throw new LuaFailure("stack overflow");
         }
-        top = new Frame.Boundary(top, visible);
-        current.tieTo(carriers.running());
-        return top;
+        Frame boundary = new Frame.Boundary(top(), visible);
+moveTo(boundary);
+current.tieTo(carriers.running());
+return boundary;
     }
 
     /** Runs until the call above a boundary is over, and gives its outcome to Java. */
     private Varargs finish(Frame boundary) {
-        if (top != boundary) {
+        if (top() != boundary) {
             run(boundary, carriers.running());
         }
         current.untie();
-        top = requireNonNull(boundary.parent);
+        moveTo(requireNonNull(boundary.parent));
         if (failure != null) {
             throw requireNonNull(takeFailure());
         }
@@ -128,13 +142,13 @@ final class Machine {
      */
     void run(@Nullable Frame until, @Nullable Carrier tied) {
         while (true) {
-            if (current.carrier != tied) {
-                carriers.handOver(tied, current.carrier);
-            } else if (top == until) {
+            if (current.carrier() != tied) {
+                carriers.handOver(tied, current.carrier());
+            } else if (top() == until) {
                 return;
             } else {
                 try {
-                    top.run(this);
+                    top().run(this);
                 } catch (RuntimeException | StackOverflowError e) {
                     unwind(e);
                 }
@@ -144,16 +158,16 @@ final class Machine {
 
     private void unwind(Throwable thrown) {
         watchdog.checkHalted();
-        failure = LuaFailure.located(thrown, top);
-        while (top instanceof LuaFrame frame) {
+        failure = LuaFailure.located(thrown, top());
+        while (top() instanceof LuaFrame frame) {
             frame.closeUpvalues(0);
-            top = requireNonNull(frame.parent);
+            moveTo(requireNonNull(frame.parent));
         }
     }
 
     Varargs takeResults() {
-        Varargs taken = requireNonNull(results);
-        results = null;
+        Varargs taken = requireNonNull(cursor.results);
+        deliver(null);
         return taken;
     }
 
@@ -189,19 +203,19 @@ final class Machine {
         if (dying.wrapped) {
             throw new LuaFailure(error.value(), 0);
         }
-        results = LuaValue.varargsOf(LuaValue.FALSE, error.value());
+        deliver(LuaValue.varargsOf(LuaValue.FALSE, error.value()));
     }
 
     private void switchTo(Coroutine next, Varargs values) {
-        if (current.carrier != null) {
-            carriers.prepareToLeave(current, next.carrier == null);
+        if (current.carrier() != null) {
+            carriers.prepareToLeave(current, next.carrier() == null);
         }
-        current.top = top;
-        top = requireNonNull(next.top);
+        current.top = top();
+        moveTo(requireNonNull(next.top));
         next.top = null;
         next.status = Coroutine.Status.RUNNING;
         current = next;
-        results = values;
+        deliver(values);
     }
 
     Step resumeFromHost(Coroutine coroutine, Varargs args) {
@@ -216,7 +230,7 @@ final class Machine {
             carriers.host.thread = Thread.currentThread();
             watchdog.startClock();
             resume(coroutine, args, false);
-            carriers.handOver(carriers.host, current.carrier);
+            carriers.handOver(carriers.host, current.carrier());
         } catch (Halt halt) {
             release();
             return new Step.Halted(requireNonNull(halt.getMessage()));
@@ -247,11 +261,23 @@ final class Machine {
         for (Coroutine active = current; active != null; active = active.resumer) {
             active.top = null;
         }
-        top = new Frame.Boundary(null, false);
-        results = null;
+        moveTo(new Frame.Boundary(null, false));
+        deliver(null);
         failure = null;
         globals.presize(0, 0);
         registry.presize(0, 0);
         operators.forget();
+    }
+
+    /**
+     * The two references that change at every call. They are kept in an object that is replaced before it grows old,
+     * because G1 makes each store into an old object pay for a memory fence.
+     */
+    private static final class Cursor {
+        Frame top;
+        @Nullable Varargs results;
+        int pushesLeft = 4096;
+
+        Cursor(Frame top, @Nullable Varargs results) { this.top = top; this.results = results; }
     }
 }

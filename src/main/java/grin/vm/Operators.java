@@ -238,7 +238,7 @@ int end = last;
     }
 
     private LuaFailure misuse(String action, LuaValue value) {
-        VariableName name = machine.top instanceof LuaFrame frame ? VariableName.ofOperand(frame, value) : null;
+        VariableName name = machine.top() instanceof LuaFrame frame ? VariableName.ofOperand(frame, value) : null;
         String type = "a " + Args.typeName(value) + " value";
         return new LuaFailure("attempt to " + action + " "
                 + (name == null ? type : name.kind() + " '" + name.name() + "' (" + type + ")"));

@@ -42,7 +42,7 @@ final class Sorter {
         }
     }
 
-    /** Puts a value where it belongs, at or below the vacant {@code root}. */
+    /** Puts a value at or below the vacant {@code root}. Going down to a leaf and back up halves the comparisons. */
     private void sink(LuaValue[] heap, LuaValue value, int root, int end) {
         machine.watchdog.poll();
         int vacant = root;
@@ -50,13 +50,15 @@ final class Sorter {
             if (child < end && less(heap[child], heap[child + 1])) {
                 child++;
             }
-            if (!less(value, heap[child])) {
-                break;
-            }
+            
             heap[vacant] = heap[child];
             vacant = child;
         }
-        heap[vacant] = value;
+        while (vacant > root && !less(value, heap[vacant / 2])) {
+heap[vacant] = heap[vacant / 2];
+vacant /= 2;
+}
+heap[vacant] = value;
     }
 
     private boolean less(LuaValue x, LuaValue y) {

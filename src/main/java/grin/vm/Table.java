@@ -97,7 +97,7 @@ public final class Table extends LuaTable {
             LuaValue value = array[index - 1];
             return value == null ? NIL : value;
         }
-        return hashget(LuaInteger.valueOf(index));
+        return hashEntries == 0 && weak == null ? NIL : hashget(LuaInteger.valueOf(index));
     }
 
     @Override
