@@ -61,18 +61,18 @@ final class Calls {
     }
 
     static LuaFrame leaveWithOne(Machine machine, LuaFrame frame, LuaFrame caller, LuaValue result) {
-frame.closeUpvalues(0);
-machine.moveTo(caller);
-caller.receiveOne(result);
-return caller;
-}
+        frame.closeUpvalues(0);
+        machine.moveTo(caller);
+        caller.receiveOne(result);
+        return caller;
+    }
 
-static @Nullable LuaFrame leave(Machine machine, LuaFrame frame, int first, int count) {
+    static @Nullable LuaFrame leave(Machine machine, LuaFrame frame, int first, int count) {
         Varargs results = count == 1 ? frame.registers[first] : frame.collect(first, count);
-frame.closeUpvalues(0);
-machine.moveTo(requireNonNull(frame.parent));
-if (frame.parent instanceof LuaFrame caller) {
-caller.receive(results);
+        frame.closeUpvalues(0);
+        machine.moveTo(requireNonNull(frame.parent));
+        if (frame.parent instanceof LuaFrame caller) {
+            caller.receive(results);
             return caller;
         }
         machine.deliver(results);

@@ -175,15 +175,19 @@ final class Carriers {
             }
         }
         endAll();
-}
+    }
 
-private synchronized void endAll() {
-if (all.contains(running)) { end(running); }
-for (Carrier carrier : all) {
-if (carrier != running) { end(carrier); }
-}
-all.clear();
-}
+    private synchronized void endAll() {
+        if (all.contains(running)) {
+            end(running);
+        }
+        for (Carrier carrier : all) {
+            if (carrier != running) {
+                end(carrier);
+            }
+        }
+        all.clear();
+    }
 
     private static void end(Carrier carrier) {
         carrier.send(Signal.EXIT);

@@ -1,5 +1,6 @@
 package grin.vm;
 
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Prototype;
@@ -15,7 +16,16 @@ final class Chunks {
 
     private Chunks() {}
 
+    /** For the host's own code, to which the limits do not apply: it may be loaded between resumes, or after a halt. */
+    static Closure loadTrusted(Machine machine, LuaString source, LuaString name) {
+        return new Closure(machine, compile(source, name, "bt", null), machine.globals);
+    }
+
     static Closure load(Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
+        return new Closure(machine, compile(source, name, mode, machine.watchdog), environment);
+    }
+
+    private static Prototype compile(LuaString source, LuaString name, String mode, @Nullable Watchdog watchdog) {
         boolean binary = source.m_length > 0 && Values.byteAt(source, 0) == BINARY_MARK;
         if (!mode.contains(binary ? "b" : "t")) {
             throw refusal("attempt to load a " + (binary ? "binary" : "text") + " chunk (mode is " + mode + ")");
@@ -24,8 +34,7 @@ final class Chunks {
         }
         try {
             Prototype ready = Precompiled.builtIn(source, name);
-            return new Closure(
-                    machine, ready != null ? ready : GameCompiler.compile(source, name, machine.watchdog), environment);
+            return ready != null ? ready : GameCompiler.compile(source, name, watchdog);
         } catch (GameCompiler.SyntaxError e) {
             throw refusal(shortName(name) + ":" + e.getMessage());
         }

@@ -46,7 +46,7 @@ public final class Coroutine extends LuaValue {
 
     private Coroutine(Carrier carrier) {
         this.carrier = carrier;
-nesting = 1;
+        nesting = 1;
         top = new Frame.Boundary(null, false);
         host = true;
     }
@@ -61,14 +61,21 @@ nesting = 1;
     }
 
     /** The thread that holds its Java frames, if it has any. */
-@Nullable Carrier carrier() { return nesting > 0 ? carrier : null; }
+    @Nullable
+    Carrier carrier() {
+        return nesting > 0 ? carrier : null;
+    }
 
-void tieTo(Carrier thread) {
-nesting++;
-if (carrier != thread) { carrier = thread; }
-}
+    void tieTo(Carrier thread) {
+        nesting++;
+        if (carrier != thread) {
+            carrier = thread;
+        }
+    }
 
-void untie() { nesting--; }
+    void untie() {
+        nesting--;
+    }
 
     /** Why it cannot be resumed. */
     String refusal() {

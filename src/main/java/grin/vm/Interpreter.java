@@ -15,9 +15,9 @@ import org.luaj.vm2.LuaValue;
 /** Executes Lua 5.2 bytecode, as LuaJ's compiler emits it. */
 final class Interpreter {
     /** An operand from here up names a constant rather than a register. */
-private static final int CONSTANT = Lua.BITRK;
+    private static final int CONSTANT = Lua.BITRK;
 
-private Interpreter() {}
+    private Interpreter() {}
 
     /**
      * Runs the top frame until it calls a Lua function or returns.
@@ -53,9 +53,17 @@ private Interpreter() {}
                         r[a + 1] = target;
                     }
                 }
-                case Lua.OP_SETTABUP, Lua.OP_SETTABLE -> ops.assign(opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a], b >= CONSTANT ? k[b - CONSTANT] : r[b], c >= CONSTANT ? k[c - CONSTANT] : r[c]);
+                case Lua.OP_SETTABUP, Lua.OP_SETTABLE ->
+                    ops.assign(
+                            opcode == Lua.OP_SETTABUP ? upvalues[a].read() : r[a],
+                            b >= CONSTANT ? k[b - CONSTANT] : r[b],
+                            c >= CONSTANT ? k[c - CONSTANT] : r[c]);
                 case Lua.OP_ADD, Lua.OP_SUB, Lua.OP_MUL, Lua.OP_DIV, Lua.OP_MOD, Lua.OP_POW ->
-                    r[a] = Arithmetic.apply(ops, opcode, b >= CONSTANT ? k[b - CONSTANT] : r[b], c >= CONSTANT ? k[c - CONSTANT] : r[c]);
+                    r[a] = Arithmetic.apply(
+                            ops,
+                            opcode,
+                            b >= CONSTANT ? k[b - CONSTANT] : r[b],
+                            c >= CONSTANT ? k[c - CONSTANT] : r[c]);
                 case Lua.OP_JMP -> pc += jump(machine, frame, i);
                 case Lua.OP_EQ, Lua.OP_LT, Lua.OP_LE -> {
                     LuaValue x = b >= CONSTANT ? k[b - CONSTANT] : r[b];
@@ -66,20 +74,25 @@ private Interpreter() {}
                 }
                 case Lua.OP_TEST -> pc += Values.isTrue(r[a]) == (c != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
                 case Lua.OP_CALL, Lua.OP_TAILCALL, Lua.OP_TFORCALL -> {
-                    if (opcode == Lua.OP_CALL && b != 0 && r[a] instanceof Closure closure && closure.prototype.is_vararg == 0) {
-// The commonest call, spared the decisions of the general one.
-machine.watchdog.poll();
-LuaFrame callee = LuaFrame.enterFixed(frame, closure, r, a + 1, b - 1);
-machine.push(callee);
-return callee;
-}
-LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
+                    if (opcode == Lua.OP_CALL
+                            && b != 0
+                            && r[a] instanceof Closure closure
+                            && closure.prototype.is_vararg == 0) {
+                        // The commonest call, spared the decisions of the general one.
+                        machine.watchdog.poll();
+                        LuaFrame callee = LuaFrame.enterFixed(frame, closure, r, a + 1, b - 1);
+                        machine.push(callee);
+                        return callee;
+                    }
+                    LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
                     if (next != frame) {
                         return next;
                     }
                 }
                 case Lua.OP_RETURN -> {
-                    return b == 2 && frame.parent instanceof LuaFrame caller ? Calls.leaveWithOne(machine, frame, caller, r[a]) : Calls.leave(machine, frame, a, b - 1);
+                    return b == 2 && frame.parent instanceof LuaFrame caller
+                            ? Calls.leaveWithOne(machine, frame, caller, r[a])
+                            : Calls.leave(machine, frame, a, b - 1);
                 }
                 case Lua.OP_FORLOOP -> {
                     if (stepLoop(r, a)) {
@@ -144,8 +157,6 @@ LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
     private static int offset(int instruction) {
         return (instruction >>> 14) - Lua.MAXARG_sBx;
     }
-
-    
 
     /** Decodes a size hint, which is a byte in floating point: five bits of exponent, three of mantissa. */
     private static int size(int hint) {

@@ -46,26 +46,29 @@ final class LuaFrame extends Frame {
         for (int i = 0; i < prototype.numparams; i++) {
             registers[i] = args.arg(i + 1);
         }
-        return new LuaFrame(parent, closure, registers, prototype.is_vararg == 0 ? NONE : args.subargs(prototype.numparams + 1));
+        return new LuaFrame(
+                parent, closure, registers, prototype.is_vararg == 0 ? NONE : args.subargs(prototype.numparams + 1));
     }
 
     /** As the other {@code enter}, with the arguments taken straight from the caller's registers. */
     static LuaFrame enter(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
         Prototype prototype = closure.prototype;
-if (prototype.is_vararg == 0) { return enterFixed(parent, closure, from, first, count); }
-Varargs varargs = Tuple.copyOf(from, first + prototype.numparams, count - prototype.numparams);
-return new LuaFrame(parent, closure, withParameters(prototype, from, first, count), varargs);
-}
+        if (prototype.is_vararg == 0) {
+            return enterFixed(parent, closure, from, first, count);
+        }
+        Varargs varargs = Tuple.copyOf(from, first + prototype.numparams, count - prototype.numparams);
+        return new LuaFrame(parent, closure, withParameters(prototype, from, first, count), varargs);
+    }
 
-/** The same, for a function without {@code ...}. */
-static LuaFrame enterFixed(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
-LuaValue[] registers = withParameters(closure.prototype, from, first, count);
-return new LuaFrame(parent, closure, registers, NONE);
-}
+    /** The same, for a function without {@code ...}. */
+    static LuaFrame enterFixed(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
+        LuaValue[] registers = withParameters(closure.prototype, from, first, count);
+        return new LuaFrame(parent, closure, registers, NONE);
+    }
 
-private static LuaValue[] withParameters(Prototype prototype, LuaValue[] from, int first, int count) {
-int parameters = prototype.numparams;
-LuaValue[] registers = new LuaValue[prototype.maxstacksize];
+    private static LuaValue[] withParameters(Prototype prototype, LuaValue[] from, int first, int count) {
+        int parameters = prototype.numparams;
+        LuaValue[] registers = new LuaValue[prototype.maxstacksize];
         // Most functions have one or two parameters, which is too few to repay setting up a loop.
         if (parameters > 0) {
             registers[0] = count > 0 ? from[first] : NIL;
@@ -76,7 +79,7 @@ LuaValue[] registers = new LuaValue[prototype.maxstacksize];
         for (int i = 2; i < parameters; i++) {
             registers[i] = i < count ? from[first + i] : NIL;
         }
-return registers;
+        return registers;
     }
 
     @Override
@@ -120,15 +123,15 @@ return registers;
     }
 
     void receiveOne(LuaValue value) {
-int call = closure.prototype.code[pc - 1];
-if (Lua.GET_OPCODE(call) == Lua.OP_CALL && Lua.GETARG_C(call) == 2) {
-registers[Lua.GETARG_A(call)] = value;
-} else {
-receive(value);
-}
-}
+        int call = closure.prototype.code[pc - 1];
+        if (Lua.GET_OPCODE(call) == Lua.OP_CALL && Lua.GETARG_C(call) == 2) {
+            registers[Lua.GETARG_A(call)] = value;
+        } else {
+            receive(value);
+        }
+    }
 
-/** Stores {@code count} values from a register on; a count of -1 keeps them all, for {@link #collect}. */
+    /** Stores {@code count} values from a register on; a count of -1 keeps them all, for {@link #collect}. */
     void store(Varargs values, int first, int count) {
         if (count == 1) {
             registers[first] = Tuple.firstOf(values);
@@ -148,7 +151,7 @@ receive(value);
             return Tuple.copyOf(registers, first, count);
         }
         Varargs rest = requireNonNull(spread);
-spread = null;
+        spread = null;
         return Tuple.join(registers, first, spreadAt - first, rest);
     }
 

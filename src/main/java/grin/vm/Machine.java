@@ -35,24 +35,32 @@ final class Machine {
     @Nullable
     LuaFailure failure;
 
-    Frame top() { return cursor.top; }
+    Frame top() {
+        return cursor.top;
+    }
 
-void moveTo(Frame frame) {
-cursor.top = frame;
-}
+    void moveTo(Frame frame) {
+        cursor.top = frame;
+    }
 
-/** As {@link #moveTo}, for a frame that was just made. */
-void push(LuaFrame frame) {
-if (--cursor.pushesLeft < 0) { cursor = new Cursor(frame, cursor.results); }
-cursor.top = frame;
-}
+    /** As {@link #moveTo}, for a frame that was just made. */
+    void push(LuaFrame frame) {
+        if (--cursor.pushesLeft < 0) {
+            cursor = new Cursor(frame, cursor.results);
+        }
+        cursor.top = frame;
+    }
 
-/** Sets what the top frame is to receive from the call it made; null if it has just been entered. */
-void deliver(@Nullable Varargs results) { cursor.results = results; }
+    /** Sets what the top frame is to receive from the call it made; null if it has just been entered. */
+    void deliver(@Nullable Varargs results) {
+        cursor.results = results;
+    }
 
-boolean hasResults() { return cursor.results != null; }
+    boolean hasResults() {
+        return cursor.results != null;
+    }
 
-/** Starts a call on top of the stack. A native function runs at once; a Lua one when the loop goes on. */
+    /** Starts a call on top of the stack. A native function runs at once; a Lua one when the loop goes on. */
     void begin(LuaValue function, Varargs args) {
         watchdog.poll();
         if (function instanceof Closure closure) {
@@ -94,7 +102,7 @@ boolean hasResults() { return cursor.results != null; }
         try {
             LuaFrame frame = LuaFrame.enter(boundary, closure, args, 0, args.length);
             push(frame);
-frame.proceed(this);
+            frame.proceed(this);
         } catch (RuntimeException | StackOverflowError e) {
             unwind(e);
         }
@@ -117,9 +125,9 @@ frame.proceed(this);
             throw new LuaFailure("stack overflow");
         }
         Frame boundary = new Frame.Boundary(top(), visible);
-moveTo(boundary);
-current.tieTo(carriers.running());
-return boundary;
+        moveTo(boundary);
+        current.tieTo(carriers.running());
+        return boundary;
     }
 
     /** Runs until the call above a boundary is over, and gives its outcome to Java. */
@@ -275,9 +283,15 @@ return boundary;
      */
     private static final class Cursor {
         Frame top;
-        @Nullable Varargs results;
+
+        @Nullable
+        Varargs results;
+
         int pushesLeft = 4096;
 
-        Cursor(Frame top, @Nullable Varargs results) { this.top = top; this.results = results; }
+        Cursor(Frame top, @Nullable Varargs results) {
+            this.top = top;
+            this.results = results;
+        }
     }
 }

@@ -198,7 +198,7 @@ final class Operators {
     /** Joins the registers from {@code first} to {@code last}, from the right, and overwrites them as it goes. */
     LuaValue concatenate(LuaValue[] registers, int first, int last) {
         machine.watchdog.poll();
-int end = last;
+        int end = last;
         while (end > first) {
             int start = end + 1;
             while (start > first && Values.isText(registers[start - 1])) {

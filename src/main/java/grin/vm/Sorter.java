@@ -50,15 +50,15 @@ final class Sorter {
             if (child < end && less(heap[child], heap[child + 1])) {
                 child++;
             }
-            
+
             heap[vacant] = heap[child];
             vacant = child;
         }
         while (vacant > root && !less(value, heap[vacant / 2])) {
-heap[vacant] = heap[vacant / 2];
-vacant /= 2;
-}
-heap[vacant] = value;
+            heap[vacant] = heap[vacant / 2];
+            vacant /= 2;
+        }
+        heap[vacant] = value;
     }
 
     private boolean less(LuaValue x, LuaValue y) {

@@ -25,7 +25,7 @@ public final class Vm implements AutoCloseable {
 
     /** Compiles a chunk with the globals as its environment; a syntax error is a {@link LuaFailure}. */
     public LuaValue load(LuaString source, String chunkName) {
-        return Chunks.load(machine, source, Latin1.lua(chunkName), "bt", machine.globals);
+        return Chunks.loadTrusted(machine, source, Latin1.lua(chunkName));
     }
 
     public Coroutine coroutine(LuaValue function) {

@@ -69,10 +69,7 @@ final class Watchdog implements GameCompiler.Interrupts {
     }
 
     private void sound() {
-        if (machine.current.isHost()) {
-            // The host is compiling a chunk between resumes.
-            return;
-        }
+
         // Cleared before the check, so that a halt arriving now leaves the alarm set.
         alarm = false;
         checkHalted();

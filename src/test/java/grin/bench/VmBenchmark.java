@@ -110,8 +110,10 @@ public final class VmBenchmark {
                 .filter(workload -> names.length == 0 || Arrays.asList(names).contains(workload.name()))
                 .toList();
         double[][] best = new double[chosen.size()][2];
-        for (double[] pair : best) { Arrays.fill(pair, Double.POSITIVE_INFINITY); }
-Globals stock = JsePlatform.standardGlobals();
+        for (double[] pair : best) {
+            Arrays.fill(pair, Double.POSITIVE_INFINITY);
+        }
+        Globals stock = JsePlatform.standardGlobals();
         try (Vm vm = new Vm()) {
             vm.limitTime(Duration.ofHours(1), Duration.ZERO);
             for (int round = 0; round < ROUNDS; round++) {
@@ -120,11 +122,12 @@ Globals stock = JsePlatform.standardGlobals();
                     Run theirs = measure(stock.load(chosen.get(i).code()));
                     if (!ours.result().raweq(theirs.result())) {
                         // Stock LuaJ now and then ends a coroutine early.
-System.err.println("left out a round of " + chosen.get(i).name() + ": Grin " + ours + ", LuaJ " + theirs);
-} else if (round >= WARM_UP) {
-best[i][0] = Math.min(best[i][0], ours.millis());
-best[i][1] = Math.min(best[i][1], theirs.millis());
-}
+                        System.err.println(
+                                "left out a round of " + chosen.get(i).name() + ": Grin " + ours + ", LuaJ " + theirs);
+                    } else if (round >= WARM_UP) {
+                        best[i][0] = Math.min(best[i][0], ours.millis());
+                        best[i][1] = Math.min(best[i][1], theirs.millis());
+                    }
                 }
             }
         }

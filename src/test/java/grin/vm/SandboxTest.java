@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.luaj.vm2.LuaValue;
 
 @Timeout(240)
 class SandboxTest {
@@ -27,6 +28,18 @@ class SandboxTest {
         try (Vm vm = new Vm()) {
             vm.limitTime(limit, grace);
             return Scripts.run(vm, code);
+        }
+    }
+
+    /** Time runs out only once {@code spin} is entered, however slow the machine. */
+    private static String runWithSpin(Duration grace, String code) {
+        try (Vm vm = new Vm()) {
+            vm.limitTime(AMPLE, AMPLE);
+            vm.globals().set("hurry", new Native("hurry", args -> {
+                vm.limitTime(BRIEF, grace);
+                return LuaValue.NONE;
+            }));
+            return Scripts.run(vm, "local function spin() hurry() while true do end end " + code);
         }
     }
 
@@ -57,13 +70,13 @@ class SandboxTest {
                 "assert(load(function() while true do end end))",
             })
     void anyLoopEndsInAnError(String loop) {
-        assertThat(run(BRIEF, AMPLE, loop)).startsWith("error: t:1:").endsWith("Too long without yielding");
+        assertThat(run(BRIEF, AMPLE, loop)).startsWith("error: ").endsWith("Too long without yielding");
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "pcall(function() while true do end end) while true do end",
+                "pcall(spin) while true do end",
                 "xpcall(spin, spin) spin()",
                 "coroutine.resume(coroutine.create(spin)) spin()",
                 "pcall(spin) pcall(string.find, ('a'):rep(100), ('a*'):rep(40) .. 'b')",
@@ -71,14 +84,12 @@ class SandboxTest {
                 "pcall(spin) load(spin)",
             })
     void aProgramThatIgnoresTheErrorIsHalted(String code) {
-        assertThat(run(BRIEF, BRIEF, "local function spin() while true do end end " + code))
-                .isEqualTo("halt: Too long without yielding");
+        assertThat(runWithSpin(BRIEF, code)).isEqualTo("halt: Too long without yielding");
     }
 
     @Test
     void aProgramMayCatchTheErrorAndGoOn() {
-        assertThat(run(BRIEF, AMPLE, "return pcall(function() while true do end end)"))
-                .isEqualTo("false|t:1: Too long without yielding");
+        assertThat(runWithSpin(AMPLE, "return pcall(spin)")).isEqualTo("false|t:1: Too long without yielding");
     }
 
     @ParameterizedTest

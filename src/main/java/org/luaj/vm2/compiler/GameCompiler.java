@@ -24,6 +24,22 @@ public final class GameCompiler extends LexState {
     private static final int MAX_LEVELS = 200;
     private static final LuaString GOTO = LuaString.valueOf("goto");
 
+    /** Source code gets these very objects for their names, so that looking up a metamethod compares no bytes. */
+    private static final LuaString[] EVENTS = {
+        LuaValue.INDEX,
+        LuaValue.NEWINDEX,
+        LuaValue.CALL,
+        LuaValue.ADD,
+        LuaValue.SUB,
+        LuaValue.MUL,
+        LuaValue.DIV,
+        LuaValue.EQ,
+        LuaValue.LT,
+        LuaValue.LE,
+        LuaValue.LEN,
+        LuaValue.CONCAT
+    };
+
     // The classes of LuaJ's tokens are private, so no source code can name their fields.
     private static final Field KIND = field("Token", "token");
     private static final Field DETAIL = field("Token", "seminfo");
@@ -38,10 +54,14 @@ public final class GameCompiler extends LexState {
     private GameCompiler(LuaString text, LuaString chunkName, Interrupts interrupts) {
         super(new LuaC.CompileState(), null);
         setinput(L, ' ', null, chunkName);
+        for (LuaString event : EVENTS) {
+            L.cachedLuaString(event);
+        }
         this.lexer = new GameLexer(text);
         this.interrupts = interrupts;
     }
 
+    /** {@code interrupts} may be null. */
     public static Prototype compile(LuaString text, LuaString chunkName, Interrupts interrupts) {
         GameCompiler compiler = new GameCompiler(text, chunkName, interrupts);
         FuncState main = new FuncState();
@@ -89,7 +109,9 @@ public final class GameCompiler extends LexState {
 
     @Override
     void next() {
-        interrupts.poll();
+        if (interrupts != null) {
+            interrupts.poll();
+        }
         lastline = linenumber;
         token = ahead == null ? lexer.next() : ahead;
         ahead = null;
