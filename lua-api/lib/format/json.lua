@@ -47,11 +47,15 @@ function json.text(text)
         end
         text = table.concat(parts)
     end
-    return sub(text, 1, 3) == "\239\187\191" and sub(text, 4) or text
+    while sub(text, 1, 3) == "\239\187\191" do
+        text = sub(text, 4)
+    end
+    return text
 end
 
 ---@class JsonReading
 ---@field skip string? a key whose text is left empty rather than decoded
+---@field mayBeEmpty boolean? no value at all is an empty table
 ---@field partial boolean? whether something may follow the value
 ---@field numbersAsText boolean? keep numbers as they are written, since `"version": 1.10` is not 1.1
 
@@ -73,8 +77,9 @@ function json.read(text, how)
     -- Moves to the next character that matters, and returns its code.
     local function peek()
         local code = byte(text, at)
-        while code and (code <= 32 or code == 47) do
-            local _, last = find(text, code <= 32 and "^%s+" or "^//[^\n]*", at)
+        while code and (code <= 32 or code == 47 or code == 194) do
+            -- Pasted text has no-break spaces, and DOS ends a file with a Ctrl-Z.
+            local _, last = find(text, code <= 32 and "^[%s\26]+" or code == 47 and "^//[^\r\n]*" or "^.\160", at)
             last = last or select(2, find(text, "^/%*.-%*/", at)) or expected("a value")
             at = last + 1
             code = byte(text, at)
@@ -137,20 +142,20 @@ function json.read(text, how)
         return code == 123 and count == 0 and setmetatable(result, json.OBJECT) or result
     end
 
-    local value = readValue(0)
+    local value = how.mayBeEmpty and not peek() and {} or readValue(0)
     if not how.partial and peek() then
         expected("the end of the file")
     end
     return value, at
 end
 
----Reads a whole file's worth of JSON, which must be an object or a list.
+---Reads a whole file's worth of JSON, which must be an object or a list. An empty file is an empty one.
 ---@param text string
 ---@param name string what errors call it
 ---@param how JsonReading?
 ---@return table
 function json.decode(text, name, how)
-    local value = util.about(name, json.read, json.text(text), how)
+    local value = util.about(name, json.read, json.text(text), util.merge(how, { mayBeEmpty = true }))
     return type(value) == "table" and value or util.fail("%s: expected a JSON object", name)
 end
 

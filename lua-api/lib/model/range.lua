@@ -25,7 +25,7 @@ end
 -- The bounds, each an operator and a version, that one part such as `^1.2` stands for. Nil if it is not a part.
 local function boundsOf(part)
     local operator, digits, rest = part:match("^([<>=^~]*)[vV]?(%d[%d.]*)(.*)")
-    local wildcard = operator and (digits:sub(-1) .. rest):find("^%.[xX*][.xX*]*$")
+    local wildcard = operator and (digits:sub(-1) .. rest):gsub("%.[xX*]", "", 4) == ""
     if not operator or digits:find("%.%.")
         or not (wildcard or digits:find("%d$") and (rest == "" or rest:find("^[-+%a][-+.%w_]*$"))) then
         return nil
@@ -55,7 +55,7 @@ local compiled = {}
 -- A list of alternatives, each a list of bounds. It is empty if the text is a tag.
 local function compile(text)
     local alternatives = {}
-    for alternative in (text:gsub("([<>=^~])%s+", "%1") .. "||"):gmatch("(.-)||") do
+    for alternative in (text:gsub("([<>=^~])%s+(%w)", "%1%2") .. " ||"):gmatch("(.-)||") do
         local parts, bounds = util.split(alternative, "[^%s,]+"), {}
         for _, part in ipairs(parts) do
             local more = boundsOf(part)

@@ -82,15 +82,17 @@ local function notASpec(text)
     util.fail('"%s" does not name a package. Write user/repo, user/repo@RANGE, an address or ./folder.', text)
 end
 
+local function checkedRef(ref, text)
+    return ref and not ref:find("%.%.") and ref:match("^[^: ]+$")
+        or ref and util.fail('"%s" needs a branch, tag or commit after the #.', text)
+end
+
 local function repository(text)
     local name, mark, rest = text:match("^([^/]*/?[^/@#]*)(.?)%s*(.*)")
     name = checkedName((name:gsub("%.git$", "")))
     if mark == "#" then
-        local ref, file = rest:match("^([^: ]+):?(.*)")
-        if not ref or ref:find("%.%.") or rest:find("^[^:]* ") or rest:find(":$") then
-            util.fail('"%s" needs a branch, tag or commit after the #.', text)
-        end
-        return make("github", name, nil, nil, ref, file ~= "" and file or nil)
+        local ref, file = rest:match("^([^:]*):(.+)")
+        return make("github", name, nil, nil, checkedRef(ref or rest, text), file)
     elseif mark == "/" and rest ~= "" then
         return make("github", name, rest, true)
     end
@@ -113,8 +115,9 @@ local PAGES = {
 }
 
 local function address(url)
-    local host, path = url:match("//([^/?#]+)([^?#]*)")
-    local page = (host or notASpec(url)):lower():gsub("^www%.", "") .. util.unescape((path:gsub("/$", "")))
+    local host, path = url:match("^%a+://([^/?#]+)([^?#]*)")
+    local page = (host or notASpec(url)):lower():gsub("^www%.", "") .. path .. "/"
+    page = util.unescape(page:gsub(" */[ /]*", "/"):sub(1, -2))
     local form = util.find(PAGES, function(form)
         return page:find(form[1])
     end)
@@ -131,15 +134,15 @@ local function read(text)
     elseif (text .. "/"):find("^%.?%.?[/\\]") then
         return make("path", text)
     elseif lower:find("^git%+") then
-        return make("git", text:match("[^#]*", 5), nil, nil, text:match("#(.+)"))
+        return make("git", text:match("[^#]*", 5), nil, nil, checkedRef(text:match("#(.*)"), text))
     elseif lower:find("^https?://") then
         return address(text)
     elseif lower:find("^github%.com/") or lower:find("^pastebin%.com/") then
         return address("https://" .. text)
     elseif lower:find("^github:") or lower:find("^git@github%.com:") then
         return repository(text:match(":(.*)"))
-    elseif head:find("^[%w._-]+:.") then
-        return make("prefixed", head, range.parse(wanted))
+    elseif (head:match("^([^:]*):.-%S") or ""):find(NAME_PART) then
+        return make("prefixed", head:match(".*%S"), wanted:find("@") and notASpec(text) or range.parse(wanted))
     elseif head:find("/") then
         return repository(text)
     elseif head:lower():find("^github%..-%.") then

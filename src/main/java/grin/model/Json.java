@@ -8,6 +8,9 @@ import java.util.List;
 
 /** Reads JSON as people write it, and writes it in one stable, readable form. */
 public final class Json {
+    /** A parsed value takes up to 170 bytes, however short its text. */
+    private static final long MOST_VALUES = Runtime.getRuntime().maxMemory() / 400;
+
     private Json() {}
 
     /**
@@ -38,6 +41,8 @@ public final class Json {
         char[] chars = text.toCharArray();
         int depth = 0;
         int comma = -1;
+        char previous = ' ';
+        long values = 0;
         for (int i = 0; i < chars.length; i++) {
             char c = chars[i];
             if (text.startsWith("//", i) || text.startsWith("/*", i)) {
@@ -57,7 +62,14 @@ public final class Json {
                         chars[comma] = ' ';
                     }
                 }
-                comma = c == ',' ? i : -1;
+                comma = c == ',' && previous != '{' && previous != '[' ? i : -1;
+                previous = c;
+                if ((c == ',' || c == '{' || c == '[') && ++values > MOST_VALUES) {
+                    throw new GrinException(
+                            GrinException.Kind.LIMIT,
+                            file + " has more than " + Text.count(MOST_VALUES, "value")
+                                    + ", the limit for JSON that is held in memory. Give Java more with -Xmx.");
+                }
             }
         }
         return new String(chars);

@@ -37,7 +37,7 @@ public final class JsonEdit {
         String indent = empty || indentAt(strict, last).equals(outer) ? outer + "  " : indentAt(strict, last);
         String between = text.substring(last, close).stripTrailing();
         return text.substring(0, last)
-                + (empty || between.stripLeading().startsWith(",") ? "" : ",")
+                + (empty || Json.strict(between, "", 0).contains(",") ? "" : ",")
                 + between
                 + newline
                 + indent
@@ -78,9 +78,11 @@ public final class JsonEdit {
         if (lineEnd > 0 && edited.substring(lineStart, lineEnd).isBlank()) {
             edited.delete(lineStart, lineEnd);
         }
-        return comma < 0 && strict.charAt(previous) == ','
-                ? edited.deleteCharAt(previous).toString()
-                : edited.toString();
+        if (comma < 0 && strict.charAt(previous) == ',') {
+            edited.deleteCharAt(previous);
+        }
+        // A name may stand twice, and the earlier one would now count.
+        return remove(edited.toString(), path);
     }
 
     private static JsonValue nest(List<String> path, JsonValue value) {
@@ -121,6 +123,18 @@ public final class JsonEdit {
         @Override
         public void endObject(Object object) {
             end = depth == 0 ? getLocation().offset : end;
+        }
+
+        /** No path leads into a list. */
+        @Override
+        public Object startArray() {
+            here.add("\0");
+            return this;
+        }
+
+        @Override
+        public void endArray(Object array) {
+            here.remove(here.size() - 1);
         }
 
         @Override

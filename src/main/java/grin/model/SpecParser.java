@@ -130,7 +130,7 @@ final class SpecParser {
     /** Pages of GitHub and Pastebin stand for the package that they show; any other address is a download. */
     private static Spec address(String url) {
         List<String> parts = Text.split(url.split("[?#]", 2)[0], '/');
-        if (parts.size() < 2) {
+        if (parts.size() < 2 || url.startsWith("///", url.indexOf(':') + 1)) {
             throw notASpec(url);
         }
         String host = parts.get(1).toLowerCase(Locale.ROOT);
@@ -155,17 +155,20 @@ final class SpecParser {
     private static @Nullable Spec gitHubPage(List<String> path, String url) {
         String name = path.get(0) + "/" + path.get(1);
         String rest = decode(String.join("/", path.subList(2, path.size())), url);
+        if (!Text.printable(rest).equals(rest) || rest.contains("\n") || rest.contains("\t")) {
+            throw notASpec(url);
+        }
         if (List.of("", "releases", "releases/latest", "tags").contains(rest)) {
             return repository(name);
         }
         if (rest.startsWith("releases/tag/")) {
-            return parse(name + rest.substring("releases/tag".length()));
+            return repository(name + rest.substring("releases/tag".length()));
         }
         if (rest.startsWith("tree/") || rest.startsWith("commit/")) {
-            return parse(name + "#" + rest.substring(rest.indexOf('/') + 1));
+            return repository(name + "#" + rest.substring(rest.indexOf('/') + 1));
         }
         if (rest.startsWith("blob/") && path.size() > 4) {
-            return parse(name + "#" + rest.substring("blob/".length()).replaceFirst("/", ":"));
+            return repository(name + "#" + rest.substring("blob/".length()).replaceFirst("/", ":"));
         }
         return null;
     }

@@ -15,7 +15,7 @@ public final class Urls {
 
     /** Percent-encodes each part of a path and keeps its slashes. */
     public static String encodePath(String path) {
-        return encode(path).replace("%2F", "/");
+        return encode(path).replace("%2F", "/").replace("%7E", "~").replace("*", "%2A");
     }
 
     /** The last part of an address's path, decoded. */

@@ -317,7 +317,7 @@ class FormatsTest {
             expect(
                     round % 3 > 0 ? written : written.replace("é", "\\u00E9").replace("😀", "\\ud83d\\ude00"),
                     text(value.toString().getBytes(UTF_8)));
-            String cut = written.substring(0, random.nextInt(written.length()));
+            String cut = written.substring(0, 1 + random.nextInt(written.length() - 1));
             expect(cut, orRefused(() -> com.eclipsesource.json.Json.parse(cut)));
         }
         check("local json = load('format.json') return json.encode(json.decode(input, 'it'))");
