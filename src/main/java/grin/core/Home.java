@@ -1,6 +1,9 @@
 package grin.core;
 
+import grin.model.GrinException;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** Grin's folders on the host: all inside {@code GRIN_HOME} if that is set, else the platform's usual ones. */
@@ -36,6 +39,34 @@ public record Home(Path config, Path cache, Path data) {
 
     public Path configFile() {
         return config.resolve("config.json");
+    }
+
+    /**
+     * Refuses a path that lies in the configuration folder or holds it, also through links. A cloned project could
+     * otherwise copy the token to where its code can read it.
+     */
+    public void checkApartFrom(Path path) {
+        Path real = real(path);
+        for (Path own : List.of(real(config), real(configFile()))) {
+            if (real.startsWith(own) || own.startsWith(real)) {
+                throw new GrinException(
+                        GrinException.Kind.REFUSED,
+                        path + (real.startsWith(own) ? " is part of" : " holds") + " Grin's own configuration, "
+                                + config + ", where the token is kept. Use a folder apart from that.");
+            }
+        }
+    }
+
+    private static Path real(Path path) {
+        Path absolute = path.toAbsolutePath();
+        try {
+            return absolute.toRealPath();
+        } catch (IOException missing) {
+            Path parent = absolute.getParent();
+            return parent == null
+                    ? absolute
+                    : real(parent).resolve(absolute.getFileName()).normalize();
+        }
     }
 
     /** The folder of the user's Lua extensions. */

@@ -51,6 +51,7 @@ final class Supply implements Catalog, AutoCloseable {
     }
 
     private Sources sourcesFor(Spec spec) {
+        trust.checkApartFromHome(spec);
         if (spec.isLocal() && Trust.concerns(spec) && !trust.wasNamed(spec)) {
             throw new GrinException(
                     GrinException.Kind.REFUSED,

@@ -2,10 +2,12 @@ package grin.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import grin.model.GrinException;
 import grin.model.Sha256;
 import grin.model.Spec;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
@@ -43,6 +45,17 @@ final class Trust {
             return concerns(spec) && (named.contains(source) || recorded().contains(source));
         } catch (IOException e) {
             throw Failures.of(e);
+        }
+    }
+
+    /** Not even the user's word makes a package of the folder that holds the token. */
+    void checkApartFromHome(Spec spec) {
+        if (spec.isLocal() && concerns(spec)) {
+            try {
+                home.checkApartFrom(Path.of(spec.target().replaceFirst("^file://", "")));
+            } catch (InvalidPathException e) {
+                throw GrinException.invalid("\"" + spec.target() + "\" is not a path: " + e.getReason() + ".");
+            }
         }
     }
 

@@ -2,6 +2,7 @@ package grin.loose;
 
 import grin.archive.Bytes;
 import grin.archive.Contents;
+import grin.core.Home;
 import grin.model.GrinException;
 import grin.model.LockFile;
 import grin.model.Manifest;
@@ -29,6 +30,7 @@ final class Plan {
     final Writes writes;
 
     private final Folders folders;
+    private final Home home;
     private final boolean outsideAllowed;
     private final Map<Path, String> before;
     private final Map<Path, String> after = new TreeMap<>();
@@ -39,6 +41,7 @@ final class Plan {
 
     Plan(Recipe recipe, List<Placed> files, Ledger ledger, boolean outsideAllowed) throws IOException {
         this.folders = recipe.folders();
+        this.home = ledger.home();
         this.outsideAllowed = outsideAllowed;
         this.writes = new Writes(folders.root);
         this.before = ledger.read();
@@ -187,6 +190,7 @@ final class Plan {
                     GrinException.Kind.REFUSED,
                     path + " is outside the project's folder. If you mean Grin to write there, add --allow-outside.");
         }
+        home.checkApartFrom(path);
         String name = folders.shown(path).toLowerCase(Locale.ROOT);
         if (name.equals(Manifest.FILE) || name.equals(LockFile.NAME) || ("/" + name + "/").contains("/.git/")) {
             throw new GrinException(

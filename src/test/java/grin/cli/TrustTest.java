@@ -6,6 +6,8 @@ import grin.kit.Archives;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
 import grin.kit.WebServer;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -48,6 +50,37 @@ class TrustTest {
         User.write(user.computer, "grin/grin.json", needs(intranet.file("/a.lua", "return 1")));
         user.refused("sync");
         assertThat(intranet.requests()).isEmpty();
+    }
+
+    @Test
+    void aClonedProjectCannotTakeGrinsOwnConfiguration() throws IOException {
+        user.grin("config", "set", "github.token", "secret");
+        Files.createSymbolicLink(user.folder.resolve("innocent"), user.home);
+        for (String path : new String[] {"../../home", "../../home/config.json", "../..", "../innocent"}) {
+            user.has("cloned/grin.json", needs(path));
+            assertThat(user.refused("sync", "cloned")).contains("Grin's own configuration");
+            user.has("cloned/grin.json", "{\"files\": [{\"from\": \"" + path + "\", \"to\": \"out/\"}]}");
+            assertThat(user.refused("sync", "cloned")).contains("Grin's own configuration");
+        }
+
+        user.has("cloned/grin.json", "{\"files\": [{\"from\": \"./a.lua\", \"to\": \"$GRIN_HOME/extensions/\"}]}");
+        user.has("cloned/a.lua", "return 1");
+        assertThat(user.refused("sync", "cloned", "--allow-outside")).contains("Grin's own configuration");
+    }
+
+    @Test
+    void norCanItsLockOrALinkInsideIt() throws IOException {
+        user.grin("config", "set", "github.token", "secret");
+        user.has("cloned/grin.json", needs("./lib"), "cloned/lib/a.lua", "return 1");
+        Files.createSymbolicLink(user.folder.resolve("cloned/lib/b.json"), user.home.resolve("config.json"));
+        Files.createSymbolicLink(user.folder.resolve("cloned/lib/c"), user.home);
+        user.tries("sync", "cloned");
+        assertThat(User.files(user.computer).values()).noneMatch(contents -> contents.contains("\"secret\""));
+
+        String lock = User.read(user.folder.resolve("cloned/grin.lock"));
+        user.has("cloned/grin.lock", lock.replace("\"source\": \"./lib\"", "\"source\": \"../../home\""));
+        user.tries("sync", "cloned", "--frozen", "--computer", "other");
+        assertThat(User.files(user.folder.resolve("other")).keySet()).noneMatch(path -> path.endsWith("config.json"));
     }
 
     @Test
