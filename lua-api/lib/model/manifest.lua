@@ -36,11 +36,22 @@ local function sharedFields(fields)
     return shared
 end
 
+-- A lock holds options some levels deeper than a manifest does, and must stay within the limit on JSON.
+local function checkNesting(options, depth)
+    if depth > 16 then
+        util.fail('"dependencies" are nested past the limit of 16 levels.')
+    end
+    for _, dependency in ipairs(options.dependencies or {}) do
+        checkNesting(dependency, depth + 1)
+    end
+end
+
 ---The options among a table's fields, checked.
 ---@param fields table
 ---@return table
 function manifest.options(fields)
     local options, name, sha256 = sharedFields(fields), text(fields.name, "name"), text(fields.sha256, "sha256")
+    checkNesting(options, 0)
     options.name = name and specs.givenName(name)
     options.asset = text(fields.asset, "asset")
     options.resources = texts(fields.resources, "resources")

@@ -18,16 +18,18 @@ local function notFound()
 end
 
 local function pages(job, name, what)
-    local items, url, seen = {}, ("%s/repos/%s/%s?per_page=100"):format(web.api(), name, what), {}
+    local items, url = {}, ("%s/repos/%s/%s?per_page=100"):format(web.api(), name, what)
     job.progress("Looking up " .. name)
-    while url and not seen[url] do
-        seen[url] = true
+    for _ = 1, 100 do
         local body, headers = web.get(job, url, "application/vnd.github+json")
         -- GitHub refuses the pages past its thousandth item.
         util.append(items, json.decode(body or items[1] and "[]" or notFound(), "GitHub's answer", { skip = "body" }))
         url = (headers.link or ""):match('<([^>]*)>; rel="next"')
+        if not url then
+            return items
+        end
     end
-    return items
+    util.fail("its %s go on past the limit of 100 pages. Check the setting grin.github_api.", what)
 end
 
 local function sourceArchive(name, ref, commit)

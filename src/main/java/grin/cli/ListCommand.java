@@ -7,11 +7,13 @@ import grin.core.InstalledPackage;
 import grin.model.Json;
 import grin.model.PackageId;
 import grin.server.Fleet;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -111,15 +113,16 @@ final class ListCommand extends Subcommand {
         Map<PackageId, InstalledPackage> byId = new LinkedHashMap<>();
         packages.forEach(installed -> byId.put(installed.id(), installed));
         Branches branches = new Branches(byId, newer);
-        packages.stream().filter(InstalledPackage::direct).forEach(root -> branches.draw(root, "", ""));
-        packages.stream()
-                .filter(left -> !branches.shown.contains(left.id()))
-                .forEach(root -> branches.draw(root, "", ""));
+        packages.stream().filter(InstalledPackage::direct).forEach(branches::drawFrom);
+        packages.stream().filter(left -> !branches.shown.contains(left.id())).forEach(branches::drawFrom);
         return branches.lines;
     }
 
     /** A package's dependencies are drawn once, which also ends cycles. */
     private static final class Branches {
+        private static final int WIDEST_INDENT = 120;
+
+        private final Queue<InstalledPackage> tooDeep = new ArrayDeque<>();
         private final List<String> lines = new ArrayList<>();
         private final Map<PackageId, InstalledPackage> byId;
         private final Map<PackageId, String> newer;
@@ -130,7 +133,18 @@ final class ListCommand extends Subcommand {
             this.newer = newer;
         }
 
-        void draw(InstalledPackage installed, String branch, String trunk) {
+        void drawFrom(InstalledPackage root) {
+            for (InstalledPackage next = root; next != null; next = tooDeep.poll()) {
+                draw(next, "", "");
+            }
+        }
+
+        private void draw(InstalledPackage installed, String branch, String trunk) {
+            if (trunk.length() > WIDEST_INDENT && !shown.contains(installed.id())) {
+                lines.add(branch + installed.name() + " " + version(installed, newer) + " (see below)");
+                tooDeep.add(installed);
+                return;
+            }
             List<PackageId> needs = installed.dependencies();
             boolean again = !shown.add(installed.id()) && !needs.isEmpty();
             lines.add(branch + installed.name() + " " + version(installed, newer) + (again ? " (see above)" : ""));

@@ -37,6 +37,9 @@ public final class Main {
         } catch (GrinException e) {
             reporter.error(e.getMessage());
             return FAILED;
+        } catch (OutOfMemoryError e) {
+            reporter.error("Java ran out of memory. Give it more, as with GRIN_JAVA_OPTIONS=-Xmx2g.");
+            return FAILED;
         } finally {
             userCommands = null;
             invocation.out().flush();

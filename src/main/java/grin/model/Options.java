@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
     public static final Options NONE = new Options(new JsonObject());
 
+    private static final int DEEPEST = 16;
     private static final List<String> TEXTS = List.of("name", "asset", "sha256", "export");
     private static final List<String> LISTS = List.of("include", "ignore", "resources");
     private static final List<String> FOLDERS = List.of("bin", "lib", "help");
@@ -46,8 +47,20 @@ public final class Options {
         }
         if (!dependencies.isEmpty()) {
             kept.json().set("dependencies", dependencies);
+            checkNesting(kept.json(), 0);
         }
         return kept.json().isEmpty() ? NONE : new Options(kept.json());
+    }
+
+    /** A lock holds options some levels deeper than a manifest does, and must stay within the limit on JSON. */
+    private static void checkNesting(JsonObject options, int depth) {
+        if (depth > DEEPEST) {
+            throw GrinException.invalid("\"dependencies\" are nested past the limit of " + DEEPEST
+                    + " levels. Name the inner ones beside the outer ones.");
+        }
+        for (JsonValue dependency : new Fields(options).items("dependencies")) {
+            checkNesting(dependency.asObject(), depth + 1);
+        }
     }
 
     private static String checked(String option, String text) {
