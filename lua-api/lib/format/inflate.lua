@@ -1,4 +1,4 @@
--- Decompresses DEFLATE (RFC 1951). Bits are kept in a plain number, below 2^31, where arithmetic is fastest.
+-- Decompresses DEFLATE (RFC 1951). Bits wait in a plain number, as arithmetic is cheaper than calls into bit32.
 local task = require("task")
 local util = require("util")
 
@@ -8,7 +8,7 @@ local WINDOW, FAST_BITS = 32768, 9
 local CODE_LENGTH_ORDER = "\16\17\18\0\8\7\9\6\10\5\11\4\12\3\13\2\14\1\15"
 
 local POWER = {}
-for bits = 0, 16 do
+for bits = 0, 28 do
     POWER[bits] = 2 ^ bits
 end
 
@@ -25,6 +25,11 @@ local LENGTH_BASE, LENGTH_EXTRA = ranges(257, 284, 3, 4)
 local DISTANCE_BASE, DISTANCE_EXTRA = ranges(0, 29, 1, 2)
 LENGTH_BASE[285], LENGTH_EXTRA[285] = 258, 0
 
+local NO_CODES = {}
+for index = 1, POWER[FAST_BITS] do
+    NO_CODES[index] = false
+end
+
 local function damaged()
     util.fail("its compressed data is damaged or cut short")
 end
@@ -32,16 +37,16 @@ end
 -- A Huffman code from `count` code lengths after `offset`. Its entries are symbol * 16 + length. A short code is
 -- found at 1 + the next FAST_BITS bits, a long one at 2^length + its own bits.
 local function huffman(lengths, offset, count)
-    local code, byLength = {}, {}
-    for index = 1, POWER[FAST_BITS] do
-        code[index] = false
-    end
-    for length = 0, 15 do
+    local code, byLength = { table.unpack(NO_CODES) }, {}
+    for length = 1, 15 do
         byLength[length] = {}
     end
     for symbol = 0, count - 1 do
-        local symbols = byLength[lengths[offset + symbol + 1]]
-        symbols[#symbols + 1] = symbol
+        local length = lengths[offset + symbol + 1]
+        if length > 0 then
+            local symbols = byLength[length]
+            symbols[#symbols + 1] = symbol
+        end
     end
     -- Codes arrive highest bit first, so they are counted up with their bits reversed.
     local reversed, full = 0, false
@@ -75,16 +80,16 @@ end
 function inflate.raw(data, at, limit)
     local byte, power = string.byte, POWER
     local buffer, held = 0, 0
-    local out, count, flushed, pieces, total = {}, 0, 0, {}, 0
+    local out, count, flushed, flushAt, pieces, total = {}, 0, 0, WINDOW, {}, 0
 
     -- Reading runs a little ahead, so a few zeros may follow the data before it counts as cut.
     local function refill()
-        local low, high = byte(data, at, at + 1)
-        if not high and at > #data + 4 then
-            damaged()
+        local a, b, c = byte(data, at, at + 2)
+        if not c then
+            a, b, c = a or 0, b or 0, at < #data + 8 and 0 or damaged()
         end
-        buffer = buffer + ((low or 0) + (high or 0) * 256) * power[held]
-        at, held = at + 2, held + 16
+        buffer = buffer + (a + b * 256 + c * 65536) * power[held]
+        at, held = at + 3, held + 24
     end
 
     local function bits(width)
@@ -96,18 +101,14 @@ function inflate.raw(data, at, limit)
         return value
     end
 
-    local function decode(code)
-        if held < 15 then
-            refill()
+    local function longCode(code)
+        for length = FAST_BITS + 1, 15 do
+            local entry = code[power[length] + buffer % power[length]]
+            if entry then
+                return entry
+            end
         end
-        local entry, length = code[buffer % 512 + 1], FAST_BITS
-        while not entry do
-            length = length < 15 and length + 1 or damaged()
-            entry = code[power[length] + buffer % power[length]]
-        end
-        length = entry % 16
-        buffer, held = (buffer - buffer % power[length]) / power[length], held - length
-        return (entry - length) / 16
+        damaged()
     end
 
     -- Turns the new bytes into text. Returns whether there are too many.
@@ -122,7 +123,7 @@ function inflate.raw(data, at, limit)
             end
             count = WINDOW
         end
-        flushed = count
+        flushed, flushAt = count, count + WINDOW
         task.pause()
         return total > (limit or util.limit("unpackedBytes", total))
     end
@@ -143,7 +144,12 @@ function inflate.raw(data, at, limit)
             local code = huffman(lengths, 0, 19)
             lengths = {}
             while #lengths < literals + distances do
-                local length, times = decode(code), 1
+                if held < 7 then
+                    refill()
+                end
+                local entry = code[buffer % 512 + 1] or damaged()
+                local length, times = (entry - entry % 16) / 16, 1
+                bits(entry % 16)
                 if length == 16 then
                     length, times = lengths[#lengths] or damaged(), bits(2) + 3
                 elseif length > 16 then
@@ -155,29 +161,6 @@ function inflate.raw(data, at, limit)
             end
         end
         return huffman(lengths, 0, literals), huffman(lengths, literals, distances)
-    end
-
-    local function readCompressed(literals, distances)
-        local bytes = out
-        repeat
-            local symbol = decode(literals)
-            if symbol < 256 then
-                count = count + 1
-                bytes[count] = symbol
-            elseif symbol > 256 then
-                local extra = LENGTH_EXTRA[symbol] or damaged()
-                local length = LENGTH_BASE[symbol] + (extra > 0 and bits(extra) or 0)
-                local slot = decode(distances)
-                local distance = bits(DISTANCE_EXTRA[slot] or damaged()) + DISTANCE_BASE[slot]
-                if distance > count then
-                    damaged()
-                end
-                for index = count + 1, count + length do
-                    bytes[index] = bytes[index - distance]
-                end
-                count = count + length
-            end
-        until symbol == 256 or count - flushed > WINDOW and flush()
     end
 
     local function readStored()
@@ -195,12 +178,54 @@ function inflate.raw(data, at, limit)
 
     repeat
         local last, kind = bits(1), bits(2)
+        local literals, distances
         if kind == 0 then
             readStored()
-        elseif kind < 3 then
-            readCompressed(readCodes(kind == 1))
         else
-            damaged()
+            literals, distances = readCodes(kind == 1 or kind == 3 and damaged())
+        end
+        -- Nearly all the time is spent here, so this loop takes its bits without calls.
+        while literals do
+            if held < 20 then
+                refill()
+            end
+            local entry = literals[buffer % 512 + 1] or longCode(literals)
+            local width = entry % 16
+            local symbol, size = (entry - width) / 16, power[width]
+            buffer = (buffer - buffer % size) / size
+            held = held - width
+            if symbol < 256 then
+                count = count + 1
+                out[count] = symbol
+            elseif symbol > 256 then
+                local length = LENGTH_BASE[symbol] or damaged()
+                if symbol > 264 then
+                    length = length + bits(LENGTH_EXTRA[symbol])
+                end
+                while held < 28 do
+                    refill()
+                end
+                entry = distances[buffer % 512 + 1] or longCode(distances)
+                width = entry % 16
+                symbol = (entry - width) / 16
+                local taken = width + (DISTANCE_EXTRA[symbol] or damaged())
+                size = power[taken]
+                local both = buffer % size
+                buffer = (buffer - both) / size
+                held = held - taken
+                size = power[width]
+                local distance = DISTANCE_BASE[symbol] + (both - both % size) / size
+                if distance > count then
+                    damaged()
+                end
+                for index = count + 1, count + length do
+                    out[index] = out[index - distance]
+                end
+                count = count + length
+            end
+            if symbol == 256 or count > flushAt and flush() then
+                break
+            end
         end
     until flush() or last == 1
     at = at - math.floor(held / 8)
