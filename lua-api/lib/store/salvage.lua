@@ -9,12 +9,16 @@ local salvage = {}
 -- The last place where something of this package was saved, if any, and the next free one.
 local function places(state, id)
     local first = fs.combine(state.home, "saved/" .. id)
-    local last, free, count = nil, first, 1
-    while fs.exists(free) do
-        count = count + 1
-        last, free = free, first .. "-" .. count
+    local parent, count = fs.getDir(first), fs.exists(first) and 1 or 0
+    -- The highest number counts, since the user may have deleted earlier copies.
+    for _, name in ipairs(fs.isDir(parent) and fs.list(parent) or {}) do
+        local folder, number = name:match("^(.*)%-([1-9]%d*)$")
+        count = folder == fs.getName(first) and #number < 10 and math.max(count, tonumber(number)) or count
     end
-    return last, free
+    if count == 0 then
+        return nil, first
+    end
+    return count == 1 and first or first .. "-" .. count, first .. "-" .. count + 1
 end
 
 ---Carries the user's files into the successor where `keep` says so, and saves the rest.
@@ -46,10 +50,11 @@ function salvage.from(job, change, leaving, successor)
     end
 
     local title, saved = leaving.name .. " " .. leaving.version, select(2, places(job.state, leaving.id))
-    if own[1] and not edits then
+    if not (edits and leaving.kind) then
         table.insert(change.rescues, { from = root, to = saved })
-        job.note(("Grin did not install %s, so its folder is moved to /%s. Delete that to free the space."):format(
-            title, saved), true)
+        job.note(((edits and "The lock does not say where %s came from" or "Grin did not install %s")
+            .. ", so its folder is moved to /%s. Delete that to free the space."):format(title, saved), true)
+        return carried, {}
     elseif own[1] then
         for _, path in ipairs(own) do
             table.insert(change.rescues, { from = root .. "/" .. path, to = saved .. "/" .. path })

@@ -9,6 +9,7 @@ import grin.core.Setup;
 import grin.model.Version;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -56,20 +57,14 @@ abstract class ChangeCommand extends Subcommand {
         List<String> lines = new ArrayList<>();
         List<InstalledPackage> removed = new ArrayList<>(change.removed());
         for (InstalledPackage added : change.added()) {
-            InstalledPackage old = removed.stream()
-                    .filter(other ->
-                            other.name().equals(added.name()) || added.aliases().contains(other.name()))
-                    .findFirst()
-                    .orElse(null);
+            InstalledPackage old = predecessor(added, removed, change);
             removed.remove(old);
-            int order = old == null ? 0 : new Version(added.version()).compareTo(new Version(old.version()));
             if (old == null) {
                 lines.add(verb("Installed", "install") + added + (added.direct() ? "" : " (dependency)"));
-            } else if (order == 0) {
+            } else if (old.version().equals(added.version())) {
                 lines.add(verb("Reinstalled", "reinstall") + added);
             } else {
-                lines.add((order > 0 ? verb("Upgraded", "upgrade") : verb("Downgraded", "downgrade")) + old + " -> "
-                        + added.version());
+                lines.add(direction(old, added) + old + " -> " + added.version());
             }
         }
         for (InstalledPackage old : removed) {
@@ -87,6 +82,41 @@ abstract class ChangeCommand extends Subcommand {
             lines.add(nothingDone());
         }
         return lines;
+    }
+
+    /** The removed version that an added one takes the place of. One that is written afresh replaces itself. */
+    private static @Nullable InstalledPackage predecessor(
+            InstalledPackage added, List<InstalledPackage> removed, Change change) {
+        InstalledPackage found = null;
+        for (InstalledPackage old : removed) {
+            if (old.id().equals(added.id())) {
+                return old;
+            }
+            boolean related = old.name().equals(added.name())
+                    || added.aliases().contains(old.name())
+                    || old.aliases().contains(added.name());
+            if (found == null
+                    && related
+                    && change.added().stream().noneMatch(other -> other.id().equals(old.id()))) {
+                found = old;
+            }
+        }
+        return found;
+    }
+
+    private String direction(InstalledPackage old, InstalledPackage added) {
+        if (!isOrdered(old) || !isOrdered(added)) {
+            return verb("Replaced", "replace");
+        }
+        return new Version(added.version()).compareTo(new Version(old.version())) > 0
+                ? verb("Upgraded", "upgrade")
+                : verb("Downgraded", "downgrade");
+    }
+
+    /** Branches, commits and hashes are neither higher nor lower than anything. */
+    private static boolean isOrdered(InstalledPackage installed) {
+        return new Version(installed.version()).isNumbered()
+                && (installed.source().isByName() || !installed.version().matches("[0-9a-f]{7,40}"));
     }
 
     String nothingDone() {

@@ -12,4 +12,9 @@ final class UndoCommand extends ChangeCommand {
     Change change(Grin grin) {
         return grin.undo();
     }
+
+    @Override
+    String nothingDone() {
+        return verb("Restored", "restore") + "the earlier grin/grin.json and lock. The packages are the same.";
+    }
 }

@@ -143,13 +143,7 @@ public final class Grin {
 
     /** Goes back to the packages before the last change. That is a change too, so a second undo redoes. */
     public Change undo() {
-        return change(road -> {
-            State previous = road.installed.previous();
-            if (previous == null) {
-                throw new GrinException(GrinException.Kind.NOT_FOUND, "There is no change to undo.");
-            }
-            return previous;
-        });
+        return change(Undo::of);
     }
 
     /**

@@ -148,13 +148,9 @@ public final class Project {
         write(LockFile.NAME, Json.write(lock).getBytes(UTF_8));
     }
 
-    /** The new file is whole on the disk before the old one goes. */
     void write(String file, byte[] contents) {
         try {
-            String path = GamePath.child(folder, file);
-            disk.write(path + ".new", contents);
-            disk.delete(path);
-            disk.move(path + ".new", path);
+            disk.replace(GamePath.child(folder, file), contents);
         } catch (IOException e) {
             throw Failures.of(e);
         }

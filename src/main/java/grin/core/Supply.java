@@ -130,8 +130,20 @@ final class Supply implements Catalog, AutoCloseable {
                     : shared.held(files.tree());
             return new Incoming(withoutUntaken(tree, files.manifest(), entry.options()), files.manifest());
         } catch (GrinException e) {
-            throw e.about(entry);
+            throw (isEditedFolder(entry, e) ? editedSince(entry.source()) : e).about(entry);
         }
+    }
+
+    private static boolean isEditedFolder(Locked entry, GrinException failure) {
+        return failure.kind() == GrinException.Kind.HASH_MISMATCH
+                && Objects.requireNonNull(entry.download()).kind() == Download.Kind.FOLDER;
+    }
+
+    private static GrinException editedSince(Spec folder) {
+        return new GrinException(
+                GrinException.Kind.HASH_MISMATCH,
+                folder.target() + " has changed since it was installed, and Grin keeps no copy of a local folder."
+                        + " To take it as it is now, install it again.");
     }
 
     private static Tree withoutUntaken(Tree tree, Manifest manifest, Options options) {

@@ -55,6 +55,21 @@ public interface Disk {
         return () -> {};
     }
 
+    /** Whether a folder has entries that {@link #list} leaves out and {@link #delete} would take, such as links. */
+    default boolean hidesEntries(String folder) throws IOException {
+        return false;
+    }
+
+    /** Fails where it can be told in advance that the path could not be written, replaced or deleted. */
+    default void checkChangeable(String path) throws IOException {}
+
+    /** Writes a file so that its old or its new contents are whole at every moment: in one step, if the disk can. */
+    default void replace(String path, byte[] contents) throws IOException {
+        write(path + ".new", contents);
+        delete(path);
+        move(path + ".new", path);
+    }
+
     default boolean exists(String path) throws IOException {
         return stat(path) != null;
     }

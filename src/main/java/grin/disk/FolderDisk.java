@@ -143,6 +143,31 @@ public final class FolderDisk implements Disk {
     }
 
     @Override
+    public boolean hidesEntries(String folder) throws IOException {
+        return isFolder(folder) && HostFiles.count(reach(folder)) > list(folder).size();
+    }
+
+    @Override
+    public void checkChangeable(String path) throws IOException {
+        if (locate(path) == null) {
+            String barred = path;
+            while (locate(parent(barred)) == null) {
+                barred = parent(barred);
+            }
+            throw new IOException(root + "/" + barred + " is not a plain file or folder. Grin does not write through"
+                    + " links: move it away");
+        }
+        HostFiles.checkWritable(reach(path));
+    }
+
+    @Override
+    public void replace(String path, byte[] contents) throws IOException {
+        Path file = reach(path);
+        makeFolders(file.getParent());
+        HostFiles.replace(file, contents);
+    }
+
+    @Override
     public Closeable takeTurn(Runnable onWait) throws IOException {
         Turn turn = Turn.take(root, onWait);
         checked = new ConcurrentHashMap<>(Map.of("", root));

@@ -2,6 +2,7 @@ package grin.store;
 
 import com.eclipsesource.json.JsonValue;
 import grin.disk.Disk;
+import grin.disk.GamePath;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Limits;
@@ -153,6 +154,25 @@ public final class Installed {
     public @Nullable State previous() throws IOException {
         String file = "/" + layout.undo();
         return disk.isFile(layout.undo()) ? State.read(Json.parse(disk.read(layout.undo()), file, limits), file) : null;
+    }
+
+    /** The folder that the user's files were last moved to from this package, if there is one. */
+    public @Nullable String lastSaved(PackageId id) throws IOException {
+        int nth = lastSavedNumber(id);
+        return nth == 0 ? null : layout.saved(id, nth);
+    }
+
+    /** The highest number counts, since the user may have deleted earlier copies. 0 if there is none. */
+    int lastSavedNumber(PackageId id) throws IOException {
+        String first = layout.saved(id, 1);
+        String prefix = id.folder() + "-";
+        int last = disk.exists(first) ? 1 : 0;
+        for (String name : subfolders(GamePath.parent(first))) {
+            if (name.startsWith(prefix) && name.substring(prefix.length()).matches("[1-9]\\d{0,8}")) {
+                last = Math.max(last, Integer.parseInt(name.substring(prefix.length())));
+            }
+        }
+        return last;
     }
 
     public PackageFolder folder(Locked entry) {

@@ -98,19 +98,20 @@ public final class Plan {
     }
 
     private Map<String, String> restore(Locked adopted) throws IOException {
-        int copies = Salvage.savedCopies(installed, adopted);
-        String saved = layout.saved(adopted.id(), Math.max(copies, 1));
-        if (copies == 0) {
+        String saved = installed.lastSaved(adopted.id());
+        if (saved == null) {
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    adopted + " cannot be brought back: Grin did not install it, and /" + saved
+                    adopted + " cannot be brought back: its source is unknown, and /" + layout.saved(adopted.id(), 1)
                             + " is gone. Install it anew.");
         }
         Map<String, String> files = new TreeMap<>();
         for (String path : Sums.sizes(disk, saved).keySet()) {
             files.put(path, saved + "/" + path);
         }
-        transaction.delete(saved);
+        if (!Salvage.holdsOddities(disk, saved)) {
+            transaction.delete(saved);
+        }
         transaction.delete(layout.sums(adopted.id()));
         return files;
     }
@@ -157,7 +158,7 @@ public final class Plan {
                 return false;
             }
         }
-        return true;
+        return !disk.hidesEntries(folder);
     }
 
     private void planRecords(State next, boolean changed) throws IOException {

@@ -55,15 +55,15 @@ final class Salvage {
             }
         }
         own.removeAll(carried.keySet());
-        if (own.isEmpty()) {
+
+        String whole = whyWhole(leaving, root, edits != null);
+        if (whole == null && own.isEmpty()) {
             return carried;
         }
-
-        String saved = installed.layout().saved(leaving.id(), savedCopies(installed, leaving) + 1);
-        if (edits == null) {
+        String saved = installed.layout().saved(leaving.id(), installed.lastSavedNumber(leaving.id()) + 1);
+        if (whole != null) {
             transaction.rescue(root, saved);
-            warnings.accept("Grin did not install " + leaving + ", so its folder is moved to /" + saved
-                    + ". Delete that to free the space.");
+            warnings.accept(whole + ", so its folder is moved to /" + saved + ". Delete that to free the space.");
         } else {
             for (String path : own) {
                 transaction.rescue(root + "/" + path, saved + "/" + path);
@@ -74,6 +74,29 @@ final class Salvage {
         return carried;
     }
 
+    /** The reason to save the folder as it is, where there is one. */
+    private @Nullable String whyWhole(Locked leaving, String root, boolean recorded) throws IOException {
+        if (!recorded) {
+            return "Grin did not install " + leaving;
+        } else if (leaving.download() == null) {
+            return "The lock does not say where " + leaving + " came from";
+        }
+        return holdsOddities(installed.disk(), root)
+                ? leaving + " holds links, or names that the game does not allow"
+                : null;
+    }
+
+    /** Whether anything below a folder cannot be named in a journal, and so cannot be moved on its own. */
+    static boolean holdsOddities(Disk disk, String folder) throws IOException {
+        for (String name : disk.list(folder)) {
+            String path = folder + "/" + name;
+            if (!name.equals(GamePath.clean(name)) || (disk.isFolder(path) && holdsOddities(disk, path))) {
+                return true;
+            }
+        }
+        return disk.hidesEntries(folder);
+    }
+
     /** False if one of the two would have to be a folder where the other is a file. */
     private static boolean fitsAmong(Set<String> files, String path) {
         for (String file : files) {
@@ -82,13 +105,5 @@ final class Salvage {
             }
         }
         return true;
-    }
-
-    static int savedCopies(Installed installed, Locked entry) throws IOException {
-        int copies = 0;
-        while (installed.disk().exists(installed.layout().saved(entry.id(), copies + 1))) {
-            copies++;
-        }
-        return copies;
     }
 }

@@ -173,6 +173,7 @@ final class Transaction {
         try {
             checkParents();
             Map<String, String> staged = stage();
+            checkTargets(staged.keySet());
             if (trial != null) {
                 rollback(staged.keySet()).write(disk, layout, Journal.ROLLBACK);
             }
@@ -214,10 +215,21 @@ final class Transaction {
         for (String path : rescues.values()) {
             addParents(path, parents);
         }
+        parents.addAll(folders.keySet());
         for (String parent : parents) {
             if (disk.isFile(parent)) {
                 throw new IOException("/" + parent + " is a file, and Grin needs a folder there. Rename it");
             }
+        }
+    }
+
+    /** So would a link or a read-only folder, and with it every later command. */
+    private void checkTargets(Set<String> written) throws IOException {
+        for (String target : targets(written)) {
+            disk.checkChangeable(target);
+        }
+        for (String target : rescues.values()) {
+            disk.checkChangeable(target);
         }
     }
 
