@@ -28,14 +28,20 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
+        // Java would take a working folder whose name it could not read for another one, with question marks.
+        String folder = System.getProperty("user.dir");
+        if (folder.indexOf('\uFFFD') >= 0) {
+            System.err.println("error: " + describe(new InvalidPathException(folder, "unreadable"), false));
+            System.exit(FAILED);
+        }
         System.exit(new Main(Invocation.ofProcess()).run(List.of(arguments)));
     }
 
     public int run(List<String> arguments) {
         try {
             return dispatch(new ArrayList<>(arguments));
-        } catch (GrinException e) {
-            reporter.error(e.getMessage());
+        } catch (GrinException | InvalidPathException e) {
+            reporter.error(describe(e, false));
             return FAILED;
         } catch (OutOfMemoryError e) {
             reporter.error("Java ran out of memory. Give it more, as with GRIN_JAVA_OPTIONS=-Xmx2g.");
