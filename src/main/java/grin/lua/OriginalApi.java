@@ -84,12 +84,16 @@ final class OriginalApi {
         session.define("forEach", this::forEach);
         session.define("packageFromExecutable", this::packageFromExecutable);
         session.define("getPackageAPI", this::getPackageApi);
-        session.define("refreshPath", arguments -> refresh(Values.expect("table", arguments.arg1()), "bin"));
-        session.define("refreshHelpPath", arguments -> refresh(session.globals.get("help"), "help"));
+        session.define(
+                "refreshPath", arguments -> refresh(Values.expect("table", arguments.arg1()), "bin", arguments.arg(2)));
+        session.define("refreshHelpPath", arguments -> refresh(session.globals.get("help"), "help", arguments.arg1()));
     }
 
     private Reference reference(Varargs arguments) {
-        return Reference.of(arguments.arg1(), session.grin.installed());
+        // Every boot asks for this one, and it needs no look at the disk.
+        return Values.string(arguments.arg1()).equals(PackageName.BUILT_IN.toString())
+                ? Reference.builtIn(false)
+                : Reference.of(arguments.arg1(), session.grin.installed());
     }
 
     private static Varargs combine(Varargs arguments) {
@@ -207,21 +211,40 @@ final class OriginalApi {
     }
 
     /** Takes Grin's entries off the path of {@code shell} or {@code help}, and puts today's at its end. */
-    private Varargs refresh(LuaValue owner, String field) throws IOException {
-        Installed computer = session.grin.installed();
+    private Varargs refresh(LuaValue owner, String field, LuaValue listed) throws IOException {
         String own = Layout.DEFAULT.folder() + "/" + field;
         List<String> path = Text.split(Values.java(owner.get("path").call()), ':');
         path.removeIf(entry -> GamePath.clean(entry).equals(own)
-                || GamePath.contains(computer.layout().packages(), GamePath.clean(entry))
+                || GamePath.contains(GamePath.combine(grinDir, "packages"), GamePath.clean(entry))
                 || GamePath.contains(Layout.DEFAULT.packages(), GamePath.clean(entry)));
         path.add("/" + own);
-        for (PackageFolder folder : active(computer).values()) {
-            for (String item : folder.folders(field)) {
-                path.add("/" + item);
-            }
+        for (List<String> folders : folders(field, listed).values()) {
+            path.addAll(folders);
         }
         owner.get("setPath").call(lua(String.join(":", path)));
         return NONE;
+    }
+
+    /** Each active package's folders. A boot passes what {@code grin.list} just gave, which saves reading the disk. */
+    private SortedMap<String, List<String>> folders(String field, LuaValue listed) throws IOException {
+        Map<String, PackageFolder> unread = listed.istable()
+                ? Map.of(
+                        PackageName.BUILT_IN.toString(),
+                        Reference.builtIn(false).folder())
+                : active(session.grin.installed());
+        SortedMap<String, List<String>> folders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (Map.Entry<String, PackageFolder> one : unread.entrySet()) {
+            List<String> paths = new ArrayList<>(one.getValue().folders(field));
+            paths.replaceAll("/"::concat);
+            folders.put(one.getKey(), paths);
+        }
+        for (int i = 1; listed.istable() && listed.get(i).istable(); i++) {
+            LuaValue one = listed.get(i);
+            if (one.get("active").toboolean()) {
+                folders.put(Values.string(one.get("name")), Values.strings(one.get(field)));
+            }
+        }
+        return folders;
     }
 
     private Varargs getPackageApi(Varargs arguments) throws IOException {

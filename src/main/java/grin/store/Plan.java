@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -125,7 +126,7 @@ public final class Plan {
         }
         inUse.add(GamePath.parent(layout.repository(PackageName.BUILT_IN)).toLowerCase(Locale.ROOT));
 
-        Set<String> doomed = new TreeSet<>();
+        SortedSet<String> doomed = new TreeSet<>();
         Set<String> folders = new TreeSet<>();
         for (Locked old : installed.state().lock().packages()) {
             if (next.lock().get(old.id()) == null) {
@@ -140,7 +141,7 @@ public final class Plan {
             Set<String> parents = new TreeSet<>();
             for (String folder : folders) {
                 if (!inUse.contains(folder.toLowerCase(Locale.ROOT)) && holdsOnly(folder, doomed)) {
-                    doomed.removeIf(path -> path.startsWith(folder + "/"));
+                    doomed.subSet(folder + "/", folder + "/\uFFFF").clear();
                     doomed.add(folder);
                     parents.add(GamePath.parent(folder));
                 }
