@@ -79,7 +79,7 @@ function json.read(text, how)
         local code = byte(text, at)
         while code and (code <= 32 or code == 47 or code == 194) do
             -- Pasted text has no-break spaces, and DOS ends a file with a Ctrl-Z.
-            local _, last = find(text, code <= 32 and "^[%s\26]+" or code == 47 and "^//[^\r\n]*" or "^.\160", at)
+            local _, last = find(text, code <= 32 and "^[%c ]+" or code == 47 and "^//[^\r\n]*" or "^.\160", at)
             last = last or select(2, find(text, "^/%*.-%*/", at)) or expected("a value")
             at = last + 1
             code = byte(text, at)

@@ -87,9 +87,16 @@ local function checkedRef(ref, text)
         or ref and util.fail('"%s" needs a branch, tag or commit after the #.', text)
 end
 
+local function lacksScheme(text)
+    return text:lower():find("^github%.com/") or text:lower():find("^pastebin%.com/")
+end
+
 local function repository(text)
     local name, mark, rest = text:match("^([^/]*/?[^/@#]*)(.?)%s*(.*)")
     name = checkedName((name:gsub("%.git$", "")))
+    if lacksScheme(name) then
+        notASpec(text)
+    end
     if mark == "#" then
         local ref, file = rest:match("^([^:]*):(.+)")
         return make("github", name, nil, nil, checkedRef(ref or rest, text), file)
@@ -137,7 +144,7 @@ local function read(text)
         return make("git", text:match("[^#]*", 5), nil, nil, checkedRef(text:match("#(.*)"), text))
     elseif lower:find("^https?://") then
         return address(text)
-    elseif lower:find("^github%.com/") or lower:find("^pastebin%.com/") then
+    elseif lacksScheme(text) then
         return address("https://" .. text)
     elseif lower:find("^github:") or lower:find("^git@github%.com:") then
         return repository(text:match(":(.*)"))

@@ -27,12 +27,18 @@ public final class Json {
             String problem = String.valueOf(e.getMessage());
             throw GrinException.invalid(file + ", line " + e.getLocation().line + ", column " + e.getLocation().column
                     + ": this is not JSON. " + problem.substring(0, problem.lastIndexOf(" at "))
-                    + hint(text, e.getLocation().offset) + ".");
+                    + hint(bytes, text, e.getLocation().offset) + ".");
         }
     }
 
-    private static String hint(String text, int offset) {
+    private static String hint(byte[] bytes, String text, int offset) {
         char found = offset < text.length() ? text.charAt(offset) : ' ';
+        if (found == '`') {
+            return "; take out the lines with ``` round it";
+        }
+        if (text.startsWith("\\", offset - 1)) {
+            return Text.isGuessed(bytes) ? "; save the file as UTF-8" : "; write a backslash twice, or use /";
+        }
         return "'\u2018\u2019\u201C\u201D".indexOf(found) >= 0 ? "; JSON takes only straight double quotes" : "";
     }
 

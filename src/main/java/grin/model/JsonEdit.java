@@ -19,7 +19,7 @@ public final class JsonEdit {
     public static String set(String text, List<String> path, JsonValue value) {
         String strict = Json.strict(text, "", Integer.MAX_VALUE);
         if (strict.isBlank()) {
-            return text + Json.write(nest(path, value));
+            return text + (text.isEmpty() || text.endsWith("\n") ? "" : "\n") + Json.write(nest(path, value));
         }
         Finder found = new Finder(path);
         new JsonParser(found).parse(strict);

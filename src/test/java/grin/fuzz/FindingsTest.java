@@ -23,6 +23,7 @@ class FindingsTest {
             spec;  true;  https://pastebin.com/raw//b1
             spec;  false; https:///h.example/x
             spec;  false; github.com/an:/app/releases/tag/v1
+            spec;  false; github:github.com/ab
             range; false; ^1.1|
             range; false; 1.*x
             range; true;  1.xx
@@ -34,6 +35,8 @@ class FindingsTest {
             json;  true;  `\ufeff\ufeff{}`
             json;  true;  // nothing yet
             json;  false; {,}
+            json;  true;  `\034`
+            edit;  true;  // nothing yet
             edit;  true;  {"a": 1, "a": 2}
             edit;  true;  {"a": [{"b": 2}]}
             edit;  true;  {"d": 1 /* x */ ,}

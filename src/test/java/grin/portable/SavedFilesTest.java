@@ -1,0 +1,69 @@
+package grin.portable;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Named.named;
+
+import grin.disk.Disk;
+import grin.kit.Lua;
+import grin.kit.User;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Files as people and Windows save them. */
+class SavedFilesTest {
+    private static final String MANIFEST = "{\n // café\n \"name\": \"ann/app\",\n \"version\": 1.10,\n}\n";
+    private static final String INDEX = "{\"packages\": {\n \"zui\": {\"description\": \"café\", \"from\": \"a/b\"}}}";
+
+    @AutoClose
+    private final User user = new User();
+
+    static List<Named<Function<String, byte[]>>> ways() {
+        return List.of(
+                named("a mark and CRLF", text -> ("\uFEFF" + text.replace("\n", "\r\n")).getBytes(UTF_8)),
+                named("UTF-16 with a mark", text -> text.getBytes(UTF_16)),
+                named("UTF-16 without", text -> text.getBytes(UTF_16LE)),
+                named("a code page and CR", text -> text.replace('\n', '\r').getBytes(Charset.forName("cp1252"))),
+                named("no-break spaces", text -> text.replace("\n ", "\n\u00A0").getBytes(UTF_8)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("ways")
+    void bothEnginesReadAManifestAndAnIndex(Function<String, byte[]> save) throws IOException {
+        user.has("app/grin.json", save.apply(MANIFEST), "index.json", save.apply(INDEX));
+        user.grin("config", "set", "indexes", "./index.json");
+        assertThat(user.grin("install", "./app")).isEqualTo("Installed ann/app 1.10");
+        assertThat(user.grin("search", "zui")).contains("café");
+
+        Disk disk = Engines.diskWithGrin();
+        disk.write("app/grin.json", save.apply(MANIFEST));
+        disk.write("index.json", save.apply(INDEX));
+        assertThat(Lua.run(Engines.stock(user, disk).setting("grin.indexes", "/index.json"), """
+                        assert(grin.install("/app")) print(grin.list()[1].id) shell.run("grin-get search zui")
+                        """)
+                        .output())
+                .contains("ann/app/1.10", "café");
+    }
+
+    private String refusal(Object manifest) {
+        user.has("app/grin.json", manifest);
+        return user.refused("install", "./app");
+    }
+
+    @Test
+    void aMessageNamesTheCause() {
+        assertThat(refusal("```json\n{}\n```")).contains("take out the lines with ```");
+        assertThat(refusal("{\"bin\": \"src\\programs\"}")).contains("write a backslash twice");
+        assertThat(refusal("{\"description\": \"表示\"}".getBytes(Charset.forName("Shift_JIS"))))
+                .contains("save the file as UTF-8");
+    }
+}
