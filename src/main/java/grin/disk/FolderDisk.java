@@ -214,10 +214,10 @@ public final class FolderDisk implements Disk {
         return folder;
     }
 
-    private void forget(String path) {
+    private void forget(String gone) {
         Map<String, Path> known = checked;
         if (known != null) {
-            known.keySet().removeIf(folder -> GamePath.contains(path, folder));
+            known.keySet().removeIf(inner -> GamePath.contains(gone, inner));
         }
     }
 
