@@ -10,17 +10,20 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A folder on Grin's class path, in a jar or not. Nothing is opened until the first use. */
+/** A folder of Grin's own resources, in a jar or not. Nothing is opened until the first use. */
 public final class ResourceDisk extends ReadOnlyDisk {
     private static final String TOP = "grin";
-    private static @Nullable Disk inJar;
 
-    private final String prefix;
-    private @Nullable Disk opened;
+    /** The resources are found by a file, since a folder may be missing from a jar or stand twice on a class path. */
+    private static final String ANCHOR = TOP + "/version.txt";
+
+    private static @Nullable Disk all;
+
+    private final String folder;
 
     /** The prefix is a path below {@code grin}, such as {@code grin/rom}, with no slash at either end. */
     public ResourceDisk(String prefix) {
-        this.prefix = prefix;
+        folder = prefix.substring(TOP.length() + 1);
     }
 
     @Override
@@ -38,31 +41,28 @@ public final class ResourceDisk extends ReadOnlyDisk {
         return disk().open(path, Mode.READ);
     }
 
-    private synchronized Disk disk() throws IOException {
-        if (opened == null) {
-            opened = locate();
-        }
-        return opened;
+    private Disk disk() throws IOException {
+        return new SubDisk(all(), folder);
     }
 
     /** Finding a jar's folders means reading all its entries, so that is done once. */
-    private static synchronized Disk jar(Path file) throws IOException {
-        if (inJar == null) {
-            inJar = new ZipDisk(file, TOP);
+    private static synchronized Disk all() throws IOException {
+        if (all == null) {
+            all = locate();
         }
-        return inJar;
+        return all;
     }
 
-    private Disk locate() throws IOException {
-        URL url = ResourceDisk.class.getResource("/" + prefix);
+    private static Disk locate() throws IOException {
+        URL url = ResourceDisk.class.getResource("/" + ANCHOR);
         if (url == null) {
-            throw new NoSuchFileException(prefix, null, "not on the class path");
+            throw new NoSuchFileException(ANCHOR, null, "not on the class path");
         }
         try {
             if (url.getProtocol().equals("jar") && url.openConnection() instanceof JarURLConnection jar) {
-                return new SubDisk(jar(Path.of(jar.getJarFileURL().toURI())), prefix.substring(TOP.length() + 1));
+                return new ZipDisk(Path.of(jar.getJarFileURL().toURI()), TOP);
             }
-            return new FolderDisk(Path.of(url.toURI()));
+            return new FolderDisk(Path.of(url.toURI().resolve(".")));
         } catch (URISyntaxException e) {
             throw new IOException("cannot read " + url, e);
         }

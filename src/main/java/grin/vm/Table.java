@@ -1,7 +1,6 @@
 package grin.vm;
 
 import java.util.Arrays;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Fields;
 import org.luaj.vm2.LuaDouble;
@@ -34,15 +33,6 @@ public final class Table extends LuaTable {
             array = new LuaValue[arraySize];
             listSize = arraySize;
         }
-    }
-
-    public static Table listOf(List<? extends LuaValue> values) {
-        Table table = new Table(values.size(), 0);
-        int index = 1;
-        for (LuaValue value : values) {
-            table.rawset(index++, value);
-        }
-        return table;
     }
 
     /** Sets a field, and returns this table. */

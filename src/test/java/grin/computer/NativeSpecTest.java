@@ -1,7 +1,7 @@
 package grin.computer;
 
+import grin.disk.Disk;
 import grin.disk.FolderDisk;
-import grin.disk.ResourceDisk;
 import grin.kit.Lua;
 import grin.kit.Specs;
 import java.nio.file.Path;
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
 class NativeSpecTest {
-    private static final ResourceDisk SPECS = new ResourceDisk("computer/spec");
+    private static final Disk SPECS = new FolderDisk(Path.of("src/test/resources/computer/spec"));
 
     @TestFactory
     Stream<DynamicNode> inMemory() {

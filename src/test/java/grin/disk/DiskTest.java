@@ -119,8 +119,9 @@ class DiskTest {
     }
 
     @Test
-    void resourcesAreReadFromFoldersAndJars() throws IOException {
-        assertThat(new ResourceDisk("grin/disk").list("")).isNotEmpty();
-        assertThat(new ResourceDisk("okhttp3").isFile("Call.class")).isTrue();
+    void resourcesAreGrinsOwnThoughTheTestsHaveAFolderOfThatName() throws IOException {
+        assertThat(new ResourceDisk("grin/lua").list(""))
+                .contains("stand-ins.lua")
+                .doesNotContain("EmbeddingTest.class");
     }
 }

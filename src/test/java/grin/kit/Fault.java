@@ -11,9 +11,6 @@ public interface Fault {
     /** The connection closes half-way through the body. */
     Fault CUT = usual -> usual.get().onResponseBody(SocketEffect.ShutdownConnection.INSTANCE);
 
-    /** No answer ever comes. */
-    Fault SILENCE = usual -> usual.get().onResponseStart(SocketEffect.Stall.INSTANCE);
-
     Fault NO_BYTES = usual -> WebServer.ok("");
 
     Fault HTML_PAGE = usual -> WebServer.ok("<!DOCTYPE html>\n<html><body>Are you human?</body></html>")

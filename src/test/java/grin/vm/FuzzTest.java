@@ -57,10 +57,17 @@ class FuzzTest {
         return LuaValue.valueOf(NUMBERS[random.nextInt(NUMBERS.length)]);
     }
 
+    private static Table list(LuaValue first, LuaValue second) {
+        Table list = new Table();
+        list.rawset(1, first);
+        list.rawset(2, second);
+        return list;
+    }
+
     private LuaValue anything() {
         return switch (random.nextInt(8)) {
             case 0 -> LuaValue.NIL;
-            case 1 -> Table.listOf(List.of(number(), text(3, TEXT)));
+            case 1 -> list(number(), text(3, TEXT));
             case 2, 3 -> text(5, TEXT);
             default -> number();
         };
