@@ -1,0 +1,1 @@
+print("app v1.2 with ui " .. require("ui").version)
