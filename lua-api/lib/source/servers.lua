@@ -112,7 +112,7 @@ function servers.static(job, name, tag)
     return table.unpack(servers.first(job, function(server)
         local stem = name .. "@" .. tag
         local meta = servers.read(job, server .. "/" .. stem .. "/meta")
-        local extension = meta and ("\n" .. meta):match("\n[ \t]*ext[ \t]*:[ \t]*%.?([%w._-]+)")
+        local extension = meta and ("\n" .. json.text(meta)):match("[\r\n]%s*ext%s*:[ \t]*[\"']?%.?([%w._-]+)")
         extension = extension and "." .. extension or ""
         return meta and { ("%s/%s/%s%s"):format(server, stem, stem, extension), name .. extension }
     end) or {})

@@ -80,6 +80,9 @@ public final class Pack {
                     GrinException.Kind.NOT_FOUND, folder + " has nothing to pack. Start a package with grin init.");
         }
         JsonObject fields = selected.manifest().toJson().remove("export");
+        if (Text.isGuessed(kept.getOrDefault(Manifest.FILE, new byte[0]))) {
+            listener.warning(Text.notUtf8(Manifest.FILE));
+        }
         kept.computeIfPresent(Manifest.FILE, (path, written) -> plain(written, fields));
         Pack pack = new Pack(workspace, Tree.of(kept), Manifest.of(fields, Manifest.FILE));
         new Checks(pack, listener).run(folder.resolve(export));

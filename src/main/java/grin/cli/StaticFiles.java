@@ -83,7 +83,11 @@ final class StaticFiles {
     private Map<String, String> settings(Subcommand command) throws IOException {
         Path file = command.path(Objects.requireNonNullElse(config, "picl.conf"));
         if (Files.isRegularFile(file)) {
-            return StaticSource.settings(Text.decode(Files.readAllBytes(file)));
+            byte[] bytes = Files.readAllBytes(file);
+            if (Text.isGuessed(bytes)) {
+                command.reporter().warning(Text.notUtf8(file));
+            }
+            return StaticSource.settings(Text.decode(bytes));
         }
         if (config != null) {
             throw new GrinException(GrinException.Kind.NOT_FOUND, "There is no file " + file + ". Check --config.");

@@ -78,7 +78,7 @@ public final class Config {
                     environment,
                     Fields.of(Json.parse(bytes, name, Limits.DEFAULT), name).json());
             if (Text.isGuessed(bytes)) {
-                config.warnings.add(name + " is not UTF-8, so its accents may be misread. Save it as UTF-8.");
+                config.warnings.add(Text.notUtf8(name));
             }
             return config;
         } catch (IOException e) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import grin.model.Fields;
-import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.JsonEdit;
 import grin.model.Limits;
@@ -88,7 +87,7 @@ public final class ConfigFile {
                 try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
                         FileLock turn = channel.lock()) {
                     boolean exists = Files.exists(file);
-                    String before = exists ? read() : "";
+                    String before = exists ? Text.decodeToEdit(Files.readAllBytes(file), file) : "";
                     String after = change.apply(before);
                     parse(after);
                     if (exists || !after.isEmpty()) {
@@ -100,15 +99,6 @@ public final class ConfigFile {
                 throw Failures.of(e);
             }
         }
-    }
-
-    private String read() throws IOException {
-        byte[] bytes = Files.readAllBytes(file);
-        if (Text.isGuessed(bytes)) {
-            throw GrinException.invalid(
-                    file + " is not UTF-8, so changing it could spoil its accents. Save it as UTF-8.");
-        }
-        return Text.decode(bytes);
     }
 
     /** A temporary file is made for its owner alone, so the token is never open to others, even for a moment. */

@@ -92,7 +92,7 @@ final class ProjectLock {
     Lock add(List<Requirement> given, boolean dev) {
         String field = dev ? "devDependencies" : "dependencies";
         byte[] bytes = project.read(Manifest.FILE);
-        String text = bytes == null ? "" : Text.decode(bytes);
+        String text = bytes == null ? "" : Text.decodeToEdit(bytes, project.describe(Manifest.FILE));
         Set<PackageName> names = new HashSet<>();
         for (Requirement written : given) {
             Requirement requirement = road.named(written);

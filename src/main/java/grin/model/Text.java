@@ -6,8 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,8 @@ public final class Text {
      * are none of these are taken as Windows-1252.
      */
     public static String decode(byte[] bytes) {
-        String text = decodeWithMark(bytes);
+        Charset wide = wideCharset(bytes);
+        String text = wide == null ? decodeNarrow(bytes) : new String(bytes, wide);
         int start = 0;
         while (start < text.length() && text.charAt(start) == '\uFEFF') {
             start++;
@@ -33,26 +35,44 @@ public final class Text {
 
     /** Whether {@link #decode} has to guess a code page, and so may get letters outside ASCII wrong. */
     public static boolean isGuessed(byte[] bytes) {
-        String text = decodeWithMark(bytes);
-        return text.length() == bytes.length && text.getBytes(UTF_8).length != bytes.length;
+        return wideCharset(bytes) == null && !Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
     }
 
-    private static String decodeWithMark(byte[] bytes) {
-        if (bytes.length >= 2) {
-            int first = bytes[0] & 0xFF;
-            int second = bytes[1] & 0xFF;
-            if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
-                return new String(bytes, UTF_16LE);
-            }
-            if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
-                return new String(bytes, UTF_16BE);
-            }
+    /** The warning for a file that {@link #isGuessed}. */
+    public static String notUtf8(Object file) {
+        return file + " is not UTF-8, so its accents may be misread. Save it as UTF-8.";
+    }
+
+    /** Reads a file that will be written back, where a wrong guess would spoil it for good. */
+    public static String decodeToEdit(byte[] bytes, Object file) {
+        if (isGuessed(bytes)) {
+            throw GrinException.invalid(
+                    file + " is not UTF-8, so changing it could spoil its accents. Save it as UTF-8.");
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            return new String(bytes, Charset.forName("windows-1252"));
+        return decode(bytes);
+    }
+
+    private static @Nullable Charset wideCharset(byte[] bytes) {
+        if (bytes.length < 2) {
+            return null;
         }
+        int first = bytes[0] & 0xFF;
+        int second = bytes[1] & 0xFF;
+        if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
+            return UTF_16LE;
+        }
+        return (first == 0xFE && second == 0xFF) || (first == 0 && second != 0) ? UTF_16BE : null;
+    }
+
+    /** One stray byte, as a second editor leaves it, does not spoil the UTF-8 around it. */
+    private static String decodeNarrow(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
+        }
+        return out.flip().toString();
     }
 
     /** A name as a computer sees it: one character for each byte of its UTF-8 form. */

@@ -4,11 +4,13 @@ import grin.archive.Archive;
 import grin.archive.Bytes;
 import grin.archive.Format;
 import grin.archive.Selection;
+import grin.archive.Tree;
 import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.Limits;
+import grin.model.Manifest;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Sha256;
@@ -27,12 +29,14 @@ import org.jspecify.annotations.Nullable;
 /** A folder, an archive or one file, on the host or on the computer's disk. It is read where it is, not cached. */
 final class PathSource implements Source {
     private final @Nullable Disk disk;
+    private final Network network;
     private final Limits limits;
     private final Once<Fetched> read = new Once<>();
 
-    PathSource(@Nullable Disk disk, Limits limits) {
+    PathSource(@Nullable Disk disk, Network network) {
         this.disk = disk;
-        this.limits = limits;
+        this.network = network;
+        this.limits = network.limits;
     }
 
     static Path onHost(String path) {
@@ -65,7 +69,12 @@ final class PathSource implements Source {
     public Fetched fetch(Order order) {
         Fetched files = read.get(List.of(order.source(), order.options()), () -> {
             try {
-                return read(order);
+                Fetched found = read(order);
+                Tree.File manifest = found.tree().find(Manifest.FILE);
+                if (manifest != null && Text.isGuessed(manifest.read())) {
+                    network.warnOnce(order.source().target() + ": " + Text.notUtf8(Manifest.FILE));
+                }
+                return found;
             } catch (IOException e) {
                 throw Network.unreadable(order.source().target(), e);
             }

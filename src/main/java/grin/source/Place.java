@@ -91,7 +91,7 @@ final class Place {
                         address(path) + " is too large to be a list. Check that it is the right file.");
             }
             try (InputStream in = file.open()) {
-                return Text.decode(in.readAllBytes());
+                return decode(in.readAllBytes(), address(path));
             }
         } catch (IOException e) {
             throw Network.unreadable(address(path), e);
@@ -138,9 +138,17 @@ final class Place {
         if (Format.of(Bytes.of(response.orFail(url).body())) == Format.HTML) {
             return null;
         }
-        String text = Text.decode(response.body());
+        String text = decode(response.body(), url);
         network.cache().savePage(url, new Cache.Page(response.headers().getOrDefault("ETag", ""), text));
         return text;
+    }
+
+    /** Of a meta file only the extension is read, which has no accents. */
+    private String decode(byte[] bytes, String address) {
+        if (Text.isGuessed(bytes) && !address.endsWith("/meta")) {
+            network.warnOnce(Text.notUtf8(isRemote() ? Urls.shown(address) : address));
+        }
+        return Text.decode(bytes);
     }
 
     private @Nullable Bytes local(String path) throws IOException {

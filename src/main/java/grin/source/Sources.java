@@ -214,7 +214,7 @@ public final class Sources implements AutoCloseable {
         return switch (spec.kind()) {
             case GITHUB -> gitHub;
             case ADDRESS -> new AddressSource(downloads);
-            case HOST_PATH, PATH -> made.get(Spec.Kind.PATH, () -> new PathSource(settings.disk, network.limits));
+            case HOST_PATH, PATH -> made.get(Spec.Kind.PATH, () -> new PathSource(settings.disk, network));
             case GIT -> new GitSource(network, downloads);
             case PREFIXED -> prefixed(spec);
             case SHORT -> Objects.requireNonNullElse(extension(spec, false), statics);

@@ -1,5 +1,6 @@
 package grin.portable;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -7,8 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Named.named;
 
 import grin.disk.Disk;
+import grin.kit.Disks;
 import grin.kit.Lua;
 import grin.kit.User;
+import grin.model.Text;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -52,6 +55,49 @@ class SavedFilesTest {
                         """)
                         .output())
                 .contains("ann/app/1.10", "café");
+    }
+
+    @ParameterizedTest
+    @MethodSource("ways")
+    void bothEnginesReadAStaticServersMeta(Function<String, byte[]> save) throws IOException {
+        for (String meta : List.of("ext:lua\n", "# café\next: \"lua\" # code\n")) {
+            user.has("srv/dig@1/meta", save.apply(meta), "srv/dig@1/dig@1.lua", "return 1");
+            assertThat(user.grin("get", "dig@1", "--url", "./srv")).endsWith("dig@1.lua");
+
+            Disk disk = Engines.diskWithGrin();
+            disk.write("srv/dig@1/meta", save.apply(meta));
+            disk.write("srv/dig@1/dig@1.lua", "return 1".getBytes(UTF_8));
+            Lua.run(Engines.stock(user, disk).setting("grin.servers", "/srv"), "assert(grin.install('dig@1'))")
+                    .output();
+            assertThat(Disks.contents(disk)).containsEntry("grin/packages/server/dig/1/dig.lua", "return 1");
+        }
+    }
+
+    @Test
+    void aStrayByteLeavesTheUtf8AroundItWhole() {
+        user.has("app/grin.json", (Text.asBytes("{\"description\": \"Лепи caf") + "é\"}").getBytes(ISO_8859_1));
+        user.grin("install", "./app");
+        assertThat(user.grin("info", "local/app")).contains("Лепи café");
+    }
+
+    @Test
+    void aCodePageIsWarnedOfAndNeverWrittenBack() {
+        Charset cyrillic = Charset.forName("cp1251");
+        byte[] manifest = "{\"name\": \"ann/app\", \"description\": \"Лепи\"}".getBytes(cyrillic);
+        user.has(
+                "grin.json",
+                manifest,
+                "index.json",
+                INDEX.replace("café", "Лепи").getBytes(cyrillic));
+        user.has("picl.conf", "url:./srv\n# Лепи".getBytes(cyrillic), "srv/a@1/meta", "", "srv/a@1/a@1", "1");
+
+        assertThat(user.succeeds("install", ".").err()).contains("grin.json is not UTF-8");
+        assertThat(user.succeeds("pack").err()).contains("grin.json is not UTF-8");
+        assertThat(user.succeeds("search", "zui", "--index", "./index.json").err())
+                .contains("index.json is not UTF-8");
+        assertThat(user.succeeds("get", "a@1").err()).contains("picl.conf is not UTF-8");
+        assertThat(user.refused("add", "ann/ui")).contains("could spoil its accents");
+        assertThat(user.folder.resolve("grin.json")).hasBinaryContent(manifest);
     }
 
     private String refusal(Object manifest) {
