@@ -8,7 +8,8 @@ local version = require("model.version")
 local web = require("source.web")
 
 local function get(spec, folder, options)
-    local job, name, tag = { progress = options.onProgress }, spec:match("^([^/]*/[^/]*)/?(.*)")
+    local job = { progress = options.onProgress, note = options.onMessage }
+    local name, tag = spec:match("^([^/]*/[^/]*)/?(.*)")
     local function allows(release)
         return tag == "" or release.version == tag
     end

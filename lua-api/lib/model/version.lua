@@ -97,11 +97,12 @@ end
 ---@field published string?
 ---@field download fun(options: table): table the lock fields that say how to fetch it
 
+local ONLY_A_TAG = "%s has no release that fits, so this is the tag %s."
 local CAVEATS = {
     "%s has no stable release that fits, so this is the prerelease %s.",
     "%s has no numbered release, so this is the newest: %s.",
-    "%s has no release that fits, so this is the tag %s.",
-    "%s has no release that fits, so this is the tag %s.",
+    ONLY_A_TAG,
+    ONLY_A_TAG,
     "%s has no releases or tags, so this is its default branch.",
 }
 

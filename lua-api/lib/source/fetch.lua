@@ -1,8 +1,8 @@
 -- Gets one version's files, from a mirror or from its source, and checks them.
 local archive = require("format.archive")
 local contents = require("engine.contents")
-local github = require("source.github")
 local hash = require("format.hash")
+local json = require("format.json")
 local manifest = require("model.manifest")
 local rules = require("source.rules")
 local servers = require("source.servers")
@@ -19,9 +19,17 @@ local function asEntries(byPath)
     end)
 end
 
+---@param job Job
+---@param url string a gist's, in the API
+---@return table fields GitHub's description of it
+function fetch.gist(job, url)
+    local fields = json.decode(web.get(job, url) or util.fail("there is no such gist."), "GitHub's answer")
+    return fields.truncated and util.fail("the gist has more files than GitHub lists.") or fields
+end
+
 local function gistEntries(job, url)
     local byPath = {}
-    for name, file in pairs(job.once(url, github.gist, job, url).files) do
+    for name, file in pairs(job.once(url, fetch.gist, job, url).files) do
         byPath[name] = not file.truncated and file.content or web.download(job, { url = file.raw_url })
     end
     return asEntries(byPath)

@@ -23,7 +23,11 @@ local function pages(job, name, what)
     for _ = 1, 100 do
         local body, headers = web.get(job, url, "application/vnd.github+json")
         -- GitHub refuses the pages past its thousandth item.
-        util.append(items, json.decode(body or items[1] and "[]" or notFound(), "GitHub's answer", { skip = "body" }))
+        if not body and items[1] then
+            job.note(name .. ": GitHub lists no more, so some versions are missing.", true)
+            return items
+        end
+        util.append(items, json.decode(body or notFound(), "GitHub's answer", { skip = "body" }))
         url = (headers.link or ""):match('<([^>]*)>; rel="next"')
         if not url then
             return items
@@ -141,13 +145,6 @@ function github.commit(job, name, ref, standing)
     local url = ("%s/repos/%s/commits/%s"):format(web.api(), name, web.escape(ref))
     local commit = #ref == 40 and ref:lower():match("^%x+$") or web.get(job, url, "application/vnd.github.sha")
     return commit and atCommit(name, ref, commit:match("%x+"), standing)
-end
-
----@param job Job
----@param url string a gist's, in the API
----@return table fields GitHub's description of it
-function github.gist(job, url)
-    return json.decode(web.get(job, url) or util.fail("there is no such gist."), "GitHub's answer")
 end
 
 ---The releases; with the tags if none is allowed; or with neither, and no range, the default branch.

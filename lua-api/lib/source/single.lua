@@ -1,6 +1,7 @@
 -- The sources where a spec names just one thing: a path, an address, a ref or file of a repository, a paste, a gist, a
 -- URL rule, and a static server's package. Each function takes a job, a spec and its requirement, and gives a release.
 local archive = require("format.archive")
+local fetch = require("source.fetch")
 local github = require("source.github")
 local locks = require("model.locks")
 local rules = require("source.rules")
@@ -96,7 +97,7 @@ end
 local function gist(job, spec, requirement, id)
     id = id:match("%w*$")
     local url = web.api() .. "/gists/" .. id
-    local described = github.gist(job, url)
+    local described = fetch.gist(job, url)
     local names, revision = util.keys(described.files), described.history[1].version
     job.once(url .. "/" .. revision, util.merge, described)
     return fetched(job, spec, requirement, "gist/" .. id,

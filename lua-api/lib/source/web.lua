@@ -34,10 +34,13 @@ function web.escape(path)
     end))
 end
 
+local function isApi(url)
+    return url:find(web.api() .. "/", 1, true) == 1
+end
+
 -- One exchange. The status is 0 if there was no whole answer, and the body is then the reason.
 local function exchange(url, accept)
-    local api = web.api() .. "/"
-    local token = url:sub(1, #api) == api and settings.get("grin.github_token")
+    local token = isApi(url) and settings.get("grin.github_token")
     -- The game sends every header again after a redirect, so with a token they are followed by hand.
     local accepted, reason = http.request({
         url = url,
@@ -61,16 +64,19 @@ local function exchange(url, accept)
     return status, body, headers
 end
 
-local function explain(url, status, body, headers)
-    local host, reset = url:match("//([^/]*)"), tonumber(headers["x-ratelimit-reset"] or "")
-    if headers["x-ratelimit-remaining"] == "0" and reset then
-        return ("GitHub's request limit is used up until %s UTC, in %d minutes. For a higher one, make a token at"
+local function explain(url, status, body, headers, wait)
+    local host, now = url:match("//([^/]*)"), os.epoch("utc") / 1000
+    wait = wait or headers["x-ratelimit-remaining"] == "0" and (tonumber(headers["x-ratelimit-reset"]) or now) - now
+    -- Both of GitHub's limits come as either status. Where it names no time, it wants a minute.
+    if isApi(url) and (status == 429 or status == 403 and (wait or body:find("rate limit"))) then
+        wait = wait or 60
+        return ("GitHub's request limit is used up until %s UTC, in %d min. For a higher one, make a token at"
             .. " github.com/settings/tokens and run: set grin.github_token TOKEN"):format(
-            os.date("!%H:%M", reset), math.ceil((reset - os.epoch("utc") / 1000) / 60))
+            os.date("!%H:%M", now + wait), math.ceil(wait / 60))
     end
     return status == 0 and ("Cannot download from %s: %s."):format(host, body)
-        or ("%s answered %d. %s"):format(host, status,
-            status == 401 and "Check the setting grin.github_token." or "Try again later.")
+        or ("%s answered %d. %s"):format(host, status, status == 401 and "Check the setting grin.github_token."
+            or status == 403 and "Check your access." or "Try again later.")
 end
 
 ---@param job Job
@@ -94,12 +100,12 @@ function web.get(job, url, accept, isStore)
         else
             local passing = status >= 500 or status == 429 and not headers["x-ratelimit-remaining"]
                 or status == 0 and (body:find("onnect") or body:find("half") or body:find("^Timed") and failures == 0)
-            local wait = tonumber(headers["retry-after"] or "") or passing and 2 ^ failures / 4
+            local wait = tonumber(headers["retry-after"]) or passing and 2 ^ failures / 4
             failures = failures + 1
             if wait and wait <= LONGEST_WAIT and failures < TRIES then
                 task.sleep(wait)
             else
-                problem = explain(url, status, body, headers)
+                problem = explain(url, status, body, headers, wait)
             end
         end
     end

@@ -87,6 +87,15 @@ describe("a gist", function()
         filesOf("gist/abc1"):same({ ["one.lua"] = "1" })
         filesOf("gist/abc2"):same({ ["a.lua"] = "1", ["b.lua"] = "2" })
     end)
+
+    it("is refused when GitHub lists only some of its files", function()
+        local files = {}
+        for number = 1, 301 do
+            files[number .. ".lua"] = "return 1"
+        end
+        github.gist("abc3", nil, files)
+        kit.refused(grin.install, "gist:abc3"):contains("more files than GitHub lists")
+    end)
 end)
 
 describe("a short name", function()

@@ -119,7 +119,9 @@ final class GitHub implements AutoCloseable {
 
     private GrinException failure(PackageName repository, Request request, Response response) {
         String said = "GitHub answered " + response.status() + reason(response) + ". ";
-        if ("0".equals(response.header("x-ratelimit-remaining"))) {
+        if (response.status() == 429
+                || (response.status() == 403
+                        && (response.number("x-ratelimit-remaining") == 0 || said.contains("rate limit")))) {
             return new GrinException(GrinException.Kind.RATE_LIMITED, said + "Its request limit is used up for now.");
         }
         if (response.status() == 404 && request.method().equals("GET")) {

@@ -37,6 +37,8 @@ final class GitHubApi {
     /** GitHub itself lists no more than this. */
     private static final int MOST_PAGES = 100;
 
+    private static final int PAGE_SIZE = 100;
+
     /** The items of all pages, and whether the address redirected, as a renamed repository's does. */
     record Listing(List<Fields> items, boolean moved) {}
 
@@ -63,7 +65,7 @@ final class GitHubApi {
         List<Fields> items = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         boolean moved = false;
-        for (String url = base + path + "?per_page=100"; url != null; ) {
+        for (String url = base + path + "?per_page=" + PAGE_SIZE; url != null; ) {
             if (!seen.add(url) || seen.size() > MOST_PAGES) {
                 throw new GrinException(
                         Kind.LIMIT,
@@ -109,14 +111,15 @@ final class GitHubApi {
                 response = network.http.send(request, network.quietly);
             }
             Fields kept = reader.apply(response).put("moved", moved ? "yes" : null);
-            network.cache()
-                    .savePage(
-                            url,
-                            new Cache.Page(
-                                    response.headers().getOrDefault("ETag", ""),
-                                    kept.json().toString()));
+            String tag = isFullLastPage(kept) ? "" : response.headers().getOrDefault("ETag", "");
+            network.cache().savePage(url, new Cache.Page(tag, kept.json().toString()));
             return kept;
         });
+    }
+
+    /** GitHub promises no order, so such a page can gain a next one and keep its ETag. */
+    private static boolean isFullLastPage(Fields page) {
+        return page.value("next") == null && page.items("items").size() >= PAGE_SIZE;
     }
 
     /** The body of a successful answer. */

@@ -83,9 +83,10 @@ final class GitHubFiles {
             response = network.http.download(request(order.url()), file, progress);
         }
         if (apiUrl != null && hasApiUrl && (response == null || isHidden(response))) {
-            String accept = apiUrl.contains("/contents/")
-                    ? "application/vnd.github.raw+json"
-                    : apiUrl.contains("/releases/assets/") ? "application/octet-stream" : "*/*";
+            Download download = order.download();
+            String accept = download.kind() == Download.Kind.SOURCE
+                    ? "*/*"
+                    : download.commit() != null ? "application/vnd.github.raw+json" : "application/octet-stream";
             response = network.http.download(api.request(apiUrl, accept), file, progress);
         }
         Objects.requireNonNull(response);

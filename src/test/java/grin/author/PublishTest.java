@@ -50,6 +50,12 @@ class PublishTest {
     }
 
     @Test
+    void aSecondaryLimitIsNotBlamedOnTheToken() {
+        user.github.api.fail("/assets", Fault.retryAfter(403, 300));
+        assertThat(user.refused("publish")).contains("request limit").doesNotContain("permission");
+    }
+
+    @Test
     void afterAFailureItGoesOnWithTheDraft() {
         user.github.api.fail("/assets", Fault.status(502));
         assertThat(user.refused("publish")).contains("still a draft", "again");

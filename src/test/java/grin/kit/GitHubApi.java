@@ -29,6 +29,7 @@ final class GitHubApi implements WebServer.Handler {
     private static final Pattern REPOSITORY =
             Pattern.compile("(?:/uploads)?/(?:repos/([^/]+/[^/]+)|repositories/(\\d+))(/.*|)");
     private static final int LONGEST_INLINE_GIST = 1 << 20;
+    private static final int MOST_GIST_FILES = 300;
 
     final AtomicInteger requestsLeft = new AtomicInteger(Integer.MAX_VALUE);
     private final StandInGitHub github;
@@ -96,7 +97,12 @@ final class GitHubApi implements WebServer.Handler {
                         .add("content", new String(bytes, 0, Math.min(bytes.length, LONGEST_INLINE_GIST), UTF_8))
                         .add("raw_url", github.web.file("/gist/" + Sha256.of(bytes), bytes))));
         JsonObject revision = new JsonObject().add("version", StandInGitHub.revisionOf(files));
-        return json(200, new JsonObject().add("files", listed).add("history", new JsonArray().add(revision)));
+        return json(
+                200,
+                new JsonObject()
+                        .add("files", listed)
+                        .add("truncated", files.size() > MOST_GIST_FILES)
+                        .add("history", new JsonArray().add(revision)));
     }
 
     private static MockResponse.Builder notFound() {

@@ -73,7 +73,7 @@ public final class GitHubControl {
             case "useUpLimit" -> github.requestsLeft(0);
             case "forgetRequests" -> github.forgetRequests();
             case "fail" ->
-                (name.startsWith("/repos/") ? github.api : github.web)
+                (name.startsWith("/repos") ? github.api : github.web)
                         .fail(
                                 name,
                                 Stream.of(text.split(" ", -1))
@@ -105,6 +105,8 @@ public final class GitHubControl {
             case "empty" -> Fault.NO_BYTES;
             case "html" -> Fault.HTML_PAGE;
             case "429" -> Fault.retryAfter(429, 1);
+            case "secondary" -> Fault.retryAfter(403, 300);
+            case "unexplained" -> usual -> WebServer.status(403).body("{\"message\": \"A secondary rate limit\"}");
             default -> Fault.status(Integer.parseInt(word));
         };
     }

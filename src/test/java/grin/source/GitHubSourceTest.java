@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -86,6 +87,33 @@ class GitHubSourceTest extends SourceFixture {
                 .isNotEmpty();
         github.release("ann/app", "1.0", "a", "uploaded again").digest(null);
         assertThat(get("ann/app").files()).containsEntry("a", "uploaded again");
+    }
+
+    @Test
+    void aFullLastPageMayGainANextOneWithoutChanging() {
+        String full = "[" + "{},".repeat(99) + "{}]";
+        github.release("ann/other", "2.0", "a", "");
+        github.repository("ann/app").tag("1.0", "a", "");
+        AtomicReference<String> link = new AtomicReference<>("");
+        github.api.on(
+                "/repos/ann/app/releases",
+                request -> request.getHeaders().get("If-None-Match") != null
+                        ? WebServer.status(304)
+                        : WebServer.ok(full).setHeader("ETag", "same").setHeader("Link", link.get()));
+        assertThat(get("ann/app").id()).isEqualTo("ann/app 1.0");
+
+        link.set("<" + github.api.url() + "/repos/ann/other/releases>; rel=\"next\"");
+
+        assertThat(get("ann/app").id()).isEqualTo("ann/app 2.0");
+    }
+
+    @Test
+    void aPrivateRepositoryMayBeNamedLikeAPartOfTheApi() {
+        github.release("ann/contents", "1.0", "a", "asset");
+        github.repository("ann/contents").makePrivate();
+        set(settings -> settings.token(StandInGitHub.TOKEN));
+
+        assertThat(get("ann/contents").files()).containsEntry("a", "asset");
     }
 
     @Test
