@@ -13,7 +13,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Add dependencies to a project's grin.json and lock.",
+        description = {
+            "Add dependencies to a project's grin.json and lock.",
+            "grin remove NAME --project . takes one out."
+        },
         footer = {"  grin add migeyel/ccryptolib --include 'ccryptolib/**'", "  grin add --dev ../test-kit"})
 final class AddCommand extends Subcommand {
     @Parameters(

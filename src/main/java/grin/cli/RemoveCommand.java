@@ -2,8 +2,11 @@ package grin.cli;
 
 import grin.core.Change;
 import grin.core.Grin;
+import grin.core.Project;
+import grin.model.Lock;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,6 +19,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "  grin remove Team-CC-Corp/ClamShell",
             "  grin remove --all",
+            "  grin remove migeyel/ccryptolib --project .",
             "  grin remove Team-CC-Corp/ClamShell --world ./world --all",
             "  grin remove --all-packages --world ./world --id 7"
         })
@@ -26,8 +30,18 @@ final class RemoveCommand extends WorldChangeCommand {
     @Option(names = "--all-packages", description = "Remove every package.")
     boolean everything;
 
+    @Option(
+            names = "--project",
+            paramLabel = "DIR",
+            description = "Take them out of this project's grin.json and lock, and leave the computer alone.")
+    @Nullable
+    String folder;
+
     @Override
     int run() {
+        if (folder != null) {
+            return fromProject();
+        }
         if (world.folder == null) {
             everything |= world.all;
             world.all = false;
@@ -41,6 +55,19 @@ final class RemoveCommand extends WorldChangeCommand {
                     + (everything ? "both." : "neither."));
         }
         return super.run();
+    }
+
+    private int fromProject() {
+        if (names.isEmpty() || everything || world.areGiven(this)) {
+            throw new WrongUsage("--project takes the names of dependencies, and no --all-packages or --world.");
+        }
+        Project project = project(folder);
+        Lock before = LockCommand.readable(project, this);
+        LockCommand.report(before, grin().drop(project, names), dryRun, this);
+        if (!dryRun) {
+            reporter().note("grin sync removes them from the computer.");
+        }
+        return 0;
     }
 
     @Override

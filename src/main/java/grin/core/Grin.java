@@ -288,6 +288,11 @@ public final class Grin {
         return ask(road -> new ProjectLock(road, project).add(requirements, dev));
     }
 
+    /** Takes dependencies out of a project's manifest and lock. They are named as for {@link #remove}. */
+    public Lock drop(Project project, List<String> names) {
+        return ask(road -> new ProjectLock(road, project).drop(names));
+    }
+
     /** The folders and records as they are now. */
     public Installed installed() {
         recover();

@@ -26,9 +26,16 @@ final class Lookup {
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND,
                 text + " is not installed. "
-                        + (others.isEmpty()
-                                ? "The list command shows what is."
-                                : "There is " + Text.some(others, 8) + "."));
+                        + (others.isEmpty() ? guess(road, spec) : "There is " + Text.some(others, 8) + "."));
+    }
+
+    private static String guess(Road road, Spec spec) {
+        List<String> names = new ArrayList<>();
+        for (Locked entry : road.state().lock().packages()) {
+            names.add(spec.isByName() ? entry.name().toString() : entry.name().repo());
+        }
+        String near = Text.nearest(spec.target(), names);
+        return (near == null ? "" : "Did you mean " + near + "? ") + "The list command shows what is installed.";
     }
 
     static List<Locked> installed(Road road, String text) {
@@ -53,11 +60,17 @@ final class Lookup {
         return found;
     }
 
+    /** Whether the spec is this name, or the repository's part of it. */
+    static boolean isCalled(PackageName name, Spec spec) {
+        return spec.isByName()
+                ? name.equals(spec.repository())
+                : spec.kind() == Spec.Kind.SHORT && spec.target().equalsIgnoreCase(name.repo());
+    }
+
     private static boolean matches(Spec spec, Locked entry) {
         boolean named = spec.source().equals(entry.source())
-                || (spec.isByName() && entry.answersTo(spec.repository()))
-                || (spec.kind() == Spec.Kind.SHORT
-                        && spec.target().equalsIgnoreCase(entry.name().repo()));
+                || isCalled(entry.name(), spec)
+                || (spec.isByName() && entry.answersTo(spec.repository()));
         return named
                 && (spec.range().allows(entry.version())
                         || spec.range().toString().equals(entry.id().folder()));

@@ -2,13 +2,9 @@ package grin.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
-import com.eclipsesource.json.JsonValue;
-import grin.model.Dependencies;
 import grin.model.Download;
 import grin.model.GrinException;
-import grin.model.JsonEdit;
 import grin.model.Lock;
 import grin.model.LockFile;
 import grin.model.Locked;
@@ -28,6 +24,7 @@ import grin.store.Wanted;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -102,9 +99,39 @@ final class ProjectLock {
             }
             PackageName name = Install.nameOf(road, requirement);
             names.add(name);
-            text = withDependency(text, field, withRange(requirement).map(project::relative), name);
+            text = edit(text, field).with(withRange(requirement).map(project::relative), name);
         }
-        Lock lock = resolve(parse(text), readOrSetAside(), entry -> names.contains(entry.name()), road.supply);
+        return save(text, entry -> names.contains(entry.name()));
+    }
+
+    /** Takes requirements out of the manifest. Nothing is written unless it has them all. */
+    Lock drop(List<String> names) {
+        project.manifest(road.setup.limits());
+        String text = Text.decode(Objects.requireNonNull(project.read(Manifest.FILE)));
+        for (String name : names) {
+            Spec spec = Spec.parse(name).inFolder(road.setup.workingFolder());
+            String before = text;
+            for (String field : List.of("dependencies", "devDependencies")) {
+                text = edit(text, field).without(requirement -> isMeant(requirement, spec));
+            }
+            if (text.equals(before)) {
+                throw new GrinException(
+                        GrinException.Kind.NOT_FOUND,
+                        name + " is not among the dependencies in " + project.describe(Manifest.FILE) + ".");
+            }
+        }
+        return save(text, entry -> false);
+    }
+
+    private boolean isMeant(Requirement requirement, Spec named) {
+        Spec spec = requirement.spec().inFolder(project.location());
+        PackageName name = requirement.name();
+        return (spec.source().equals(named.source()) || (name != null && Lookup.isCalled(name, named)))
+                && (named.range().isAny() || named.range().equals(spec.range()));
+    }
+
+    private Lock save(String text, Predicate<Locked> setAside) {
+        Lock lock = resolve(parse(text), readOrSetAside(), setAside, road.supply);
         if (!road.setup.dryRun) {
             project.write(Manifest.FILE, text.getBytes(UTF_8));
         }
@@ -122,26 +149,8 @@ final class ProjectLock {
                 : requirement.map(spec -> spec.withRange(Range.compatibleWith(best.version())));
     }
 
-    /** Keeps the form that the author chose: an object, or a list. */
-    private String withDependency(String text, String field, Requirement requirement, PackageName name) {
-        JsonValue written = parse(text).toJson().get(field);
-        String key = Dependencies.key(requirement, name);
-        if (written == null || written.isNull() || written.isObject()) {
-            for (String other :
-                    written != null && written.isObject() ? written.asObject().names() : List.<String>of()) {
-                key = other.equalsIgnoreCase(key) ? other : key;
-            }
-            return JsonEdit.set(text, List.of(field, key), Dependencies.value(requirement));
-        }
-        List<Requirement> all = Dependencies.read(written);
-        all.removeIf(other -> other.spec().source().equals(requirement.spec().source())
-                && !requirement.spec().range().isPin());
-        all.add(requirement);
-        JsonArray list = new JsonArray();
-        for (Requirement item : all) {
-            list.add(item.options().isEmpty() ? item.toJson().get("from") : item.toJson());
-        }
-        return JsonEdit.set(text, List.of(field), list);
+    private DependencyEdit edit(String text, String field) {
+        return new DependencyEdit(text, field, parse(text).toJson().get(field));
     }
 
     private Manifest parse(String text) {

@@ -6,9 +6,12 @@ import grin.kit.Archives;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
 import grin.model.Sha256;
+import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectTest {
     @AutoClose
@@ -40,6 +43,25 @@ class ProjectTest {
                 }
                 """);
         assertThat(user.grin("lock", "--check")).contains("2 packages");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{\"u/ui\": \"^1\", \"u/tool\": \"*\"}", "[\"u/ui@^1\", \"u/tool\"]", "\"u/ui:u/tool\""})
+    void removeTakesADependencyOutOfTheProjectAndSyncOffTheComputer(String dependencies) {
+        github.release("u/tool", "1.0", "tool.lua", "");
+        user.has("grin.json", "{\n  // mine\n  \"dependencies\": " + dependencies + "\n}\n");
+        user.grin("sync");
+        Map<String, String> before = User.files(user.folder);
+
+        assertThat(user.refused("remove", "ui", "u/absent", "--project", ".")).contains("u/absent is not among");
+        assertThat(user.grin("remove", "ui", "--project", ".", "--dry-run")).contains("Would drop u/ui v1.2");
+        assertThat(User.files(user.folder)).isEqualTo(before);
+
+        assertThat(user.grin("remove", "ui", "--project", ".")).contains("Dropped u/ui v1.2");
+        assertThat(file("grin.json")).contains("// mine", "u/tool").doesNotContain("u/ui");
+        assertThat(user.installed()).hasSize(3);
+        user.grin("sync", "--frozen");
+        assertThat(user.installed()).containsExactly("u/tool/1.0");
     }
 
     @Test
