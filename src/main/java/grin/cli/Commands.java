@@ -1,5 +1,6 @@
 package grin.cli;
 
+import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,20 @@ final class Commands {
             case "cache" -> new CacheCommand();
             case "config" -> new ConfigCommand();
             default -> null;
+        };
+    }
+
+    /** The command that an unknown name may stand for: by what other package managers call it, or by its spelling. */
+    static @Nullable String meantBy(String name, List<String> known) {
+        return switch (name) {
+            case "uninstall", "rm", "delete" -> "remove";
+            case "update" -> "upgrade";
+            case "ls", "tree", "outdated" -> "list";
+            case "show", "why" -> "info";
+            case "new", "create" -> "init";
+            case "build" -> "pack";
+            case "rollback" -> "undo";
+            default -> Text.nearest(name, known);
         };
     }
 

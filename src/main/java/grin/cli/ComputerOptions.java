@@ -8,8 +8,10 @@ import grin.computer.Outcome;
 import grin.computer.Pipes;
 import grin.computer.Rom;
 import grin.core.Grin;
+import grin.core.Project;
 import grin.core.Setup;
 import grin.lua.Emulator;
+import java.nio.file.Files;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -94,9 +96,21 @@ final class ComputerOptions {
         try (Computer computer = builder.build()) {
             outcome = process.terminal() ? Console.run(computer, job, pipes, fitToTerminal) : computer.run(job, pipes);
         }
-        if (!outcome.message().isEmpty()) {
+        if (outcome.kind() == Outcome.Kind.NO_PROGRAM) {
+            command.reporter()
+                    .error(outcome.message() + ". " + howToFind(job.command().get(0), command));
+        } else if (!outcome.message().isEmpty()) {
             command.reporter().error(outcome.message());
         }
         return outcome.succeeded() ? 0 : Main.FAILED;
+    }
+
+    private static String howToFind(String program, Subcommand command) {
+        if (Files.isRegularFile(command.path(program)) || Files.isRegularFile(command.path(program + ".lua"))) {
+            return "That file is not on the computer. To make this folder its disk, put --computer . before the name.";
+        }
+        return Project.find(command.path("")) == null
+                ? "grin run programs lists those that the computer has."
+                : "grin link puts this project's programs on the computer.";
     }
 }

@@ -87,7 +87,7 @@ public final class Main {
         }
         List<String> names = Commands.names();
         names.addAll(userCommands().summaries().keySet());
-        String near = Text.nearest(name, names);
+        String near = Commands.meantBy(name, names);
         reporter.error("There is no command \"" + name + "\". " + (near == null ? "" : "Did you mean " + near + "? ")
                 + "grin --help lists them.");
         return WRONG_USAGE;
@@ -130,7 +130,7 @@ public final class Main {
             }
             return command.run();
         } catch (CommandLine.ParameterException | Subcommand.WrongUsage e) {
-            reporter.error(e.getMessage() + "\nSee grin " + name + " --help.");
+            reporter.error(e.getMessage() + nearOption(e) + "\nSee grin " + name + " --help.");
             return WRONG_USAGE;
         } catch (IOException | RuntimeException e) {
             reporter.error(describe(e, command.verbose));
@@ -139,6 +139,16 @@ public final class Main {
             }
             return FAILED;
         }
+    }
+
+    private static String nearOption(Exception usage) {
+        if (!(usage instanceof CommandLine.UnmatchedArgumentException e) || !e.isUnknownOption()) {
+            return "";
+        }
+        String near = Text.nearest(
+                e.getUnmatched().get(0),
+                List.copyOf(e.getCommandLine().getCommandSpec().optionsMap().keySet()));
+        return near == null ? "" : ". Did you mean " + near + "?";
     }
 
     static String describe(Exception failure, boolean verbose) {

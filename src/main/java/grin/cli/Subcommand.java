@@ -126,6 +126,10 @@ abstract class Subcommand {
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
             throw GrinException.invalid(folder + " is a file. --computer takes a computer's folder.");
         }
+        if (computer != null && Files.exists(folder.resolve("level.dat"))) {
+            throw GrinException.invalid(folder + " is a world, and --computer takes one computer's folder, such as "
+                    + folder.resolve("computercraft/computer/0") + ". For many, there is --world.");
+        }
         return configured(Grin.builder(folder));
     }
 

@@ -11,8 +11,10 @@ public record Outcome(Kind kind, String message) {
     /** The ways to end. */
     public enum Kind {
         SUCCEEDED,
-        /** The program threw an error, or was not found. */
+        /** The program threw an error. */
         FAILED,
+        /** The shell found no program of that name. */
+        NO_PROGRAM,
         /** The program waited for input after the end of the piped input. */
         OUT_OF_INPUT,
         /** The builder's timeout passed. */

@@ -146,9 +146,12 @@ final class Run {
                     computer.events.discard("setting_changed");
                     return NONE;
                 })
+                .define("missing", args -> {
+                    end(new Outcome(Kind.NO_PROGRAM, GameCharset.toUnicode(args.string(1)) + ": No such program"));
+                    return NONE;
+                })
                 .define("finish", args -> {
-                    String message = GameCharset.toUnicode(args.string(2, ""));
-                    end(args.get(1).toboolean() ? Outcome.SUCCESS : new Outcome(Kind.FAILED, message));
+                    end(args.get(1).toboolean() ? Outcome.SUCCESS : new Outcome(Kind.FAILED, ""));
                     return NONE;
                 });
         front.connect(host, current.vm);

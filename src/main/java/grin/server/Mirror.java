@@ -69,7 +69,9 @@ public final class Mirror {
             for (Requirement requirement : requirements) {
                 locks.add(grin.resolve(List.of(requirement)));
             }
-            locks.add(grin.resolve(requirements));
+            if (requirements.size() > 1) {
+                locks.add(grin.resolve(requirements));
+            }
             return locks;
         });
     }

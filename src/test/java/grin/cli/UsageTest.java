@@ -30,7 +30,35 @@ class UsageTest {
             assertThat(result.out()).isEmpty();
             assertThat(result.err()).contains("--help");
         }
+    }
+
+    @Test
+    void aNearMissGetsTheRightWord() {
+        user.github.release("ann/sorter", "1.0", "sort.lua", "");
+        user.grin("install", "ann/sorter");
+
         assertThat(user.tries("instal").err()).contains("Did you mean install?");
+        assertThat(user.tries("uninstall").err()).contains("Did you mean remove?");
+        assertThat(user.tries("list", "--jsn").err()).contains("Did you mean --json?");
+        assertThat(user.refused("remove", "sortr")).contains("Did you mean sorter?");
+        assertThat(user.refused("upgrade", "ann/sortr")).contains("Did you mean ann/sorter?");
+    }
+
+    @Test
+    void aProgramThatIsNotOnTheComputerGetsTheNextStep() {
+        assertThat(user.refused("run", "main")).contains("No such program. grin run programs lists");
+        user.has("grin.json", "{}");
+        assertThat(user.refused("run", "main")).contains("grin link");
+        user.has("main.lua", "print 'here'");
+        assertThat(user.refused("run", "main")).contains("--computer .");
+        assertThat(user.grin("run", "--computer", ".", "main")).isEqualTo("here");
+    }
+
+    @Test
+    void aWorldIsNotTakenForAComputer() {
+        user.has("world/level.dat", "", "tool/tool.lua", "");
+        assertThat(user.refused("install", "./tool", "--computer", "world")).contains("is a world", "--world");
+        assertThat(User.files(user.folder.resolve("world"))).containsOnlyKeys("level.dat");
     }
 
     @Test

@@ -48,7 +48,7 @@ class ComputerTest {
         assertThat(Lua.run(Lua.computer(disk), job, "").output())
                 .isEqualTo("first\nsecond\nthird\ntwo words||\"quoted\"");
         assertThat(Lua.run(Lua.computer(disk), job.withoutStartup(), "").outcome())
-                .isEqualTo(new Outcome(Kind.FAILED, "show: No such program"));
+                .isEqualTo(new Outcome(Kind.NO_PROGRAM, "show: No such program"));
     }
 
     @Test

@@ -45,7 +45,7 @@ end
 watch(function()
     if host.startup and settings.get("shell.allow_startup") then runStartup() end
     local name = host.program[1]
-    if not shell.resolveProgram(name) then return host.finish(false, name .. ": No such program") end
+    if not shell.resolveProgram(name) then return host.missing(name) end
     host.started()
     host.finish((shell.execute or shell.run)(table.unpack(host.program)))
 end)
