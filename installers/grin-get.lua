@@ -3,16 +3,28 @@
 -- luacheck: read globals RUNTIME
 local journal = require("journal")
 local util = require("util")
+local version = require("model.version")
 
 local STAGE, BOOT_FILE = "grin/.change", "startup/00-grin.lua"
 local BUILT_IN = "grin/packages/Team-CC-Corp/Grin"
 local VERSION = "@GRIN_VERSION@"
 
+local function versionsOnDisk()
+    return fs.isDir(BUILT_IN) and fs.list(BUILT_IN) or {}
+end
+
+-- Pastes and authors' installers outlive the Grin that they carry, and must not take a computer back to it.
+local function newerOnDisk()
+    return util.filter(versionsOnDisk(), function(name)
+        return name:find("^%d") and version.isAbove({ version = name }, { version = VERSION })
+    end)[1]
+end
+
 local function obsolete()
     local paths = {
         "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin",
     }
-    for _, name in ipairs(fs.isDir(BUILT_IN) and fs.list(BUILT_IN) or {}) do
+    for _, name in ipairs(versionsOnDisk()) do
         if name ~= VERSION and (name:find("^%d") or name == "releases.json") then
             paths[#paths + 1] = BUILT_IN .. "/" .. name
         end
@@ -60,14 +72,29 @@ local function install()
     journal.recover(STAGE)
 end
 
+-- The shell looks in the working folder first, so this file, saved under its own name, would hide the real program.
+local function stepAside()
+    local own = shell.getRunningProgram()
+    if own == shell.resolveProgram("grin-get") and not own:find("grin/bin/", 1, true) then
+        local other = fs.combine(fs.getDir(own), "grin-setup.lua")
+        if pcall(fs.move, own, other) then
+            print("This installer is now /" .. other .. ". Delete it to free its space.")
+        else
+            printError("Delete /" .. own .. ", or it runs in place of grin-get.")
+        end
+    end
+end
+
 -- Where the Java core runs, Grin is part of the computer already.
-if not (grin and grin.engine == "java") then
+local ready = grin and grin.engine == "java" and grin.VERSION or newerOnDisk()
+if not ready then
     install()
     if grin and grin.VERSION ~= VERSION then
         _G.grin = nil
     end
 end
-print("Grin " .. VERSION .. " is ready. Try: grin-get help")
+stepAside()
+print("Grin " .. (ready or VERSION) .. " is ready. Try: grin-get help")
 for _, own in ipairs({
     { "startup", "keeps the game from running /" .. BOOT_FILE },
     { "startup.lua", "runs before Grin starts, so it cannot use packages" },

@@ -1,4 +1,5 @@
 -- The end of an author's installer. Above it stand PROJECT, and Grin's own bootstrap as a function.
+-- It may meet any later Grin, so what it takes from `grin._load` has to stay as it is.
 -- luacheck: read globals PROJECT installGrin grin
 local FOLDER = "grin/.installer"
 

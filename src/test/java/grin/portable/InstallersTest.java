@@ -126,6 +126,27 @@ class InstallersTest {
     }
 
     @Test
+    void theBootstrapUnderItsOwnNameDoesNotHideGrinGet() throws IOException {
+        Disk disk = Lua.disk("grin-get.lua", pasted("grin-get.lua"));
+
+        Lua.Ran ran = Lua.run(Lua.computer(disk), "shell.run('grin-get') shell.run('grin-get list')");
+
+        assertThat(ran.output()).contains("is now /grin-setup.lua").endsWith("No packages are installed.");
+        assertThat(Disks.contents(disk)).containsEntry("grin-setup.lua", pasted("grin-get.lua"));
+    }
+
+    @Test
+    void theBootstrapLeavesANewerGrinAlone() throws IOException {
+        Disk disk = Engines.diskWithGrin();
+        disk.move(RuntimeFiles.BUILT_IN + "/" + RuntimeFiles.version(), RuntimeFiles.BUILT_IN + "/10.0.0");
+        disk.write("grin/bin/grin-startup.lua", "print('the newer one')".getBytes(ISO_8859_1));
+        Map<String, String> before = Disks.contents(disk);
+
+        assertThat(bootstrap(disk, Quota.DEFAULT, "").output()).contains("Grin 10.0.0 is ready", "the newer one");
+        assertThat(Disks.contents(disk)).isEqualTo(before);
+    }
+
+    @Test
     void theBootstrapMendsADamagedGrin() throws IOException {
         Disk disk = Engines.diskWithGrin();
         disk.write("grin/lib/layer.pack", new byte[0]);
