@@ -93,8 +93,10 @@ end
 
 local function repository(text)
     local name, mark, rest = text:match("^([^/]*/?[^/@#]*)(.?)%s*(.*)")
-    name = checkedName((name:gsub("%.git$", "")))
-    if lacksScheme(name) then
+    while name:find("%.git$") do
+        name = name:sub(1, -5)
+    end
+    if lacksScheme(checkedName(name)) then
         notASpec(text)
     end
     if mark == "#" then
@@ -122,7 +124,7 @@ local PAGES = {
 }
 
 local function address(url)
-    local host, path = url:match("^%a+://([^/?#]+)([^?#]*)")
+    local host, path = url:match("^%a+:// *([^/?#]+)([^?#]*)")
     local page = (host or notASpec(url)):lower():gsub("^www%.", "") .. path .. "/"
     page = util.unescape(page:gsub(" */[ /]*", "/"):sub(1, -2))
     local form = util.find(PAGES, function(form)

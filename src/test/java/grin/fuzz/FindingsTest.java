@@ -24,6 +24,8 @@ class FindingsTest {
             spec;  false; https:///h.example/x
             spec;  false; github.com/an:/app/releases/tag/v1
             spec;  false; github:github.com/ab
+            spec;  false; ann/.git.git
+            spec;  true;  https:// gist.github.com/ann/ab
             range; false; ^1.1|
             range; false; 1.*x
             range; true;  1.xx
