@@ -80,9 +80,9 @@ function archive.read(data, name, generated)
             return part ~= "."
         end)
         entry.path = path:match("^/?") .. table.concat(parts, "/")
-        path = "/" .. path
+        local tidy = "/" .. entry.path
         task.pause()
-        return not (path:find("/$") or path:find("/__MACOSX/") or path:find("/%.DS_Store$") or path:find("/%._[^/]*$"))
+        return not (path:find("/$") or tidy:find("/__MACOSX/") or tidy:find("/%.DS_Store$") or tidy:find("/%._[^/]*$"))
             and entry
     end)
 

@@ -24,7 +24,7 @@ local function pages(job, name, what)
         local body, headers = web.get(job, url, "application/vnd.github+json")
         -- GitHub refuses the pages past its thousandth item.
         if not body and items[1] then
-            job.note(name .. ": GitHub lists no more, so some versions are missing.", true)
+            job.note(name .. ": GitHub cut its list, so versions are missing.", true)
             return items
         end
         util.append(items, json.decode(body or notFound(), "GitHub's answer", { skip = "body" }))

@@ -70,7 +70,7 @@ local function explain(url, status, body, headers, wait)
     -- Both of GitHub's limits come as either status. Where it names no time, it wants a minute.
     if isApi(url) and (status == 429 or status == 403 and (wait or body:find("rate limit"))) then
         wait = wait or 60
-        return ("GitHub's request limit is used up until %s UTC, in %d min. For a higher one, make a token at"
+        return ("GitHub's request limit is used up until %s UTC, in %d min. To raise it, get a token at"
             .. " github.com/settings/tokens and run: set grin.github_token TOKEN"):format(
             os.date("!%H:%M", now + wait), math.ceil(wait / 60))
     end

@@ -21,7 +21,7 @@ describe("GitHub", function()
     it("may refuse a later page, which costs a warning", function()
         kit.publish("u/long", tags(101))
         github.fail("/repositories/", "422")
-        expect(kit.install("u/long").warnings[1]):contains("some versions are missing")
+        expect(kit.install("u/long").warnings[1]):contains("versions are missing")
         expect(kit.installed()):eq("u/long/1.101")
     end)
 

@@ -17,7 +17,7 @@ final class SafeNames {
         Map<String, String> taken = new HashMap<>();
         for (Entry entry : entries) {
             String path = GamePath.clean(entry.name());
-            if (path.isEmpty() || escapes(entry.name())) {
+            if (escapes(entry.name())) {
                 throw refusal(label, Entries.shown(entry.name()) + " would land outside the package's folder");
             }
             if (!entry.plain()) {
@@ -41,9 +41,10 @@ final class SafeNames {
         return new Tree(files);
     }
 
-    /** Whether a name is absolute, starts with a drive, or climbs out once the game has cleaned it. */
+    /** Whether a name is absolute, starts with a drive, or is empty or climbs out once the game has cleaned it. */
     static boolean escapes(String name) {
-        return name.startsWith("/") || name.startsWith(":/", 1) || GamePath.escapes(GamePath.clean(name));
+        String path = GamePath.clean(name);
+        return name.startsWith("/") || name.startsWith(":/", 1) || path.isEmpty() || GamePath.escapes(path);
     }
 
     /** Only ASCII letters fold: the other characters are bytes. */

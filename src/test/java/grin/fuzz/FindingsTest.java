@@ -26,6 +26,8 @@ class FindingsTest {
             spec;  false; github:github.com/ab
             spec;  false; ann/.git.git
             spec;  true;  https:// gist.github.com/ann/ab
+            names; true;  ` /.:/b`
+            names; true;  a/._b/.|c
             range; false; ^1.1|
             range; false; 1.*x
             range; true;  1.xx
