@@ -1,6 +1,5 @@
 package grin.vm;
 
-import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Prototype;
@@ -18,14 +17,15 @@ final class Chunks {
 
     /** For the host's own code, to which the limits do not apply: it may be loaded between resumes, or after a halt. */
     static Closure loadTrusted(Machine machine, LuaString source, LuaString name) {
-        return new Closure(machine, compile(source, name, "bt", null), machine.globals);
+        return new Closure(machine, compile(source, name, "bt", () -> {}), machine.globals);
     }
 
     static Closure load(Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
         return new Closure(machine, compile(source, name, mode, machine.watchdog), environment);
     }
 
-    private static Prototype compile(LuaString source, LuaString name, String mode, @Nullable Watchdog watchdog) {
+    private static Prototype compile(
+            LuaString source, LuaString name, String mode, GameCompiler.Interrupts interrupts) {
         boolean binary = source.m_length > 0 && Values.byteAt(source, 0) == BINARY_MARK;
         if (!mode.contains(binary ? "b" : "t")) {
             throw refusal("attempt to load a " + (binary ? "binary" : "text") + " chunk (mode is " + mode + ")");
@@ -34,7 +34,7 @@ final class Chunks {
         }
         try {
             Prototype ready = Precompiled.builtIn(source, name);
-            return ready != null ? ready : GameCompiler.compile(source, name, watchdog);
+            return ready != null ? ready : GameCompiler.compile(source, name, interrupts);
         } catch (GameCompiler.SyntaxError e) {
             throw refusal(shortName(name) + ":" + e.getMessage());
         }

@@ -1,5 +1,7 @@
 package org.luaj.vm2;
 
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable.NormalEntry;
 import org.luaj.vm2.LuaTable.Slot;
 import org.luaj.vm2.LuaTable.StrongSlot;
@@ -8,6 +10,7 @@ import org.luaj.vm2.LuaTable.StrongSlot;
  * Reads and writes the string keys of a table that is not weak. LuaJ's general path makes six virtual calls for each,
  * and makes a new object whenever a number is read.
  */
+@NullMarked
 public final class Fields {
     private Fields() {}
 
@@ -38,7 +41,7 @@ public final class Fields {
         return true;
     }
 
-    private static LuaTable.Entry find(LuaTable table, LuaString name) {
+    private static LuaTable.@Nullable Entry find(LuaTable table, LuaString name) {
         if (table.hashEntries == 0) {
             return null;
         }

@@ -1,11 +1,14 @@
 package org.luaj.vm2.compiler;
 
 import java.lang.reflect.Field;
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Prototype;
 
 /** LuaJ's parser and code generator, fed by {@link GameLexer}, with the game's messages and exact constant folding. */
+@NullMarked
 public final class GameCompiler extends LexState {
     /** Lets the caller end a long compilation by throwing. */
     public interface Interrupts {
@@ -48,8 +51,11 @@ public final class GameCompiler extends LexState {
 
     private final GameLexer lexer;
     private final Interrupts interrupts;
+
+    @SuppressWarnings("NullAway.Init") // LuaJ reads the first token before anything looks at it.
     private GameLexer.Lexeme token;
-    private GameLexer.Lexeme ahead;
+
+    private GameLexer.@Nullable Lexeme ahead;
 
     private GameCompiler(LuaString text, LuaString chunkName, Interrupts interrupts) {
         super(new LuaC.CompileState(), null);
@@ -61,7 +67,6 @@ public final class GameCompiler extends LexState {
         this.interrupts = interrupts;
     }
 
-    /** {@code interrupts} may be null. */
     public static Prototype compile(LuaString text, LuaString chunkName, Interrupts interrupts) {
         GameCompiler compiler = new GameCompiler(text, chunkName, interrupts);
         FuncState main = new FuncState();
@@ -94,7 +99,7 @@ public final class GameCompiler extends LexState {
         }
     }
 
-    private void publish(Object slot, int kind, LuaValue value) {
+    private void publish(Object slot, int kind, @Nullable LuaValue value) {
         try {
             KIND.setInt(slot, kind);
             if (value instanceof LuaString text) {
@@ -109,9 +114,7 @@ public final class GameCompiler extends LexState {
 
     @Override
     void next() {
-        if (interrupts != null) {
-            interrupts.poll();
-        }
+        interrupts.poll();
         lastline = linenumber;
         token = ahead == null ? lexer.next() : ahead;
         ahead = null;
@@ -132,7 +135,7 @@ public final class GameCompiler extends LexState {
     void statement() {
         if (token.kind() == TK_NAME && GOTO.raweq(token.value())) {
             lookahead();
-            if (ahead.kind() == TK_NAME) {
+            if (ahead != null && ahead.kind() == TK_NAME) {
                 publish(t, TK_GOTO, null);
             }
         }

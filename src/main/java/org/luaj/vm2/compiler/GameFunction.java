@@ -1,12 +1,14 @@
 package org.luaj.vm2.compiler;
 
 import java.util.IdentityHashMap;
+import org.jspecify.annotations.NullMarked;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.compiler.LexState.Labeldesc;
 import org.luaj.vm2.compiler.LexState.expdesc;
 
 /** Generates one function's code, with exact constants and each instruction on the line that the game blames. */
+@NullMarked
 final class GameFunction extends FuncState {
     /** Where each index stood whose instruction LuaJ has put off. */
     private final IdentityHashMap<expdesc, Integer> indexLines = new IdentityHashMap<>(4);

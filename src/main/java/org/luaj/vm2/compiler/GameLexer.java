@@ -3,6 +3,8 @@ package org.luaj.vm2.compiler;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
+import org.jspecify.annotations.NullMarked;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
@@ -10,12 +12,18 @@ import org.luaj.vm2.LuaValue;
  * Splits source into LuaJ's tokens by the game's rules. LuaJ's own lexer cannot be extended, lacks Unicode escapes and
  * crashes on malformed numbers.
  */
+@NullMarked
 final class GameLexer {
     /**
      * @param line the line it ends on
      * @param value of a name, string or number; otherwise null
      */
-    record Lexeme(int kind, int start, int end, int line, LuaValue value) {}
+    record Lexeme(
+            int kind,
+            int start,
+            int end,
+            int line,
+            @Nullable LuaValue value) {}
 
     private static final int END = -1;
     private static final int MAX_CODE_POINT = 0x10ffff;
@@ -294,7 +302,7 @@ final class GameLexer {
         return lexeme(LexState.TK_STRING, LuaString.valueUsing(literal.toByteArray()));
     }
 
-    private Lexeme lexeme(int kind, LuaValue value) {
+    private Lexeme lexeme(int kind, @Nullable LuaValue value) {
         return new Lexeme(kind, start, at, line, value);
     }
 
