@@ -3,18 +3,23 @@
 
 local Option = {}
 
+---@param letter string
+---@return table self
 function Option:shortcut(letter)
     self.short = letter
     return self
 end
 
 ---A parameter that may be given more than once, and collects a list.
+---@return table self
 function Option:multi()
     self.repeats = true
     return self
 end
 
 ---An argument that takes a list of so many words, or with "*" all that are left.
+---@param words integer|"*"
+---@return table self
 function Option:count(words)
     self.words = (words == "*" and math.huge) or (type(words) == "number" and words)
         or error('Expected a number or "*"', 2)
@@ -31,6 +36,7 @@ for _, kind in ipairs({ "parameter", "switch", "argument" }) do
     end
 end
 
+---@param text string
 function Parser:usage(text)
     self.usageText = text
 end
@@ -94,6 +100,7 @@ function Parser:parse(result, ...)
     return result
 end
 
+---@return table parser
 function new()
     return setmetatable({ flags = {}, positional = {}, filled = 0 }, { __index = Parser })
 end

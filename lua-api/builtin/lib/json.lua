@@ -5,10 +5,15 @@ local util = grin._load("util")
 
 local LONG_TEXT = 50000
 
+---@param text string
+---@return string
 function removeWhite(text)
     return text:sub(text:find("[^%s,:]") or #text + 1)
 end
 
+---@param text string
+---@return any value
+---@return string? rest
 function parseValue(text)
     if not text:find('^[%d"{[tfn-]') then
         return nil
@@ -26,23 +31,35 @@ end
 parseArray, parseBoolean, parseNull = parseValue, parseValue, parseValue
 parseNumber, parseObject, parseString = parseValue, parseValue, parseValue
 
+---@param text string
+---@return string key
+---@return any value
+---@return string? rest
 function parseMember(text)
     local key, rest = parseValue(text)
     return key, parseValue(rest)
 end
 
+---@param text string
+---@return any
 function decode(text)
     return (parseValue(removeWhite(json.text(text))))
 end
 
+---@param path string
+---@return any
 function decodeFromFile(path)
     return decode(util.read(path) or error(path .. ": No such file", 2))
 end
 
+---@param value any
+---@return string
 function encode(value)
     return json.encode(value)
 end
 
+---@param value any
+---@return string
 function encodePretty(value)
     return json.encode(value, "\t")
 end

@@ -26,19 +26,25 @@ local function pour(data, output)
     end
 end
 
+---@param byte integer
+---@param sum integer
+---@return integer
 function adler32(byte, sum)
     local low = (sum % 65536 + byte) % 65521
     return (math.floor(sum / 65536) + low) % 65521 * 65536 + low
 end
 
+---@param job {input: string|function|table, output: function|table, disable_crc: boolean?}
 function inflate(job)
     pour(task.run(deflate.raw, drain(job.input), 1), job.output)
 end
 
+---@param job {input: string|function|table, output: function|table, disable_crc: boolean?}
 function gunzip(job)
     pour(task.run(grin._load("format.gzip").read, drain(job.input), job.disable_crc), job.output)
 end
 
+---@param job {input: string|function|table, output: function|table, disable_crc: boolean?}
 function inflate_zlib(job)
     local packed, sum = drain(job.input), 1
     local data, trailer = task.run(deflate.raw, packed, 3)
@@ -68,6 +74,8 @@ local function reader(data, binary)
 end
 
 ---A zip as a read-only file system with `exists`, `isDir`, `list` and `open`.
+---@param input string|function|table
+---@return table
 function open(input)
     local files, folders, archive = {}, { [""] = {} }, {}
     for _, entry in ipairs(task.run(grin._load("format.zip").entries, drain(input))) do

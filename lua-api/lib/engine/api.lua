@@ -16,6 +16,9 @@ for name, position in pairs({
     end
 end
 
+---@param options table?
+---@return table[]? packages
+---@return string? problem
 function api.list(options)
     if options and options.outdated then
         return require("engine.jobs").run("outdated", options)

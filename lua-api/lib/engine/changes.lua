@@ -107,6 +107,9 @@ local function some(names, verb)
     return names[1] and names or util.fail("Name a package to %s.", verb)
 end
 
+---@param job Job
+---@param given string|string[]
+---@return table change
 function changes.install(job, given)
     local asks, setAside, names, rangeWritten = util.merge(job.state.wanted), {}, {}, {}
     local requirements = util.map(some(given, "install"), function(text)
@@ -129,6 +132,9 @@ function changes.install(job, given)
     return arrive(job, asks, setAside, names)
 end
 
+---@param job Job
+---@param names string|string[]|nil
+---@return table change
 function changes.remove(job, names)
     local lock, asks, unwanted = job.state.lock, util.merge(job.state.wanted), {}
     if job.options.all then
@@ -173,6 +179,9 @@ function changes.remove(job, names)
     return arrive(job, asks, unwanted)
 end
 
+---@param job Job
+---@param given string|string[]|nil
+---@return table change
 function changes.upgrade(job, given)
     local lock, asks, names, chosen = job.state.lock, util.merge(job.state.wanted), {}, {}
     given = util.list(given) or {}
@@ -202,12 +211,17 @@ function changes.upgrade(job, given)
     return arrive(job, asks, newest, names)
 end
 
+---@param job Job
+---@return table change
 function changes.undo(job)
     local path = fs.combine(job.state.home, "undo.json")
     local previous = json.decode(util.read(path) or util.fail("There is no change to undo."), "/" .. path)
     return plan.carryOut(job, wanted.read(previous.manifest or {}), installed.readLock(job.state, previous.lock or {}))
 end
 
+---@param job Job
+---@param folder string?
+---@return table change
 function changes.sync(job, folder)
     local state = job.state
     local asks = util.merge(state.wanted)

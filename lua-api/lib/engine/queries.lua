@@ -21,12 +21,18 @@ local libraries = {}
 local api = {}
 queries.api = api
 
+---@param kind string
+---@param value any
 function api.expect(kind, value)
     if type(value) ~= kind then
         error(("Expected %s got %s"):format(kind, type(value)), 3)
     end
 end
 
+---@param value any
+---@param message any
+---@param level integer?
+---@return any value
 function api.assert(value, message, level)
     if not value then
         error(message or "Assertion failed!", level == 0 and 0 or (level or 1) + 1)
@@ -34,6 +40,8 @@ function api.assert(value, message, level)
     return value
 end
 
+---@param ... string
+---@return string
 function api.combine(...)
     local path = ""
     for _, part in ipairs({ ... }) do
@@ -43,10 +51,12 @@ function api.combine(...)
     return path
 end
 
+---@return string
 function api.getGrinDir()
     return grinDir
 end
 
+---@param folder string
 function api.setGrinDir(folder)
     api.expect("string", folder)
     api.assert(fs.isDir(folder), "Expected directory", 2)
@@ -111,23 +121,36 @@ local function bareName(name)
     return found
 end
 
+---@param package string
+---@return string user
+---@return string repo
+---@return string? version
 function api.packageNameComponents(package)
     local found = locate(package)
     return found.user, found.repo, found.folder
 end
 
+---@param package string
+---@return boolean
 function api.isPackageInstalled(package)
     return locate(package).id ~= nil
 end
 
+---@param name string
+---@return string?
 function api.getLatestInstalledVersion(name)
     return table.unpack({ bareName(name).folder })
 end
 
+---@param package string
+---@return string
 function api.resolvePackageRoot(package)
     return locate(package).root
 end
 
+---@param package string
+---@param path string
+---@return string
 function api.getFromPackage(package, path)
     return api.combine(locate(package).root, path)
 end
@@ -146,6 +169,9 @@ for name, field in pairs({ Path = "bin", Lib = "lib", Help = "help" }) do
     end
 end
 
+---@param package string
+---@param program string
+---@return string? path
 function api.resolveInPackage(package, program)
     api.expect("string", program)
     return table.unpack({ util.find(util.map(items(package, "bin"), function(folder)
@@ -153,6 +179,8 @@ function api.resolveInPackage(package, program)
     end), fs.exists) })
 end
 
+---@param package string
+---@return table?
 function api.getPackageGrinJSON(package)
     local path = api.getFromPackage(package, "grin.json")
     local contents = util.read(path)
@@ -167,6 +195,9 @@ local function libraryFile(folder, name)
     end), util.isFile)
 end
 
+---@param package string
+---@param name string
+---@return table|false|nil
 function api.getPackageAPI(package, name)
     api.expect("string", name)
     local path = util.map(items(package, "lib"), function(folder)
@@ -194,6 +225,8 @@ function queries.unload(root)
     end
 end
 
+---@param path string
+---@return string? id
 function api.packageFromExecutable(path)
     api.expect("string", path)
     path = fs.combine(path, "")
@@ -202,6 +235,7 @@ function api.packageFromExecutable(path)
         or path:sub(1, #packages) == packages and path:match("^([^/]+/[^/]+/[^/]+)/.", #packages + 1) or nil
 end
 
+---@param visit fun(name: string, folder: string)
 function api.forEach(visit)
     api.expect("function", visit)
     local folders = { [BUILT_IN] = fs.getDir(builtInRoot) }
@@ -230,11 +264,15 @@ function queries.storedReleases(folder)
     return ok and releases or {}
 end
 
+---@param name string
+---@return table[]
 function api.getReleaseInfoFromGithub(name)
     bareName(name)
     return api.assert(require("engine.jobs").run("releases", nil, name))
 end
 
+---@param package string
+---@return table?
 function api.getReleaseInfo(package)
     local found = locate(package)
     local name, tag = found.user .. "/" .. found.repo, package:match("/.-/(.*)")
@@ -266,12 +304,15 @@ local function refreshed(path, field, packages)
     end), own)), ":")
 end
 
+---@param shell table
+---@param packages table[]?
 function api.refreshPath(shell, packages)
     api.expect("table", shell)
     queries.shell = shell
     shell.setPath(refreshed(shell.path(), "bin", packages))
 end
 
+---@param packages table[]?
 function api.refreshHelpPath(packages)
     help.setPath(refreshed(help.path(), "help", packages))
 end

@@ -13,6 +13,8 @@ local version = require("model.version")
 local questions = {}
 
 -- Files that the user added are no problem, nor are edits to those that the manifest's `keep` names.
+---@param job Job
+---@return table[] problems
 function questions.verify(job)
     local state, problems, faulty = job.state, {}, {}
     for _, entry in ipairs(state.lock.list) do
@@ -33,6 +35,8 @@ function questions.verify(job)
     return problems
 end
 
+---@param job Job
+---@return table[] packages
 function questions.outdated(job)
     local present = job.state.present
     local newest = lookup.newest(job, util.filter(present.list, function(entry)
@@ -48,6 +52,9 @@ function questions.outdated(job)
     end)
 end
 
+---@param job Job
+---@param text string
+---@return table
 function questions.info(job, text)
     local state = job.state
     if specs.isBuiltIn(text) then
@@ -79,10 +86,17 @@ function questions.info(job, text)
     }
 end
 
+---@param job Job
+---@param words string|string[]
+---@return table[] entries
 function questions.search(job, words)
     return require("source.indexes").search(job, util.split(table.concat(util.list(words) or {}, " "):lower(), "%S+"))
 end
 
+---@param job Job
+---@param text string
+---@param folder string
+---@return {name: string, version: string, files: string[]}
 function questions.get(job, text, folder)
     local requirement = lookup.whole(job, manifest.requirement(job.options, text))
     local release = lookup.best(job, requirement)
@@ -99,6 +113,9 @@ function questions.get(job, text, folder)
     end)
 end
 
+---@param job Job
+---@param name string
+---@return table[]
 function questions.releases(job, name)
     return queries.trimmed(util.map(require("source.github").releases(job, name), function(release)
         return release.fields

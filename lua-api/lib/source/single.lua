@@ -42,6 +42,10 @@ local function exactVersion(spec)
     return tag
 end
 
+---@param job Job
+---@param spec Spec
+---@param requirement table
+---@return Release
 function single.path(job, spec, requirement)
     local file, isFolder = fs.getName(spec.target), fs.isDir(spec.target)
     local name = specs.deriveName("local", isFolder and file or archive.stem(file))
@@ -51,6 +55,10 @@ function single.path(job, spec, requirement)
     return release
 end
 
+---@param job Job
+---@param spec Spec
+---@param requirement table
+---@return Release
 function single.address(job, spec, requirement)
     local file = fileName(spec.target)
     local release, found =
@@ -61,6 +69,10 @@ function single.address(job, spec, requirement)
     return release
 end
 
+---@param job Job
+---@param spec Spec
+---@param requirement table
+---@return Release
 function single.github(job, spec, requirement)
     local release = github.commit(job, spec.target, spec.ref, "only") or util.fail(
         'there is no branch, tag or commit "%s", or the repository is private or does not exist.', spec.ref)
@@ -105,6 +117,10 @@ local function gist(job, spec, requirement, id)
         or { kind = "text", url = described.files[names[1]].raw_url, file = names[1] })
 end
 
+---@param job Job
+---@param spec Spec
+---@param requirement table
+---@return Release
 function single.prefixed(job, spec, requirement)
     local prefix, rest = spec.target:match("(.-):(.*)")
     local rule = rules.find(prefix)
@@ -119,6 +135,10 @@ function single.prefixed(job, spec, requirement)
         rule.generated and { kind = "source", url = url } or byName(url, fileName(url)), parts.version)
 end
 
+---@param job Job
+---@param spec Spec
+---@param requirement table
+---@return Release
 function single.short(job, spec, requirement)
     local tag = exactVersion(spec)
     local location, file

@@ -43,6 +43,8 @@ function File:flush()
     return true
 end
 
+---@param ... string|number
+---@return string? ...
 function File:read(...)
     local handle = handleOf(self)
     if not handle.read and not handle.readLine then return nil, "Not opened for reading" end
@@ -79,12 +81,17 @@ local function iterate(file, closeAtEnd, ...)
     end
 end
 
+---@param ... string|number
+---@return fun(): string? iterator
 function File:lines(...)
     local handle = handleOf(self)
     if not handle.read and not handle.readLine then return nil, "file is not readable" end
     return iterate(self, false, ...)
 end
 
+---@param whence string?
+---@param offset integer?
+---@return integer? position, string? problem
 function File:seek(whence, offset)
     local handle = handleOf(self)
     if not handle.seek then return nil, "file is not seekable" end
@@ -95,6 +102,8 @@ function File:setvbuf()
     handleOf(self)
 end
 
+---@param ... string|number
+---@return table? file, string? problem
 function File:write(...)
     local handle = handleOf(self)
     if not handle.write then return nil, "file is not writable" end
