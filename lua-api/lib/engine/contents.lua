@@ -103,7 +103,7 @@ function contents.write(job, files, folder)
     if needed > contents.free(folder) then
         contents.noSpace(needed, contents.free(folder), files)
     end
-    job.progress("Unpacking " .. #files .. " files")
+    job.progress("Unpacking into " .. folder)
     contents.load(files)
     -- What is replaced goes first, so that the disk never holds more than it will at the end.
     for _, file in ipairs(files) do

@@ -105,7 +105,7 @@ function questions.get(job, text, folder)
     return util.about(requirement.from, function()
         local files = job.sources.fetch(release, release.download(requirement), requirement).files
         if not job.options.dryRun then
-            contents.write(job, files, fs.combine(folder, ""))
+            contents.write(job, files, "/" .. fs.combine(folder, ""))
         end
         return { name = release.name, version = release.version, files = util.map(files, function(file)
             return file.path

@@ -63,7 +63,8 @@ class InstallersTest {
         user.github.repository("ann/tagged").tag("v3", "three", "3");
         Disk disk = new MemoryDisk();
 
-        assertThat(oneFile(disk, "-u", "ann", "-r", "app", "a").output()).endsWith("grin installation complete");
+        assertThat(oneFile(disk, "-u", "ann", "-r", "app", "a").output())
+                .endsWith("Unpacking into /a\ngrin installation complete");
         oneFile(disk, "-user", "ann", "-repo", "app", "-tag", "1.0", "-e", "b").output();
         assertThat(oneFile(disk, "-u", "ann", "-r", "tagged", "c").output()).contains("this is the tag v3");
 
