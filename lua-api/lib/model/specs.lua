@@ -64,7 +64,7 @@ function specs.id(name, tag)
 end
 
 local function make(kind, target, wanted, pin, ref, file)
-    local prefix = kind == "host" and "file:" or kind == "git" and "git+" or ""
+    local prefix = kind == "host" and "file:" .. (target:match("^//") or "") or kind == "git" and "git+" or ""
     local suffix = (ref and "#" .. ref or "") .. (file and ":" .. file or "")
     local sourceKey = prefix .. ((kind == "github" or kind == "short") and target:lower() or target) .. suffix
     local ending = wanted and (pin and "/" or "@") .. wanted or ""

@@ -22,7 +22,8 @@ public final class Json {
     public static JsonValue parse(byte[] bytes, String file, Limits limits) {
         String text = strict(Text.decode(bytes), file, limits.jsonDepth());
         try {
-            return text.isBlank() ? new JsonObject() : com.eclipsesource.json.Json.parse(text);
+            boolean empty = text.isBlank() && text.trim().isEmpty();
+            return empty ? new JsonObject() : com.eclipsesource.json.Json.parse(text);
         } catch (ParseException e) {
             String problem = String.valueOf(e.getMessage());
             throw GrinException.invalid(file + ", line " + e.getLocation().line + ", column " + e.getLocation().column
@@ -55,7 +56,7 @@ public final class Json {
                 i = blankComment(text, chars, i) - 1;
             } else if (c == '\r' && !text.startsWith("\n", i + 1)) {
                 chars[i] = '\n';
-            } else if (c == '\u00A0' || c == '\u001A') {
+            } else if (c == '\u00A0' || (c < ' ' && "\0\t\n\r".indexOf(c) < 0)) {
                 chars[i] = ' ';
             } else if (c > ' ') {
                 if (c == '"') {

@@ -146,7 +146,9 @@ public record Spec(
 
     @Override
     public String toString() {
-        return (kind == Kind.HOST_PATH ? "file:" : kind == Kind.GIT ? "git+" : "")
+        return (kind == Kind.HOST_PATH
+                        ? (target.startsWith("//") ? "file://" : "file:")
+                        : kind == Kind.GIT ? "git+" : "")
                 + target
                 + (ref == null ? "" : "#" + ref)
                 + (file == null ? "" : ":" + file)

@@ -28,6 +28,7 @@ class FindingsTest {
             spec;  true;  https:// gist.github.com/ann/ab
             names; true;  ` /.:/b`
             names; true;  a/._b/.|c
+            spec;  true;  file:////host/share
             range; false; ^1.1|
             range; false; 1.*x
             range; true;  1.xx
@@ -41,6 +42,7 @@ class FindingsTest {
             json;  false; {,}
             json;  true;  `\034`
             edit;  true;  // nothing yet
+            edit;  true;  `\f`
             edit;  true;  {"a": 1, "a": 2}
             edit;  true;  {"a": [{"b": 2}]}
             edit;  true;  {"d": 1 /* x */ ,}
