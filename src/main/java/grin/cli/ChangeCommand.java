@@ -58,7 +58,7 @@ abstract class ChangeCommand extends Subcommand {
         List<InstalledPackage> removed = new ArrayList<>(change.removed());
         for (InstalledPackage added : change.added()) {
             InstalledPackage old = predecessor(added, removed, change);
-            removed.remove(old);
+            removed.removeIf(one -> old != null && one.id().equals(old.id()));
             if (old == null) {
                 lines.add(verb("Installed", "install") + added + (added.direct() ? "" : " (dependency)"));
             } else if (old.version().equals(added.version())) {
@@ -74,7 +74,8 @@ abstract class ChangeCommand extends Subcommand {
             lines.add(verb("Ran", "run") + hook);
         }
         List<InstalledPackage> unchanged = new ArrayList<>(change.asked());
-        unchanged.removeAll(change.added());
+        unchanged.removeIf(
+                asked -> change.added().stream().anyMatch(added -> added.id().equals(asked.id())));
         for (InstalledPackage there : unchanged) {
             lines.add(there + " is already installed.");
         }

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -59,24 +60,34 @@ abstract class Subcommand {
     }
 
     /**
-     * Reads a line that has no option but a leading {@code --computer}, if this command can. Building a parser takes
-     * as long as all the rest of a short command, so the everyday ones do without.
+     * Reads a line that has no option but {@code --computer} and this command's plain flag, if it can. Building a parser
+     * takes as long as all the rest of a short command, so the everyday ones do without.
      */
     final boolean readsPlainly(List<String> arguments) {
-        boolean named = arguments.size() >= 2
-                && arguments.get(0).equals("--computer")
-                && !arguments.get(1).startsWith("-");
-        List<String> words = arguments.subList(named ? 2 : 0, arguments.size());
-        for (String word : passesArgumentsOn() && !words.isEmpty() ? words.subList(0, 1) : words) {
-            if (word.startsWith("-")) {
+        List<String> words = new ArrayList<>();
+        String folder = null;
+        for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+            String word = rest.next();
+            if (!word.startsWith("-") || word.equals(plainFlag()) || (passesArgumentsOn() && !words.isEmpty())) {
+                words.add(word);
+                continue;
+            }
+            folder = word.equals("--computer") && rest.hasNext() ? rest.next() : "-";
+            if (folder.startsWith("-")) {
                 return false;
             }
         }
         if (!takeWords(words)) {
             return false;
         }
-        computer = named ? arguments.get(1) : null;
+        computer = folder;
         return true;
+    }
+
+    /** A flag that {@link #takeWords} gets among the words. */
+    @Nullable
+    String plainFlag() {
+        return null;
     }
 
     /** Takes the plain arguments as the parser would. False leaves them to it, as for any that are wrong. */

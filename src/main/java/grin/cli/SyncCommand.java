@@ -6,6 +6,7 @@ import grin.core.Project;
 import grin.loose.FileChange;
 import grin.loose.LooseFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,6 +33,23 @@ final class SyncCommand extends WorldChangeCommand {
 
     private boolean filesChange;
     private int code;
+
+    @Override
+    String plainFlag() {
+        return "--frozen";
+    }
+
+    @Override
+    boolean takeWords(List<String> words) {
+        List<String> folders = new ArrayList<>(words);
+        boolean flagged = folders.removeAll(List.of(plainFlag()));
+        if (folders.size() > 1) {
+            return false;
+        }
+        frozen = flagged;
+        folder = folders.isEmpty() ? null : folders.get(0);
+        return true;
+    }
 
     /** Null where the computer's own grin.json is meant. */
     private @Nullable Project chosen() {

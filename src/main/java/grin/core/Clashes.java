@@ -3,6 +3,7 @@ package grin.core;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
+import grin.model.PackageId;
 import grin.model.Text;
 import grin.store.Installed;
 import grin.store.PackageFolder;
@@ -29,7 +30,8 @@ final class Clashes {
             return;
         }
         Set<String> inRom = new HashSet<>(Text.split(IN_THE_ROM, ' '));
-        Set<Locked> fresh = new HashSet<>(added);
+        Set<PackageId> fresh = new HashSet<>();
+        added.forEach(entry -> fresh.add(entry.id()));
         Map<String, Locked> owners = new HashMap<>();
         for (Locked entry : lock.packages()) {
             if (!lock.isActive(entry)) {
@@ -39,9 +41,11 @@ final class Clashes {
                 String command = PackageFolder.command(program);
                 Locked first = owners.putIfAbsent(command, entry);
                 String advice = " To run " + entry.name() + "'s, type /" + Text.fromBytes(program) + ".";
-                if (inRom.contains(command) && fresh.contains(entry)) {
+                if (inRom.contains(command) && fresh.contains(entry.id())) {
                     listener.warning("The ROM also has a program called " + command + ", and comes first." + advice);
-                } else if (first != null && !first.equals(entry) && (fresh.contains(entry) || fresh.contains(first))) {
+                } else if (first != null
+                        && !first.equals(entry)
+                        && (fresh.contains(entry.id()) || fresh.contains(first.id()))) {
                     listener.warning(first.name() + " also has a program called " + Text.fromBytes(command)
                             + ", and comes first." + advice);
                 }

@@ -7,7 +7,6 @@ import grin.model.PackageName;
 import grin.model.Spec;
 import grin.store.Installed;
 import grin.store.Layout;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -46,7 +45,9 @@ public record InstalledPackage(
 
     static List<InstalledPackage> of(List<Locked> entries, Lock lock, Layout layout) {
         return entries.stream()
-                .sorted(Comparator.comparing(Locked::name).thenComparing(Locked::version))
+                .sorted((a, b) -> a.name().equals(b.name())
+                        ? a.version().compareTo(b.version())
+                        : a.name().compareTo(b.name()))
                 .map(entry -> of(entry, lock, layout))
                 .toList();
     }

@@ -1,5 +1,7 @@
 package grin.model;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -78,5 +80,19 @@ public record Download(
                 .put("file", file)
                 .put("commit", commit)
                 .put("sha256", sha256);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Download that && parts().equals(that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+        return parts().hashCode();
+    }
+
+    private List<@Nullable Object> parts() {
+        return Arrays.asList(kind, url, apiUrl, file, commit, sha256);
     }
 }

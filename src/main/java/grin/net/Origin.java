@@ -41,4 +41,17 @@ public record Origin(String scheme, String host, int port) {
         }
         return host.isEmpty() || host.contains(" ") ? null : new Origin(scheme, host, port);
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Origin that
+                && scheme.equals(that.scheme)
+                && host.equals(that.host)
+                && port == that.port;
+    }
+
+    @Override
+    public int hashCode() {
+        return host.hashCode() * 31 + port;
+    }
 }

@@ -9,7 +9,6 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.source.Release;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 
@@ -78,7 +77,7 @@ final class Opener {
         // The lock's order, so that a walk goes the same way with the lock as without it.
         needs.stream()
                 .distinct()
-                .sorted(Comparator.comparing(Requirement::toString))
+                .sorted((a, b) -> a.toString().compareTo(b.toString()))
                 .forEach(node::need);
     }
 

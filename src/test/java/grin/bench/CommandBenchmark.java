@@ -22,7 +22,6 @@ import javax.tools.ToolProvider;
  */
 public final class CommandBenchmark {
     private static final Duration DELAY = Duration.ofMillis(50);
-    private static final String LAUNCHER = Path.of("grin").toAbsolutePath().toString();
 
     private final User user;
     private int scratch;
@@ -50,25 +49,25 @@ public final class CommandBenchmark {
         ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, user.folder.resolve("Bare.java").toString());
         User.write(user.computer, "one.lua", "print('hi')");
-        seconds(command(LAUNCHER, "add", Graph.USUAL.root(), "--project", "project"));
-        seconds(command(LAUNCHER, "sync", "project"));
+        seconds(grin("add", Graph.USUAL.root(), "--project", "project"));
+        seconds(grin("sync", "project"));
 
         Map<String, Supplier<ProcessBuilder>> commands = new LinkedHashMap<>();
         commands.put("LuaRocks", () -> {
             String folder = fresh();
-            ProcessBuilder builder = command(
+            ProcessBuilder builder = user.outside(
                     "luarocks", "--only-server", rocks.url(), "--tree", folder, "install", Graph.USUAL.packageName(0));
             builder.environment().put("HOME", folder);
             return builder;
         });
         commands.put("cold", () -> cold(Graph.USUAL));
-        commands.put("locked", () -> command(LAUNCHER, "sync", "project", "--frozen", "--computer", fresh()));
+        commands.put("locked", () -> grin("sync", "project", "--frozen", "--computer", fresh()));
         commands.put(
                 "JVM",
-                () -> command(
+                () -> user.outside(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", ".", "Bare"));
-        commands.put("list", () -> command(LAUNCHER, "list"));
-        commands.put("run", () -> command(LAUNCHER, "run", "one.lua"));
+        commands.put("list", () -> grin("list"));
+        commands.put("run", () -> grin("run", "one.lua"));
         Map<String, Double> time = medians(commands, 9);
 
         user.github.forgetRequests();
@@ -117,7 +116,7 @@ public final class CommandBenchmark {
     }
 
     private ProcessBuilder cold(Graph graph, String... flags) {
-        ProcessBuilder builder = command(LAUNCHER, "install", graph.root());
+        ProcessBuilder builder = grin("install", graph.root());
         builder.command().addAll(List.of(flags));
         builder.environment().put("GRIN_HOME", fresh());
         return builder;
@@ -133,11 +132,8 @@ public final class CommandBenchmark {
         return folder.toFile().mkdir() ? folder.toString() : fresh();
     }
 
-    private ProcessBuilder command(String... words) {
-        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(List.of(words))).directory(user.folder.toFile());
-        builder.environment().remove("GITHUB_TOKEN");
-        builder.environment().putAll(user.environment);
-        return builder.redirectErrorStream(true);
+    private ProcessBuilder grin(String... arguments) {
+        return user.launcher("", arguments);
     }
 
     /** The first round warms the server and the disk's cache, and is not counted. */
@@ -156,7 +152,7 @@ public final class CommandBenchmark {
     static double seconds(ProcessBuilder command) {
         try {
             long start = System.nanoTime();
-            Process process = command.start();
+            Process process = command.redirectErrorStream(true).start();
             process.getOutputStream().close();
             String output = new String(process.getInputStream().readAllBytes(), UTF_8);
             if (process.waitFor() != 0) {

@@ -11,7 +11,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -193,7 +192,7 @@ public final class LimitsBenchmark {
     private void run(String what, String refusal, String... arguments) throws IOException, InterruptedException {
         Path errors = user.top.resolve("errors");
         long start = System.nanoTime();
-        Process process = user.process(List.of("-Xmx256m"), arguments)
+        Process process = user.launcher("-Xmx256m", arguments)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .redirectError(errors.toFile())
                 .start();

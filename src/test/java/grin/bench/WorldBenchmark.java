@@ -14,7 +14,6 @@ import java.util.List;
  */
 public final class WorldBenchmark {
     private static final int ROUNDS = 3;
-    private static final String LAUNCHER = Path.of("grin").toAbsolutePath().toString();
 
     private record Timing(double install, double copy, int requests) {}
 
@@ -64,18 +63,15 @@ public final class WorldBenchmark {
             Files.createDirectories(folder.resolve("world/computercraft/computer/" + id));
         }
         user.github.forgetRequests();
-        double install = seconds(folder, LAUNCHER, "install", Graph.USUAL.root(), "--world", "world", "--all");
-        return new Timing(install, seconds(folder, "cp", "-r", "world", "copy"), user.github.requests());
+        ProcessBuilder grin = user.launcher("-Xmx256m", "install", Graph.USUAL.root(), "--world", "world", "--all");
+        grin.environment().put("GRIN_HOME", folder.resolve("home").toString());
+        double install = seconds(folder, grin);
+        return new Timing(install, seconds(folder, user.outside("cp", "-r", "world", "copy")), user.github.requests());
     }
 
     /** What the last command wrote goes to the disk first, so that this one does not pay for it. */
-    private double seconds(Path folder, String... command) {
+    private static double seconds(Path folder, ProcessBuilder command) {
         CommandBenchmark.seconds(new ProcessBuilder("sync"));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-        builder.environment().remove("GITHUB_TOKEN");
-        builder.environment().putAll(user.environment);
-        builder.environment().put("GRIN_HOME", folder.resolve("home").toString());
-        builder.environment().put("GRIN_JAVA_OPTIONS", "-Xmx256m");
-        return CommandBenchmark.seconds(builder.redirectErrorStream(true));
+        return CommandBenchmark.seconds(command.directory(folder.toFile()));
     }
 }

@@ -29,9 +29,7 @@ class DistributionIT {
     private String run(Path launcher, String... arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(launcher + (OS.WINDOWS.isCurrentOs() ? ".cmd" : "")));
         command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(user.folder.toFile());
-        builder.environment().remove("GITHUB_TOKEN");
-        builder.environment().putAll(user.environment);
+        ProcessBuilder builder = user.outside(command.toArray(String[]::new));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         Process process = builder.redirectErrorStream(true).start();
         process.getOutputStream().close();

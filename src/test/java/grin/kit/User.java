@@ -123,6 +123,19 @@ public final class User implements AutoCloseable {
         command.addAll(jvmOptions);
         command.add(Main.class.getName());
         command.addAll(List.of(arguments));
+        return outside(command.toArray(String[]::new));
+    }
+
+    /** The checkout's launcher, as the benchmarks time it. */
+    public ProcessBuilder launcher(String javaOptions, String... arguments) {
+        ProcessBuilder builder = outside(Path.of("grin").toAbsolutePath().toString());
+        builder.command().addAll(List.of(arguments));
+        builder.environment().put("GRIN_JAVA_OPTIONS", javaOptions);
+        return builder;
+    }
+
+    /** Any program, in this user's folder and with their variables. */
+    public ProcessBuilder outside(String... command) {
         ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
         builder.environment().remove("GITHUB_TOKEN");
         builder.environment().putAll(environment);
