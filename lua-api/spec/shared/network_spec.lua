@@ -113,12 +113,23 @@ end)
 describe("the caller", function()
     it("gets back the events that arrived meanwhile, in order", function()
         kit.library("u/lib", "1.0")
-        local timer = os.startTimer(0)
         os.queueEvent("first", 1)
-        os.queueEvent("second", nil, 2)
+        -- More than a quick call gets round to, so that some are still queued when it ends.
+        for number = 1, 100 do
+            os.queueEvent("next", nil, number)
+        end
+        assert(grin.search("nothing"))
         kit.install("u/lib")
         expect({ os.pullEvent("first") }):same({ "first", 1 })
-        expect({ os.pullEvent("second") }):same({ "second", nil, 2 })
+        for number = 1, 100 do
+            expect({ os.pullEvent("next") }):same({ "next", nil, number })
+        end
+    end)
+
+    it("keeps its timers", function()
+        kit.library("u/lib", "1.0")
+        local timer = os.startTimer(0)
+        kit.install("u/lib")
         expect(select(2, os.pullEvent("timer"))):eq(timer)
     end)
 

@@ -21,6 +21,7 @@ import org.luaj.vm2.Varargs;
 /** Work that Lua waits for by yielding, so that the computer stays alive. Callbacks run on Lua's own thread. */
 final class Task implements Listener {
     private static final String WAKE = "grin_wake";
+    private static final int QUEUE_SIZE = 256;
     /** Events that other coroutines must not see twice. */
     private static final List<String> NOT_GIVEN_BACK = List.of(WAKE, "grin_install_status");
 
@@ -93,18 +94,34 @@ final class Task implements Listener {
             done = result.isDone();
             deliver();
             if (!done) {
-                Varargs event = session.globals.get("coroutine").get("yield").invoke();
-                String name = event.arg1().tojstring();
-                if (name.equals("terminate")) {
-                    throw new LuaError("Terminated", 0);
-                } else if (!NOT_GIVEN_BACK.contains(name) && event.arg1().isstring()) {
-                    missed.add(event);
-                }
+                pull(missed);
             }
         }
-        for (Varargs event : missed) {
-            session.globals.get("os").get("queueEvent").invoke(event);
+        if (missed.isEmpty()) {
+            return;
         }
+        // Empty the queue first, so that the caller's events keep their order.
+        LuaValue queueEvent = session.globals.get("os").get("queueEvent");
+        LuaValue marker = Values.lua("task " + System.identityHashCode(this));
+        queueEvent.call(Values.lua(WAKE), marker);
+        for (int left = QUEUE_SIZE; left > 0; left--) {
+            if (pull(missed).arg(2).raweq(marker)) {
+                break;
+            }
+        }
+        missed.forEach(queueEvent::invoke);
+    }
+
+    /** Waits for an event, and keeps it if it is the caller's. */
+    private Varargs pull(List<Varargs> missed) {
+        Varargs event = session.globals.get("coroutine").get("yield").invoke();
+        String name = event.arg1().tojstring();
+        if (name.equals("terminate")) {
+            throw new LuaError("Terminated", 0);
+        } else if (!NOT_GIVEN_BACK.contains(name) && event.arg1().isstring()) {
+            missed.add(event);
+        }
+        return event;
     }
 
     /** Passes on warnings that came about on Lua's own thread. */
