@@ -1,6 +1,7 @@
 package grin.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import grin.kit.User;
 import java.io.IOException;
@@ -36,6 +37,9 @@ class LocaleTest {
 
     @Test
     void inAsciiItSaysWhyNotAndWritesNowhereElse() throws IOException {
+        assumeTrue(
+                StandardCharsets.US_ASCII.newEncoder().canEncode(System.getProperty("java.class.path")),
+                "Java could not even load Grin from this folder");
         assertThat(installInAccentedFolder("C"))
                 .contains("run Grin in a UTF-8 locale")
                 .doesNotContain("\na ??");
