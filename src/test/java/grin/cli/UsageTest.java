@@ -33,6 +33,19 @@ class UsageTest {
     }
 
     @Test
+    void aLineThatSkipsTheParserMeansTheSame() {
+        user.has("c/echo.lua", "print(table.concat({...}, ' '))", "app/grin.json", "{}");
+
+        assertThat(user.grin("run", "--computer", "c", "echo", "--computer", "d"))
+                .isEqualTo("--computer d");
+        assertThat(user.refused("sync", "app", "--frozen")).contains("does not exist");
+        assertThat(user.grin("sync", "--computer", "c", "app")).isEqualTo("Nothing to change.");
+        for (String line : List.of("sync app other", "list --frozen", "list --computer", "install --computer c")) {
+            assertThat(user.tries(line.split(" ", -1)).code()).as(line).isEqualTo(2);
+        }
+    }
+
+    @Test
     void aNearMissGetsTheRightWord() {
         user.github.release("ann/sorter", "1.0", "sort.lua", "");
         user.grin("install", "ann/sorter");
