@@ -119,9 +119,7 @@ final class GitHub implements AutoCloseable {
 
     private GrinException failure(PackageName repository, Request request, Response response) {
         String said = "GitHub answered " + response.status() + reason(response) + ". ";
-        if (response.status() == 429
-                || (response.status() == 403
-                        && (response.number("x-ratelimit-remaining") == 0 || said.contains("rate limit")))) {
+        if (response.isRateLimit(this::reason)) {
             return new GrinException(GrinException.Kind.RATE_LIMITED, said + "Its request limit is used up for now.");
         }
         if (response.status() == 404 && request.method().equals("GET")) {

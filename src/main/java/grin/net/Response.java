@@ -3,6 +3,7 @@ package grin.net;
 import grin.model.GrinException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A server's answer, whatever its status. */
@@ -70,6 +71,19 @@ public final class Response {
         } catch (NumberFormatException e) {
             return -1;
         }
+    }
+
+    /**
+     * Whether this is one of GitHub's request limits, either of which comes as 403 or 429.
+     *
+     * @param complaint the message in the body, which is asked for only if the headers do not tell
+     */
+    public boolean isRateLimit(Function<Response, String> complaint) {
+        return status == 429
+                || (status == 403
+                        && (number("x-ratelimit-remaining") == 0
+                                || header("retry-after") != null
+                                || complaint.apply(this).contains("rate limit")));
     }
 
     /** This answer if it is a success; otherwise throws an error about the address that was asked for. */

@@ -97,7 +97,7 @@ final class GitHubApi {
                     known == null || known.tag().isEmpty() ? request : request.header("If-None-Match", known.tag()),
                     network.quietly);
             boolean moved = response.redirected();
-            if (known != null && isLimited(response)) {
+            if (known != null && response.isRateLimit(this::complaint)) {
                 network.warnOnce(
                         "GitHub's request limit is used up, so Grin uses the cached lists, which may be out of date.");
                 return stored(known);
@@ -133,7 +133,7 @@ final class GitHubApi {
 
     /** The answer if it is a success; otherwise fails in GitHub's terms. */
     Response check(Response response) {
-        if (isLimited(response)) {
+        if (response.isRateLimit(this::complaint)) {
             throw new GrinException(Kind.RATE_LIMITED, "GitHub's rate limit is used up. " + whenToReturn(response));
         }
         return switch (response.status()) {
@@ -190,14 +190,6 @@ final class GitHubApi {
 
     private Fields stored(Cache.Page page) {
         return Fields.of(Json.parse(page.text().getBytes(UTF_8), "a cached list", network.limits), "A cached list");
-    }
-
-    private boolean isLimited(Response response) {
-        return response.status() == 429
-                || (response.status() == 403
-                        && (response.number("x-ratelimit-remaining") == 0
-                                || response.header("retry-after") != null
-                                || complaint(response).contains("rate limit")));
     }
 
     private String whenToReturn(Response response) {
