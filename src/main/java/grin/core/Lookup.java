@@ -46,18 +46,22 @@ final class Lookup {
         if (spec.kind() != Spec.Kind.SHORT) {
             return found;
         }
-        Set<PackageName> names = new TreeSet<>();
-        found.forEach(entry -> names.add(entry.name()));
-        if (names.size() > 1) {
-            throw GrinException.invalid(
-                    text + " could be " + Text.some(List.copyOf(names), 8) + ". Write the whole name.");
-        }
+        checkOneName(text, found.stream().map(Locked::name).toList());
         if (found.isEmpty()) {
             Spec indexed = road.supply.expand(Requirement.of(spec)).spec().source();
             found.addAll(lock.packages());
             found.removeIf(entry -> !matches(indexed, entry));
         }
         return found;
+    }
+
+    /** Refuses a short name that fits several packages. */
+    static void checkOneName(String text, List<PackageName> fitting) {
+        Set<PackageName> names = new TreeSet<>(fitting);
+        if (names.size() > 1) {
+            throw GrinException.invalid(
+                    text + " could be " + Text.some(List.copyOf(names), 8) + ". Write the whole name.");
+        }
     }
 
     /** Whether the spec is this name, or the repository's part of it. */

@@ -88,8 +88,7 @@ final class ProjectLock {
     /** Writes requirements into the manifest. Nothing is written unless they all resolve. */
     Lock add(List<Requirement> given, boolean dev) {
         String field = dev ? "devDependencies" : "dependencies";
-        byte[] bytes = project.read(Manifest.FILE);
-        String text = bytes == null ? "" : Text.decodeToEdit(bytes, project.describe(Manifest.FILE));
+        String text = textToEdit();
         Set<PackageName> names = new HashSet<>();
         for (Requirement written : given) {
             Requirement requirement = road.named(written);
@@ -106,21 +105,46 @@ final class ProjectLock {
 
     /** Takes requirements out of the manifest. Nothing is written unless it has them all. */
     Lock drop(List<String> names) {
-        project.manifest(road.setup.limits());
-        String text = Text.decode(Objects.requireNonNull(project.read(Manifest.FILE)));
-        for (String name : names) {
-            Spec spec = Spec.parse(name).inFolder(road.setup.workingFolder());
-            String before = text;
-            for (String field : List.of("dependencies", "devDependencies")) {
-                text = edit(text, field).without(requirement -> isMeant(requirement, spec));
-            }
-            if (text.equals(before)) {
-                throw new GrinException(
-                        GrinException.Kind.NOT_FOUND,
-                        name + " is not among the dependencies in " + project.describe(Manifest.FILE) + ".");
-            }
+        Manifest manifest = project.manifest(road.setup.limits());
+        List<Requirement> written = new ArrayList<>(manifest.dependencies());
+        written.addAll(manifest.devDependencies());
+        List<Requirement> unwanted = new ArrayList<>();
+        names.forEach(name -> unwanted.addAll(meantBy(name, written)));
+        String text = textToEdit();
+        for (String field : List.of("dependencies", "devDependencies")) {
+            text = edit(text, field).without(unwanted::contains);
         }
         return save(text, entry -> false);
+    }
+
+    private String textToEdit() {
+        byte[] bytes = project.read(Manifest.FILE);
+        return bytes == null ? "" : Text.decodeToEdit(bytes, project.describe(Manifest.FILE));
+    }
+
+    /** As in {@link Lookup}, a short name is a repository's, and failing that an index's. */
+    private List<Requirement> meantBy(String name, List<Requirement> written) {
+        Spec spec = Spec.parse(name).inFolder(road.setup.workingFolder());
+        List<Requirement> found =
+                written.stream().filter(one -> isMeant(one, spec)).toList();
+        if (spec.kind() == Spec.Kind.SHORT) {
+            Lookup.checkOneName(
+                    name,
+                    found.stream()
+                            .map(Requirement::name)
+                            .filter(Objects::nonNull)
+                            .toList());
+        }
+        if (spec.kind() == Spec.Kind.SHORT && found.isEmpty()) {
+            Spec indexed = road.supply.expand(Requirement.of(spec)).spec().source();
+            found = written.stream().filter(one -> isMeant(one, indexed)).toList();
+        }
+        if (found.isEmpty()) {
+            throw new GrinException(
+                    GrinException.Kind.NOT_FOUND,
+                    name + " is not among the dependencies in " + project.describe(Manifest.FILE) + ".");
+        }
+        return found;
     }
 
     private boolean isMeant(Requirement requirement, Spec named) {

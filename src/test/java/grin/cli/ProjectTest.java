@@ -65,6 +65,17 @@ class ProjectTest {
     }
 
     @Test
+    void aShortNameLeavesAProjectAsItWouldAComputer() {
+        github.release("v/ui", "1.0", "other.lua", "");
+        github.repository("9551-Dev/pixelbox_lite").tag("1.0", "pixelbox_lite.lua", "");
+        user.grin("add", "u/ui", "v/ui", "pixelbox");
+
+        assertThat(user.refused("remove", "ui", "--project", ".")).contains("ui could be u/ui, v/ui");
+        user.grin("remove", "pixelbox", "--project", ".");
+        assertThat(file("grin.json")).contains("u/ui", "v/ui").doesNotContain("pixelbox");
+    }
+
+    @Test
     void aFailedAddWritesNothing() {
         user.refused("add", "u/ui", "u/absent");
         assertThat(User.files(user.folder)).isEmpty();

@@ -100,6 +100,16 @@ class SavedFilesTest {
         assertThat(user.folder.resolve("grin.json")).hasBinaryContent(manifest);
     }
 
+    @Test
+    void takingADependencyOutNeverWritesAGuessBack() {
+        byte[] manifest =
+                "{\"description\": \"Лепи\", \"dependencies\": \"ann/ui\"}".getBytes(Charset.forName("cp1251"));
+        user.has("grin.json", manifest);
+
+        assertThat(user.refused("remove", "ann/ui", "--project", ".")).contains("could spoil its accents");
+        assertThat(user.folder.resolve("grin.json")).hasBinaryContent(manifest);
+    }
+
     private String refusal(Object manifest) {
         user.has("app/grin.json", manifest);
         return user.refused("install", "./app");
