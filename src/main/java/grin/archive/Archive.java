@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** The entries of an archive, a folder or a single file, as they were found. A {@link Selection} makes them safe. */
+@API(status = API.Status.INTERNAL)
 public final class Archive {
     final String label;
     final Limits limits;

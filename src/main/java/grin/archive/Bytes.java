@@ -8,8 +8,10 @@ import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apiguardian.api.API;
 
 /** A file that can be read from any position, without being held in memory or kept open. */
+@API(status = API.Status.INTERNAL)
 public abstract class Bytes implements Contents {
     Bytes() {}
 

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.apiguardian.api.API;
 
 /** What a file is, going by its first bytes. */
+@API(status = API.Status.INTERNAL)
 public enum Format {
     ZIP,
     TAR,

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param manifest {@link Manifest#EMPTY} if there is none; otherwise the tree holds it as {@code grin.json}
  */
+@API(status = API.Status.INTERNAL)
 public record Selection(Tree tree, Manifest manifest) {
     /** Selects from an archive that somebody made, a folder or a single file. */
     public static Selection of(Archive archive, Options options) throws IOException {

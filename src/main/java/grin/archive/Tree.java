@@ -17,12 +17,14 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The files of a package, sorted by path, with no empty folders. It is immutable, holds no contents and needs no
  * closing. Files may be read in any order and from any thread; reading a damaged one throws a {@link GrinException}.
  */
+@API(status = API.Status.STABLE)
 public final class Tree {
     public static final Tree EMPTY = new Tree(new TreeMap<>());
 

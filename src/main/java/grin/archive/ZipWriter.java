@@ -12,11 +12,13 @@ import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apiguardian.api.API;
 
 /**
  * Writes the same zip for the same files, whenever and wherever it runs. Every folder has an entry and sizes come
  * before data, because the original Grin needs both.
  */
+@API(status = API.Status.INTERNAL)
 public final class ZipWriter {
     private static final LocalDateTime NO_PARTICULAR_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 

@@ -11,11 +11,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * The build step. It writes {@code grin/runtime/}, the image of a computer that holds Grin, the installers, and the
  * compiled form of the Lua that a boot loads.
  */
+@API(status = API.Status.INTERNAL)
 public final class Assemble {
     private Assemble() {}
 

@@ -5,8 +5,10 @@ import grin.model.GrinException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Splits Lua 5.1 or 5.2 into tokens, dropping comments. {@code goto} is a name here, as it is in 5.1. */
+@API(status = API.Status.INTERNAL)
 public final class LuaLexer {
     static final Set<String> KEYWORDS = Set.of(("and break do else elseif end false for function if in local nil not or"
                     + " repeat return then true until while")

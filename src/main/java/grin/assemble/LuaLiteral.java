@@ -1,8 +1,10 @@
 package grin.assemble;
 
 import java.nio.charset.StandardCharsets;
+import org.apiguardian.api.API;
 
 /** Writes bytes as a Lua string literal that is printable ASCII on one line, so that pastes and CRLF cannot hurt it. */
+@API(status = API.Status.INTERNAL)
 public final class LuaLiteral {
     private LuaLiteral() {}
 

@@ -8,8 +8,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** Shrinks Lua without changing what it does: no comments, no needless space, and the shortest names for locals. */
+@API(status = API.Status.INTERNAL)
 public final class LuaMinifier {
     private static final String LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
 

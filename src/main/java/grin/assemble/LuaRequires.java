@@ -4,8 +4,10 @@ import grin.assemble.LuaToken.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Finds the modules that a chunk asks for by a literal name. */
+@API(status = API.Status.INTERNAL)
 public final class LuaRequires {
     private LuaRequires() {}
 

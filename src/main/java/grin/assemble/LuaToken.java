@@ -1,6 +1,9 @@
 package grin.assemble;
 
+import org.apiguardian.api.API;
+
 /** One token of Lua source, with its text as written and the line on which it starts. */
+@API(status = API.Status.INTERNAL)
 public record LuaToken(Kind kind, String text, int line) {
     public enum Kind {
         NAME,

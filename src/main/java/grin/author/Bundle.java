@@ -28,9 +28,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A program with its libraries, in a form that runs on a computer with no Grin. */
+@API(status = API.Status.INTERNAL)
 public final class Bundle {
     /**
      * One package.

@@ -28,11 +28,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /**
  * A script for players. It puts Grin on a stock computer, and syncs that to a lock of the project and what it needs.
  * It carries each package that the player could not download without GitHub's API, a token or the author's machine.
  */
+@API(status = API.Status.INTERNAL)
 public final class Installer {
     public static final String FILE = "install.lua";
 

@@ -10,8 +10,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 
 /** Results in the XML that CI services read: a suite for each file. */
+@API(status = API.Status.INTERNAL)
 public final class JUnitReport {
     private JUnitReport() {}
 

@@ -18,9 +18,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which links the user means: by a folder, by a remembered name, or by standing in the project. */
+@API(status = API.Status.INTERNAL)
 public final class Linker {
     private final Config config;
     private final Path workingFolder;

@@ -28,8 +28,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 
 /** The files of a working folder that are the package, and the archives of them. The same files give the same bytes. */
+@API(status = API.Status.INTERNAL)
 public final class Pack {
     private static final List<String> LOCAL_FILES =
             List.of(LockFile.NAME, LockFile.NAME + ".damaged", "picl.conf", "startup/00-grin.lua");

@@ -12,12 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a GitHub release of a pack. It stays a draft until every file is there, so players never see half of one, and
  * a draft that an earlier try left is taken up again.
  */
+@API(status = API.Status.INTERNAL)
 public final class Publication {
     /**
      * What the author asks for.

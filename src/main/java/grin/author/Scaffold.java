@@ -22,8 +22,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 
 /** Starts a package. In a folder that has code already, the manifest describes that code and no sample is added. */
+@API(status = API.Status.INTERNAL)
 public final class Scaffold {
     /** What the manifest says of the package. */
     public record Answers(String name, String version, String description) {}

@@ -16,11 +16,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 
 /**
  * A computer that is set up to work on a project: its dependencies and {@code devDependencies} are installed, the
  * project is the {@code dev} version of itself, and its whole folder can be read at {@code /project}.
  */
+@API(status = API.Status.INTERNAL)
 public final class Stage {
     static final String MOUNT = "project";
 

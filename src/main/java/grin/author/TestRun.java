@@ -18,8 +18,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 
 /** Runs a project's specs, each file on a fresh computer. Results name files as the working folder does. */
+@API(status = API.Status.INTERNAL)
 public final class TestRun {
     private final Stage stage;
     private final Function<Grin, ComputerBuilder> kind;

@@ -13,9 +13,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An author's working folder. It need not have a manifest. */
+@API(status = API.Status.INTERNAL)
 public final class Workspace {
     /** The user of a package that is on no GitHub repository. */
     static final String LOCAL = "local";

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /**
  * All that a command takes from its process, so that it can also be run inside another.
@@ -16,6 +17,7 @@ import java.util.Map;
  * @param terminal whether input and output are a terminal
  * @param errorTerminal whether progress and errors go to one
  */
+@API(status = API.Status.INTERNAL)
 public record Invocation(
         Map<String, String> environment,
         Path workingFolder,

@@ -10,10 +10,12 @@ import java.nio.file.InvalidPathException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** Runs one command line. The exit code is 0 when it was done, 1 when it failed, and 2 for wrong usage. */
+@API(status = API.Status.INTERNAL)
 public final class Main {
     static final int FAILED = 1;
     static final int WRONG_USAGE = 2;

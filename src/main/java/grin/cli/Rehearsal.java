@@ -21,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import org.apiguardian.api.API;
 
 /**
  * Runs the everyday commands once, in a scratch folder and against a server of its own on loopback. The launcher
  * records which classes that loads, and has the JVM archive them: most of a short command's time is class loading.
  */
+@API(status = API.Status.INTERNAL)
 public final class Rehearsal {
     private static final List<String> COMMANDS = List.of(
             "install a/app",

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
@@ -17,6 +18,7 @@ import org.luaj.vm2.Varargs;
  * An emulated computer. {@code run} switches it on, blocks until the job is over, and leaves it switched off with no
  * thread behind; it may then run another. Every other method may be called from any thread.
  */
+@API(status = API.Status.STABLE)
 public final class Computer implements AutoCloseable {
     /** The release of CC:Tweaked that is emulated. */
     public static final String GAME_VERSION = "1.113.1";

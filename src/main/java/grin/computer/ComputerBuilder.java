@@ -14,9 +14,11 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a {@link Computer}. By default it has the game's disk and screen size, Grin's own ROM, and no HTTP. */
+@API(status = API.Status.STABLE)
 public final class ComputerBuilder {
     final Disk disk;
     final Map<String, Disk> mounts = new LinkedHashMap<>();

@@ -1,12 +1,14 @@
 package grin.computer;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The screen at one moment. The cursor counts from 0 and may be off the screen.
  *
  * @param palette the 16 colours, as {@code 0xRRGGBB}
  */
+@API(status = API.Status.STABLE)
 public record Frame(List<Row> rows, List<Integer> palette, int cursorX, int cursorY, boolean cursorBlinks) {
     /** The screen in Unicode, without the blank rows at its end. */
     public String text() {

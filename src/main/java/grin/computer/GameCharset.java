@@ -1,9 +1,12 @@
 package grin.computer;
 
+import org.apiguardian.api.API;
+
 /**
  * The computer's 256 characters in Unicode. Every one maps to something printable, so no text from a computer can
  * carry an escape sequence.
  */
+@API(status = API.Status.INTERNAL)
 public final class GameCharset {
     private static final String SYMBOLS = " ☺☻♥♦♣♠•◘  ♂♀ ♪♫►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
     private static final int FIRST_BLOCK = 128;

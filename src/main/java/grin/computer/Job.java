@@ -2,6 +2,7 @@ package grin.computer;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What a computer is switched on for.
@@ -9,6 +10,7 @@ import java.util.List;
  * @param command a program and its arguments, which are not split again; empty for the shell
  * @param startup whether the computer's own startup files run first
  */
+@API(status = API.Status.STABLE)
 public record Job(List<String> command, boolean startup) {
     public Job {
         command = List.copyOf(command);

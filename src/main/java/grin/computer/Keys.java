@@ -1,6 +1,9 @@
 package grin.computer;
 
+import org.apiguardian.api.API;
+
 /** The codes that {@code key} events carry. Letters, digits and punctuation have the code of their upper-case key. */
+@API(status = API.Status.STABLE)
 public final class Keys {
     public static final int ESCAPE = 256;
     public static final int ENTER = 257;

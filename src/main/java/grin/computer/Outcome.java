@@ -1,10 +1,13 @@
 package grin.computer;
 
+import org.apiguardian.api.API;
+
 /**
  * How a {@link Job} ended.
  *
  * @param message why, fit to show on a terminal; empty after success, and where the program has printed the reason
  */
+@API(status = API.Status.STABLE)
 public record Outcome(Kind kind, String message) {
     static final Outcome SUCCESS = new Outcome(Kind.SUCCEEDED, "");
 

@@ -2,6 +2,7 @@ package grin.computer;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
+import org.apiguardian.api.API;
 
 /**
  * Streams that stand in for a computer's keyboard and screen.
@@ -10,4 +11,5 @@ import java.io.PrintWriter;
  * @param out gets plain, unwrapped text
  * @param err gets what {@code printError} prints
  */
+@API(status = API.Status.STABLE)
 public record Pipes(InputStream in, PrintWriter out, PrintWriter err) {}

@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipException;
+import org.apiguardian.api.API;
 
 /** An operating system: a {@code bios.lua}, and the folder that becomes {@code /rom}. */
+@API(status = API.Status.STABLE)
 public final class Rom {
     private static final String BIOS = "bios.lua";
     private static final List<String> PLACES = List.of("", "data/computercraft/lua", "assets/computercraft/lua");

@@ -1,8 +1,10 @@
 package grin.computer;
 
 import java.nio.charset.StandardCharsets;
+import org.apiguardian.api.API;
 
 /** What becomes of an HTTP request that the host takes over. The program still sees the address that it asked for. */
+@API(status = API.Status.INTERNAL)
 public sealed interface Route {
     /** The request goes to another address, under the same address policy. */
     static Route to(String url) {

@@ -1,8 +1,10 @@
 package grin.computer;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** One row of the screen. Columns count from 0, and a colour is an index into the palette. */
+@API(status = API.Status.STABLE)
 public final class Row {
     final byte[] characters;
     final byte[] foregrounds;

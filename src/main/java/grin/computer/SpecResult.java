@@ -1,5 +1,7 @@
 package grin.computer;
 
+import org.apiguardian.api.API;
+
 /**
  * What became of one {@code it} of a Lua spec. The texts are in Unicode, fit to show on a terminal.
  *
@@ -8,6 +10,7 @@ package grin.computer;
  * @param name the test's own name after those of the {@code describe} blocks around it
  * @param message why it failed; otherwise empty
  */
+@API(status = API.Status.STABLE)
 public record SpecResult(String file, int line, String name, Status status, String message) {
     /** How a test can end. */
     public enum Status {

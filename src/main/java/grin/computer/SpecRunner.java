@@ -13,9 +13,11 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaValue;
 
 /** Runs Lua specs, each file on a fresh boot of one computer. The builder's timeout applies to each file. */
+@API(status = API.Status.STABLE)
 public final class SpecRunner {
     private static final String FOLDER = "rom/.spec";
 

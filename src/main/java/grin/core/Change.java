@@ -1,6 +1,7 @@
 package grin.core;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * What a command did to a computer, or in a dry run would do. A package that was written afresh is in both lists.
@@ -8,6 +9,7 @@ import java.util.List;
  * @param asked the packages that the command named, whether or not they were there before
  * @param hooks the scripts that ran
  */
+@API(status = API.Status.STABLE)
 public record Change(
         List<InstalledPackage> added,
         List<InstalledPackage> removed,

@@ -3,8 +3,10 @@ package grin.core;
 import grin.model.GrinException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Splits a command line that an alias, a macro or a template's marker holds. */
+@API(status = API.Status.INTERNAL)
 public final class CommandWords {
     private CommandWords() {}
 

@@ -21,9 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The user's settings: {@code config.json} in Grin's home, and the environment over it. */
+@API(status = API.Status.STABLE)
 public final class Config {
     /** What decides a setting's value. */
     public enum Origin {

@@ -19,9 +19,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Changes {@code config.json}. The user's comments and layout stay, and only its owner can read the result. */
+@API(status = API.Status.INTERNAL)
 public final class ConfigFile {
     /** A file lock keeps other processes out, but not other threads. */
     private static final Object TURN = new Object();

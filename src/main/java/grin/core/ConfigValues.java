@@ -17,8 +17,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /** Turns what a user typed for a key into the value to store, and refuses what would fail later. */
+@API(status = API.Status.INTERNAL)
 public final class ConfigValues {
     private ConfigValues() {}
 

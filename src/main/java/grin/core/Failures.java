@@ -7,8 +7,10 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import org.apiguardian.api.API;
 
 /** Turns a failed file operation into words. Java's own messages are often no more than the file's name. */
+@API(status = API.Status.INTERNAL)
 public final class Failures {
     private Failures() {}
 

@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * The packages of one computer.
@@ -39,6 +40,7 @@ import java.util.Set;
  * <p>It is immutable, holds nothing open, and may be used from any thread. Each change is one transaction, and changes
  * to one folder take turns, also between processes. Every failure is a {@link GrinException}.
  */
+@API(status = API.Status.STABLE)
 public final class Grin {
     private interface Errand<T> {
         T on(Road road) throws IOException;

@@ -5,8 +5,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** Grin's folders on the host: all inside {@code GRIN_HOME} if that is set, else the platform's usual ones. */
+@API(status = API.Status.STABLE)
 public record Home(Path config, Path cache, Path data) {
     public static Home find(Map<String, String> environment) {
         String chosen = environment.getOrDefault("GRIN_HOME", "");

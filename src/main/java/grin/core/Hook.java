@@ -1,6 +1,7 @@
 package grin.core;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * A package's script, due to run.
@@ -8,6 +9,7 @@ import java.util.List;
  * @param name {@code prepare} or {@code remove}
  * @param script its path on the computer's disk
  */
+@API(status = API.Status.STABLE)
 public record Hook(String name, String script, InstalledPackage owner) {
     /** Runs hooks. Package code must only ever run inside an emulated computer. */
     public interface Runner {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param description empty if it has none, or is not installed
  * @param versions highest first: those known when it was installed, or if it is not, those at its source now
  */
+@API(status = API.Status.STABLE)
 public record Info(PackageName name, String description, List<Copy> installed, List<String> versions) {
     /**
      * One installed version.

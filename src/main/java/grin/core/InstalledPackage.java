@@ -8,6 +8,7 @@ import grin.model.Spec;
 import grin.store.Installed;
 import grin.store.Layout;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * One version of a package on a computer.
@@ -16,6 +17,7 @@ import java.util.List;
  * @param direct whether it was asked for, and is not only a dependency
  * @param active whether its programs, help and startup are the ones in use
  */
+@API(status = API.Status.STABLE)
 public record InstalledPackage(
         PackageId id,
         String version,

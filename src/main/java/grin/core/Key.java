@@ -5,11 +5,13 @@ import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What {@code grin config} names: a setting, or one member of a setting that has members, as in {@code aliases.up}.
  */
+@API(status = API.Status.INTERNAL)
 public record Key(Setting setting, @Nullable String member) {
     public static Key of(Setting setting) {
         return new Key(setting, null);

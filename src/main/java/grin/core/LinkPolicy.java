@@ -1,6 +1,9 @@
 package grin.core;
 
+import org.apiguardian.api.API;
+
 /** What a change does about the links that Grin's home remembers. */
+@API(status = API.Status.STABLE)
 public enum LinkPolicy {
     /** Nothing: the copies on the computer stay as they are. */
     LEAVE,

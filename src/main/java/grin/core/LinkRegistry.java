@@ -21,9 +21,11 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The linked folders by name. They are kept in Grin's home, because programs can rewrite any file of a computer. */
+@API(status = API.Status.INTERNAL)
 public final class LinkRegistry {
     /**
      * One working folder.

@@ -12,6 +12,7 @@ import grin.store.State;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * A file that is not as Grin installed it.
@@ -19,6 +20,7 @@ import java.util.List;
  * @param path from the package's top; empty if the whole folder is gone
  * @param missing true if it is gone, false if it was changed
  */
+@API(status = API.Status.STABLE)
 public record Problem(PackageId owner, String path, boolean missing) {
     /** Files that the user added are no problem, nor are edits to those that the manifest's {@code keep} names. */
     static List<Problem> find(Installed installed) throws IOException {

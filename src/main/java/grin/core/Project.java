@@ -24,9 +24,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A folder with a {@code grin.json} and a {@code grin.lock} of its own, on the host or on a computer's disk. */
+@API(status = API.Status.STABLE)
 public final class Project {
     private final Disk disk;
     private final String folder;

@@ -2,9 +2,11 @@ package grin.core;
 
 import grin.disk.Quota;
 import grin.model.Limits;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The keys of the configuration. An environment variable, where there is one, wins over the file. */
+@API(status = API.Status.STABLE)
 public enum Setting {
     GITHUB_TOKEN("github.token", Type.SECRET, "GITHUB_TOKEN", "", "A token for private repositories and more requests"),
     GITHUB_API("github.api", Type.ADDRESS, "GRIN_GITHUB_API", "https://api.github.com", "The address of GitHub's API"),

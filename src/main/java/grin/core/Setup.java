@@ -15,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Builds a {@link Grin}. Start with {@link Grin#builder}. */
+@API(status = API.Status.STABLE)
 public final class Setup {
     static final Spec DISK_ROOT = Spec.of(Spec.Kind.PATH, "/");
 

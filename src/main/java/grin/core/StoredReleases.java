@@ -16,9 +16,11 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Release lists in the original Grin's shape: what {@code releases.json} holds and {@code getReleaseInfo} returns. */
+@API(status = API.Status.INTERNAL)
 public final class StoredReleases {
     private static final int STORED = 10;
     private static final List<String> FIELDS = List.of("tag_name", "name", "published_at", "target_commitish");

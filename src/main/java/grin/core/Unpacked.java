@@ -16,8 +16,10 @@ import grin.store.LooseCopy;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /** One package's files, fetched and checked, without its dependencies and without being recorded anywhere. */
+@API(status = API.Status.STABLE)
 public record Unpacked(Locked entry, Tree files, Manifest manifest) {
     static Locked choose(Road road, Requirement requirement) {
         Release release = Install.best(road, requirement);

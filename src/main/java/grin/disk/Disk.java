@@ -7,12 +7,14 @@ import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A tree of files, with no quota of its own. Paths are relative, joined by {@code /}, and already cleaned by the game's
  * rules; the root is the empty string. Implementations may be used from several threads.
  */
+@API(status = API.Status.STABLE)
 public interface Disk {
     /** What is at a path. Times are milliseconds since the epoch; a folder's size is 0. */
     record Stat(boolean folder, long size, long created, long modified) {}

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Disks mounted into one tree, as a computer sees them: paths are cleaned by the game's rules, writes are held to the
  * quota, and what the game refuses is a {@link GameFileException}. Any other exception comes from the host.
  */
+@API(status = API.Status.INTERNAL)
 public final class FileSystem {
     /** The modes of {@code fs.open}. */
     public enum Access {

@@ -25,12 +25,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A folder on the host, made on the first write. Nothing outside it can be reached: a symbolic link works only if it
  * leads to a file inside the folder. Other links, and devices and pipes, look absent and cannot be written through.
  */
+@API(status = API.Status.STABLE)
 public final class FolderDisk implements Disk {
     private static final Set<OpenOption> NEW_FILE = Set.of(READ, WRITE, CREATE_NEW);
 

@@ -2,12 +2,14 @@ package grin.disk;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The game's path rules. A clean path has no leading or trailing slash, and the root is the empty string. Cleaning
  * never fails, so different names can become the same path, and an innocent one can become {@code ..}: check
  * containment only on clean paths.
  */
+@API(status = API.Status.INTERNAL)
 public final class GamePath {
     private static final int LONGEST_NAME = 255;
 

@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A disk that lives in memory and starts empty. */
+@API(status = API.Status.STABLE)
 public final class MemoryDisk implements Disk {
     /** A folder, or a file if it has contents. */
     private record Node(

@@ -6,8 +6,10 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.NonWritableChannelException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
+import org.apiguardian.api.API;
 
 /** The bytes of one file in memory. Every channel opened on it has a position of its own. */
+@API(status = API.Status.INTERNAL)
 public final class MemoryFile {
     private static final int LARGEST = Integer.MAX_VALUE - 16;
 

@@ -7,9 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Several disks merged file by file, read-only, as datapacks merge with the ROM. The last that has a path wins. */
+@API(status = API.Status.INTERNAL)
 public final class OverlayDisk extends ReadOnlyDisk {
     private final List<Disk> layers;
 

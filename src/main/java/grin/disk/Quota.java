@@ -1,8 +1,10 @@
 package grin.disk;
 
 import java.io.IOException;
+import org.apiguardian.api.API;
 
 /** Disk space as the game counts it. */
+@API(status = API.Status.STABLE)
 public final class Quota {
     /** The capacity of a computer in the game, in bytes. */
     public static final long DEFAULT = 1_000_000;

@@ -3,8 +3,10 @@ package grin.disk;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
+import org.apiguardian.api.API;
 
 /** The base of disks that refuse every change. */
+@API(status = API.Status.INTERNAL)
 public abstract class ReadOnlyDisk implements Disk {
     /** Opens an existing file for reading. */
     protected abstract SeekableByteChannel open(String path) throws IOException;

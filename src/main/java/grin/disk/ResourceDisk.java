@@ -8,9 +8,11 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A folder of Grin's own resources, in a jar or not. Nothing is opened until the first use. */
+@API(status = API.Status.INTERNAL)
 public final class ResourceDisk extends ReadOnlyDisk {
     private static final String TOP = "grin";
 

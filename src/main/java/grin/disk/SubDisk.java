@@ -4,9 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One folder of another disk, seen as a disk. Over a file, its root is that file, which can be mounted as one. */
+@API(status = API.Status.INTERNAL)
 public final class SubDisk implements Disk {
     private final Disk whole;
     private final String folder;

@@ -15,9 +15,11 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One folder of a zip or jar that the user trusts, read in place. If it is never closed, the collector closes it. */
+@API(status = API.Status.INTERNAL)
 public final class ZipDisk extends ReadOnlyDisk implements Closeable {
     private final ZipFile zip;
     private final long modified;

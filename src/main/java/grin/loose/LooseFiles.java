@@ -25,11 +25,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apiguardian.api.API;
 
 /**
  * Locks and syncs the loose files of a project on the host, together with its packages. Everything
  * that can be fetched or checked is, before the first write.
  */
+@API(status = API.Status.INTERNAL)
 public final class LooseFiles {
     /** The packages' part of a sync, on one computer or on many. */
     public interface Packages {

@@ -28,9 +28,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up emulated computers on the disk of a {@link Grin}. */
+@API(status = API.Status.STABLE)
 public final class Emulator {
     /** The pastes that old installer scripts run, and which of Grin's installers answers for each. */
     private static final Map<String, String> OLD_PASTES =

@@ -15,11 +15,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apiguardian.api.API;
 
 /**
  * The user's own Lua: the files in the folder of extensions, and the {@code before} and {@code after} of URL rules.
  * docs/scripting.md describes both. This class is on every command's path, so it loads nothing of Lua until there is some.
  */
+@API(status = API.Status.STABLE)
 public final class Extensions implements Scripts {
     private final Grin grin;
     private final boolean withSources;

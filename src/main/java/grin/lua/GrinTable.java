@@ -1,10 +1,12 @@
 package grin.lua;
 
 import grin.core.Grin;
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
 /** The {@code grin} table, which docs/lua-api.md describes. It needs nothing of a Lua runtime but LuaJ's own API. */
+@API(status = API.Status.STABLE)
 public final class GrinTable {
     /** The paste that the original's one-file installer lives at. */
     static final String PASTEBIN_CODE = "VuBNx3va";

@@ -1,6 +1,9 @@
 package grin.lua;
 
+import org.apiguardian.api.API;
+
 /** What the {@code grin} table needs from a computer in order to work without blocking it. */
+@API(status = API.Status.STABLE)
 public interface Host {
     /** For Lua with no event loop: the calling thread does the work, and nothing yields. */
     Host BLOCKING = new Host() {

@@ -6,8 +6,10 @@ import grin.core.Grin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** A command or macro that the extension in a file registers. It runs as a program on the user's computer. */
+@API(status = API.Status.INTERNAL)
 public record LuaCommand(String name, String description, Path file) {
     /** The computer of {@code grin}, with this extension on it. */
     public ComputerBuilder computer(Grin grin) {

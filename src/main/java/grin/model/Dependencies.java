@@ -4,9 +4,11 @@ import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The written forms of a manifest's {@code dependencies}: a string, a list or an object. */
+@API(status = API.Status.INTERNAL)
 public final class Dependencies {
     private Dependencies() {}
 

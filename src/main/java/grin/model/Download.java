@@ -3,6 +3,7 @@ package grin.model;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the name that a single file is saved under
  * @param sha256 null until it is known
  */
+@API(status = API.Status.STABLE)
 public record Download(
         Kind kind,
         @Nullable String url,

@@ -4,9 +4,11 @@ import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a JSON object, read by type. A null counts as left out; a wrong type is an error that names it. */
+@API(status = API.Status.INTERNAL)
 public record Fields(JsonObject json) {
     /** Checks that a value is an object; {@code what} is what the error calls it. */
     public static Fields of(JsonValue value, String what) {

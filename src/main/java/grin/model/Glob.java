@@ -1,11 +1,13 @@
 package grin.model;
 
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * A pattern for paths. {@code *} and {@code ?} match within a name and {@code **} across folders. With no slash it
  * matches at any depth, and matching a folder matches all that is in it.
  */
+@API(status = API.Status.INTERNAL)
 public final class Glob {
     private final List<String> parts;
 

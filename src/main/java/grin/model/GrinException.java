@@ -1,8 +1,10 @@
 package grin.model;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that a user can act on. The message names the package or file, the cause and the next step. */
+@API(status = API.Status.STABLE)
 public final class GrinException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -5,8 +5,10 @@ import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import com.eclipsesource.json.ParseException;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Reads JSON as people write it, and writes it in one stable, readable form. */
+@API(status = API.Status.INTERNAL)
 public final class Json {
     /** A parsed value takes up to 170 bytes, however short its text. */
     private static final long MOST_VALUES = Runtime.getRuntime().maxMemory() / 400;

@@ -6,8 +6,10 @@ import com.eclipsesource.json.JsonParser;
 import com.eclipsesource.json.JsonValue;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /** Changes one member of a JSON file that a person wrote, and leaves their comments and layout alone. */
+@API(status = API.Status.INTERNAL)
 public final class JsonEdit {
     private JsonEdit() {}
 

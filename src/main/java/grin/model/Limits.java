@@ -1,6 +1,9 @@
 package grin.model;
 
+import org.apiguardian.api.API;
+
 /** How much of anything Grin accepts from outside. Each limit is a setting under {@code limits.}. */
+@API(status = API.Status.STABLE)
 public record Limits(
         long downloadBytes, long unpackedBytes, int entries, int manifestBytes, int jsonDepth, int packages) {
     public static final Limits DEFAULT = new Limits(256L << 20, 512L << 20, 100_000, 1 << 20, 64, 5_000);

@@ -1,6 +1,9 @@
 package grin.model;
 
+import org.apiguardian.api.API;
+
 /** Hears how a command is going. Its methods may be called from several threads at once, and do nothing by default. */
+@API(status = API.Status.STABLE)
 public interface Listener {
     Listener SILENT = new Listener() {};
 

@@ -13,9 +13,11 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What was chosen: the packages, and which of them each requirement got. {@link LockFile} reads and writes it. */
+@API(status = API.Status.STABLE)
 public final class Lock {
     public static final Lock EMPTY = new Lock(List.of(), List.of());
 

@@ -6,8 +6,10 @@ import com.eclipsesource.json.JsonValue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.apiguardian.api.API;
 
 /** The written form of a {@link Lock}, as docs/formats.md describes it. */
+@API(status = API.Status.INTERNAL)
 public final class LockFile {
     public static final String NAME = "grin.lock";
     private static final int FORMAT = 1;

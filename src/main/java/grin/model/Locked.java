@@ -1,6 +1,7 @@
 package grin.model;
 
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param download null for a folder that was adopted as it is
  * @param options what it was unpacked with
  */
+@API(status = API.Status.STABLE)
 public record Locked(
         PackageId id,
         Version version,

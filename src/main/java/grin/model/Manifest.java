@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A {@code grin.json}. Its known fields are checked when it is read, and the others are kept. */
+@API(status = API.Status.STABLE)
 public final class Manifest {
     public static final String FILE = "grin.json";
     public static final Manifest EMPTY = new Manifest(new JsonObject());

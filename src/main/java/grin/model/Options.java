@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a requirement says about a package besides where it comes from: its name, its hash, and how to unpack it. Each
  * option may be unset. Immutable; docs/manifest.md lists the options.
  */
+@API(status = API.Status.STABLE)
 public final class Options {
     public static final Options NONE = new Options(new JsonObject());
 

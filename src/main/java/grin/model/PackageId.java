@@ -1,8 +1,10 @@
 package grin.model;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** One installed version of a package: {@code user/repo/folder}, which is also its path under {@code grin/packages}. */
+@API(status = API.Status.STABLE)
 public record PackageId(PackageName name, String folder) implements Comparable<PackageId> {
     /** The folder that wins over every tag. */
     public static final String DEV = "dev";

@@ -1,9 +1,11 @@
 package grin.model;
 
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** {@code user/repo}. It keeps its spelling, and equals any name that differs only in letter case. */
+@API(status = API.Status.STABLE)
 public record PackageName(String user, String repo) implements Comparable<PackageName> {
     /** The package that Grin's own code serves. */
     public static final PackageName BUILT_IN = new PackageName("Team-CC-Corp", "Grin");

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Which versions will do: all, a range such as {@code ^1.2 || 3.x}, or one tag. */
+@API(status = API.Status.STABLE)
 public final class Range {
     public static final Range ANY = new Range("*", false, List.of(List.of()));
 

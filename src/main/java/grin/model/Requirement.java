@@ -2,9 +2,11 @@ package grin.model;
 
 import com.eclipsesource.json.JsonObject;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Something that was asked for: a spec with its options. */
+@API(status = API.Status.STABLE)
 public record Requirement(Spec spec, Options options) {
     public static Requirement parse(String spec) {
         return of(Spec.parse(spec));

@@ -6,8 +6,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Locale;
+import org.apiguardian.api.API;
 
 /** SHA-256 hashes, written as 64 lower-case hex digits. */
+@API(status = API.Status.INTERNAL)
 public final class Sha256 {
     private Sha256() {}
 

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
 import java.util.Objects;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param ref the branch or commit of a repository
  * @param file the one file to take from a GitHub repository
  */
+@API(status = API.Status.STABLE)
 public record Spec(
         Kind kind,
         String target,

@@ -13,9 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Text as editors save it, and as messages show it. */
+@API(status = API.Status.INTERNAL)
 public final class Text {
     private Text() {}
 

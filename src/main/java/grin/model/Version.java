@@ -3,9 +3,11 @@ package grin.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A tag, read loosely as a version. Every text is one, and the order is total; docs/resolution.md has the rules. */
+@API(status = API.Status.STABLE)
 public final class Version implements Comparable<Version> {
     private static final List<String> STABLE_WORDS = List.of("release", "final", "stable");
 

@@ -8,8 +8,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Who may be reached: any public address, and private or loopback ones only on hosts that the user allowed. */
+@API(status = API.Status.INTERNAL)
 public final class AddressPolicy {
     public static final AddressPolicy PUBLIC_ONLY = new AddressPolicy(Set.of());
 

@@ -16,12 +16,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Downloads by their SHA-256, and lists by their address, for all computers. Every entry is renamed into place whole,
  * so processes may fill it at the same time; only cleaning has to wait for them. What is damaged counts as missing.
  */
+@API(status = API.Status.INTERNAL)
 public final class Cache {
     private static final String FILES = "files";
     private static final String KEYS = "keys";

@@ -13,12 +13,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import okhttp3.HttpUrl;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The package manager's client. It follows redirects by hand, retries what may mend, and fails with a
  * {@link GrinException}. Making one is free, and it may be shared by threads.
  */
+@API(status = API.Status.INTERNAL)
 public final class Http implements AutoCloseable {
     /** Gathering an answer takes up to three times its size, and several may be under way. */
     private static final long MAX_IN_MEMORY = Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30);

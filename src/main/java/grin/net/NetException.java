@@ -7,9 +7,11 @@ import java.net.NoRouteToHostException;
 import java.net.UnknownHostException;
 import javax.net.ssl.SSLHandshakeException;
 import javax.net.ssl.SSLPeerUnverifiedException;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A request that got no whole answer. An answer with an error status is not one of these. */
+@API(status = API.Status.INTERNAL)
 public final class NetException extends IOException {
     private static final long serialVersionUID = 1L;
 

@@ -1,9 +1,11 @@
 package grin.net;
 
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** The scheme, host and port of an address as a user writes it in a setting. Reading one loads no HTTP library. */
+@API(status = API.Status.INTERNAL)
 public record Origin(String scheme, String host, int port) {
     public static final int ANY_PORT = -1;
 

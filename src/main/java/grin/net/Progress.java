@@ -1,6 +1,9 @@
 package grin.net;
 
+import org.apiguardian.api.API;
+
 /** Hears how a request is going, on the thread that makes it. */
+@API(status = API.Status.INTERNAL)
 public interface Progress {
     Progress NONE = new Progress() {};
 

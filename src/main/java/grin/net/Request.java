@@ -2,6 +2,7 @@ package grin.net;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param trusted the user chose this address, so it may be private, and if it is, so may those that it redirects to
  * @param signed the token goes along, while the request stays on an origin that the token is for
  */
+@API(status = API.Status.INTERNAL)
 public record Request(
         String method,
         String url,

@@ -4,9 +4,11 @@ import grin.model.GrinException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A server's answer, whatever its status. */
+@API(status = API.Status.INTERNAL)
 public final class Response {
     private final String url;
     private final int status;

@@ -3,8 +3,10 @@ package grin.net;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import org.apiguardian.api.API;
 
 /** Small jobs on addresses as text. */
+@API(status = API.Status.INTERNAL)
 public final class Urls {
     private Urls() {}
 

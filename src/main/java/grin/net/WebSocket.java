@@ -8,9 +8,11 @@ import java.util.concurrent.ExecutionException;
 import okhttp3.OkHttpClient;
 import okhttp3.WebSocketListener;
 import okio.ByteString;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An open websocket, from {@link Wire#connect}. */
+@API(status = API.Status.INTERNAL)
 public final class WebSocket implements AutoCloseable {
     /** Hears the other side, on the socket's own thread, possibly before {@code connect} has returned. */
     public interface Listener {

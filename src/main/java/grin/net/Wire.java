@@ -23,12 +23,14 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
 import okhttp3.RequestBody;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Connections under an {@link AddressPolicy}, with no retries, cache or token. Its public methods behave as the game's
  * {@code http} API does. Making one is free: the HTTP library starts on first use, and TLS on the first https address.
  */
+@API(status = API.Status.INTERNAL)
 public final class Wire implements AutoCloseable {
     static final int MAX_REDIRECTS = 16;
 

@@ -8,9 +8,11 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.source.Release;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What the resolver needs to know of the world. It asks from several threads, and may ask the same thing twice. */
+@API(status = API.Status.INTERNAL)
 public interface Catalog {
     /** A download with its hash filled in, and the manifest found in it. */
     record Contents(Download download, Manifest manifest) {}

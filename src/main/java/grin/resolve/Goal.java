@@ -5,6 +5,7 @@ import grin.model.Locked;
 import grin.model.Requirement;
 import java.util.List;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /**
  * What to resolve.
@@ -13,6 +14,7 @@ import java.util.function.Predicate;
  * @param setAside the entries of {@code previous} that are to be chosen afresh
  * @param fixed a project's lock, whose choices hold whatever else is asked for
  */
+@API(status = API.Status.INTERNAL)
 public record Goal(List<Requirement> direct, Lock previous, Predicate<Locked> setAside, Lock fixed) {
     public Goal(List<Requirement> direct, Lock previous, Predicate<Locked> setAside) {
         this(direct, previous, setAside, Lock.EMPTY);

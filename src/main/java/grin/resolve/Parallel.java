@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Runs work that mostly waits on the network, a few items at a time. */
+@API(status = API.Status.INTERNAL)
 public final class Parallel {
     /** Well under the 100 requests at once that GitHub allows. */
     private static final int WIDTH = 16;

@@ -8,8 +8,10 @@ import grin.model.Requirement;
 import grin.source.Release;
 import java.util.HashSet;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /** Chooses a version for every requirement, to any depth. Versions may coexist, so there is no search for conflicts. */
+@API(status = API.Status.INTERNAL)
 public final class Resolver {
     private final Catalog catalog;
     private final Limits limits;

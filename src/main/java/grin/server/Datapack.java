@@ -30,11 +30,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 
 /**
  * Writes a datapack that puts Grin, and chosen packages, into every computer's ROM. The packages are installed on a
  * computer in memory, hooks included, and that computer's {@code grin} folder becomes {@code rom/grin}.
  */
+@API(status = API.Status.STABLE)
 public final class Datapack {
     private static final String ROM = "data/computercraft/lua/rom";
     private static final String HOME = ROM + "/grin";

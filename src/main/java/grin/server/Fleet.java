@@ -23,12 +23,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Some computers of a world, worked on together. They share look-ups and downloads. Each has a transaction of its own,
  * and one that fails does not stop the others.
  */
+@API(status = API.Status.STABLE)
 public final class Fleet {
     private static final String RUNNING = "This world is running. A computer that is on keeps its old programs and its"
             + " old count of free space until it reboots. One that boots or runs grin-get just now can spoil its own"

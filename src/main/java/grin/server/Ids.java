@@ -7,8 +7,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 
 /** Computers' ids as a user writes them: {@code 0,3,10-19}. */
+@API(status = API.Status.STABLE)
 public final class Ids {
     private static final int LONGEST_RANGE = 100_000;
 

@@ -32,9 +32,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Writes packages and their dependencies as static files, adding to what a folder holds. docs/formats.md has the layout. */
+@API(status = API.Status.STABLE)
 public final class Mirror {
     /** The largest response that the game accepts unless it is configured otherwise. */
     private static final long LARGEST_RESPONSE = 16 << 20;

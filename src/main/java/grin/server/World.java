@@ -22,9 +22,11 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** A Minecraft save, or the data folder of CraftOS-PC or CCEmuX, as it was when opened. It only reads. */
+@API(status = API.Status.STABLE)
 public final class World {
     private static final String LEVEL = "level.dat";
     /** Minecraft before 1.16 saves its level every 45 seconds. */

@@ -4,6 +4,7 @@ import grin.archive.Bytes;
 import grin.archive.Tree;
 import grin.model.Download;
 import grin.model.Manifest;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param manifest {@link Manifest#EMPTY} if there is none; otherwise the tree holds it as {@code grin.json}
  * @param original the file as it was downloaded, which is what a mirror stores; null for a folder
  */
+@API(status = API.Status.INTERNAL)
 public record Fetched(
         Download download,
         Tree tree,

@@ -23,9 +23,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the mirrors that docs/formats.md describes. One that fails costs a warning, and the source is asked instead. */
+@API(status = API.Status.INTERNAL)
 public final class Mirrors {
     /** An entry of a list: one version, as it was mirrored under some options. */
     private record Listed(Fields fields, Download download, Options options) {

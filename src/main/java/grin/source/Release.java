@@ -8,6 +8,7 @@ import grin.model.Version;
 import java.util.Collection;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param details what GitHub says of a release; null for anything else
  * @param download picks the download for a requirement's options, or fails saying why none will do
  */
+@API(status = API.Status.INTERNAL)
 public record Release(
         PackageName name,
         Version version,

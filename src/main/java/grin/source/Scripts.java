@@ -4,12 +4,14 @@ import grin.archive.Tree;
 import grin.model.GrinException;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the user's Lua for the sources, which know no Lua themselves. Methods may be called from several threads, and
  * report a failed script with a {@link GrinException}. Paths in a {@link Tree} that comes back are checked again.
  */
+@API(status = API.Status.INTERNAL)
 public interface Scripts {
     Scripts NONE = new Scripts() {};
 

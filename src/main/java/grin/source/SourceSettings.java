@@ -13,9 +13,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Builds {@link Sources}. Every address given here counts as chosen by the user, and so may be private. */
+@API(status = API.Status.INTERNAL)
 public final class SourceSettings {
     final Path cache;
     final Http.Builder http = Http.builder();

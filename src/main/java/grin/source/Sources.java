@@ -21,12 +21,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Every source, for the length of one command. It asks each question once, however many threads and computers share
  * it, and its errors leave naming the package to the caller.
  */
+@API(status = API.Status.INTERNAL)
 public final class Sources implements AutoCloseable {
     private final SourceSettings settings;
     private final Network network;

@@ -16,8 +16,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 
 /** Servers in picl's layout: {@code name@version/name@version.EXT}, beside a {@code meta} file that gives the EXT. */
+@API(status = API.Status.INTERNAL)
 public final class StaticSource implements Source {
     private final List<Place> servers;
     private final Network network;

@@ -8,12 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.apiguardian.api.API;
 
 /**
  * The folders that a new lock adds and takes away. One that is written afresh is in both lists.
  *
  * @param added dependencies first
  */
+@API(status = API.Status.INTERNAL)
 public record Difference(List<Locked> added, List<Locked> removed) {
     /** Compares the folders with a lock; {@code rewrite} names those to unpack again even if they agree with it. */
     public static Difference between(Installed installed, Lock lock, Set<PackageId> rewrite) {

@@ -5,9 +5,11 @@ import grin.model.PackageId;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** How a package's folder differs from what Grin put there. Paths are from the package's top. */
+@API(status = API.Status.INTERNAL)
 public record Edits(List<String> missing, List<String> changed, List<String> added) {
     /** Null if Grin has no record of installing the folder. */
     public static @Nullable Edits of(Disk disk, Layout layout, PackageId id) throws IOException {

@@ -20,9 +20,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a computer holds at one moment. The folders decide what is installed; the lock says where it came from. */
+@API(status = API.Status.INTERNAL)
 public final class Installed {
     private final Disk disk;
     private final Layout layout;

@@ -6,11 +6,13 @@ import grin.disk.Disk;
 import grin.disk.GamePath;
 import java.io.IOException;
 import java.util.List;
+import org.apiguardian.api.API;
 
 /**
  * The steps that turn staged files into the installed set. They use only what the game's file system has, which cannot
  * replace a file in one step, and playing them again from the top is harmless. docs/formats.md has the format.
  */
+@API(status = API.Status.INTERNAL)
 public final class Journal {
     static final String FORWARD = "journal";
     static final String ROLLBACK = "rollback";

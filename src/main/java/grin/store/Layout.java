@@ -5,6 +5,7 @@ import grin.model.LockFile;
 import grin.model.Manifest;
 import grin.model.PackageId;
 import grin.model.PackageName;
+import org.apiguardian.api.API;
 
 /**
  * Where Grin keeps its state on a computer's disk; docs/formats.md describes each path.
@@ -12,6 +13,7 @@ import grin.model.PackageName;
  * @param folder a clean path
  * @param change the folder of a change in progress
  */
+@API(status = API.Status.INTERNAL)
 public record Layout(String folder, String change) {
     public static final Layout DEFAULT = new Layout("grin");
 

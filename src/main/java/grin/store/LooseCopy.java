@@ -6,8 +6,10 @@ import grin.disk.GamePath;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
+import org.apiguardian.api.API;
 
 /** Writes files into any folder, all or none, and keeps no record of them. */
+@API(status = API.Status.INTERNAL)
 public final class LooseCopy {
     private LooseCopy() {}
 

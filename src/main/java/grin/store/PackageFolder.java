@@ -11,9 +11,11 @@ import grin.model.Text;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** An installed package's folder: where its programs, libraries, help and startup are. Paths are the disk's. */
+@API(status = API.Status.INTERNAL)
 public final class PackageFolder {
     private final Disk disk;
     private final String root;

@@ -23,9 +23,11 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that has to happen on a disk to reach a new state. Making one writes nothing. */
+@API(status = API.Status.INTERNAL)
 public final class Plan {
     private final Installed installed;
     private final Disk disk;

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** Grin's own Lua files, which go onto every computer that is changed, so that its folder works in the game. */
+@API(status = API.Status.INTERNAL)
 public final class RuntimeFiles {
     /** A computer's root that holds Grin and nothing else. The build makes it from {@code lua-api}. */
     public static final Disk IMAGE = new ResourceDisk("grin/runtime");

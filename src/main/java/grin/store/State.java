@@ -5,8 +5,10 @@ import com.eclipsesource.json.JsonValue;
 import grin.model.Fields;
 import grin.model.Lock;
 import grin.model.LockFile;
+import org.apiguardian.api.API;
 
 /** What was asked for, and what was chosen. A change leads from one of these to another. */
+@API(status = API.Status.INTERNAL)
 public record State(Wanted wanted, Lock lock) {
     static State read(JsonValue json, String file) {
         Fields fields = Fields.of(json, file);

@@ -13,9 +13,11 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /** What a computer was asked to have: its {@code grin/grin.json}. Immutable; what a change does not touch is kept. */
+@API(status = API.Status.INTERNAL)
 public final class Wanted {
     public static final Wanted NOTHING = new Wanted(new JsonObject(), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
 

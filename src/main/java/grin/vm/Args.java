@@ -1,5 +1,6 @@
 package grin.vm;
 
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -9,6 +10,7 @@ import org.luaj.vm2.Varargs;
  * A native function's arguments, counted from 1 and checked as CC:Tweaked's APIs check them: no coercion between
  * strings and numbers, and errors like {@code bad argument #1 (string expected, got nil)}.
  */
+@API(status = API.Status.INTERNAL)
 public final class Args {
     private static final LuaString NAME = Latin1.lua("__name");
 

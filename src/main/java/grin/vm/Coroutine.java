@@ -1,10 +1,12 @@
 package grin.vm;
 
 import java.util.Locale;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /** A Lua coroutine; see {@link Vm#coroutine}. It is a chain of frames on the heap, and as a rule has no thread. */
+@API(status = API.Status.INTERNAL)
 public final class Coroutine extends LuaValue {
     enum Status {
         SUSPENDED,

@@ -3,9 +3,11 @@ package grin.vm;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaString;
 
 /** Converts between Lua and Java strings, one char a byte. LuaJ's own conversions assume UTF-8 and corrupt bytes. */
+@API(status = API.Status.INTERNAL)
 public final class Latin1 {
     private Latin1() {}
 

@@ -3,11 +3,13 @@ package grin.vm;
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 
 /** A Lua error, which holds any value. */
+@API(status = API.Status.INTERNAL)
 public final class LuaFailure extends LuaError {
     private static final long serialVersionUID = 1L;
 

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.Adler32;
 import java.util.zip.CRC32;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LocVars;
 import org.luaj.vm2.LuaString;
@@ -24,6 +25,7 @@ import org.luaj.vm2.compiler.GameCompiler;
  * Grin's own Lua, compiled by the build. On a JVM that has just started, compiling what a boot loads would take longer
  * than the rest of the boot. A chunk is found by the checksums of its source, so changed source is simply compiled.
  */
+@API(status = API.Status.INTERNAL)
 public final class Precompiled {
     /** Where the build puts the result of {@link #write}, on the class path. */
     public static final String RESOURCE = "grin/compiled.bin";

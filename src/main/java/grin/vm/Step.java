@@ -1,9 +1,11 @@
 package grin.vm;
 
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** How a coroutine that the host resumed gave control back. */
+@API(status = API.Status.INTERNAL)
 public sealed interface Step {
     record Yielded(Varargs values) implements Step {}
 

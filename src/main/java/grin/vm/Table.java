@@ -1,6 +1,7 @@
 package grin.vm;
 
 import java.util.Arrays;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Fields;
 import org.luaj.vm2.LuaDouble;
@@ -15,6 +16,7 @@ import org.luaj.vm2.Varargs;
  * LuaJ's table with its faults mended: numeric strings stay strings, the length of a list with holes is the game's, and
  * weak tables work. Use it for every table handed to Lua.
  */
+@API(status = API.Status.INTERNAL)
 public final class Table extends LuaTable {
     private @Nullable LuaValue metatable;
 

@@ -2,6 +2,7 @@ package grin.vm;
 
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -11,6 +12,7 @@ import org.luaj.vm2.Varargs;
  * One Lua state, which shares nothing with any other. One host thread at a time drives it; Lua code and the native
  * functions it calls run on the VM's own threads, one at a time, while the host waits.
  */
+@API(status = API.Status.INTERNAL)
 public final class Vm implements AutoCloseable {
     private final Machine machine = new Machine();
 

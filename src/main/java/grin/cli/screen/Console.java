@@ -4,8 +4,10 @@ import grin.computer.Computer;
 import grin.computer.Job;
 import grin.computer.Outcome;
 import grin.computer.Pipes;
+import org.apiguardian.api.API;
 
 /** Runs a job where the user is: on a real screen if input and output are a terminal, and as plain text if not. */
+@API(status = API.Status.INTERNAL)
 public final class Console {
     private Console() {}
 

@@ -1,5 +1,6 @@
 package org.luaj.vm2;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaTable.NormalEntry;
@@ -11,6 +12,7 @@ import org.luaj.vm2.LuaTable.StrongSlot;
  * and makes a new object whenever a number is read.
  */
 @NullMarked
+@API(status = API.Status.INTERNAL)
 public final class Fields {
     private Fields() {}
 

@@ -1,6 +1,7 @@
 package org.luaj.vm2.compiler;
 
 import java.lang.reflect.Field;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
@@ -9,6 +10,7 @@ import org.luaj.vm2.Prototype;
 
 /** LuaJ's parser and code generator, fed by {@link GameLexer}, with the game's messages and exact constant folding. */
 @NullMarked
+@API(status = API.Status.INTERNAL)
 public final class GameCompiler extends LexState {
     /** Lets the caller end a long compilation by throwing. */
     public interface Interrupts {

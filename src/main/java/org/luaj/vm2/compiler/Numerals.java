@@ -2,11 +2,13 @@ package org.luaj.vm2.compiler;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
 import org.luaj.vm2.LuaString;
 
 /** The spelling of numbers and code points, which the lexer shares with the standard library. */
 @NullMarked
+@API(status = API.Status.INTERNAL)
 public final class Numerals {
     /** A digit in no base. */
     private static final int NOT_A_DIGIT = 36;
