@@ -1,4 +1,6 @@
 -- Small helpers for tables, text and files.
+local errors = require("errors")
+
 local util = {}
 
 ---Raises an error for the user to read: a format and its values, with no position.
@@ -14,7 +16,7 @@ end
 function util.about(subject, work, ...)
     local ok, result = pcall(work, ...)
     if not ok then
-        util.fail("%s: %s", subject, tostring(result))
+        errors.raise(errors.kindOf(result), "%s: %s", subject, tostring(result))
     end
     return result
 end

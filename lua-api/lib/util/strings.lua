@@ -1,0 +1,48 @@
+-- Helpers for taking text apart, and for wording numbers and lists in messages as the Java core does.
+local strings = {}
+
+local MOST_ITEMS_LISTED = 12
+
+---@param text string
+---@param pattern string
+---@return string[] matches all of them, in order
+function strings.findAll(text, pattern)
+    local matches = {}
+    for match in text:gmatch(pattern) do
+        matches[#matches + 1] = match
+    end
+    return matches
+end
+
+---@param text string
+---@param prefix string plain text, not a pattern
+---@return boolean
+function strings.startsWith(text, prefix)
+    return text:sub(1, #prefix) == prefix
+end
+
+---@param text string
+---@return string text without the white space at its ends
+function strings.trim(text)
+    return text:match("^%s*(.-)%s*$")
+end
+
+---@param number number
+---@return string text such as "1,000,000"
+function strings.withCommas(number)
+    local reversed = ("%.0f"):format(number):reverse():gsub("%d%d%d", "%0,")
+    return (reversed:reverse():gsub("^,", ""))
+end
+
+---A list for a message: the first few items, and how many more there are.
+---@param items string[]
+---@return string
+function strings.summarise(items)
+    local text = table.concat(items, ", ", 1, math.min(#items, MOST_ITEMS_LISTED))
+    if #items > MOST_ITEMS_LISTED then
+        return text .. " and " .. (#items - MOST_ITEMS_LISTED) .. " more"
+    end
+    return text
+end
+
+return strings
