@@ -9,7 +9,7 @@ stds.craftos = {
 }
 std = "max+craftos"
 max_line_length = 120
-exclude_files = { "target/**" }
+exclude_files = { "target/**", "src/test/resources/released/**" }
 
 -- Grin's own Lua. Its built-in libraries are APIs, which export by setting globals.
 files["lua-api"] = { globals = { "grin" } }

@@ -10,27 +10,27 @@ import grin.store.RuntimeFiles;
 import java.time.Duration;
 
 /** A computer for each engine, pointed at a user's stand-in GitHub. */
-final class Engines {
+public final class Engines {
     private Engines() {}
 
     /** A disk that holds Grin, as the bootstrap leaves it. */
-    static Disk diskWithGrin() {
+    public static Disk diskWithGrin() {
         return Disks.of(Disks.contents(RuntimeFiles.IMAGE));
     }
 
-    static Grin core(User user, Disk disk) {
+    public static Grin core(User user, Disk disk) {
         return user.library(disk)
                 .allowHosts(user.github.hosts())
                 .hooks(Emulator::runHook)
                 .build();
     }
 
-    static ComputerBuilder java(User user, Disk disk) {
+    public static ComputerBuilder java(User user, Disk disk) {
         return patient(Emulator.withGrin(core(user, disk)));
     }
 
     /** An unmodified computer. It has Grin only if the disk does. */
-    static ComputerBuilder stock(User user, Disk disk) {
+    public static ComputerBuilder stock(User user, Disk disk) {
         return patient(Emulator.stock(core(user, disk))).setting("grin.pastebin", user.github.web.url());
     }
 
