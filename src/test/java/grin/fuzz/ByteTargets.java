@@ -1,11 +1,11 @@
 package grin.fuzz;
 
-import static grin.fuzz.Checks.accepted;
-import static grin.fuzz.Checks.agree;
-import static grin.fuzz.Checks.answer;
-import static grin.fuzz.Checks.same;
-import static grin.fuzz.Checks.text;
-import static grin.fuzz.Checks.words;
+import static grin.fuzz.TargetSupport.accepted;
+import static grin.fuzz.TargetSupport.agree;
+import static grin.fuzz.TargetSupport.answer;
+import static grin.fuzz.TargetSupport.same;
+import static grin.fuzz.TargetSupport.text;
+import static grin.fuzz.TargetSupport.words;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import grin.archive.Archive;
@@ -107,7 +107,7 @@ final class ByteTargets {
     }
 
     private boolean names(byte[] input) throws IOException {
-        if (!Checks.isPlain(input)) {
+        if (!TargetSupport.isPlain(input)) {
             return false;
         }
         byte[] zip = Archives.zip(Arrays.stream(text(input).split("\\|"))

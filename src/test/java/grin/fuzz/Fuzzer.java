@@ -49,7 +49,7 @@ public final class Fuzzer {
     }
 
     private static String changed(Target target, Random random) {
-        StringBuilder input = new StringBuilder(Checks.text(Archives.bytes(pick(target.seeds(), random))));
+        StringBuilder input = new StringBuilder(TargetSupport.text(Archives.bytes(pick(target.seeds(), random))));
         for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
             int at = random.nextInt(input.length() + 1);
             String word = pick(target.words(), random);

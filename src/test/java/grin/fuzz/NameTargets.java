@@ -1,12 +1,12 @@
 package grin.fuzz;
 
-import static grin.fuzz.Checks.accepted;
-import static grin.fuzz.Checks.agree;
-import static grin.fuzz.Checks.answer;
-import static grin.fuzz.Checks.isPlain;
-import static grin.fuzz.Checks.same;
-import static grin.fuzz.Checks.text;
-import static grin.fuzz.Checks.words;
+import static grin.fuzz.TargetSupport.accepted;
+import static grin.fuzz.TargetSupport.agree;
+import static grin.fuzz.TargetSupport.answer;
+import static grin.fuzz.TargetSupport.isPlain;
+import static grin.fuzz.TargetSupport.same;
+import static grin.fuzz.TargetSupport.text;
+import static grin.fuzz.TargetSupport.words;
 
 import grin.model.Glob;
 import grin.model.PackageId;

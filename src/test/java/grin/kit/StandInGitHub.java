@@ -36,7 +36,7 @@ public final class StandInGitHub implements AutoCloseable {
 
     final Map<String, Repository> repositories = new ConcurrentHashMap<>();
     final Map<String, Map<String, byte[]>> gists = new ConcurrentHashMap<>();
-    private final GitHubApi handler = new GitHubApi(this);
+    private final StandInApi handler = new StandInApi(this);
     private final AtomicInteger links = new AtomicInteger();
 
     public StandInGitHub() {

@@ -80,7 +80,7 @@ class FuzzTest {
                         "input",
                         new Native(
                                 "input", args -> LuaValue.varargsOf(input.get().toArray(new LuaValue[0]))));
-        assertThat(Scripts.run(vm, "local function body(...) " + body + " end local tries = " + TRIES + " " + """
+        assertThat(LuaSnippets.run(vm, "local function body(...) " + body + " end local tries = " + TRIES + " " + """
             local answered = 0
             for _ = 1, tries do
               local args = table.pack(input())
@@ -148,7 +148,7 @@ class FuzzTest {
 
     @Test
     void everyLibraryFunction() {
-        Scripts.run(vm, """
+        LuaSnippets.run(vm, """
             functions = { select, tonumber, rawget, rawset, rawlen, next, load, getfenv, table.concat, table.unpack, table.sort,
               debug.getinfo, debug.getlocal, debug.traceback, debug.getupvalue }
             for _, library in ipairs { string, math, bit32, utf8 } do

@@ -27,7 +27,7 @@ class SandboxTest {
     private static String run(Duration limit, Duration grace, String code) {
         try (Vm vm = new Vm()) {
             vm.limitTime(limit, grace);
-            return Scripts.run(vm, code);
+            return LuaSnippets.run(vm, code);
         }
     }
 
@@ -39,7 +39,7 @@ class SandboxTest {
                 vm.limitTime(BRIEF, grace);
                 return LuaValue.NONE;
             }));
-            return Scripts.run(vm, "local function spin() hurry() while true do end end " + code);
+            return LuaSnippets.run(vm, "local function spin() hurry() while true do end end " + code);
         }
     }
 
@@ -109,16 +109,16 @@ class SandboxTest {
 
     @Test
     void aHandlerHasRoomToReportAnOverflow() {
-        assertThat(Scripts.run(
+        assertThat(LuaSnippets.run(
                         "local function f() return 1 + f() end return xpcall(f, function(e) return (e:upper()) end)"))
                 .isEqualTo("false|T:1: STACK OVERFLOW");
     }
 
     @Test
     void nothingLeadsToTheHost() {
-        assertThat(Scripts.run("return io, os, luajava, require, package, dofile, loadfile, collectgarbage"))
+        assertThat(LuaSnippets.run("return io, os, luajava, require, package, dofile, loadfile, collectgarbage"))
                 .isEqualTo("nil|nil|nil|nil|nil|nil|nil|nil");
-        assertThat(Scripts.run("return load('\\27Lua')")).contains("binary chunks are not supported");
+        assertThat(LuaSnippets.run("return load('\\27Lua')")).contains("binary chunks are not supported");
     }
 
     @Test
@@ -127,16 +127,16 @@ class SandboxTest {
                 Vm second = new Vm()) {
             String look =
                     "return ('a'):upper(), pcall(function() return (1).x end), shared, debug.getregistry().shared";
-            Scripts.run(second, "math.randomseed(42)");
-            Scripts.run(first, """
+            LuaSnippets.run(second, "math.randomseed(42)");
+            LuaSnippets.run(first, """
                 string.upper, shared, debug.getregistry().shared = string.len, 1, 2
                 debug.setmetatable(0, { __index = {} })
                 math.randomseed(7)
                 """);
 
-            assertThat(Scripts.run(first, look)).isEqualTo("1|true|1|2");
-            assertThat(Scripts.run(second, look)).isEqualTo("A|false|nil|nil");
-            assertThat(Scripts.run(second, "return math.random()")).isEqualTo("0.93081217803957");
+            assertThat(LuaSnippets.run(first, look)).isEqualTo("1|true|1|2");
+            assertThat(LuaSnippets.run(second, look)).isEqualTo("A|false|nil|nil");
+            assertThat(LuaSnippets.run(second, "return math.random()")).isEqualTo("0.93081217803957");
         }
     }
 
@@ -194,7 +194,7 @@ class SandboxTest {
             try (Vm bystander = new Vm()) {
                 for (String script : scripts) {
                     System.out.println(run(AMPLE, AMPLE, script));
-                    assertThat(Scripts.run(bystander, "return 1")).isEqualTo("1");
+                    assertThat(LuaSnippets.run(bystander, "return 1")).isEqualTo("1");
                 }
             }
         }

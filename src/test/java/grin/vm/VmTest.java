@@ -30,11 +30,11 @@ class VmTest {
     }
 
     private String run(String code) {
-        return Scripts.run(vm, code);
+        return LuaSnippets.run(vm, code);
     }
 
     private String resume(Coroutine coroutine, int value) {
-        return Scripts.show(vm.resume(coroutine, LuaValue.valueOf(value)));
+        return LuaSnippets.show(vm.resume(coroutine, LuaValue.valueOf(value)));
     }
 
     private void define(String name, Native.Body body) {
@@ -64,7 +64,7 @@ class VmTest {
 
     @Test
     void theHostResumesACoroutineUntilItEnds() {
-        Coroutine adder = Scripts.start(vm, "return ... + coroutine.yield('more')");
+        Coroutine adder = LuaSnippets.start(vm, "return ... + coroutine.yield('more')");
 
         assertThat(resume(adder, 1)).isEqualTo("yield: more");
         assertThat(resume(adder, 2)).isEqualTo("3");
@@ -77,7 +77,7 @@ class VmTest {
                 "sum",
                 args -> LuaValue.valueOf(vm.suspend(args.all()).checkint(1)
                         + vm.suspend(args.all()).checkint(1)));
-        Coroutine caller = Scripts.start(vm, "return pcall(sum, 'next')");
+        Coroutine caller = LuaSnippets.start(vm, "return pcall(sum, 'next')");
 
         assertThat(resume(caller, 0)).isEqualTo("yield: next");
         assertThat(run("return 'others run meanwhile'")).isEqualTo("others run meanwhile");

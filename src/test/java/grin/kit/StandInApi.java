@@ -25,7 +25,7 @@ import mockwebserver3.MockResponse;
 import mockwebserver3.RecordedRequest;
 
 /** The REST API of the {@link StandInGitHub}. */
-final class GitHubApi implements WebServer.Handler {
+final class StandInApi implements WebServer.Handler {
     private static final Pattern REPOSITORY =
             Pattern.compile("(?:/uploads)?/(?:repos/([^/]+/[^/]+)|repositories/(\\d+))(/.*|)");
     private static final int LONGEST_INLINE_GIST = 1 << 20;
@@ -34,7 +34,7 @@ final class GitHubApi implements WebServer.Handler {
     final AtomicInteger requestsLeft = new AtomicInteger(Integer.MAX_VALUE);
     private final StandInGitHub github;
 
-    GitHubApi(StandInGitHub github) {
+    StandInApi(StandInGitHub github) {
         this.github = github;
     }
 

@@ -5,8 +5,8 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /** Runs a line or two of Lua, as chunk {@code t}, and tells how it went. */
-final class Scripts {
-    private Scripts() {}
+final class LuaSnippets {
+    private LuaSnippets() {}
 
     static String run(String code) {
         try (Vm vm = new Vm()) {

@@ -8,12 +8,12 @@ import java.io.IOException;
 import java.util.List;
 
 /** What the targets have in common. */
-final class Checks {
+final class TargetSupport {
     interface Parser {
         Object parse() throws IOException;
     }
 
-    private Checks() {}
+    private TargetSupport() {}
 
     static List<String> words(String spaced) {
         return List.of(spaced.replace("SPACE", "\0").split(" ")).stream()
