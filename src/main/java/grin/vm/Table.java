@@ -120,7 +120,9 @@ public final class Table extends LuaTable {
     public void hashset(LuaValue key, LuaValue value) {
         if (weak != null) {
             weak.set(key, value);
-        } else if (hashEntries >= getHashLength() && !(value instanceof LuaNil) && makeRoom(key)) {
+        } else if (value instanceof LuaNil) {
+            removeFromHash(key);
+        } else if (hashEntries >= getHashLength() && makeRoom(key)) {
             rawset(key, value);
         } else {
             if (mayPassForNumber(value) && super.hashget(key).type() == TNUMBER) {
@@ -133,6 +135,24 @@ public final class Table extends LuaTable {
                 measureList();
             }
         }
+    }
+
+    /**
+     * LuaJ leaves a marker where it removes an entry, and the marker holds the key weakly. If a later removal meets a
+     * marker whose key has been collected, LuaJ drops the marker in place of the entry, yet counts the entry as gone.
+     * With a wrong count a key can be stored twice, and then {@code pairs} never ends. So this repeats the removal until
+     * the entry is gone, and keeps the count itself.
+     */
+    private void removeFromHash(LuaValue key) {
+        if (super.hashget(key).isnil()) {
+            return;
+        }
+        int entries = hashEntries;
+        do {
+            super.hashset(key, NIL);
+            hashEntries = entries;
+        } while (!super.hashget(key).isnil());
+        hashEntries = entries - 1;
     }
 
     /** LuaJ is content with an array part that is half full; the game wants more than half. */
@@ -172,7 +192,7 @@ public final class Table extends LuaTable {
             LuaValue key = LuaInteger.valueOf(index);
             LuaValue moved = super.hashget(key);
             if (!moved.isnil()) {
-                super.hashset(key, NIL);
+                removeFromHash(key);
                 array[index - 1] = moved;
             }
         }
