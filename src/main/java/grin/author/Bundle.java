@@ -31,20 +31,23 @@ import java.util.Objects;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A program with its libraries, in a form that runs on a computer with no Grin. */
+/**
+ * Turns a program and its locked libraries into one Lua file, or a plain folder, that runs on a computer without Grin.
+ * It warns about what a bundle cannot do, such as run a prepare script.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Bundle {
     /**
-     * One package.
+     * One package in the bundle: the project itself or a dependency.
      *
      * @param libraries its library folders, from its top
      */
-    record Part(PackageId id, Tree files, Manifest manifest, List<String> libraries, List<PackageId> needs) {}
+    record BundledPackage(PackageId id, Tree files, Manifest manifest, List<String> libraries, List<PackageId> needs) {}
 
     private static final String PACKAGES = "packages";
 
     /** The project, then its dependencies with the active versions first. */
-    private final List<Part> parts = new ArrayList<>();
+    private final List<BundledPackage> parts = new ArrayList<>();
 
     private final String program;
     private final Listener listener;
@@ -53,7 +56,7 @@ public final class Bundle {
     public Bundle(Pack pack, @Nullable String name, Grin grin, boolean frozen) throws IOException {
         listener = grin.listener();
         PackageName project = pack.workspace.name();
-        program = choose(pack, name, project);
+        program = chooseProgram(pack, name, project);
         Lock lock = pack.workspace.runtimeLock(grin, frozen);
         Version version = new Version(Objects.requireNonNullElse(pack.manifest.version(), Workspace.LOCAL));
         add(PackageId.of(project, version), pack.files, pack.installed, lock.requires());
@@ -63,7 +66,7 @@ public final class Bundle {
         dependencies.sort(Comparator.comparing(other -> !lock.isActive(other.entry())));
         for (Unpacked dependency : dependencies) {
             Locked entry = dependency.entry();
-            PackageFolder folder = Trees.asPackage(
+            PackageFolder folder = PackageTrees.asPackage(
                     dependency.files(), entry.options(), grin.config().limits());
             add(entry.id(), dependency.files(), folder, entry.dependencies());
         }
@@ -71,18 +74,18 @@ public final class Bundle {
 
     private void add(PackageId id, Tree files, PackageFolder folder, List<Lock.Edge> needs) throws IOException {
         List<String> libraries =
-                folder.folders("lib").stream().map(Trees::inside).toList();
-        parts.add(new Part(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
+                folder.folders("lib").stream().map(PackageTrees::relativeToRoot).toList();
+        parts.add(new BundledPackage(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
         if (folder.manifestOrEmpty().scripts().containsKey("prepare") || folder.startup() != null) {
             listener.warning(id.name() + " has a prepare script or a startup, and a bundle runs neither."
                     + " If the program needs it, use grin installer.");
         }
     }
 
-    private static String choose(Pack pack, @Nullable String name, PackageName project) throws IOException {
+    private static String chooseProgram(Pack pack, @Nullable String name, PackageName project) throws IOException {
         String asked = name == null ? null : GamePath.clean(Text.asBytes(name));
         List<String> programs =
-                pack.installed.programs().stream().map(Trees::inside).toList();
+                pack.installed.programs().stream().map(PackageTrees::relativeToRoot).toList();
         for (String wanted : asked == null ? List.of(project.repo(), "main") : List.of(asked)) {
             for (String program : programs) {
                 if (PackageFolder.command(program).equalsIgnoreCase(wanted)) {
@@ -101,29 +104,29 @@ public final class Bundle {
                         + "a file of the package: grin bundle PROGRAM");
     }
 
-    /** The name of the Lua file that players run. */
+    /** Returns the name of the Lua file that players run. */
     public String fileName() {
         return Text.fromBytes(PackageFolder.command(program)) + ".lua";
     }
 
     /** Writes one file, with the modules that the program can reach. */
     public void writeFile(Path file) throws IOException {
-        Reach reach = new Reach(parts, program, listener);
-        reach.warnOfOtherFiles();
+        ReachableFiles reachable = new ReachableFiles(parts, program, listener);
+        reachable.warnOfOtherFiles();
         JsonObject files = new JsonObject();
-        for (Part part : parts) {
-            for (Tree.File module : reach.modulesOf(part)) {
+        for (BundledPackage part : parts) {
+            for (Tree.File module : reachable.modulesOf(part)) {
                 files.add(part.id() + "/" + module.path(), new String(module.read(), ISO_8859_1));
             }
         }
-        Script script = script(reach, files);
+        GeneratedScript script = script(reachable, files);
         script.writeTo(file);
         script.warnIfTooLarge(listener);
     }
 
     /** Writes every file of every package as it is, and a program that starts them. Returns that program. */
     public Path writeFolder(Path folder) throws IOException {
-        Script script = script(new Reach(parts, program, listener), null);
+        GeneratedScript script = script(new ReachableFiles(parts, program, listener), null);
         Path start = folder.resolve(fileName());
         Disk disk = new FolderDisk(Files.exists(folder) ? folder.toRealPath() : folder);
         if (disk.exists(PACKAGES) && !Files.exists(start)) {
@@ -133,7 +136,7 @@ public final class Bundle {
         }
         script.writeTo(start);
         disk.delete(PACKAGES);
-        for (Part part : parts) {
+        for (BundledPackage part : parts) {
             for (Tree.File file : part.files().files()) {
                 disk.write(PACKAGES + "/" + part.id() + "/" + file.path(), file.read());
             }
@@ -141,9 +144,9 @@ public final class Bundle {
         return start;
     }
 
-    private Script script(Reach reach, @Nullable JsonObject files) throws IOException {
+    private GeneratedScript script(ReachableFiles reachable, @Nullable JsonObject files) throws IOException {
         JsonArray packages = new JsonArray();
-        for (Part part : parts) {
+        for (BundledPackage part : parts) {
             packages.add(new JsonObject()
                     .set("id", part.id().toString())
                     .set("lib", Json.array(part.libraries()))
@@ -152,10 +155,10 @@ public final class Bundle {
                             Json.array(part.needs().stream()
                                     .map(PackageId::toString)
                                     .toList()))
-                    .set("browses", reach.isOpenEnded(part)));
+                    .set("browses", reachable.hasDynamicRequires(part)));
         }
         JsonObject data = new JsonObject().set("program", program).set("packages", packages);
-        return new Script("bundle", parts.get(0).id().name())
+        return new GeneratedScript("bundle", parts.get(0).id().name())
                 .local("BUNDLE", files == null ? data : data.set("files", files))
                 .code("author/bundle.lua");
     }

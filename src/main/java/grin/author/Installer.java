@@ -31,8 +31,9 @@ import java.util.Objects;
 import org.apiguardian.api.API;
 
 /**
- * A script for players. It puts Grin on a stock computer, and syncs that to a lock of the project and what it needs.
- * It carries each package that the player could not download without GitHub's API, a token or the author's machine.
+ * Generates the installer script that an author gives to players. The script puts Grin on a stock computer, then
+ * installs the project and its dependencies at their locked versions. It embeds each package that a player could not
+ * download without GitHub's API, a token or the author's machine.
  */
 @API(status = API.Status.INTERNAL)
 public final class Installer {
@@ -40,11 +41,11 @@ public final class Installer {
 
     private final Pack pack;
     private final Grin grin;
-    private final GitHub github;
+    private final GitHubReleaseClient github;
     private final boolean embed;
-    private final JsonObject carried = new JsonObject();
+    private final JsonObject embedded = new JsonObject();
 
-    private Installer(Pack pack, Grin grin, GitHub github, boolean embed) {
+    private Installer(Pack pack, Grin grin, GitHubReleaseClient github, boolean embed) {
         this.pack = pack;
         this.grin = grin;
         this.github = github;
@@ -54,13 +55,13 @@ public final class Installer {
     /**
      * Writes the script, and returns the lines that tell how players get it.
      *
-     * @param embed carry every package
+     * @param embed whether to embed every package
      */
     public static List<String> write(Pack pack, Grin grin, boolean embed, boolean frozen, Path file)
             throws IOException {
-        try (GitHub github = new GitHub(grin)) {
+        try (GitHubReleaseClient github = new GitHubReleaseClient(grin)) {
             Installer installer = new Installer(pack, grin, github, embed);
-            Script script = installer.script(installer.project(), frozen);
+            GeneratedScript script = installer.script(installer.project(), frozen);
             script.writeTo(file);
             script.warnIfTooLarge(grin.listener());
             List<String> lines = new ArrayList<>();
@@ -75,31 +76,34 @@ public final class Installer {
         }
     }
 
-    /** The script for a release that is about to get this pack. */
-    static Asset forRelease(Pack pack, Grin grin, PackageName repository, String tag) throws IOException {
-        try (GitHub github = new GitHub(grin)) {
+    /** Returns the installer to attach to the release that is about to receive this pack. */
+    static ReleaseAsset forRelease(Pack pack, Grin grin, PackageName repository, String tag) throws IOException {
+        try (GitHubReleaseClient github = new GitHubReleaseClient(grin)) {
             Installer installer = new Installer(pack, grin, github, false);
-            return new Asset(
+            return new ReleaseAsset(
                     FILE,
                     installer.script(installer.release(repository, tag), false).bytes());
         }
     }
 
-    /** The project's lock entry. Even if its files are carried, it names the repository, so that upgrades follow it. */
+    /**
+     * Returns the project's lock entry. It names the repository even if the files are embedded, so that upgrades follow
+     * the repository.
+     */
     private Locked project() throws IOException {
         PackageName repository = pack.workspace.repository();
         String version = Objects.requireNonNullElse(pack.manifest.version(), Workspace.LOCAL);
         if (repository == null) {
             PackageId id = PackageId.of(pack.workspace.name(), new Version(version));
-            Download download = Download.of(Download.Kind.ASSET, null).withSha256(carry(id, pack.files));
-            return new Locked(id, new Version(version), placeOf(id), List.of(), download, Options.NONE, List.of());
+            Download download = Download.of(Download.Kind.ASSET, null).withSha256(embedPackage(id, pack.files));
+            return new Locked(id, new Version(version), placeholderSource(id), List.of(), download, Options.NONE, List.of());
         }
         Locked entry = release(repository, version);
-        Asset asset = pack.base64();
+        ReleaseAsset asset = pack.base64();
         String reason = "is not published where players can download it";
         try {
-            for (String tag : embed ? List.<String>of() : Publication.spellings(version)) {
-                Response response = github.anonymously(github.download(repository, tag, asset.name));
+            for (String tag : embed ? List.<String>of() : Publication.equivalentTags(version)) {
+                Response response = github.getWithoutToken(github.downloadUrl(repository, tag, asset.name));
                 if (response.ok() && Sha256.of(response.body()).equals(asset.sha256())) {
                     return release(repository, tag);
                 } else if (response.ok()) {
@@ -112,13 +116,13 @@ public final class Installer {
         if (!embed) {
             grin.listener().note(entry + " " + reason + ", so the installer carries it.");
         }
-        carry(entry.id(), pack.files);
+        embedPackage(entry.id(), pack.files);
         return entry;
     }
 
     private Locked release(PackageName repository, String tag) throws IOException {
-        Asset asset = pack.base64();
-        Download download = Download.of(Download.Kind.ASSET, github.download(repository, tag, asset.name))
+        ReleaseAsset asset = pack.base64();
+        Download download = Download.of(Download.Kind.ASSET, github.downloadUrl(repository, tag, asset.name))
                 .withSha256(asset.sha256());
         Version version = new Version(tag);
         return new Locked(
@@ -131,7 +135,7 @@ public final class Installer {
                 List.of());
     }
 
-    private Script script(Locked project, boolean frozen) throws IOException {
+    private GeneratedScript script(Locked project, boolean frozen) throws IOException {
         Lock needed = pack.workspace.runtimeLock(grin, frozen);
         List<Locked> entries = new ArrayList<>();
         for (Unpacked dependency : grin.unpack(needed)) {
@@ -155,11 +159,11 @@ public final class Installer {
                         Json.array(pack.installed.programs().stream()
                                 .map(PackageFolder::command)
                                 .toList()))
-                .set("downloads", carried.size() < entries.size())
+                .set("downloads", embedded.size() < entries.size())
                 .set("manifest", Text.asBytes(manifest.toString()))
                 .set("lock", Text.asBytes(LockFile.toJson(lock).toString()))
-                .set("carried", carried);
-        return new Script("installer", project.name())
+                .set("carried", embedded);
+        return new GeneratedScript("installer", project.name())
                 .local("PROJECT", data)
                 .function("installGrin", "installers/grin-get.lua")
                 .code("author/install.lua");
@@ -169,28 +173,28 @@ public final class Installer {
         Locked entry = dependency.entry();
         Download download = Objects.requireNonNull(entry.download());
         if (entry.source().isLocal()) {
-            download = Download.of(Download.Kind.ASSET, null).withSha256(carry(entry.id(), dependency.files()));
+            download = Download.of(Download.Kind.ASSET, null).withSha256(embedPackage(entry.id(), dependency.files()));
             return new Locked(
                     entry.id(),
                     entry.version(),
-                    placeOf(entry.id()),
+                    placeholderSource(entry.id()),
                     entry.aliases(),
                     download,
                     entry.options(),
                     entry.dependencies());
         }
         if (embed) {
-            carry(entry.id(), dependency.files());
+            embedPackage(entry.id(), dependency.files());
         } else if (!isPublic(entry.source(), download)) {
             grin.listener().note("Players cannot download " + entry + ", so the installer carries it.");
-            carry(entry.id(), dependency.files());
+            embedPackage(entry.id(), dependency.files());
         }
         String apiUrl = download.url() == null ? download.apiUrl() : null;
         return entry.withDownload(new Download(
                 download.kind(), download.url(), apiUrl, download.file(), download.commit(), download.sha256()));
     }
 
-    /** The author's rules and extensions are not on the player's computer, and neither is the token. */
+    /** Whether a player can download this, having neither the author's token nor the author's rules and extensions. */
     private boolean isPublic(Spec source, Download download) {
         String url = download.url();
         if (url == null || !url.matches("https?://[^@/]*/.*")) {
@@ -200,30 +204,30 @@ public final class Installer {
             case GITHUB ->
                 !github.hasToken()
                         || grin.isOffline()
-                        || github.anonymously(url).ok();
+                        || github.getWithoutToken(url).ok();
             case ADDRESS -> true;
             case PREFIXED -> List.of("pastebin", "gist").contains(source.prefix());
             default -> false;
         };
     }
 
-    /** Returns the hash of what is carried. */
-    private String carry(PackageId id, Tree files) throws IOException {
-        byte[] archive = Trees.base64(files);
+    /** Embeds a package's files in the script, and returns the SHA-256 of their archive. */
+    private String embedPackage(PackageId id, Tree files) throws IOException {
+        byte[] archive = PackageTrees.base64(files);
         String hash = Sha256.of(archive);
-        carried.set(id.toString(), new JsonObject().set("sha256", hash).set("archive", new String(archive, US_ASCII)));
+        embedded.set(id.toString(), new JsonObject().set("sha256", hash).set("archive", new String(archive, US_ASCII)));
         return hash;
     }
 
-    /** The source of a package from the author's machine, whose paths are none of the player's business. */
-    private static Spec placeOf(PackageId id) {
+    /** Returns a placeholder source for a local package, so that the script does not reveal the author's paths. */
+    private static Spec placeholderSource(PackageId id) {
         return Spec.of(Spec.Kind.PATH, "/installer/" + id + ".zip.base64");
     }
 
     private static List<Lock.Edge> withoutHostPaths(List<Lock.Edge> edges) {
         return edges.stream()
                 .map(edge -> new Lock.Edge(
-                        edge.requirement().map(spec -> spec.isLocal() ? placeOf(edge.target()) : spec), edge.target()))
+                        edge.requirement().map(spec -> spec.isLocal() ? placeholderSource(edge.target()) : spec), edge.target()))
                 .toList();
     }
 }

@@ -12,7 +12,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.apiguardian.api.API;
 
-/** Results in the XML that CI services read: a suite for each file. */
+/**
+ * Writes test results as JUnit XML for CI services, with one suite for each spec file. The XML is well-formed whatever
+ * characters the messages contain.
+ */
 @API(status = API.Status.INTERNAL)
 public final class JUnitReport {
     private JUnitReport() {}
@@ -27,7 +30,7 @@ public final class JUnitReport {
             suite.forEach(result -> xml.append(testCase(result)));
             xml.append("  </testsuite>\n");
         });
-        Output.write(file, xml.append("</testsuites>\n").toString().getBytes(UTF_8));
+        OutputFiles.write(file, xml.append("</testsuites>\n").toString().getBytes(UTF_8));
     }
 
     public static long count(List<SpecResult> results, Status status) {

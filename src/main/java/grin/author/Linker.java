@@ -21,7 +21,10 @@ import java.util.TreeSet;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Works out which links the user means: by a folder, by a remembered name, or by standing in the project. */
+/**
+ * Resolves the arguments of {@code grin link} and {@code grin unlink} to package names and folders. An argument is a
+ * folder or the name of a remembered link, and no argument means the project around the working folder.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Linker {
     private final Config config;
@@ -37,7 +40,7 @@ public final class Linker {
     }
 
     /**
-     * The folders for some paths and names, or with none, for the project around the working folder.
+     * Returns the folder to link for each target, by package name.
      *
      * @param name the package's name, in place of the one that its folder tells
      */
@@ -60,7 +63,7 @@ public final class Linker {
         return folders;
     }
 
-    /** Every remembered folder. */
+    /** Returns every remembered folder by package name. It is an error if there is none. */
     public Map<PackageName, Path> all() throws IOException {
         if (remembered.isEmpty()) {
             throw new GrinException(
@@ -69,7 +72,7 @@ public final class Linker {
         return folders(remembered.keySet().stream().map(PackageName::toString).toList(), null);
     }
 
-    /** The packages that some paths and names stand for, or with none, the project around the working folder. */
+    /** Returns the name of the package that each target stands for. */
     public Set<PackageName> names(List<String> targets) throws IOException {
         Set<PackageName> names = new TreeSet<>();
         for (String target : targets.isEmpty() ? List.of(project().toString()) : targets) {
@@ -85,7 +88,7 @@ public final class Linker {
         return names;
     }
 
-    /** The remembered links that a computer has. */
+    /** Returns the remembered links that are installed on a computer. */
     public Set<PackageName> on(Grin grin) {
         Set<PackageName> names = devVersions(grin);
         names.retainAll(remembered.keySet());
@@ -123,17 +126,17 @@ public final class Linker {
                 .orElse(null);
     }
 
-    /** A folder keeps the name that it was linked under, unless its manifest has one. */
+    /** Returns a folder's package name: the manifest's, or else the one it was linked under, or else the default. */
     private PackageName nameOf(Path folder) throws IOException {
-        PackageName written = Files.isDirectory(folder) ? new Workspace(folder, config).manifest.name() : null;
+        PackageName declared = Files.isDirectory(folder) ? new Workspace(folder, config).manifest.name() : null;
         PackageName linked = null;
         for (Map.Entry<PackageName, Path> link : remembered.entrySet()) {
             if (link.getValue().equals(folder)
-                    && (linked == null || link.getKey().equals(written))) {
+                    && (linked == null || link.getKey().equals(declared))) {
                 linked = link.getKey();
             }
         }
-        return written != null ? written : linked != null ? linked : Workspace.usualName(folder);
+        return declared != null ? declared : linked != null ? linked : Workspace.defaultName(folder);
     }
 
     private Path project() {

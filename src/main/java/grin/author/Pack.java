@@ -30,25 +30,28 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.apiguardian.api.API;
 
-/** The files of a working folder that are the package, and the archives of them. The same files give the same bytes. */
+/**
+ * The files of a working folder that make up the package, and the release archives built from them. Local and generated
+ * files are left out, a file that contains the user's token is an error, and the same files always give the same bytes.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Pack {
     private static final List<String> LOCAL_FILES =
             List.of(LockFile.NAME, LockFile.NAME + ".damaged", "picl.conf", "startup/00-grin.lua");
-    private static final int SHORTEST_TOKEN = 8;
+    private static final int MIN_TOKEN_LENGTH = 8;
 
     final Workspace workspace;
     final Tree files;
-    /** As the archives have it. */
+    /** The manifest as it is written into the archives. */
     final Manifest manifest;
-    /** The files as an installed package, in the folder {@link Trees#ROOT}. */
+    /** The files as an installed package, in the folder {@link PackageTrees#ROOT}. */
     final PackageFolder installed;
 
     private Pack(Workspace workspace, Tree files, Manifest manifest) throws IOException {
         this.workspace = workspace;
         this.files = files;
         this.manifest = manifest;
-        this.installed = Trees.asPackage(files, Options.NONE, workspace.config.limits());
+        this.installed = PackageTrees.asPackage(files, Options.NONE, workspace.config.limits());
     }
 
     /** Reads the folder, and warns of what would go wrong on a computer. */
@@ -57,22 +60,22 @@ public final class Pack {
         Selection selected =
                 Selection.of(Archive.hostFolder(folder, folder.toString(), workspace.config.limits()), Options.NONE);
         String export = workspace.export();
-        LocalFiles local = new LocalFiles(workspace);
+        LocalFileFilter local = new LocalFileFilter(workspace);
         List<String> include = selected.manifest().selection().include();
         List<Glob> hiddenOnPurpose = Glob.forDisk(Objects.requireNonNullElse(include, List.<String>of()).stream()
-                .filter(glob -> LocalFiles.isHidden(glob.replaceFirst("^\\./", "")))
+                .filter(glob -> LocalFileFilter.isHidden(glob.replaceFirst("^\\./", "")))
                 .toList());
         String archive = workspace.name().repo() + ".zip";
         Map<String, byte[]> kept = new TreeMap<>();
         for (Tree.File file : selected.tree().files()) {
             String path = Text.fromBytes(file.path());
-            boolean isLocal = (LocalFiles.isHidden(path) && !Glob.anyMatches(hiddenOnPurpose, file.path()))
+            boolean isLocal = (LocalFileFilter.isHidden(path) && !Glob.anyMatches(hiddenOnPurpose, file.path()))
                     || LOCAL_FILES.contains(path)
                     || List.of(archive, archive + ".base64").contains(GamePath.name(path))
-                    || local.isGrins(GamePath.child(export, path))
+                    || local.isGrinData(GamePath.child(export, path))
                     || (include == null && !path.equals(Manifest.FILE) && local.isIgnored(export, path));
             byte[] bytes = isLocal ? null : file.read();
-            if (bytes != null && !Script.isGenerated(bytes)) {
+            if (bytes != null && !GeneratedScript.isGenerated(bytes)) {
                 refuseToken(path, bytes, workspace);
                 kept.put(file.path(), bytes);
             }
@@ -85,14 +88,17 @@ public final class Pack {
         if (Text.isGuessed(kept.getOrDefault(Manifest.FILE, new byte[0]))) {
             listener.warning(Text.notUtf8(Manifest.FILE));
         }
-        kept.computeIfPresent(Manifest.FILE, (path, written) -> plain(written, fields));
+        kept.computeIfPresent(Manifest.FILE, (path, written) -> strictManifest(written, fields));
         Pack pack = new Pack(workspace, Tree.of(kept), Manifest.of(fields, Manifest.FILE));
-        new Checks(pack, listener).run(folder.resolve(export));
+        new PackLinter(pack, listener).run(folder.resolve(export));
         return pack;
     }
 
-    /** The archive is what was exported, and the original Grin reads only plain JSON. */
-    private static byte[] plain(byte[] written, JsonObject fields) {
+    /**
+     * Returns the manifest to pack, rewritten only if it has to be. It must lose {@code export}, which has already been
+     * applied, and be strict JSON, which is all that the original Grin reads.
+     */
+    private static byte[] strictManifest(byte[] written, JsonObject fields) {
         try {
             if (com.eclipsesource.json.Json.parse(new String(written, UTF_8)).equals(fields)) {
                 return written;
@@ -105,7 +111,7 @@ public final class Pack {
 
     private static void refuseToken(String path, byte[] bytes, Workspace workspace) {
         String token = workspace.config.text(Setting.GITHUB_TOKEN);
-        if (token.length() >= SHORTEST_TOKEN && new String(bytes, ISO_8859_1).contains(token)) {
+        if (token.length() >= MIN_TOKEN_LENGTH && new String(bytes, ISO_8859_1).contains(token)) {
             throw new GrinException(
                     GrinException.Kind.REFUSED,
                     path + " holds your GitHub token. Take it out, or add the file to \"ignore\" in grin.json.");
@@ -116,33 +122,34 @@ public final class Pack {
         return files.paths().stream().map(Text::fromBytes).toList();
     }
 
-    /** What it takes of a computer's disk, as the game counts. */
+    /** Returns the bytes that the package takes on a computer's disk, as the game counts them. */
     public long size() throws IOException {
         return installed.size();
     }
 
-    Asset base64() throws IOException {
-        return new Asset(workspace.name().repo() + ".zip.base64", Trees.base64(files));
+    ReleaseAsset base64() throws IOException {
+        return new ReleaseAsset(workspace.name().repo() + ".zip.base64", PackageTrees.base64(files));
     }
 
-    /** The {@code .zip.base64}, then the {@code .zip}. */
-    List<Asset> assets() throws IOException {
-        // A zip loses a single top folder when it is installed, so one that might have only that gets another to lose.
+    /** Returns the {@code .zip.base64}, then the {@code .zip}. */
+    List<ReleaseAsset> assets() throws IOException {
+        // Installing strips a zip's single top folder. A package with no file at its top gets a wrapper folder to be
+        // stripped instead.
         boolean hasTopFile = files.paths().stream().anyMatch(path -> !path.contains("/"));
         ByteArrayOutputStream zip = new ByteArrayOutputStream();
         ZipWriter.write(files, hasTopFile ? "" : "package", zip);
-        return List.of(base64(), new Asset(workspace.name().repo() + ".zip", zip.toByteArray()));
+        return List.of(base64(), new ReleaseAsset(workspace.name().repo() + ".zip", zip.toByteArray()));
     }
 
     /** Writes both archives into a folder, and returns their paths. */
     public List<Path> writeTo(Path folder, Listener listener) throws IOException {
-        String problem = Checks.localDependency(manifest);
+        String problem = PackLinter.localDependencyProblem(manifest);
         if (problem != null) {
             listener.warning(problem);
         }
         List<Path> written = new ArrayList<>();
-        for (Asset asset : assets()) {
-            written.add(Output.write(folder.resolve(asset.name), asset.bytes));
+        for (ReleaseAsset asset : assets()) {
+            written.add(OutputFiles.write(folder.resolve(asset.name), asset.bytes));
         }
         return written;
     }

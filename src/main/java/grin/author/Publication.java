@@ -16,8 +16,8 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a GitHub release of a pack. It stays a draft until every file is there, so players never see half of one, and
- * a draft that an earlier try left is taken up again.
+ * Publishes a packed project as a GitHub release. The release stays a draft until every file is uploaded, so players
+ * never see half of one. A draft from an earlier attempt is resumed, and a published version is never changed.
  */
 @API(status = API.Status.INTERNAL)
 public final class Publication {
@@ -33,11 +33,11 @@ public final class Publication {
     private final Pack pack;
     private final Grin grin;
     private final Request request;
-    private final GitHub github;
+    private final GitHubReleaseClient github;
     private final PackageName repository;
     private final Consumer<String> report;
 
-    private Publication(Pack pack, Grin grin, Request request, GitHub github, Consumer<String> report)
+    private Publication(Pack pack, Grin grin, Request request, GitHubReleaseClient github, Consumer<String> report)
             throws IOException {
         this.pack = pack;
         this.grin = grin;
@@ -54,13 +54,13 @@ public final class Publication {
 
     /** Publishes, telling {@code report} each step that is done, or in a dry run would be. */
     public static void run(Pack pack, Grin grin, Request request, Consumer<String> report) throws IOException {
-        try (GitHub github = new GitHub(grin)) {
+        try (GitHubReleaseClient github = new GitHubReleaseClient(grin)) {
             new Publication(pack, grin, request, github, report).run();
         }
     }
 
-    /** The tags that stand for a version: as it is written, then with or without a {@code v}. */
-    static List<String> spellings(String version) {
+    /** Returns the tags that mean this version: as it is written, then with the leading {@code v} added or removed. */
+    static List<String> equivalentTags(String version) {
         return version.matches("v?\\d.*")
                 ? List.of(version, version.startsWith("v") ? version.substring(1) : "v" + version)
                 : List.of(version);
@@ -68,7 +68,7 @@ public final class Publication {
 
     private void run() throws IOException {
         String wanted = wantedTag();
-        String problem = Checks.localDependency(pack.manifest);
+        String problem = PackLinter.localDependencyProblem(pack.manifest);
         if (problem != null) {
             throw GrinException.invalid(problem);
         }
@@ -80,25 +80,25 @@ public final class Publication {
             }
             grin.listener().warning(missing);
         }
-        Fields draft = draftOf(wanted);
-        String commit = Checkout.commit(pack.workspace.folder());
+        Fields draft = findDraft(wanted);
+        String commit = GitCheckout.commit(pack.workspace.folder());
         String existing = existingTag(wanted, commit);
         String tag = existing != null ? existing : draft != null ? draft.required("tag_name") : wanted;
-        List<Asset> assets = new ArrayList<>(pack.assets());
+        List<ReleaseAsset> assets = new ArrayList<>(pack.assets());
         if (request.installer()) {
             assets.add(Installer.forRelease(pack, grin, repository, tag));
         }
-        JsonObject fields = describe(tag, draft, existing == null ? commit : null);
+        JsonObject fields = releaseFields(tag, draft, existing == null ? commit : null);
         if (request.dryRun()) {
             assets.forEach(asset -> report.accept("Would upload " + asset.name));
             report.accept("Would publish " + repository + " " + tag);
             return;
         }
         publish(draft, fields, assets);
-        report.accept("Published " + repository + " " + tag + " at " + github.page(repository) + "/releases");
+        report.accept("Published " + repository + " " + tag + " at " + github.repositoryUrl(repository) + "/releases");
         report.accept("Players type: "
                 + (request.installer()
-                        ? "wget run " + github.download(repository, tag, Installer.FILE)
+                        ? "wget run " + github.downloadUrl(repository, tag, Installer.FILE)
                         : "grin-get install " + repository));
     }
 
@@ -108,7 +108,7 @@ public final class Publication {
         if (tag == null) {
             throw GrinException.invalid("grin.json has no \"version\". Add one, or give --tag TAG.");
         }
-        if (version != null && !spellings(version).contains(tag)) {
+        if (version != null && !equivalentTags(version).contains(tag)) {
             throw GrinException.invalid(
                     "The tag is " + tag + ", and grin.json has the version " + version + ". Make them agree.");
         }
@@ -119,11 +119,11 @@ public final class Publication {
         return tag;
     }
 
-    /** The draft of this version, if there is one. It is an error if it is published. */
-    private @Nullable Fields draftOf(String tag) {
+    /** Returns the draft release of this version, or null. It is an error if the version is already published. */
+    private @Nullable Fields findDraft(String tag) {
         Fields draft = null;
         for (Fields release : github.list(repository, "/releases")) {
-            if (!spellings(tag).contains(release.required("tag_name"))) {
+            if (!equivalentTags(tag).contains(release.required("tag_name"))) {
                 continue;
             }
             if (!release.json().getBoolean("draft", false)) {
@@ -137,10 +137,10 @@ public final class Publication {
         return draft;
     }
 
-    /** The tag of this version that was pushed, if there is one. It is an error if it is at another commit. */
+    /** Returns the tag of this version that GitHub has, or null. It is an error if the tag is at another commit. */
     private @Nullable String existingTag(String wanted, @Nullable String commit) {
         List<Fields> tags = github.list(repository, "/tags");
-        for (String spelling : request.tag() == null ? spellings(wanted) : List.of(wanted)) {
+        for (String spelling : request.tag() == null ? equivalentTags(wanted) : List.of(wanted)) {
             for (Fields tag : tags) {
                 if (!spelling.equals(tag.text("name"))) {
                     continue;
@@ -158,7 +158,7 @@ public final class Publication {
         return null;
     }
 
-    private JsonObject describe(String tag, @Nullable Fields draft, @Nullable String commit) {
+    private JsonObject releaseFields(String tag, @Nullable Fields draft, @Nullable String commit) {
         Version version = new Version(tag);
         JsonObject fields = new JsonObject().set("tag_name", tag).set("prerelease", !version.isStable());
         if (draft == null) {
@@ -174,37 +174,40 @@ public final class Publication {
         return new Fields(fields).put("body", request.notes()).json();
     }
 
-    private void publish(@Nullable Fields found, JsonObject fields, List<Asset> assets) {
+    private void publish(@Nullable Fields found, JsonObject fields, List<ReleaseAsset> assets) {
         if (found != null) {
             grin.listener().note("Going on with the draft of " + found.required("tag_name") + ".");
         }
         Fields draft = found != null
                 ? found
-                : github.change("POST", repository, "/releases", new JsonObject(fields).set("draft", true));
+                : github.sendJson("POST", repository, "/releases", new JsonObject(fields).set("draft", true));
         try {
             upload(draft, assets);
-            github.change("PATCH", repository, "/releases/" + draft.required("id"), fields.set("draft", false));
+            github.sendJson("PATCH", repository, "/releases/" + draft.required("id"), fields.set("draft", false));
         } catch (GrinException e) {
             throw new GrinException(
                     e.kind(), e.getMessage() + "\nThe release is still a draft. Run grin publish again to go on.", e);
         }
     }
 
-    /** The original Grin takes a release's first file, so once one has to be sent, so have all that follow it. */
-    private void upload(Fields draft, List<Asset> assets) {
-        boolean inOrder = true;
-        for (Asset asset : assets) {
-            Fields there = null;
+    /**
+     * Uploads the assets that the draft lacks. The original Grin installs a release's first asset, so order matters:
+     * once one is uploaded, all that follow it are uploaded again too.
+     */
+    private void upload(Fields draft, List<ReleaseAsset> assets) {
+        boolean upToDate = true;
+        for (ReleaseAsset asset : assets) {
+            Fields uploaded = null;
             for (JsonValue item : draft.items("assets")) {
                 Fields other = Fields.of(item, "GitHub's answer");
-                there = asset.name.equals(other.text("name")) ? other : there;
+                uploaded = asset.name.equals(other.text("name")) ? other : uploaded;
             }
-            inOrder &= there != null
-                    && "uploaded".equals(there.text("state"))
-                    && ("sha256:" + asset.sha256()).equals(there.text("digest"));
-            if (!inOrder) {
-                if (there != null) {
-                    github.delete(repository, "/releases/assets/" + there.required("id"));
+            upToDate &= uploaded != null
+                    && "uploaded".equals(uploaded.text("state"))
+                    && ("sha256:" + asset.sha256()).equals(uploaded.text("digest"));
+            if (!upToDate) {
+                if (uploaded != null) {
+                    github.delete(repository, "/releases/assets/" + uploaded.required("id"));
                 }
                 github.upload(repository, draft, asset);
                 report.accept("Uploaded " + asset.name);

@@ -24,7 +24,10 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
 
-/** Starts a package. In a folder that has code already, the manifest describes that code and no sample is added. */
+/**
+ * Creates the files of a new package for {@code grin init}, and never overwrites one. In a folder that already has
+ * code, the manifest describes that code and no sample is added.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Scaffold {
     /** What the manifest says of the package. */
@@ -37,7 +40,7 @@ public final class Scaffold {
     private final Path folder;
     private final Disk disk;
     private final Manifest existing;
-    private final List<String> code = new ArrayList<>();
+    private final List<String> codeFiles = new ArrayList<>();
     private final List<String> specs = new ArrayList<>();
 
     /** Looks at a folder, which need not exist. */
@@ -52,21 +55,21 @@ public final class Scaffold {
             return;
         }
         Workspace workspace = new Workspace(folder, config);
-        disk = new SourceView(new LocalFiles(workspace));
+        disk = new WorkspaceDisk(new LocalFileFilter(workspace));
         existing = workspace.manifest;
-        survey("");
+        findLuaFiles("");
     }
 
-    private void survey(String path) throws IOException {
+    private void findLuaFiles(String path) throws IOException {
         for (String name : disk.list(path)) {
             String file = GamePath.child(path, name);
             if (disk.isFolder(file)) {
-                survey(file);
+                findLuaFiles(file);
             } else if (name.endsWith("_spec.lua")) {
                 specs.add(file);
             } else if (name.endsWith(".lua")
                     || (!name.contains(".") && (PROGRAM_FOLDERS.contains(path) || LIBRARY_FOLDERS.contains(path)))) {
-                code.add(file);
+                codeFiles.add(file);
             }
         }
     }
@@ -76,16 +79,16 @@ public final class Scaffold {
         return disk.exists(Manifest.FILE);
     }
 
-    /** What the folder suggests. */
+    /** Returns the default answers, taken from the folder's manifest, Git origin or name. */
     public Answers suggestions() throws IOException {
-        PackageName name = Objects.requireNonNullElse(existing.name(), Workspace.usualName(folder));
+        PackageName name = Objects.requireNonNullElse(existing.name(), Workspace.defaultName(folder));
         return new Answers(
                 name.user().equals(Workspace.LOCAL) ? name.repo() : name.toString(),
                 Objects.requireNonNullElse(existing.version(), "0.1.0"),
                 Objects.requireNonNullElse(existing.description(), ""));
     }
 
-    /** The name as it was typed, or an error if no package can have it. */
+    /** Parses a package name that the user typed, and fails if no package can have it. */
     public static PackageName checkedName(String text) {
         PackageName name = PackageName.tryParse(text.contains("/") ? text : Workspace.LOCAL + "/" + text);
         if (name == null || name.isBuiltIn() || name.repo().startsWith(".")) {
@@ -103,13 +106,13 @@ public final class Scaffold {
         }
         Map<String, String> files = new LinkedHashMap<>();
         files.put(Manifest.FILE, Json.write(manifest(answers)));
-        if (code.isEmpty()) {
+        if (codeFiles.isEmpty()) {
             String module = moduleName(program);
-            Map<String, String> words = Map.of("PROGRAM", program, "MODULE", module);
-            files.put("bin/" + program + ".lua", template("program.lua", words));
-            files.put("lib/" + module + ".lua", template("library.lua", words));
+            Map<String, String> values = Map.of("PROGRAM", program, "MODULE", module);
+            files.put("bin/" + program + ".lua", template("program.lua", values));
+            files.put("lib/" + module + ".lua", template("library.lua", values));
             files.put("help/" + program + ".txt", help(answers, program));
-            files.put("spec/" + module + "_spec.lua", template("spec.lua", words));
+            files.put("spec/" + module + "_spec.lua", template("spec.lua", values));
         } else {
             report.accept("Found " + describeCode() + ".");
             if (specs.isEmpty()) {
@@ -119,15 +122,15 @@ public final class Scaffold {
         files.put(".gitignore", template("gitignore", Map.of()));
         files.put(".github/workflows/grin.yml", template("workflow.yml", Map.of()));
         files.put(".luarc.json", template("luarc.json", Map.of()));
-        files.put(SCHEMA, Script.resource("author/grin.schema.json"));
+        files.put(SCHEMA, GeneratedScript.resource("author/grin.schema.json"));
         for (String name : List.of("grin.lua", "spec.lua")) {
-            files.put(".grin/types/" + name, Script.resource("author/types/" + name));
+            files.put(".grin/types/" + name, GeneratedScript.resource("author/types/" + name));
         }
         for (Map.Entry<String, String> file : files.entrySet()) {
             Path target = folder.resolve(file.getKey());
             boolean exists = Files.exists(target, LinkOption.NOFOLLOW_LINKS);
             if (!exists) {
-                Output.write(target, file.getValue().getBytes(UTF_8));
+                OutputFiles.write(target, file.getValue().getBytes(UTF_8));
             }
             report.accept((exists ? "Kept " : "Wrote ") + file.getKey());
         }
@@ -139,17 +142,17 @@ public final class Scaffold {
                 .set("name", answers.name())
                 .set("version", answers.version())
                 .set("description", answers.description());
-        List<String> programs = withCode(PROGRAM_FOLDERS);
-        List<String> libraries = withCode(LIBRARY_FOLDERS);
+        List<String> programs = foldersWithCode(PROGRAM_FOLDERS);
+        List<String> libraries = foldersWithCode(LIBRARY_FOLDERS);
         if (!programs.isEmpty()) {
             manifest.set("bin", Json.array(programs));
         }
         if (!libraries.isEmpty()) {
-            // Without the top, what is there could no longer require "src.name", as it may have until now.
-            boolean usual = libraries.equals(List.of("lib"));
-            manifest.set("lib", Json.array(usual ? libraries : append(libraries, ".")));
+            // "." stays a library folder, so that existing code can still require "src.name".
+            boolean isDefault = libraries.equals(List.of("lib"));
+            manifest.set("lib", Json.array(isDefault ? libraries : append(libraries, ".")));
         }
-        if (code.contains("startup.lua") && !programs.isEmpty()) {
+        if (codeFiles.contains("startup.lua") && !programs.isEmpty()) {
             manifest.set("startup", "startup.lua");
         }
         return manifest.set("ignore", Json.array(List.of(".*", "/dist", "/spec", "/grin.lock")));
@@ -161,17 +164,17 @@ public final class Scaffold {
         return all;
     }
 
-    private List<String> withCode(List<String> folders) {
+    private List<String> foldersWithCode(List<String> folders) {
         return folders.stream()
-                .filter(name -> code.stream().anyMatch(file -> file.startsWith(name + "/")))
+                .filter(name -> codeFiles.stream().anyMatch(file -> file.startsWith(name + "/")))
                 .toList();
     }
 
     private String describeCode() {
         List<String> found = new ArrayList<>();
-        withCode(PROGRAM_FOLDERS).forEach(name -> found.add("programs in " + name + "/"));
-        withCode(LIBRARY_FOLDERS).forEach(name -> found.add("libraries in " + name + "/"));
-        List<String> others = code.stream()
+        foldersWithCode(PROGRAM_FOLDERS).forEach(name -> found.add("programs in " + name + "/"));
+        foldersWithCode(LIBRARY_FOLDERS).forEach(name -> found.add("libraries in " + name + "/"));
+        List<String> others = codeFiles.stream()
                 .filter(file -> !PROGRAM_FOLDERS.contains(
                                 GamePath.segments(file).get(0))
                         && !LIBRARY_FOLDERS.contains(GamePath.segments(file).get(0)))
@@ -182,10 +185,10 @@ public final class Scaffold {
         return String.join(", ", found);
     }
 
-    /** A name that {@code require} takes for one file, and does not already answer itself. */
+    /** Returns a module name that has no dots and is not one of Lua's standard modules. */
     private static String moduleName(String program) {
         String name = program.replace('.', '_');
-        return Reach.STANDARD.contains(name) ? name + "_lib" : name;
+        return ReachableFiles.STANDARD_MODULES.contains(name) ? name + "_lib" : name;
     }
 
     private static String help(Answers answers, String program) {
@@ -193,11 +196,14 @@ public final class Scaffold {
                 + " [NAME]\n";
     }
 
-    /** The words are package names, which need no quoting anywhere. */
-    private static String template(String name, Map<String, String> words) throws IOException {
-        String text = Script.resource("author/template/" + name);
-        for (Map.Entry<String, String> word : words.entrySet()) {
-            text = text.replace("@" + word.getKey() + "@", word.getValue());
+    /**
+     * Reads a template and fills in its {@code @NAME@} placeholders. The values are package names, so they need no
+     * escaping.
+     */
+    private static String template(String name, Map<String, String> values) throws IOException {
+        String text = GeneratedScript.resource("author/template/" + name);
+        for (Map.Entry<String, String> placeholder : values.entrySet()) {
+            text = text.replace("@" + placeholder.getKey() + "@", placeholder.getValue());
         }
         return text;
     }

@@ -19,8 +19,9 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 
 /**
- * A computer that is set up to work on a project: its dependencies and {@code devDependencies} are installed, the
- * project is the {@code dev} version of itself, and its whole folder can be read at {@code /project}.
+ * The development environment in which a project's tests and tasks run; the name has nothing to do with the stages of
+ * an install. It is a computer with the project's dependencies and {@code devDependencies} installed, the project
+ * itself as its {@code dev} version, and the working folder readable at {@code /project}.
  */
 @API(status = API.Status.INTERNAL)
 public final class Stage {
@@ -34,33 +35,37 @@ public final class Stage {
     private final Disk sources;
     private final long quota;
 
-    /** Installs on the computer of this Grin. */
+    /** Installs the project and all its dependencies on the computer of this Grin. */
     public Stage(Workspace workspace, Grin grin, boolean frozen) throws IOException {
         this.workspace = workspace;
         this.grin = grin;
-        this.sources = new SourceView(new LocalFiles(workspace));
+        this.sources = new WorkspaceDisk(new LocalFileFilter(workspace));
         this.root = Layout.DEFAULT.root(new PackageId(workspace.name(), PackageId.DEV));
-        // A working folder may hold much that is never released, so on a throw-away disk its copy does not count.
-        boolean lenient = grin.disk() instanceof MemoryDisk && grin.quota() != Quota.NONE;
-        Grin installer = lenient ? grin.toBuilder().quota(Quota.NONE).build() : grin;
+        // A working folder may hold much that is never released, so on a disk in memory its copy does not count towards
+        // the quota.
+        boolean exemptFromQuota = grin.disk() instanceof MemoryDisk && grin.quota() != Quota.NONE;
+        Grin installer = exemptFromQuota ? grin.toBuilder().quota(Quota.NONE).build() : grin;
         installer.develop(workspace.name(), workspace.folder(), frozen);
-        this.quota = grin.quota() + (lenient ? Quota.usage(grin.disk(), root) : 0);
+        this.quota = grin.quota() + (exemptFromQuota ? Quota.usage(grin.disk(), root) : 0);
     }
 
-    /** The computer, with no package's startup running. {@code kind} says what sort it is. */
-    public ComputerBuilder computer(Function<Grin, ComputerBuilder> kind) {
-        return equip(kind, grin);
+    /**
+     * Builds the computer, with packages' startups turned off. {@code newBuilder} supplies the builder to start from, such as
+     * a stock computer's.
+     */
+    public ComputerBuilder computer(Function<Grin, ComputerBuilder> newBuilder) {
+        return withProjectMounted(newBuilder, grin);
     }
 
     /** Like {@link #computer}, on a copy of the disk that nothing else has touched. */
-    ComputerBuilder freshComputer(Function<Grin, ComputerBuilder> kind) throws IOException {
+    ComputerBuilder freshComputer(Function<Grin, ComputerBuilder> newBuilder) throws IOException {
         Disk disk = new MemoryDisk();
         copy(grin.disk(), disk, "");
-        return equip(kind, grin.toBuilder().on(disk).build());
+        return withProjectMounted(newBuilder, grin.toBuilder().on(disk).build());
     }
 
-    private ComputerBuilder equip(Function<Grin, ComputerBuilder> kind, Grin on) {
-        return Emulator.withoutStartups(kind.apply(on.toBuilder().quota(quota).build()))
+    private ComputerBuilder withProjectMounted(Function<Grin, ComputerBuilder> newBuilder, Grin target) {
+        return Emulator.withoutStartups(newBuilder.apply(target.toBuilder().quota(quota).build()))
                 .mount(MOUNT, sources);
     }
 
@@ -75,7 +80,7 @@ public final class Stage {
         }
     }
 
-    /** The file of a script in the manifest. */
+    /** Returns the file of the named script in the manifest, and fails if there is no such script. */
     public static String script(Workspace workspace, String name) {
         Map<String, String> scripts = workspace.scripts();
         String script = scripts.get(name);
@@ -90,7 +95,10 @@ public final class Stage {
         return script;
     }
 
-    /** The job that runs a file of the project. Where the package has the file, it runs as part of the package. */
+    /**
+     * Returns the job that runs a file of the project. If the package includes the file, it runs as part of the
+     * package.
+     */
     public Job job(String script, List<String> arguments) throws IOException {
         String path = GamePath.clean(script);
         String export = workspace.export();

@@ -20,33 +20,36 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 
-/** Runs a project's specs, each file on a fresh computer. Results name files as the working folder does. */
+/**
+ * Runs a project's spec files, each on a fresh computer so that none can affect another. Paths in the results are
+ * relative to the working folder, not to the computer.
+ */
 @API(status = API.Status.INTERNAL)
 public final class TestRun {
     private final Stage stage;
-    private final Function<Grin, ComputerBuilder> kind;
+    private final Function<Grin, ComputerBuilder> newBuilder;
     private final Pipes pipes;
 
-    public TestRun(Stage stage, Function<Grin, ComputerBuilder> kind, Pipes pipes) {
+    public TestRun(Stage stage, Function<Grin, ComputerBuilder> newBuilder, Pipes pipes) {
         this.stage = stage;
-        this.kind = kind;
+        this.newBuilder = newBuilder;
         this.pipes = pipes;
     }
 
     /**
-     * Runs the tests whose names hold the filter. That there is none is an error.
+     * Runs the tests whose names contain the filter. It is an error if there is none.
      *
      * @param paths spec files and folders of them on the host; none for the whole project
      */
     public List<SpecResult> run(List<Path> paths, String filter, Consumer<SpecResult> onResult) throws IOException {
         List<SpecResult> results = new ArrayList<>();
         for (String file : find(paths)) {
-            new SpecRunner(stage.freshComputer(kind), pipes)
+            new SpecRunner(stage.freshComputer(newBuilder), pipes)
                     .only(filter)
                     .requireFrom(Stage.MOUNT)
                     .run(file, result -> {
-                        results.add(located(result));
-                        onResult.accept(located(result));
+                        results.add(withWorkspacePaths(result));
+                        onResult.accept(withWorkspacePaths(result));
                     });
         }
         if (results.isEmpty()) {
@@ -61,7 +64,7 @@ public final class TestRun {
 
     private Set<String> find(List<Path> paths) {
         Path top = stage.workspace.folder();
-        SpecRunner finder = new SpecRunner(stage.computer(kind), pipes);
+        SpecRunner finder = new SpecRunner(stage.computer(newBuilder), pipes);
         Set<String> files = new LinkedHashSet<>();
         for (Path path : paths) {
             if (!path.startsWith(top) || !Files.exists(path)) {
@@ -79,18 +82,18 @@ public final class TestRun {
         return files;
     }
 
-    private SpecResult located(SpecResult result) {
+    private SpecResult withWorkspacePaths(SpecResult result) {
         String export = stage.workspace.export();
         String message = result.message().replaceAll("(?<![\\w/])/" + Stage.MOUNT + "/", "");
         message = message.replaceAll(
-                "(" + endings("/" + stage.root + "/") + ")",
+                "(" + truncatedPathPattern("/" + stage.root + "/") + ")",
                 Matcher.quoteReplacement(export.isEmpty() ? "" : export + "/"));
         return new SpecResult(
                 GamePath.relative(Stage.MOUNT, result.file()), result.line(), result.name(), result.status(), message);
     }
 
-    /** A pattern for a folder as errors show it: whole, or with its start cut off to fit. */
-    private static String endings(String folder) {
+    /** Returns a regular expression for a folder as Lua errors show it: whole, or with its start replaced by "...". */
+    private static String truncatedPathPattern(String folder) {
         StringBuilder pattern = new StringBuilder(Pattern.quote(folder));
         for (int start = 1; start < folder.length(); start++) {
             pattern.append('|').append(Pattern.quote("..." + folder.substring(start)));

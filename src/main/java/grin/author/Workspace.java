@@ -16,10 +16,13 @@ import java.util.Objects;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** An author's working folder. It need not have a manifest. */
+/**
+ * An author's working folder, with its manifest and package name. The folder must exist. It need not have a manifest,
+ * and this class never writes to it.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Workspace {
-    /** The user of a package that is on no GitHub repository. */
+    /** The user part of the name of a package that has no GitHub repository. */
     static final String LOCAL = "local";
 
     final Config config;
@@ -41,27 +44,30 @@ public final class Workspace {
         return folder;
     }
 
-    /** Where what is made from it goes, unless the user says otherwise. */
+    /** Returns the default folder for archives, bundles and installers. */
     public Path outputFolder() {
         return folder.resolve("dist");
     }
 
-    /** The manifest's name, else that of its repository on GitHub, else {@code local/} and the folder's. */
+    /**
+     * Returns the name in the manifest, or else that of the GitHub origin, or else {@code local/} and the folder's
+     * name.
+     */
     public PackageName name() throws IOException {
         PackageName written = manifest.name();
-        return written != null ? written : usualName(folder);
+        return written != null ? written : defaultName(folder);
     }
 
-    static PackageName usualName(Path folder) throws IOException {
-        PackageName origin = Checkout.origin(folder);
+    static PackageName defaultName(Path folder) throws IOException {
+        PackageName origin = GitCheckout.origin(folder);
         return origin != null ? origin : PackageName.derive(LOCAL, Objects.toString(folder.getFileName(), ""));
     }
 
-    /** The GitHub repository that it is published to, if that can be told. */
+    /** Returns the GitHub repository to publish to, or null if that is unknown. */
     @Nullable
     PackageName repository() throws IOException {
         PackageName name = name();
-        return name.user().equals(LOCAL) ? Checkout.origin(folder) : name;
+        return name.user().equals(LOCAL) ? GitCheckout.origin(folder) : name;
     }
 
     /** The files of the manifest's scripts, by name. */

@@ -1,6 +1,7 @@
 /**
- * What an author does with a working folder: start it, test it, and turn it into a release, an installer or a bundle.
- * A {@link grin.author.Workspace} is the way in, and whatever leaves the folder goes through a {@link grin.author.Pack}.
+ * The tools of a package's author: create a project, test it, and turn it into a release, an installer or a bundle.
+ * {@link grin.author.Workspace} is the entry point. Every file that is distributed passes through {@link
+ * grin.author.Pack}, which keeps local files and the token out.
  */
 @NullMarked
 package grin.author;

@@ -12,6 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin add}: records dependencies in a project's manifest and lockfile. It installs nothing on a computer. */
 @Command(
         description = {
             "Add dependencies to a project's grin.json and lock.",
@@ -45,9 +46,9 @@ final class AddCommand extends Subcommand {
     int run() {
         Grin grin = network.applyTo(setup()).dryRun(dryRun).build();
         Project project = project(folder);
-        List<Requirement> requirements = options.on(specs, this);
-        Lock before = LockCommand.readable(project, this);
-        LockCommand.report(before, grin.add(project, requirements, dev), dryRun, this);
+        List<Requirement> requirements = options.toRequirements(specs, this);
+        Lock before = LockDiff.lockOrEmpty(project, this);
+        LockDiff.printChanges(before, grin.add(project, requirements, dev), dryRun, this);
         if (!dryRun) {
             reporter().note("grin sync installs them on the computer.");
         }

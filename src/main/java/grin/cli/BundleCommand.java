@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin bundle}: writes a program with its libraries, as one file or a folder that runs without Grin. */
 @Command(
         description = "Write a program and its libraries so that they run with no Grin.",
         footer = {"  grin bundle", "  grin bundle report --out report.lua", "  grin bundle --dir ../plain"})
@@ -45,18 +46,18 @@ final class BundleCommand extends ProjectCommand {
     @Override
     int run() throws IOException {
         if (out != null && dir != null) {
-            throw new WrongUsage("Give --out for one file or --dir for a folder, not both.");
+            throw new UsageException("Give --out for one file or --dir for a folder, not both.");
         }
         Workspace workspace = workspace();
-        Grin grin = network.applyTo(throwAway()).build();
+        Grin grin = network.applyTo(inMemorySetup()).build();
         Bundle bundle = new Bundle(Pack.of(workspace, reporter()), program, grin, frozen);
         if (dir != null) {
-            print("Wrote " + shown(bundle.writeFolder(path(dir))) + ", and its packages beside it");
+            print("Wrote " + displayPath(bundle.writeFolder(path(dir))) + ", and its packages beside it");
             return 0;
         }
         Path file = out == null ? workspace.outputFolder().resolve(bundle.fileName()) : path(out);
         bundle.writeFile(file);
-        print("Wrote " + shown(file) + " (" + Text.count(Files.size(file), "byte") + ")");
+        print("Wrote " + displayPath(file) + " (" + Text.count(Files.size(file), "byte") + ")");
         return 0;
     }
 }

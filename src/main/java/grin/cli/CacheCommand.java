@@ -10,6 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin cache}: shows or empties the download cache. Emptying waits for other Grin processes that are using it.
+ */
 @Command(
         description = "Show or empty the download cache, which all computers share.",
         footer = {"  grin cache list", "  grin cache clean"})
@@ -30,7 +33,7 @@ final class CacheCommand extends Subcommand {
                 long freed = cache.clean(() -> reporter().note("Waiting for another Grin to finish with the cache."));
                 print("Freed " + Text.count(freed, "byte") + ".");
             }
-            default -> throw new WrongUsage("Write dir, list or clean, not \"" + action + "\".");
+            default -> throw new UsageException("Write dir, list or clean, not \"" + action + "\".");
         }
         return 0;
     }

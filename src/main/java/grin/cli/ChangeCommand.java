@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** A command that changes a computer's packages, and then says what changed. */
+/**
+ * The base of the commands that change a computer's packages. A subclass makes the change, and this class supplies the
+ * shared flags and prints one line for each package that was installed, replaced or removed.
+ */
 abstract class ChangeCommand extends Subcommand {
     @Option(names = "--dry-run", order = 50, description = "Say what would change, and change nothing.")
     boolean dryRun;
@@ -30,6 +33,7 @@ abstract class ChangeCommand extends Subcommand {
     @Mixin
     QuotaOption quota = new QuotaOption();
 
+    /** Makes the change, or in a dry run works out what it would be. */
     abstract Change change(Grin grin);
 
     final Grin grin() {
@@ -58,7 +62,7 @@ abstract class ChangeCommand extends Subcommand {
         List<InstalledPackage> removed = new ArrayList<>(change.removed());
         for (InstalledPackage added : change.added()) {
             InstalledPackage old = predecessor(added, removed, change);
-            removed.removeIf(one -> old != null && one.id().equals(old.id()));
+            removed.removeIf(candidate -> old != null && candidate.id().equals(old.id()));
             if (old == null) {
                 lines.add(verb("Installed", "install") + added + (added.direct() ? "" : " (dependency)"));
             } else if (old.version().equals(added.version())) {
@@ -76,16 +80,16 @@ abstract class ChangeCommand extends Subcommand {
         List<InstalledPackage> unchanged = new ArrayList<>(change.asked());
         unchanged.removeIf(
                 asked -> change.added().stream().anyMatch(added -> added.id().equals(asked.id())));
-        for (InstalledPackage there : unchanged) {
-            lines.add(there + " is already installed.");
+        for (InstalledPackage existing : unchanged) {
+            lines.add(existing + " is already installed.");
         }
         if (change.isEmpty() && unchanged.isEmpty()) {
-            lines.add(nothingDone());
+            lines.add(noChangeMessage());
         }
         return lines;
     }
 
-    /** The removed version that an added one takes the place of. One that is written afresh replaces itself. */
+    /** Finds the removed version that an added one replaces, or returns null. A reinstalled version replaces itself. */
     private static @Nullable InstalledPackage predecessor(
             InstalledPackage added, List<InstalledPackage> removed, Change change) {
         InstalledPackage found = null;
@@ -114,16 +118,18 @@ abstract class ChangeCommand extends Subcommand {
                 : verb("Downgraded", "downgrade");
     }
 
-    /** Branches, commits and hashes are neither higher nor lower than anything. */
+    /** Whether the version can be compared with others. Branches, commits and hashes have no order. */
     private static boolean isOrdered(InstalledPackage installed) {
         return new Version(installed.version()).isNumbered()
                 && (installed.source().isByName() || !installed.version().matches("[0-9a-f]{7,40}"));
     }
 
-    String nothingDone() {
+    /** Returns the line to print when no package changed. */
+    String noChangeMessage() {
         return "Nothing to change.";
     }
 
+    /** Returns the start of a result line: "Installed ", or in a dry run "Would install ". */
     final String verb(String done, String planned) {
         return dryRun ? "Would " + planned + " " : done + " ";
     }

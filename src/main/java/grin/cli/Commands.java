@@ -7,7 +7,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** The commands, by group. A command's class is loaded only when it is asked for. */
+/**
+ * The registry of built-in commands. Dispatch, {@code grin --help}, suggestions and shell completion all come from it.
+ *
+ * <p>To add the command {@code grin frob}, write a {@link Subcommand} called {@code FrobCommand} in this package, and
+ * add {@code "frob"} to a group below. The class is found by that name, so a run loads only the command that it needs.
+ */
 final class Commands {
     private record Group(String title, List<String> names) {}
 
@@ -34,43 +39,24 @@ final class Commands {
 
     private Commands() {}
 
+    /** Returns a new instance of the built-in command with this name, or null if there is none. */
     static @Nullable Subcommand named(String name) {
-        return switch (name) {
-            case "install" -> new InstallCommand();
-            case "remove" -> new RemoveCommand();
-            case "upgrade" -> new UpgradeCommand();
-            case "list" -> new ListCommand();
-            case "info" -> new InfoCommand();
-            case "search" -> new SearchCommand();
-            case "verify" -> new VerifyCommand();
-            case "undo" -> new UndoCommand();
-            case "sync" -> new SyncCommand();
-            case "get" -> new GetCommand();
-            case "run" -> new RunCommand();
-            case "shell" -> new ShellCommand();
-            case "try" -> new TryCommand();
-            case "add" -> new AddCommand();
-            case "lock" -> new LockCommand();
-            case "init" -> new InitCommand();
-            case "link" -> new LinkCommand();
-            case "unlink" -> new UnlinkCommand();
-            case "task" -> new TaskCommand();
-            case "test" -> new TestCommand();
-            case "pack" -> new PackCommand();
-            case "publish" -> new PublishCommand();
-            case "bundle" -> new BundleCommand();
-            case "installer" -> new InstallerCommand();
-            case "mirror" -> new MirrorCommand();
-            case "datapack" -> new DatapackCommand();
-            case "completion" -> new CompletionCommand();
-            case "cache" -> new CacheCommand();
-            case "config" -> new ConfigCommand();
-            default -> null;
-        };
+        if (!names().contains(name)) {
+            return null;
+        }
+        String className = "grin.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+        try {
+            return Class.forName(className)
+                    .asSubclass(Subcommand.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("The command " + name + " needs the class " + className, e);
+        }
     }
 
-    /** The command that an unknown name may stand for: by what other package managers call it, or by its spelling. */
-    static @Nullable String meantBy(String name, List<String> known) {
+    /** Returns the command that the user probably meant, by another package manager's word or by spelling, or null. */
+    static @Nullable String suggestionFor(String name, List<String> known) {
         return switch (name) {
             case "uninstall", "rm", "delete" -> "remove";
             case "update" -> "upgrade";
@@ -103,8 +89,8 @@ final class Commands {
                 .setStopAtPositional(command.passesArgumentsOn());
     }
 
-    /** What {@code grin --help} prints, given the summaries of the user's own commands by name. */
-    static String overview(Map<String, String> usersOwn) {
+    /** Returns the text of {@code grin --help}, given the summaries of the user's own commands by name. */
+    static String overview(Map<String, String> userSummaries) {
         StringBuilder text = new StringBuilder("""
                 Grin installs Lua software on ComputerCraft computers, and runs it on an emulated one.
 
@@ -117,8 +103,8 @@ final class Commands {
                 text.append(row(name, command == null ? "" : command.summary()));
             }
         }
-        text.append(usersOwn.isEmpty() ? "" : "\nYour aliases and extensions:\n");
-        usersOwn.forEach((name, summary) -> text.append(row(name, summary)));
+        text.append(userSummaries.isEmpty() ? "" : "\nYour aliases and extensions:\n");
+        userSummaries.forEach((name, summary) -> text.append(row(name, summary)));
         return text + """
 
                 Example:

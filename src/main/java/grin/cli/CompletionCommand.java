@@ -9,7 +9,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
-/** The scripts are made from the commands' own parsers, so they cannot fall behind. */
+/**
+ * {@code grin completion}: prints a completion script for bash or zsh. The script is generated from the commands' own
+ * parsers, so it always has every command and option.
+ */
 @Command(
         description = "Print the script that completes commands and options in bash or zsh.",
         footer = {
@@ -45,7 +48,7 @@ final class CompletionCommand extends Subcommand {
             }
             complete -o default -F _grin grin""";
 
-    /** It works both as a file on {@code fpath} and when it is sourced. */
+    /** The zsh script works both as a file on {@code fpath} and when it is sourced. */
     private static final String ZSH = """
             #compdef grin
             _grin() {
@@ -75,7 +78,7 @@ final class CompletionCommand extends Subcommand {
     @Override
     int run() {
         if (!shell.equals("bash") && !shell.equals("zsh")) {
-            throw new WrongUsage("Write bash or zsh, not \"" + shell + "\".");
+            throw new UsageException("Write bash or zsh, not \"" + shell + "\".");
         }
         boolean bash = shell.equals("bash");
         List<String> names = new ArrayList<>();
@@ -94,18 +97,18 @@ final class CompletionCommand extends Subcommand {
 
     private static String forBash(CommandSpec command) {
         List<String> options = new ArrayList<>();
-        List<String> valued = new ArrayList<>();
-        for (OptionSpec option : shown(command)) {
+        List<String> optionsWithValue = new ArrayList<>();
+        for (OptionSpec option : visibleOptions(command)) {
             options.addAll(List.of(option.names()));
-            valued.addAll(takesValue(option) ? List.of(option.names()) : List.of());
+            optionsWithValue.addAll(takesValue(option) ? List.of(option.names()) : List.of());
         }
-        return "options=" + quoted(String.join(" ", options)) + " valued=" + quoted(String.join(" ", valued))
-                + " words=" + quoted(firstWords(command));
+        return "options=" + quoted(String.join(" ", options)) + " valued=" + quoted(String.join(" ", optionsWithValue))
+                + " words=" + quoted(firstArgumentChoices(command));
     }
 
     private static String forZsh(CommandSpec command) {
         List<String> parts = new ArrayList<>(List.of("_arguments"));
-        for (OptionSpec option : shown(command)) {
+        for (OptionSpec option : visibleOptions(command)) {
             String help = "[" + String.join(" ", option.description()).replaceAll("[\\[\\]\\\\]", "\\\\$0") + "]";
             String value = ":" + option.paramLabel().replace(":", "\\:") + ":_files";
             for (String name : option.names()) {
@@ -113,14 +116,14 @@ final class CompletionCommand extends Subcommand {
                         (option.isMultiValue() ? "*" : "") + name + (takesValue(option) ? "=" + help + value : help)));
             }
         }
-        if (!firstWords(command).isEmpty()) {
-            parts.add(quoted("1: :(" + firstWords(command) + ")"));
+        if (!firstArgumentChoices(command).isEmpty()) {
+            parts.add(quoted("1: :(" + firstArgumentChoices(command) + ")"));
         }
         parts.add(quoted("*: :_files"));
         return String.join(" \\\n            ", parts);
     }
 
-    private static List<OptionSpec> shown(CommandSpec command) {
+    private static List<OptionSpec> visibleOptions(CommandSpec command) {
         return command.options().stream().filter(option -> !option.hidden()).toList();
     }
 
@@ -128,8 +131,8 @@ final class CompletionCommand extends Subcommand {
         return option.arity().min() > 0;
     }
 
-    /** The choices of a first argument whose label lists them, as in {@code dir|list|clean}. */
-    private static String firstWords(CommandSpec command) {
+    /** Returns the choices for the first argument, if its label lists them as in {@code dir|list|clean}. */
+    private static String firstArgumentChoices(CommandSpec command) {
         String label = command.positionalParameters().isEmpty()
                 ? ""
                 : command.positionalParameters().get(0).paramLabel();

@@ -1,6 +1,6 @@
 package grin.cli;
 
-import grin.cli.screen.Console;
+import grin.cli.screen.TerminalRunner;
 import grin.computer.Computer;
 import grin.computer.ComputerBuilder;
 import grin.computer.Job;
@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** What kind of computer to switch on, and switching it on. */
+/**
+ * The flags that configure an emulated computer, shared by the commands that start one. It also runs a job on such a
+ * computer, and turns the outcome into an error message and an exit code.
+ */
 final class ComputerOptions {
     @Option(names = "--stock", order = 20, description = "An unmodified computer: no Java core, and no built-in Grin.")
     boolean stock;
@@ -60,22 +63,22 @@ final class ComputerOptions {
             builder.rom(Rom.from(command.path(rom)));
         }
         if (size != null) {
-            String[] sides = size.split("[xX]", -1);
-            builder.size(side(sides, 0), side(sides, 1));
+            String[] dimensions = size.split("[xX]", -1);
+            builder.size(dimension(dimensions, 0), dimension(dimensions, 1));
         }
         if (timeout != null && !(timeout > 0)) {
-            throw new Subcommand.WrongUsage("--timeout must be more than 0 seconds.");
+            throw new Subcommand.UsageException("--timeout must be more than 0 seconds.");
         }
         return timeout == null ? builder : builder.timeout(Duration.ofMillis((long) Math.ceil(timeout * 1000)));
     }
 
-    private int side(String[] sides, int index) {
-        int side = sides.length == 2 && sides[index].matches("\\d{1,4}") ? Integer.parseInt(sides[index]) : 0;
-        if (side < 1 || side > Computer.LARGEST_SIDE) {
-            throw new Subcommand.WrongUsage("--size must be like 51x19, with each side from 1 to "
+    private int dimension(String[] dimensions, int index) {
+        int dimension = dimensions.length == 2 && dimensions[index].matches("\\d{1,4}") ? Integer.parseInt(dimensions[index]) : 0;
+        if (dimension < 1 || dimension > Computer.LARGEST_SIDE) {
+            throw new Subcommand.UsageException("--size must be like 51x19, with each side from 1 to "
                     + Computer.LARGEST_SIDE + ", not \"" + size + "\".");
         }
-        return side;
+        return dimension;
     }
 
     /** Runs the job to its end, and returns the exit code. */
@@ -88,24 +91,24 @@ final class ComputerOptions {
         return run(builder, noStartup ? job.withoutStartup() : job, size == null, command);
     }
 
-    /** Runs a job where the user is, and returns the exit code. */
+    /** Runs a job on the user's terminal, or on pipes if there is none, and returns the exit code. */
     static int run(ComputerBuilder builder, Job job, boolean fitToTerminal, Subcommand command) {
-        Invocation process = command.invocation();
-        Pipes pipes = new Pipes(process.in(), process.out(), process.err());
+        Invocation invocation = command.invocation();
+        Pipes pipes = new Pipes(invocation.in(), invocation.out(), invocation.err());
         Outcome outcome;
         try (Computer computer = builder.build()) {
-            outcome = process.terminal() ? Console.run(computer, job, pipes, fitToTerminal) : computer.run(job, pipes);
+            outcome = invocation.terminal() ? TerminalRunner.run(computer, job, pipes, fitToTerminal) : computer.run(job, pipes);
         }
         if (outcome.kind() == Outcome.Kind.NO_PROGRAM) {
             command.reporter()
-                    .error(outcome.message() + ". " + howToFind(job.command().get(0), command));
+                    .error(outcome.message() + ". " + missingProgramHint(job.command().get(0), command));
         } else if (!outcome.message().isEmpty()) {
             command.reporter().error(outcome.message());
         }
         return outcome.succeeded() ? 0 : Main.FAILED;
     }
 
-    private static String howToFind(String program, Subcommand command) {
+    private static String missingProgramHint(String program, Subcommand command) {
         if (Files.isRegularFile(command.path(program)) || Files.isRegularFile(command.path(program + ".lua"))) {
             return "That file is not on the computer. To make this folder its disk, put --computer . before the name.";
         }

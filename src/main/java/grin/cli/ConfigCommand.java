@@ -18,6 +18,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin config}: shows, explains and changes the user's settings. It never prints a secret in full. */
 @Command(
         description = {
             "Show or change Grin's settings.",
@@ -47,7 +48,7 @@ final class ConfigCommand extends Subcommand {
     @Option(names = "--json", description = "Print the answer of list, get or paths as JSON.")
     boolean json;
 
-    /** An alias's command line has options of its own, so those of this command are picked out by hand. */
+    /** The value of an alias may contain options, so {@link #run} finds this command's own options by hand. */
     @Override
     boolean passesArgumentsOn() {
         return true;
@@ -59,45 +60,45 @@ final class ConfigCommand extends Subcommand {
         if (!action.equals("set") || words.isEmpty() || !words.get(0).startsWith(Setting.ALIASES.key + ".")) {
             json |= words.remove("--json");
             verbose |= words.remove("--verbose");
-            int at = words.indexOf("--computer");
-            if (at >= 0 && at + 1 < words.size()) {
-                words.remove(at);
-                computer = words.remove(at);
+            int index = words.indexOf("--computer");
+            if (index >= 0 && index + 1 < words.size()) {
+                words.remove(index);
+                computer = words.remove(index);
             }
             if (words.contains("--help") || words.contains("-h")) {
                 return new Main(invocation()).run(List.of("config", "--help"));
             }
             if (words.stream().anyMatch(word -> word.startsWith("--"))) {
-                throw new WrongUsage("The only option here is --json.");
+                throw new UsageException("The only option here is --json.");
             }
         }
         switch (action) {
-            case "list" -> takes(0, this::list);
-            case "get" -> takes(1, () -> get(Key.parse(words.get(0))));
+            case "list" -> runWithKeyCount(0, this::list);
+            case "get" -> runWithKeyCount(1, () -> get(Key.parse(words.get(0))));
             case "set" -> set();
-            case "unset" -> takes(1, () -> unset(words.get(0)));
-            case "explain" -> takes(Math.min(words.size(), 1), this::explain);
-            case "paths" -> takes(0, this::paths);
-            case "guide" -> takes(0, new Guide(this)::run);
+            case "unset" -> runWithKeyCount(1, () -> unset(words.get(0)));
+            case "explain" -> runWithKeyCount(Math.min(words.size(), 1), this::explain);
+            case "paths" -> runWithKeyCount(0, this::paths);
+            case "guide" -> runWithKeyCount(0, new ConfigWizard(this)::run);
             default -> {
-                String near = Text.nearest(action, ACTIONS);
-                throw new WrongUsage("There is no action \"" + action + "\". "
-                        + (near != null
-                                ? "Did you mean " + near + "?"
+                String suggestion = Text.nearest(action, ACTIONS);
+                throw new UsageException("There is no action \"" + action + "\". "
+                        + (suggestion != null
+                                ? "Did you mean " + suggestion + "?"
                                 : "Write one of " + Text.some(ACTIONS, 9) + "."));
             }
         }
         return 0;
     }
 
-    private void takes(int keys, Runnable action) {
+    private void runWithKeyCount(int keys, Runnable action) {
         if (words.size() != keys) {
-            throw new WrongUsage(keys == 0 ? "This takes no further arguments." : "Name one key.");
+            throw new UsageException(keys == 0 ? "This takes no further arguments." : "Name one key.");
         }
         action.run();
     }
 
-    /** The home alone, so that a file that cannot be read can still be found. */
+    /** Finds Grin's home without loading the configuration, so that this works when the file is damaged. */
     private Home home() {
         return Home.find(invocation().environment());
     }
@@ -153,23 +154,23 @@ final class ConfigCommand extends Subcommand {
     }
 
     private GrinException notSet(Key key) {
-        String near = Text.nearest(
+        String suggestion = Text.nearest(
                 String.valueOf(key.member()), config().object(key.setting()).names());
         return new GrinException(
                 GrinException.Kind.NOT_FOUND,
                 key + " is not set. "
-                        + (near == null
+                        + (suggestion == null
                                 ? "grin config list shows what is."
-                                : "Did you mean " + new Key(key.setting(), near) + "?"));
+                                : "Did you mean " + new Key(key.setting(), suggestion) + "?"));
     }
 
     private void set() {
         if (words.isEmpty()) {
-            throw new WrongUsage("Name a key and its value, as in: grin config set quota 2000000");
+            throw new UsageException("Name a key and its value, as in: grin config set quota 2000000");
         }
         Key key = Key.parse(words.remove(0));
         if (words.isEmpty() && key.setting().type == Setting.Type.SECRET) {
-            words.add(Objects.requireNonNullElse(new Guide(this).ask("Token: ", true), ""));
+            words.add(Objects.requireNonNullElse(new ConfigWizard(this).ask("Token: ", true), ""));
         }
         if (key.setting() == Setting.ALIASES && Commands.isBuiltIn(String.valueOf(key.member()))) {
             throw GrinException.invalid(key.member() + " is one of Grin's own commands. Choose another name.");
@@ -181,7 +182,7 @@ final class ConfigCommand extends Subcommand {
         new ConfigFile(home())
                 .set(key, ConfigValues.read(key, typed, invocation().workingFolder()));
         print("Set " + key + ".");
-        noteVariable(key);
+        noteEnvironmentOverride(key);
     }
 
     private void unset(String name) {
@@ -194,12 +195,12 @@ final class ConfigCommand extends Subcommand {
         }
         for (Setting setting : Setting.values()) {
             if (setting.key.equals(name)) {
-                noteVariable(Key.of(setting));
+                noteEnvironmentOverride(Key.of(setting));
             }
         }
     }
 
-    private void noteVariable(Key key) {
+    private void noteEnvironmentOverride(Key key) {
         if (config().origin(key) == Config.Origin.ENVIRONMENT) {
             reporter().note("The variable " + key.setting().variable + " is set, and wins over the file.");
         }
@@ -223,11 +224,11 @@ final class ConfigCommand extends Subcommand {
         if (setting.variable != null) {
             rows.add(List.of("  Variable:", setting.variable + ", which wins over the file"));
         }
-        rows.add(List.of("  To change:", "grin config set " + setting.key + form(setting)));
+        rows.add(List.of("  To change:", "grin config set " + setting.key + valueSyntax(setting)));
         printTable(rows);
     }
 
-    private static String form(Setting setting) {
+    private static String valueSyntax(Setting setting) {
         return switch (setting.type) {
             case SECRET -> "";
             case ADDRESS -> " https://HOST";

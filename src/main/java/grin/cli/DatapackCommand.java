@@ -9,6 +9,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin datapack}: writes a Minecraft datapack that puts Grin and the given packages into every computer's ROM.
+ */
 @Command(
         description = {
             "Put Grin and packages into every computer's ROM, where they cost no disk.",
@@ -41,7 +44,7 @@ final class DatapackCommand extends Subcommand {
     int run() {
         List<InstalledPackage> packages = Datapack.write(
                 setup -> network.applyTo(configured(setup)).scripts(!noScripts).dryRun(dryRun),
-                options.on(specs, this),
+                options.toRequirements(specs, this),
                 path(out));
         for (InstalledPackage installed : packages) {
             print((dryRun ? "Would pack " : "Packed ") + installed + (installed.direct() ? "" : " (dependency)"));

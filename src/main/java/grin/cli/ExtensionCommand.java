@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-/** A command that an extension registers. Grin's own options go before its arguments. */
+/**
+ * Runs a command that one of the user's Lua extensions registered. Grin's own options must come first; everything from
+ * the first other argument on goes to the extension.
+ */
 @Command(description = "A command of an extension.")
 final class ExtensionCommand extends Subcommand {
     @Parameters(paramLabel = "ARGS", description = "Passed to the extension.")
@@ -37,13 +40,13 @@ final class ExtensionCommand extends Subcommand {
         CommandLine parser = Commands.parser(this).setUnmatchedOptionsArePositionalParams(true);
         parser.getCommandSpec()
                 .usageMessage()
-                .description(literal(command.description()), literal("From " + command.file()))
+                .description(escapeFormat(command.description()), escapeFormat("From " + command.file()))
                 .footer("  grin " + command.name() + " --computer ./computer [ARGS]");
         return parser;
     }
 
-    /** Picocli takes a description as a format. */
-    private static String literal(String text) {
+    /** Escapes a description, which picocli treats as a format string. */
+    private static String escapeFormat(String text) {
         return Text.printable(text).replace("%", "%%");
     }
 

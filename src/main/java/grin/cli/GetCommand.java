@@ -13,6 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin get}: unpacks one package into a host folder, or saves a single file from a static server. It fetches no
+ * dependencies and records nothing.
+ */
 @Command(
         description = {
             "Unpack one package into a folder.",
@@ -39,23 +43,23 @@ final class GetCommand extends Subcommand {
     RequirementOptions options = new RequirementOptions();
 
     @Mixin
-    StaticFiles staticFiles = new StaticFiles();
+    StaticFileOptions staticFiles = new StaticFileOptions();
 
     @Mixin
     NetworkOptions network = new NetworkOptions();
 
     @Override
     int run() throws IOException {
-        Requirement requirement = options.on(spec, this);
+        Requirement requirement = options.toRequirement(spec, this);
         if (folder == null && requirement.spec().kind() == Spec.Kind.SHORT) {
             staticFiles.run(requirement, network.applyTo(setup()), dryRun, this);
             return 0;
         }
         if (staticFiles.anyGiven()) {
-            throw new WrongUsage("--url, --output, --config and --remove go with name@version and no DIR.");
+            throw new UsageException("--url, --output, --config and --remove go with name@version and no DIR.");
         }
         if (folder == null) {
-            throw new WrongUsage("Name the folder to unpack into: grin get " + spec + " DIR");
+            throw new UsageException("Name the folder to unpack into: grin get " + spec + " DIR");
         }
         Unpacked unpacked = network.applyTo(setup()).build().get(requirement);
         if (!dryRun) {

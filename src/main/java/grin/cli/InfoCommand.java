@@ -15,6 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin info}: describes one package, installed or not, as text or JSON. It changes nothing. */
 @Command(
         description = "Show a package's versions, size and folder, and why it is installed.",
         footer = {"  grin info Team-CC-Corp/ClamShell", "  cd \"$(grin info ClamShell --path)\""})
@@ -46,7 +47,7 @@ final class InfoCommand extends Subcommand {
         } else {
             print(info.name() + (info.description().isEmpty() ? "" : ": " + info.description()));
             print("Versions: " + Text.some(info.versions(), 20));
-            info.installed().forEach(this::printCopy);
+            info.installed().forEach(this::printInstalledVersion);
             if (info.installed().isEmpty() && !info.name().isBuiltIn()) {
                 print("Not installed.");
             }
@@ -58,7 +59,7 @@ final class InfoCommand extends Subcommand {
         return computerFolder().resolve(copy.of().path());
     }
 
-    private void printCopy(Info.Copy copy) {
+    private void printInstalledVersion(Info.Copy copy) {
         List<String> reasons = new ArrayList<>(copy.of().direct() ? List.of("you asked for it") : List.of());
         if (!copy.neededBy().isEmpty()) {
             reasons.add("needed by " + Text.some(copy.neededBy(), 10));
@@ -82,10 +83,10 @@ final class InfoCommand extends Subcommand {
     private JsonObject toJson(Info info) {
         JsonArray installed = new JsonArray();
         for (Info.Copy copy : info.installed()) {
-            installed.add(ListCommand.toJson(copy.of())
+            installed.add(InstalledPackageJson.of(copy.of())
                     .add("folder", folder(copy).toString())
                     .add("size", copy.size())
-                    .add("neededBy", ListCommand.texts(copy.neededBy())));
+                    .add("neededBy", InstalledPackageJson.strings(copy.neededBy())));
         }
         return new JsonObject()
                 .add("name", info.name().toString())

@@ -12,6 +12,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin init}: creates the files of a new package, asking on a terminal for what the flags leave open. It never
+ * overwrites a file.
+ */
 @Command(
         description = {
             "Start a package, or describe the code that a folder has.",
@@ -45,22 +49,22 @@ final class InitCommand extends Subcommand {
     @Override
     int run() throws IOException {
         Scaffold scaffold = new Scaffold(path(folder), config());
-        Scaffold.Answers usual = scaffold.suggestions();
+        Scaffold.Answers defaults = scaffold.suggestions();
         if (scaffold.hasManifest() && (name != null || version != null || description != null)) {
             reporter().warning("There is a grin.json already, and it stays as it is. Edit it to change it.");
         }
-        scaffold.write(scaffold.hasManifest() ? usual : answers(usual), this::print);
+        scaffold.write(scaffold.hasManifest() ? defaults : answers(defaults), this::print);
         reporter().note("Next: " + (folder.equals(".") ? "" : "cd " + folder + ", then ") + "grin test");
         return 0;
     }
 
-    private Scaffold.Answers answers(Scaffold.Answers usual) throws IOException {
+    private Scaffold.Answers answers(Scaffold.Answers defaults) throws IOException {
         BufferedReader keyboard = invocation().terminal() && !yes
                 ? new BufferedReader(new InputStreamReader(invocation().in(), UTF_8))
                 : null;
         String chosen = name;
         while (chosen == null) {
-            chosen = ask(keyboard, "Name, as user/repo on GitHub", usual.name());
+            chosen = ask(keyboard, "Name, as user/repo on GitHub", defaults.name());
             try {
                 Scaffold.checkedName(chosen);
             } catch (GrinException e) {
@@ -72,21 +76,21 @@ final class InitCommand extends Subcommand {
         }
         return new Scaffold.Answers(
                 chosen,
-                version != null ? version : ask(keyboard, "Version", usual.version()),
-                description != null ? description : ask(keyboard, "Description", usual.description()));
+                version != null ? version : ask(keyboard, "Version", defaults.version()),
+                description != null ? description : ask(keyboard, "Description", defaults.description()));
     }
 
-    private String ask(@Nullable BufferedReader keyboard, String question, String usual) throws IOException {
+    private String ask(@Nullable BufferedReader keyboard, String question, String fallback) throws IOException {
         if (keyboard == null) {
-            return usual;
+            return fallback;
         }
-        invocation().out().print(question + (usual.isEmpty() ? "" : " [" + usual + "]") + ": ");
+        invocation().out().print(question + (fallback.isEmpty() ? "" : " [" + fallback + "]") + ": ");
         invocation().out().flush();
         String line = keyboard.readLine();
         if (line == null) {
             print("");
             throw new GrinException(GrinException.Kind.CONFLICT, "Stopped. Nothing was written.");
         }
-        return line.isBlank() ? usual : line.strip();
+        return line.isBlank() ? fallback : line.strip();
     }
 }

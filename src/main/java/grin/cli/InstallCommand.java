@@ -8,6 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin install}: installs packages and their dependencies on one computer, or on many computers of a world. */
 @Command(
         description = "Install packages and what they need.",
         footer = {
@@ -28,12 +29,12 @@ final class InstallCommand extends WorldChangeCommand {
     RequirementOptions options = new RequirementOptions();
 
     @Override
-    boolean takeWords(List<String> words) {
+    boolean acceptFastArguments(List<String> words) {
         return specs.addAll(words);
     }
 
     @Override
     Change change(Grin grin) {
-        return grin.install(options.on(specs, this));
+        return grin.install(options.toRequirements(specs, this));
     }
 }

@@ -14,6 +14,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/** {@code grin installer}: writes a Lua script that installs a project, at its locked versions, on a stock computer. */
 @Command(
         description = {
             "Write a script that installs a project on a stock computer.",
@@ -37,10 +38,10 @@ final class InstallerCommand extends ProjectCommand {
     @Override
     int run() throws IOException {
         Workspace workspace = workspace();
-        Grin grin = network.applyTo(throwAway()).build();
+        Grin grin = network.applyTo(inMemorySetup()).build();
         Path file = out == null ? workspace.outputFolder().resolve(Installer.FILE) : path(out);
         List<String> advice = Installer.write(Pack.of(workspace, reporter()), grin, embed, frozen, file);
-        print("Wrote " + shown(file) + " (" + Text.count(Files.size(file), "byte") + ")");
+        print("Wrote " + displayPath(file) + " (" + Text.count(Files.size(file), "byte") + ")");
         advice.forEach(this::print);
         return 0;
     }

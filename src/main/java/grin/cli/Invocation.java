@@ -12,7 +12,8 @@ import java.util.Map;
 import org.apiguardian.api.API;
 
 /**
- * All that a command takes from its process, so that it can also be run inside another.
+ * The environment, working folder and streams of one run of Grin. Commands take these from here instead of from {@code
+ * System}, so a test can run them inside its own process.
  *
  * @param terminal whether input and output are a terminal
  * @param errorTerminal whether progress and errors go to one
@@ -41,7 +42,7 @@ public record Invocation(
                 errors == null ? terminal : Boolean.parseBoolean(errors));
     }
 
-    /** Up to Java 21 there is a console only on a terminal; later ones may always have one, and say what it is. */
+    /** Up to Java 21, a console exists only on a terminal. Later versions may always have one, so it is asked. */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean hasTerminal() {
         Console console = System.console();
@@ -54,11 +55,11 @@ public record Invocation(
     }
 
     /** Whether standard error may have progress bars. */
-    boolean redraws() {
+    boolean canRedraw() {
         return errorTerminal && !environment.getOrDefault("TERM", "").equals("dumb");
     }
 
     boolean colours() {
-        return redraws() && environment.getOrDefault("NO_COLOR", "").isEmpty();
+        return canRedraw() && environment.getOrDefault("NO_COLOR", "").isEmpty();
     }
 }

@@ -16,6 +16,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin link}: makes a working folder the {@code dev} version of its package on a computer, or lists such links.
+ */
 @Command(
         description = {
             "Make a working folder the dev version of its package.",
@@ -41,7 +44,7 @@ final class LinkCommand extends ChangeCommand {
     @Override
     int run() {
         if (((all || list) && !targets.isEmpty()) || (name != null && (all || targets.size() > 1))) {
-            throw new WrongUsage("--all and --list take no folders, and --name takes one.");
+            throw new UsageException("--all and --list take no folders, and --name takes one.");
         }
         if (!list) {
             return super.run();

@@ -14,23 +14,27 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
-/** Runs one command line. The exit code is 0 when it was done, 1 when it failed, and 2 for wrong usage. */
+/**
+ * The entry point of the {@code grin} command. It finds the command that a command line names, runs it, and prints any
+ * failure as a message. The exit code is 0 for success, 1 for failure and 2 for wrong usage.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Main {
     static final int FAILED = 1;
     static final int WRONG_USAGE = 2;
 
     private final Invocation invocation;
-    private final Reporter reporter;
+    private final ProgressReporter reporter;
     private @Nullable UserCommands userCommands;
 
     public Main(Invocation invocation) {
         this.invocation = invocation;
-        this.reporter = new Reporter(invocation);
+        this.reporter = new ProgressReporter(invocation);
     }
 
     public static void main(String[] arguments) {
-        // Java would take a working folder whose name it could not read for another one, with question marks.
+        // Java replaces characters that it cannot decode in the working folder's name, and would then use another
+        // folder.
         String folder = System.getProperty("user.dir");
         if (folder.indexOf('\uFFFD') >= 0) {
             System.err.println("error: " + describe(new InvalidPathException(folder, "unreadable"), false));
@@ -55,32 +59,35 @@ public final class Main {
         }
     }
 
-    /** Options before the command's name count as if they stood after it, so only that command's parser is built. */
+    /**
+     * Finds the command's name and runs it. Options before the name are treated as if they came after it, so that only
+     * one parser has to be built.
+     */
     private int dispatch(List<String> arguments) {
-        int at = 0;
-        while (at < arguments.size() && arguments.get(at).startsWith("-")) {
-            at += arguments.get(at).equals("--computer") ? 2 : 1;
+        int index = 0;
+        while (index < arguments.size() && arguments.get(index).startsWith("-")) {
+            index += arguments.get(index).equals("--computer") ? 2 : 1;
         }
-        if (at >= arguments.size()) {
-            return withoutCommand(arguments);
+        if (index >= arguments.size()) {
+            return printVersionOrHelp(arguments);
         }
-        String name = arguments.remove(at);
+        String name = arguments.remove(index);
         if (name.equals("help")) {
             arguments.add("--help");
             return dispatch(arguments);
         }
         Subcommand command = Commands.named(name);
         if (command == null) {
-            return usersOwn(name, arguments, at);
+            return runUserCommand(name, arguments, index);
         }
-        return execute(command, command.readsPlainly(arguments) ? null : Commands.parser(command), name, arguments);
+        return execute(command, command.tryFastParse(arguments) ? null : Commands.parser(command), name, arguments);
     }
 
-    /** Runs an alias or an extension's command, whose name stood at that place among the arguments. */
-    private int usersOwn(String name, List<String> arguments, int at) {
-        List<String> line = userCommands().expand(name);
-        if (line != null) {
-            arguments.addAll(at, line);
+    /** Runs an alias or an extension's command. Its name has been removed from {@code arguments} at {@code index}. */
+    private int runUserCommand(String name, List<String> arguments, int index) {
+        List<String> expansion = userCommands().expand(name);
+        if (expansion != null) {
+            arguments.addAll(index, expansion);
             return dispatch(arguments);
         }
         ExtensionCommand command = userCommands().named(name);
@@ -89,8 +96,8 @@ public final class Main {
         }
         List<String> names = Commands.names();
         names.addAll(userCommands().summaries().keySet());
-        String near = Commands.meantBy(name, names);
-        reporter.error("There is no command \"" + name + "\". " + (near == null ? "" : "Did you mean " + near + "? ")
+        String suggestion = Commands.suggestionFor(name, names);
+        reporter.error("There is no command \"" + name + "\". " + (suggestion == null ? "" : "Did you mean " + suggestion + "? ")
                 + "grin --help lists them.");
         return WRONG_USAGE;
     }
@@ -102,8 +109,8 @@ public final class Main {
         return userCommands;
     }
 
-    /** Help must work when the configuration does not. */
-    private Map<String, String> usersSummaries() {
+    /** Describes the user's commands. A broken configuration is only a warning here, because help must still work. */
+    private Map<String, String> userCommandSummaries() {
         try {
             return userCommands().summaries();
         } catch (GrinException e) {
@@ -112,27 +119,27 @@ public final class Main {
         }
     }
 
-    private int withoutCommand(List<String> options) {
+    private int printVersionOrHelp(List<String> options) {
         if (options.contains("--version") || options.contains("-V")) {
             invocation.out().println("grin " + Grin.version());
             return 0;
         }
-        boolean asked = options.contains("--help") || options.contains("-h");
-        (asked ? invocation.out() : invocation.err()).print(Commands.overview(usersSummaries()));
-        return asked ? 0 : WRONG_USAGE;
+        boolean helpRequested = options.contains("--help") || options.contains("-h");
+        (helpRequested ? invocation.out() : invocation.err()).print(Commands.overview(userCommandSummaries()));
+        return helpRequested ? 0 : WRONG_USAGE;
     }
 
-    /** The parser is null for a command that has read its arguments already. */
-    private int execute(Subcommand command, @Nullable CommandLine line, String name, List<String> arguments) {
+    /** Parses the arguments and runs the command. The parser is null if the command has already read them. */
+    private int execute(Subcommand command, @Nullable CommandLine parser, String name, List<String> arguments) {
         command.attach(invocation, reporter);
         try {
-            if (line != null && line.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
-                line.setCommandName("grin " + name).usage(invocation.out(), CommandLine.Help.Ansi.OFF);
+            if (parser != null && parser.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
+                parser.setCommandName("grin " + name).usage(invocation.out(), CommandLine.Help.Ansi.OFF);
                 return 0;
             }
             return command.run();
-        } catch (CommandLine.ParameterException | Subcommand.WrongUsage e) {
-            reporter.error(e.getMessage() + nearOption(e) + "\nSee grin " + name + " --help.");
+        } catch (CommandLine.ParameterException | Subcommand.UsageException e) {
+            reporter.error(e.getMessage() + optionSuggestion(e) + "\nSee grin " + name + " --help.");
             return WRONG_USAGE;
         } catch (IOException | RuntimeException e) {
             reporter.error(describe(e, command.verbose));
@@ -143,16 +150,17 @@ public final class Main {
         }
     }
 
-    private static String nearOption(Exception usage) {
+    private static String optionSuggestion(Exception usage) {
         if (!(usage instanceof CommandLine.UnmatchedArgumentException e) || !e.isUnknownOption()) {
             return "";
         }
-        String near = Text.nearest(
+        String suggestion = Text.nearest(
                 e.getUnmatched().get(0),
                 List.copyOf(e.getCommandLine().getCommandSpec().optionsMap().keySet()));
-        return near == null ? "" : ". Did you mean " + near + "?";
+        return suggestion == null ? "" : ". Did you mean " + suggestion + "?";
     }
 
+    /** Returns the message that the user sees for a failure. */
     static String describe(Exception failure, boolean verbose) {
         if (failure instanceof GrinException e) {
             return e.getMessage();

@@ -14,6 +14,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin mirror}: adds packages, or a project's locked packages, to a folder of static files that Grin can install
+ * from.
+ */
 @Command(
         description = {
             "Write packages as static files, to install from without GitHub.",
@@ -46,16 +50,16 @@ final class MirrorCommand extends Subcommand {
     @Override
     int run() {
         if (!specs.isEmpty() && project != null) {
-            throw new WrongUsage("Name packages or give --project, not both.");
+            throw new UsageException("Name packages or give --project, not both.");
         }
         if (specs.isEmpty() && project == null && Project.find(path("")) == null) {
-            throw new WrongUsage("Name the packages to mirror, or run this in a project.");
+            throw new UsageException("Name the packages to mirror, or run this in a project.");
         }
         Setup setup =
                 network.applyTo(configured(Grin.builder(new MemoryDisk()))).dryRun(dryRun);
         List<Mirror.Entry> entries = specs.isEmpty()
                 ? Mirror.write(setup, project(project), path(out))
-                : Mirror.write(setup, options.on(specs, this), path(out));
+                : Mirror.write(setup, options.toRequirements(specs, this), path(out));
         for (Mirror.Entry entry : entries) {
             String title = entry.name() + " " + entry.version();
             print(

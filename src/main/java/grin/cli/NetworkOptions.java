@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** What a command may reach. */
+/** The flags that decide whether a command may use the network, and which private hosts it may contact. */
 final class NetworkOptions {
     @Option(names = "--offline", order = 60, description = "Make no request: use only the cache and local paths.")
     boolean offline;

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/** {@code grin pack}: writes a project's release archives. The same files always give the same bytes. */
 @Command(
         description = {"Write a project as a .zip and a .zip.base64.", "The same files give the same bytes."},
         footer = {"  grin pack", "  grin pack --out ../releases --list"})
@@ -29,7 +30,7 @@ final class PackCommand extends ProjectCommand {
             pack.paths().forEach(this::print);
         }
         for (Path file : pack.writeTo(out == null ? workspace.outputFolder() : path(out), reporter())) {
-            print("Wrote " + shown(file) + " (" + Text.count(Files.size(file), "byte") + ")");
+            print("Wrote " + displayPath(file) + " (" + Text.count(Files.size(file), "byte") + ")");
         }
         print(workspace.name() + " has " + Text.count(pack.paths().size(), "file") + ", and takes "
                 + Text.count(pack.size(), "byte") + " of a computer's disk.");

@@ -8,7 +8,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A command that works on an author's folder. */
+/**
+ * The base of the commands that work on an author's project folder. It supplies {@code --project}, and without that
+ * flag finds the nearest project from the working folder upwards.
+ */
 abstract class ProjectCommand extends Subcommand {
     @Option(
             names = "--project",
@@ -22,13 +25,13 @@ abstract class ProjectCommand extends Subcommand {
         return new Workspace(Path.of(project(folder).location().target()), config());
     }
 
-    /** A computer that is gone when the command ends. */
-    final Setup throwAway() {
+    /** Returns the set-up of a computer whose disk is in memory, and is discarded when the command ends. */
+    final Setup inMemorySetup() {
         return configured(Grin.builder(new MemoryDisk()));
     }
 
-    /** A path as the user would type it here. */
-    final Path shown(Path path) {
+    /** Returns the path relative to the working folder if it is inside it, and otherwise unchanged. */
+    final Path displayPath(Path path) {
         Path here = invocation().workingFolder();
         return path.startsWith(here) ? here.relativize(path) : path;
     }

@@ -9,6 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
+/**
+ * {@code grin publish}: makes a GitHub release of a project. It can be repeated after a failure, and never changes a
+ * published version.
+ */
 @Command(
         description = {
             "Make a GitHub release of a project.",
@@ -35,7 +39,7 @@ final class PublishCommand extends ProjectCommand {
 
     @Override
     int run() throws IOException {
-        Grin grin = network.applyTo(throwAway()).dryRun(dryRun).build();
+        Grin grin = network.applyTo(inMemorySetup()).dryRun(dryRun).build();
         Publication.Request request = new Publication.Request(tag, notes, installer, dryRun);
         Publication.run(Pack.of(workspace(), reporter()), grin, request, this::print);
         return 0;

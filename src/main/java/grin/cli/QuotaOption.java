@@ -6,7 +6,9 @@ import grin.model.GrinException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The size of the computer's disk. */
+/**
+ * The {@code --quota} flag, which overrides the configured size of the computer's disk. A bad value is a usage error.
+ */
 final class QuotaOption {
     @Option(
             names = "--quota",
@@ -20,7 +22,7 @@ final class QuotaOption {
         try {
             return quota == null ? setup : setup.quota(Config.parseSize(quota, "--quota"));
         } catch (GrinException e) {
-            throw new Subcommand.WrongUsage(e.getMessage());
+            throw new Subcommand.UsageException(e.getMessage());
         }
     }
 }

@@ -11,6 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin remove}: removes packages, and dependencies that nothing else needs, from one computer or many. With
+ * {@code --project} it edits that project's manifest and lockfile instead.
+ */
 @Command(
         description = {
             "Remove packages, and the dependencies that nothing else needs.",
@@ -28,7 +32,7 @@ final class RemoveCommand extends WorldChangeCommand {
     List<String> names = new ArrayList<>();
 
     @Option(names = "--all-packages", description = "Remove every package.")
-    boolean everything;
+    boolean allPackages;
 
     @Option(
             names = "--project",
@@ -40,30 +44,30 @@ final class RemoveCommand extends WorldChangeCommand {
     @Override
     int run() {
         if (folder != null) {
-            return fromProject();
+            return removeFromProject();
         }
         if (world.folder == null) {
-            everything |= world.all;
+            allPackages |= world.all;
             world.all = false;
-        } else if (world.all && names.isEmpty() && !everything) {
-            throw new WrongUsage("With --world, --all means every computer. Name the packages to remove, or write"
+        } else if (world.all && names.isEmpty() && !allPackages) {
+            throw new UsageException("With --world, --all means every computer. Name the packages to remove, or write"
                     + " --all-packages for every package.");
         }
-        if (everything != names.isEmpty()) {
-            throw new WrongUsage("Name the packages to remove, or give "
+        if (allPackages != names.isEmpty()) {
+            throw new UsageException("Name the packages to remove, or give "
                     + (world.folder == null ? "--all" : "--all-packages") + "; not "
-                    + (everything ? "both." : "neither."));
+                    + (allPackages ? "both." : "neither."));
         }
         return super.run();
     }
 
-    private int fromProject() {
-        if (names.isEmpty() || everything || world.areGiven(this)) {
-            throw new WrongUsage("--project takes the names of dependencies, and no --all-packages or --world.");
+    private int removeFromProject() {
+        if (names.isEmpty() || allPackages || world.targetsWorld(this)) {
+            throw new UsageException("--project takes the names of dependencies, and no --all-packages or --world.");
         }
         Project project = project(folder);
-        Lock before = LockCommand.readable(project, this);
-        LockCommand.report(before, grin().drop(project, names), dryRun, this);
+        Lock before = LockDiff.lockOrEmpty(project, this);
+        LockDiff.printChanges(before, grin().drop(project, names), dryRun, this);
         if (!dryRun) {
             reporter().note("grin sync removes them from the computer.");
         }
@@ -77,6 +81,6 @@ final class RemoveCommand extends WorldChangeCommand {
 
     @Override
     Change change(Grin grin) {
-        return everything ? grin.removeAll() : grin.remove(namesOn(grin).toArray(String[]::new));
+        return allPackages ? grin.removeAll() : grin.remove(namesOn(grin).toArray(String[]::new));
     }
 }

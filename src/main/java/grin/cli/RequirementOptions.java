@@ -10,7 +10,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The flags that, with a spec, make a requirement. */
+/**
+ * The flags that choose which files of a package to take, such as {@code --asset} and {@code --include}. It combines
+ * them with the specs on the command line into requirements, and reports a bad one as a usage error.
+ */
 final class RequirementOptions {
     @Option(names = "--asset", paramLabel = "GLOB", order = 10, description = "The release asset to take.")
     @Nullable
@@ -49,18 +52,18 @@ final class RequirementOptions {
     @Nullable
     String name;
 
-    List<Requirement> on(List<String> specs, Subcommand command) {
+    List<Requirement> toRequirements(List<String> specs, Subcommand command) {
         if (specs.size() > 1 && (sha256 != null || name != null)) {
-            throw new Subcommand.WrongUsage("--sha256 and --name are about one package, so give one at a time.");
+            throw new Subcommand.UsageException("--sha256 and --name are about one package, so give one at a time.");
         }
         List<Requirement> requirements = new ArrayList<>();
         for (String spec : specs) {
-            requirements.add(on(spec, command));
+            requirements.add(toRequirement(spec, command));
         }
         return requirements;
     }
 
-    Requirement on(String spec, Subcommand command) {
+    Requirement toRequirement(String spec, Subcommand command) {
         try {
             Options options = Options.NONE
                     .with("asset", asset)
@@ -72,16 +75,19 @@ final class RequirementOptions {
                     .withList("resources", resources);
             return new Requirement(Spec.parse(isLocalFile(spec, command) ? "./" + spec : spec), options);
         } catch (GrinException e) {
-            throw new Subcommand.WrongUsage(e.getMessage());
+            throw new Subcommand.UsageException(e.getMessage());
         }
     }
 
-    /** A file that is here needs no {@code ./}. A folder does, since it could be taken for {@code user/repo}. */
+    /**
+     * Whether the spec names an archive or Lua file in the working folder, which needs no {@code ./}. A folder does
+     * need it, since it could be mistaken for {@code user/repo}.
+     */
     private static boolean isLocalFile(String spec, Subcommand command) {
-        boolean named = false;
-        for (String ending : List.of(".zip", ".base64", ".gz", ".tgz", ".tar", ".lua")) {
-            named |= spec.endsWith(ending);
+        boolean hasKnownExtension = false;
+        for (String extension : List.of(".zip", ".base64", ".gz", ".tgz", ".tar", ".lua")) {
+            hasKnownExtension |= spec.endsWith(extension);
         }
-        return named && !spec.contains(":") && !spec.startsWith("/") && Files.isRegularFile(command.path(spec));
+        return hasKnownExtension && !spec.contains(":") && !spec.startsWith("/") && Files.isRegularFile(command.path(spec));
     }
 }

@@ -7,6 +7,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin run}: boots an emulated computer, runs one program, and fails if the program does. */
 @Command(
         description = {"Run a program on the computer.", "Grin's own options go before the program."},
         footer = {"  grin run clam echo hello", "  grin run --computer . --stock --timeout 10 main.lua"})
@@ -26,7 +27,7 @@ final class RunCommand extends Subcommand {
     }
 
     @Override
-    boolean takeWords(List<String> words) {
+    boolean acceptFastArguments(List<String> words) {
         if (!words.isEmpty()) {
             program = words.get(0);
             arguments.addAll(words.subList(1, words.size()));

@@ -14,6 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin search}: lists the entries of the package indexes that contain every given word. */
 @Command(
         description = "Search the indexes for packages.",
         footer = {"  grin search", "  grin search crypto --index https://example.org/index.json"})

@@ -21,14 +21,20 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** What every command has: the common options, and the way to the computer and the terminal. */
+/**
+ * The base of every command. It supplies the common options, the user's configuration, the chosen computer and the
+ * printing of results.
+ *
+ * <p>A subclass declares its help text and flags with picocli's annotations, and implements {@link #run}. The first
+ * line of its description is its summary in {@code grin --help}.
+ */
 @Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n", usageHelpWidth = 100)
 abstract class Subcommand {
-    /** Arguments that parse, and make no sense together. */
-    static final class WrongUsage extends RuntimeException {
+    /** Thrown for arguments that parse but are not valid together. The exit code is then 2. */
+    static final class UsageException extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        WrongUsage(String message) {
+        UsageException(String message) {
             super(message);
         }
     }
@@ -48,27 +54,28 @@ abstract class Subcommand {
     boolean help;
 
     private @Nullable Invocation invocation;
-    private @Nullable Reporter reporter;
+    private @Nullable ProgressReporter reporter;
     private @Nullable Config config;
 
-    /** Returns the exit code. */
+    /** Runs the command, whose fields have been set from the arguments, and returns the exit code. */
     abstract int run() throws IOException;
 
-    /** Whether everything after the first plain argument belongs to a program, and is no option of Grin's. */
+    /** Whether everything after the first positional argument is passed on to a program, options included. */
     boolean passesArgumentsOn() {
         return false;
     }
 
     /**
-     * Reads a line that has no option but {@code --computer} and this command's plain flag, if it can. Building a parser
-     * takes as long as all the rest of a short command, so the everyday ones do without.
+     * Tries to read the arguments without picocli, and returns whether it did. Building a parser takes as long as all
+     * the rest of a short command, so the everyday commands have this fast path. It accepts only positional arguments,
+     * {@code --computer} and the {@link #fastParseFlag}.
      */
-    final boolean readsPlainly(List<String> arguments) {
+    final boolean tryFastParse(List<String> arguments) {
         List<String> words = new ArrayList<>();
         String folder = null;
         for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
             String word = rest.next();
-            if (!word.startsWith("-") || word.equals(plainFlag()) || (passesArgumentsOn() && !words.isEmpty())) {
+            if (!word.startsWith("-") || word.equals(fastParseFlag()) || (passesArgumentsOn() && !words.isEmpty())) {
                 words.add(word);
                 continue;
             }
@@ -77,21 +84,24 @@ abstract class Subcommand {
                 return false;
             }
         }
-        if (!takeWords(words)) {
+        if (!acceptFastArguments(words)) {
             return false;
         }
         computer = folder;
         return true;
     }
 
-    /** A flag that {@link #takeWords} gets among the words. */
+    /** Returns the one flag that the fast path passes to {@link #acceptFastArguments}, or null if there is none. */
     @Nullable
-    String plainFlag() {
+    String fastParseFlag() {
         return null;
     }
 
-    /** Takes the plain arguments as the parser would. False leaves them to it, as for any that are wrong. */
-    boolean takeWords(List<String> words) {
+    /**
+     * Sets the command's fields from its positional arguments, exactly as picocli would, and returns true. Returning
+     * false leaves the arguments to picocli, which also reports any that are wrong.
+     */
+    boolean acceptFastArguments(List<String> words) {
         return false;
     }
 
@@ -99,16 +109,16 @@ abstract class Subcommand {
         return Objects.requireNonNull(getClass().getAnnotation(Command.class)).description()[0];
     }
 
-    final void attach(Invocation process, Reporter progress) {
-        invocation = process;
-        reporter = progress;
+    final void attach(Invocation invocation, ProgressReporter reporter) {
+        this.invocation = invocation;
+        this.reporter = reporter;
     }
 
     final Invocation invocation() {
         return Objects.requireNonNull(invocation);
     }
 
-    final Reporter reporter() {
+    final ProgressReporter reporter() {
         return Objects.requireNonNull(reporter);
     }
 
@@ -122,16 +132,17 @@ abstract class Subcommand {
         return config;
     }
 
-    /** A path from the command line, made absolute. */
+    /** Resolves a path from the command line against the working folder. */
     final Path path(String text) {
         return invocation().workingFolder().resolve(text).normalize();
     }
 
-    /** The computer that the command line names, or the default one. */
+    /** Returns the folder of the computer that {@code --computer} names, or of the default computer. */
     final Path computerFolder() {
         return computer == null ? config().home().computer() : path(computer);
     }
 
+    /** Returns the configured set-up for the chosen computer. A file or a world save in its place is an error. */
     final Setup setup() {
         Path folder = computerFolder();
         if (Files.exists(folder) && !Files.isDirectory(folder)) {
@@ -144,6 +155,7 @@ abstract class Subcommand {
         return configured(Grin.builder(folder));
     }
 
+    /** Adds the user's configuration, progress reporting, hooks and extensions to a set-up. */
     final Setup configured(Setup setup) {
         return setup.config(config())
                 .listener(reporter())
@@ -153,7 +165,7 @@ abstract class Subcommand {
                 .extensions(Extensions::new);
     }
 
-    /** The project in the named folder; with none named, the nearest one from the working folder upwards. */
+    /** Returns the project in the named folder, or with no name the nearest one from the working folder upwards. */
     final Project project(@Nullable String folder) {
         Path here = invocation().workingFolder();
         return Project.at(folder != null ? path(folder) : Objects.requireNonNullElse(Project.find(here), here));
@@ -171,24 +183,6 @@ abstract class Subcommand {
 
     /** Prints rows with their columns lined up. */
     final void printTable(List<List<String>> rows) {
-        table(rows).forEach(this::print);
-    }
-
-    static List<String> table(List<List<String>> rows) {
-        List<String> lines = new ArrayList<>();
-        int[] widths = new int[rows.isEmpty() ? 0 : rows.get(0).size()];
-        for (List<String> row : rows) {
-            for (int i = 0; i < widths.length; i++) {
-                widths[i] = Math.max(widths[i], row.get(i).length());
-            }
-        }
-        for (List<String> row : rows) {
-            StringBuilder line = new StringBuilder();
-            for (int i = 0; i < widths.length; i++) {
-                line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
-            }
-            lines.add(line.toString().stripTrailing());
-        }
-        return lines;
+        TextTable.format(rows).forEach(this::print);
     }
 }

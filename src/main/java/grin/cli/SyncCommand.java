@@ -13,6 +13,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin sync}: makes a computer match a project's lockfile, and updates the project's loose files. Outside a
+ * project it uses the computer's own manifest. If the packages fail, the loose files are left as they were.
+ */
 @Command(
         description = {
             "Install a project's dependencies at its locked versions.",
@@ -29,44 +33,44 @@ final class SyncCommand extends WorldChangeCommand {
     boolean frozen;
 
     @Option(names = "--allow-outside", description = "Let loose files be written outside the project's folder.")
-    boolean outside;
+    boolean allowOutside;
 
-    private boolean filesChange;
-    private int code;
+    private boolean looseFilesChange;
+    private int exitCode;
 
     @Override
-    String plainFlag() {
+    String fastParseFlag() {
         return "--frozen";
     }
 
     @Override
-    boolean takeWords(List<String> words) {
+    boolean acceptFastArguments(List<String> words) {
         List<String> folders = new ArrayList<>(words);
-        boolean flagged = folders.removeAll(List.of(plainFlag()));
+        boolean hasFrozenFlag = folders.removeAll(List.of(fastParseFlag()));
         if (folders.size() > 1) {
             return false;
         }
-        frozen = flagged;
+        frozen = hasFrozenFlag;
         folder = folders.isEmpty() ? null : folders.get(0);
         return true;
     }
 
-    /** Null where the computer's own grin.json is meant. */
-    private @Nullable Project chosen() {
+    /** Returns the project to sync, or null if the computer's own grin.json is meant. */
+    private @Nullable Project chosenProject() {
         Path found = folder != null ? path(folder) : Project.find(invocation().workingFolder());
         return found == null || found.equals(computerFolder().resolve("grin")) ? null : Project.at(found);
     }
 
     @Override
     int run() {
-        Project project = chosen();
+        Project project = chosenProject();
         if (project == null) {
             return super.run();
         }
-        List<FileChange> files = new LooseFiles(grin(), project).sync(frozen, outside, planned -> {
-            filesChange = !planned.isEmpty();
-            code = super.run();
-            return code == 0;
+        List<FileChange> files = new LooseFiles(grin(), project).sync(frozen, allowOutside, planned -> {
+            looseFilesChange = !planned.isEmpty();
+            exitCode = super.run();
+            return exitCode == 0;
         });
         for (FileChange file : files) {
             String verb =
@@ -77,17 +81,17 @@ final class SyncCommand extends WorldChangeCommand {
                     };
             print(verb + file.path());
         }
-        return code;
+        return exitCode;
     }
 
     @Override
-    String nothingDone() {
-        return filesChange ? "The packages are up to date." : super.nothingDone();
+    String noChangeMessage() {
+        return looseFilesChange ? "The packages are up to date." : super.noChangeMessage();
     }
 
     @Override
     Change change(Grin grin) {
-        Project project = chosen();
+        Project project = chosenProject();
         return project == null ? grin.sync(frozen) : grin.sync(project, frozen);
     }
 }

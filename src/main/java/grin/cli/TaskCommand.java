@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin task}: runs one of the scripts in a project's manifest on an emulated computer, or lists them. */
 @Command(
         description = {
             "Run a script from a project's grin.json.",
@@ -26,7 +27,7 @@ final class TaskCommand extends ProjectCommand {
     List<String> arguments = new ArrayList<>();
 
     @Mixin
-    StageOptions options = new StageOptions();
+    ProjectComputerOptions options = new ProjectComputerOptions();
 
     @Override
     boolean passesArgumentsOn() {
@@ -43,7 +44,7 @@ final class TaskCommand extends ProjectCommand {
             return 0;
         }
         String script = Stage.script(workspace, name);
-        Stage stage = options.stage(workspace, computer == null ? throwAway() : setup());
+        Stage stage = options.installProject(workspace, computer == null ? inMemorySetup() : setup());
         return options.computer.run(
                 stage.computer(grin -> options.computer.builder(grin, this)), stage.job(script, arguments), this);
     }

@@ -19,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin test}: runs a project's spec files, each on a fresh computer, and fails if any test does. */
 @Command(
         description = {
             "Run a project's *_spec.lua files.",
@@ -30,7 +31,7 @@ import picocli.CommandLine.Parameters;
             "  grin test --stock --junit report.xml"
         })
 final class TestCommand extends ProjectCommand {
-    private static final Duration LONGEST_FILE = Duration.ofMinutes(2);
+    private static final Duration DEFAULT_FILE_TIMEOUT = Duration.ofMinutes(2);
 
     @Parameters(paramLabel = "PATH", description = "Spec files, or folders of them. Default: the whole project.")
     List<String> paths = new ArrayList<>();
@@ -43,15 +44,15 @@ final class TestCommand extends ProjectCommand {
     String junit;
 
     @Mixin
-    StageOptions options = new StageOptions();
+    ProjectComputerOptions options = new ProjectComputerOptions();
 
     @Override
     int run() throws IOException {
-        Stage stage = options.stage(workspace(), throwAway());
+        Stage stage = options.installProject(workspace(), inMemorySetup());
         Pipes pipes = new Pipes(
                 InputStream.nullInputStream(), invocation().out(), invocation().err());
-        List<SpecResult> results = new TestRun(stage, this::kind, pipes)
-                .run(paths.stream().map(this::path).toList(), filter, this::show);
+        List<SpecResult> results = new TestRun(stage, this::computerBuilder, pipes)
+                .run(paths.stream().map(this::path).toList(), filter, this::printResult);
         if (junit != null) {
             JUnitReport.write(results, path(junit));
         }
@@ -68,12 +69,12 @@ final class TestCommand extends ProjectCommand {
         return failed > 0 ? Main.FAILED : 0;
     }
 
-    private ComputerBuilder kind(Grin grin) {
+    private ComputerBuilder computerBuilder(Grin grin) {
         ComputerBuilder builder = options.computer.builder(grin, this);
-        return options.computer.timeout == null ? builder.timeout(LONGEST_FILE) : builder;
+        return options.computer.timeout == null ? builder.timeout(DEFAULT_FILE_TIMEOUT) : builder;
     }
 
-    private void show(SpecResult result) {
+    private void printResult(SpecResult result) {
         String label =
                 switch (result.status()) {
                     case PASSED -> "ok    ";

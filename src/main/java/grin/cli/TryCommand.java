@@ -13,6 +13,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin try}: installs a package on a computer in memory and runs its program. The user's computers are not
+ * touched.
+ */
 @Command(
         description = {"Run a package on a throw-away computer.", "Grin's own options go before the spec."},
         footer = {"  grin try ./examples/hello", "  grin try Team-CC-Corp/ClamShell echo hello"})
@@ -48,7 +52,7 @@ final class TryCommand extends Subcommand {
     int run() {
         Grin grin = options.grin(configured(Grin.builder(new MemoryDisk())).scripts(!noScripts));
         List<InstalledPackage> asked =
-                grin.install(List.of(requirement.on(spec, this))).asked();
+                grin.install(List.of(requirement.toRequirement(spec, this))).asked();
         if (asked.isEmpty()) {
             throw GrinException.invalid(spec + " is Grin itself. Try it with grin shell.");
         }

@@ -13,6 +13,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** {@code grin unlink}: replaces a linked working folder with a release. The folder itself is never touched. */
 @Command(
         description = {"Go back from a linked folder to releases.", "The folder itself is not touched."},
         footer = {"  grin unlink", "  grin unlink --forget ann/sorter"})
@@ -29,7 +30,7 @@ final class UnlinkCommand extends ChangeCommand {
     @Override
     Change change(Grin grin) {
         if (all && !targets.isEmpty()) {
-            throw new WrongUsage("--all takes no names.");
+            throw new UsageException("--all takes no names.");
         }
         try {
             Linker linker = new Linker(config(), invocation().workingFolder());

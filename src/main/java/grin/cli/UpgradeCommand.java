@@ -8,6 +8,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/**
+ * {@code grin upgrade}: moves packages to the best releases that their ranges allow, or with {@code --latest} beyond
+ * them.
+ */
 @Command(
         description = "Move packages to the best releases that their ranges allow.",
         footer = {

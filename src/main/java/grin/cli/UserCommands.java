@@ -19,31 +19,34 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The user's aliases and extension commands. They are looked at only for a name that is none of Grin's own. */
+/**
+ * The commands that the user added: aliases from the configuration, and commands from Lua extensions. They can never
+ * hide a built-in command, and extensions are loaded only when one is looked for.
+ */
 final class UserCommands {
     private final Config config;
-    private final Reporter reporter;
+    private final ProgressReporter reporter;
     private final JsonObject aliases;
     private final List<String> expanded = new ArrayList<>();
     private @Nullable Map<String, LuaCommand> registered;
 
-    UserCommands(Invocation invocation, Reporter reporter) {
+    UserCommands(Invocation invocation, ProgressReporter reporter) {
         this.config = Config.load(invocation.environment());
         this.reporter = reporter;
         config.warnings().forEach(reporter::warning);
         this.aliases = config.object(Setting.ALIASES);
     }
 
-    /** The words that an alias stands for, or null if there is none. One that leads back to itself is an error. */
+    /** Returns the arguments that an alias stands for, or null if there is no such alias. A cycle is an error. */
     @Nullable
     List<String> expand(String name) {
         if (aliases.get(name) == null) {
             return null;
         }
-        boolean again = expanded.contains(name);
+        boolean isCycle = expanded.contains(name);
         expanded.add(name);
         try {
-            if (again) {
+            if (isCycle) {
                 throw GrinException.invalid("it leads back to itself: " + String.join(" -> ", expanded) + ".");
             }
             List<String> written = Objects.requireNonNullElse(new Fields(aliases).texts(name), List.of());
@@ -87,7 +90,7 @@ final class UserCommands {
         return registered;
     }
 
-    /** Each name with what it does. An alias hides an extension's command. */
+    /** Returns each command's summary by name. An alias hides an extension's command of the same name. */
     Map<String, String> summaries() {
         Map<String, String> all = new TreeMap<>();
         registered().forEach((name, command) -> all.put(name, Text.printable(command.description())));

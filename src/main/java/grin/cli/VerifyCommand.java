@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
+/**
+ * {@code grin verify}: lists installed files that are missing or changed, and fails if there are any. It writes only
+ * with {@code --repair}.
+ */
 @Command(
         description = "Check that packages' files are as they were installed.",
         footer = {"  grin verify", "  grin verify --repair --world ./world --all"})
@@ -39,7 +43,7 @@ final class VerifyCommand extends WorldChangeCommand {
     }
 
     @Override
-    Report on(Grin grin) {
+    CommandResult resultFor(Grin grin) {
         List<Problem> problems = grin.verify();
         List<String> lines = new ArrayList<>();
         JsonArray list = new JsonArray();
@@ -60,6 +64,6 @@ final class VerifyCommand extends WorldChangeCommand {
         } else {
             error = Text.count(problems.size(), "problem") + ". grin verify --repair mends what it lists.";
         }
-        return new Report(lines, json ? list : null, error);
+        return new CommandResult(lines, json ? list : null, error);
     }
 }

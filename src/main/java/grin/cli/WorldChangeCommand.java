@@ -12,77 +12,81 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
-/** A change that can also be made to many computers of a world. */
+/**
+ * The base of the commands that change one computer or, with {@code --world}, many. A failure on one computer of a
+ * world does not stop the others, and makes the exit code 1.
+ */
 abstract class WorldChangeCommand extends ChangeCommand {
     @Mixin
     WorldOptions world = new WorldOptions();
 
-    private final Set<String> found = ConcurrentHashMap.newKeySet();
+    private final Set<String> namesFound = ConcurrentHashMap.newKeySet();
 
-    /** The installed packages that the command is about, of which a world's computer may have only some. */
+    /** Returns the installed packages that the user named. Each computer of a world may have only some of them. */
     List<String> names() {
         return List.of();
     }
 
+    /** Whether this run writes to the computers, so that a read-only or running world matters. */
     boolean writes() {
         return !dryRun;
     }
 
-    /** What holds a computer's result in the JSON for a world; null if the result is text. */
+    /** Returns the JSON key for each computer's result when run on a world, or null if the output is text. */
     @Nullable
     String jsonMember() {
         return null;
     }
 
-    Report on(Grin grin) {
-        return Report.of(describe(change(grin)));
+    CommandResult resultFor(Grin grin) {
+        return CommandResult.of(describe(change(grin)));
     }
 
     @Override
     int run() {
-        if (!world.areGiven(this)) {
-            return on(grin()).print(this);
+        if (!world.targetsWorld(this)) {
+            return resultFor(grin()).print(this);
         }
-        // Work in progress that is linked on some computer must not slip onto a whole server.
+        // A linked working folder must not spread to a whole server, so links stay only where they already are.
         LinkPolicy links = noLinks ? LinkPolicy.REFUSE : LinkPolicy.LEAVE;
         Fleet fleet =
                 world.fleet(this, quota.quota == null, setup -> withFlags(setup).links(links));
         WorldReport report = new WorldReport(this, fleet, jsonMember());
         if (writes()) {
-            fleet.change(this::onOneOfMany, report);
+            fleet.change(this::resultForWorldComputer, report);
         } else {
-            fleet.ask(this::onOneOfMany, report);
+            fleet.query(this::resultForWorldComputer, report);
         }
-        int code = report.print();
-        List<String> nowhere = new ArrayList<>(names());
-        nowhere.removeAll(found);
-        if (code == 0 && !nowhere.isEmpty()) {
+        int exitCode = report.print();
+        List<String> namesNotFound = new ArrayList<>(names());
+        namesNotFound.removeAll(namesFound);
+        if (exitCode == 0 && !namesNotFound.isEmpty()) {
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    "None of these computers has " + Text.some(nowhere, 8)
+                    "None of these computers has " + Text.some(namesNotFound, 8)
                             + ". The list command shows what they have.");
         }
-        return code;
+        return exitCode;
     }
 
-    private Report onOneOfMany(Grin grin) {
+    private CommandResult resultForWorldComputer(Grin grin) {
         try {
-            return !names().isEmpty() && namesOn(grin).isEmpty() ? Report.of(List.of(nothingDone())) : on(grin);
-        } catch (GrinException | WrongUsage e) {
+            return !names().isEmpty() && namesOn(grin).isEmpty() ? CommandResult.of(List.of(noChangeMessage())) : resultFor(grin);
+        } catch (GrinException | UsageException e) {
             throw e;
         } catch (RuntimeException e) {
-            // Whatever a player has left on one computer, the others go on.
+            // An unexpected failure on one computer must not stop the others.
             throw new GrinException(GrinException.Kind.IO, Main.describe(e, verbose), e);
         }
     }
 
-    /** The names to act on. Of a world's computers, one that lacks a package has not failed. */
+    /** Returns the names to act on. In a world, packages that this computer lacks are skipped, and are no error. */
     final List<String> namesOn(Grin grin) {
         if (world.folder == null) {
             return names();
         }
         List<String> present = names().stream().filter(grin::has).toList();
-        found.addAll(present);
+        namesFound.addAll(present);
         return present;
     }
 }

@@ -14,7 +14,10 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which computers of a world a command is for. */
+/**
+ * The flags that choose computers of a world save: {@code --world} with {@code --id} or {@code --all}. A combination
+ * that makes no sense is a usage error.
+ */
 final class WorldOptions {
     @Option(
             names = "--world",
@@ -35,22 +38,22 @@ final class WorldOptions {
     boolean all;
 
     /** Whether the command is for a world, and not for one computer's folder. */
-    boolean areGiven(Subcommand command) {
+    boolean targetsWorld(Subcommand command) {
         if (folder == null && (all || !ids.isEmpty())) {
-            throw new Subcommand.WrongUsage((all ? "--all" : "--id") + " chooses computers, and needs --world DIR.");
+            throw new Subcommand.UsageException((all ? "--all" : "--id") + " chooses computers, and needs --world DIR.");
         }
         if (folder != null && command.computer != null) {
-            throw new Subcommand.WrongUsage("Give --world or --computer, not both.");
+            throw new Subcommand.UsageException("Give --world or --computer, not both.");
         }
         if (folder != null && all != ids.isEmpty()) {
-            throw new Subcommand.WrongUsage(
+            throw new Subcommand.UsageException(
                     "Choose the world's computers with --id or with --all" + (all ? ", not both." : "."));
         }
         return folder != null;
     }
 
     /**
-     * The chosen computers.
+     * Opens the world, and returns the chosen computers.
      *
      * @param needsQuota whether to take the quota from the world's configuration
      */
@@ -77,7 +80,7 @@ final class WorldOptions {
         try {
             return Ids.parse(String.join(",", ids));
         } catch (GrinException e) {
-            throw new Subcommand.WrongUsage("--id: " + e.getMessage());
+            throw new Subcommand.UsageException("--id: " + e.getMessage());
         }
     }
 }

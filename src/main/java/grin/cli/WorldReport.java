@@ -20,8 +20,11 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The reports of many computers. What several have to say alike is said once. */
-final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
+/**
+ * Collects a command's results from many computers of a world, and prints them. Computers with the same result, warning
+ * or error are listed together under one heading.
+ */
+final class WorldReport implements Consumer<Fleet.Outcome<CommandResult>> {
     private final Subcommand command;
     private final @Nullable String jsonMember;
     private final Map<List<String>, SortedSet<Integer>> results = new HashMap<>();
@@ -32,7 +35,7 @@ final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
     private int computers;
     private int failed;
 
-    /** With a member's name, the result is a JSON list that has each computer's result under it. */
+    /** If {@code jsonMember} is not null, the output is a JSON list with each computer's result under that key. */
     WorldReport(Subcommand command, Fleet fleet, @Nullable String jsonMember) {
         this.total = fleet.size();
         this.command = command;
@@ -40,9 +43,9 @@ final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
     }
 
     @Override
-    public void accept(Fleet.Outcome<Report> outcome) {
+    public void accept(Fleet.Outcome<CommandResult> outcome) {
         int id = outcome.id();
-        Report report = outcome.result();
+        CommandResult report = outcome.result();
         GrinException failure = outcome.failure();
         String error = failure != null ? failure.getMessage() : report != null ? report.error() : null;
         outcome.warnings().forEach(warning -> add(warnings, warning, id));
@@ -66,19 +69,19 @@ final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
         groups.computeIfAbsent(key, unused -> new TreeSet<>()).add(id);
     }
 
-    /** Prints it all, and returns the exit code. */
+    /** Prints the results, warnings and errors, and returns the exit code. */
     int print() {
         if (jsonMember != null) {
             JsonArray list = new JsonArray();
             json.values().forEach(list::add);
             command.printJson(list);
         }
-        inOrder(results, (heading, lines) -> {
+        printGroups(results, (heading, lines) -> {
             command.print(heading);
             lines.forEach(line -> command.print("  " + line));
         });
-        inOrder(warnings, (heading, text) -> command.reporter().warning(heading + " " + text));
-        inOrder(errors, (heading, text) -> command.reporter().error(heading + " " + text));
+        printGroups(warnings, (heading, text) -> command.reporter().warning(heading + " " + text));
+        printGroups(errors, (heading, text) -> command.reporter().error(heading + " " + text));
         if (computers > 1 || failed > 0) {
             command.reporter()
                     .note(Text.count(computers, "computer") + (failed == 0 ? ", none" : ", " + failed) + " failed.");
@@ -86,7 +89,7 @@ final class WorldReport implements Consumer<Fleet.Outcome<Report>> {
         return failed == 0 ? 0 : Main.FAILED;
     }
 
-    private static <K> void inOrder(Map<K, SortedSet<Integer>> groups, BiConsumer<String, K> printer) {
+    private static <K> void printGroups(Map<K, SortedSet<Integer>> groups, BiConsumer<String, K> printer) {
         List<Map.Entry<K, SortedSet<Integer>>> sorted = new ArrayList<>(groups.entrySet());
         sorted.sort(Comparator.comparing(group -> group.getValue().first()));
         for (Map.Entry<K, SortedSet<Integer>> group : sorted) {

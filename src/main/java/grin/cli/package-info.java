@@ -1,6 +1,6 @@
 /**
- * The {@code grin} command: argument parsing, progress and printing, with no package logic. Each command is one class,
- * listed in {@link grin.cli.Commands}.
+ * The {@code grin} command line: argument parsing, progress and printing. It has no package logic of its own. Each
+ * command is one class, and {@link grin.cli.Commands} lists their names.
  */
 @NullMarked
 package grin.cli;

@@ -3,7 +3,7 @@ package grin.loose;
 import org.apiguardian.api.API;
 
 /**
- * What a sync did to one file, or in a dry run would do.
+ * One loose file or template that a sync added, updated or removed, or that a dry run would have.
  *
  * @param path from the project's folder, with forward slashes; absolute for a file outside it
  */

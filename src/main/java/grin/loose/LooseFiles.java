@@ -28,18 +28,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apiguardian.api.API;
 
 /**
- * Locks and syncs the loose files of a project on the host, together with its packages. Everything
- * that can be fetched or checked is, before the first write.
+ * Locks and syncs a project's loose files together with its packages. Loose files are assets and scripts that are
+ * copied into the project's own folders instead of being installed. Everything is fetched and checked before the first
+ * write.
  */
 @API(status = API.Status.INTERNAL)
 public final class LooseFiles {
-    /** The packages' part of a sync, on one computer or on many. */
+    /** The step of a sync that installs the packages, on one computer or on many. */
     public interface Packages {
         /** Calls {@link Grin#sync(Project, boolean)}. False, or an exception, leaves the project's files as they are. */
         boolean sync(List<FileChange> planned);
     }
 
-    /** A project's lock, and in words the pins of loose files that it lost and gained. */
+    /** A project's lock, with a description of each loose-file pin that was dropped or added. */
     public record Pinned(Lock packages, List<String> dropped, List<String> added) {}
 
     private final Grin grin;
@@ -68,27 +69,27 @@ public final class LooseFiles {
      * @param outside allow writing outside the project's folder
      */
     public List<FileChange> sync(boolean frozen, boolean outside, Packages packages) {
-        Ledger ledger = new Ledger(grin.config().home(), root);
-        if (!isUsed() && !ledger.exists()) {
+        WrittenFiles writtenFiles = new WrittenFiles(grin.config().home(), root);
+        if (!isUsed() && !writtenFiles.exists()) {
             packages.sync(List.of());
             return List.of();
         }
-        Recipe recipe = Recipe.read(manifest, root, grin);
-        Pins old = frozen ? checked(recipe) : readPins();
+        LooseFileConfig config = LooseFileConfig.read(manifest, root, grin);
+        LooseFilePins old = frozen ? requireCurrentPins(config) : readPins();
         try (Sources sources = grin.toBuilder().openSources()) {
-            Map<Requirement, Unpacked> fetched = fetch(recipe, recipe.entries(), old, sources);
-            List<Placed> files = new ArrayList<>();
-            for (Entry entry : recipe.entries()) {
-                files.addAll(Placed.all(recipe, entry, filesOf(entry, fetched)));
+            Map<Requirement, Unpacked> fetched = fetch(config, config.entries(), old, sources);
+            List<TargetFile> files = new ArrayList<>();
+            for (LooseEntry entry : config.entries()) {
+                files.addAll(TargetFile.all(config, entry, filesOf(entry, fetched)));
             }
-            Plan plan = new Plan(recipe, files, ledger, outside);
+            LooseFilePlan plan = new LooseFilePlan(config, files, writtenFiles, outside);
             if (!packages.sync(List.copyOf(plan.changes))) {
                 return List.of();
             }
             if (!grin.isDryRun()) {
                 // The user may have saved a file while the packages were downloading.
-                plan = plan.writes.isEmpty() ? plan : new Plan(recipe, files, ledger, outside);
-                plan.writes.apply(frozen ? () -> {} : () -> write(pins(recipe, old, fetched)));
+                plan = plan.transaction.isEmpty() ? plan : new LooseFilePlan(config, files, writtenFiles, outside);
+                plan.transaction.apply(frozen ? () -> {} : () -> write(pins(config, old, fetched)));
             }
             plan.warnings.forEach(grin.listener()::warning);
             return List.copyOf(plan.changes);
@@ -102,66 +103,66 @@ public final class LooseFiles {
         if (!isUsed()) {
             return new Pinned(grin.lock(project, upgrade), List.of(), List.of());
         }
-        Recipe recipe = Recipe.read(manifest, root, grin);
-        Pins old = readPins();
-        List<Entry> unpinned = new ArrayList<>(recipe.entries());
+        LooseFileConfig config = LooseFileConfig.read(manifest, root, grin);
+        LooseFilePins old = readPins();
+        List<LooseEntry> unpinned = new ArrayList<>(config.entries());
         unpinned.removeIf(entry -> entry.isLocal() || (!upgrade && old.chosen().containsKey(entry.requirement())));
         Map<Requirement, Unpacked> fetched;
         try (Sources sources = grin.toBuilder().openSources()) {
-            fetched = fetch(recipe, unpinned, new Pins(Map.of()), sources);
+            fetched = fetch(config, unpinned, new LooseFilePins(Map.of()), sources);
         }
-        for (Entry entry : unpinned) {
+        for (LooseEntry entry : unpinned) {
             try {
                 entry.pick(filesOf(entry, fetched));
             } catch (GrinException e) {
                 throw e.about(entry);
             }
         }
-        Pins pins = pins(recipe, old, fetched);
+        LooseFilePins pins = pins(config, old, fetched);
         Lock packages = grin.lock(project, upgrade);
         if (!grin.isDryRun()) {
             write(pins);
         }
-        return new Pinned(packages, old.without(pins), pins.without(old));
+        return new Pinned(packages, old.describeMissingFrom(pins), pins.describeMissingFrom(old));
     }
 
     /** Fails if {@link #lock} would change the lock. */
     public Pinned check() {
         Lock packages = grin.checkLock(project);
         if (isUsed()) {
-            checked(Recipe.read(manifest, root, grin));
+            requireCurrentPins(LooseFileConfig.read(manifest, root, grin));
         }
         return new Pinned(packages, List.of(), List.of());
     }
 
     private boolean isUsed() {
-        return Recipe.isIn(manifest) || lockJson().get(Pins.MEMBER) != null;
+        return LooseFileConfig.isDeclaredIn(manifest) || lockJson().get(LooseFilePins.MEMBER) != null;
     }
 
     private JsonObject lockJson() {
         return project.lockJson(grin.config().limits());
     }
 
-    private Pins readPins() {
+    private LooseFilePins readPins() {
         try {
-            return Pins.read(lockJson());
+            return LooseFilePins.read(lockJson());
         } catch (GrinException e) {
             grin.listener().warning(LockFile.NAME + ": its pins of loose files cannot be used. " + e.getMessage());
-            return new Pins(Map.of());
+            return new LooseFilePins(Map.of());
         }
     }
 
-    private Pins checked(Recipe recipe) {
-        Pins pins = readPins();
-        Set<Requirement> spare = new HashSet<>(pins.chosen().keySet());
-        for (Entry entry : recipe.entries()) {
-            spare.remove(entry.requirement());
+    private LooseFilePins requireCurrentPins(LooseFileConfig config) {
+        LooseFilePins pins = readPins();
+        Set<Requirement> unused = new HashSet<>(pins.chosen().keySet());
+        for (LooseEntry entry : config.entries()) {
+            unused.remove(entry.requirement());
             if (!entry.isLocal() && !pins.chosen().containsKey(entry.requirement())) {
                 throw stale("does not pin the files from " + entry);
             }
         }
-        if (!spare.isEmpty()) {
-            throw stale("still pins the files from " + spare.iterator().next());
+        if (!unused.isEmpty()) {
+            throw stale("still pins the files from " + unused.iterator().next());
         }
         return pins;
     }
@@ -171,11 +172,11 @@ public final class LooseFiles {
                 GrinException.Kind.CONFLICT, root.resolve(LockFile.NAME) + " " + state + ". Run grin lock.");
     }
 
-    private Map<Requirement, Unpacked> fetch(Recipe recipe, List<Entry> entries, Pins pins, Sources sources) {
+    private Map<Requirement, Unpacked> fetch(LooseFileConfig config, List<LooseEntry> entries, LooseFilePins pins, Sources sources) {
         Grin fetcher = grin.toBuilder().sources(sources).build();
         Map<Requirement, Unpacked> fetched = new ConcurrentHashMap<>();
         Map<Requirement, Requirement> located = new HashMap<>();
-        for (Entry entry : entries) {
+        for (LooseEntry entry : entries) {
             located.put(
                     entry.requirement(),
                     entry.requirement()
@@ -183,14 +184,14 @@ public final class LooseFiles {
                                     ? spec
                                     : Spec.of(
                                             Spec.Kind.HOST_PATH,
-                                            recipe.folders()
-                                                    .locate(spec.target())
+                                            config.folders()
+                                                    .resolvePath(spec.target())
                                                     .toString())));
         }
-        Parallel.forEach(List.copyOf(located.entrySet()), one -> {
-            Locked pin = one.getValue().spec().isPath() ? null : pins.chosen().get(one.getKey());
+        Parallel.forEach(List.copyOf(located.entrySet()), request -> {
+            Locked pin = request.getValue().spec().isPath() ? null : pins.chosen().get(request.getKey());
             try {
-                fetched.put(one.getKey(), pin == null ? fetcher.get(one.getValue()) : fetcher.get(one.getValue(), pin));
+                fetched.put(request.getKey(), pin == null ? fetcher.get(request.getValue()) : fetcher.get(request.getValue(), pin));
             } catch (GrinException e) {
                 throw pin != null && e.kind() == GrinException.Kind.HASH_MISMATCH
                         ? new GrinException(
@@ -201,13 +202,13 @@ public final class LooseFiles {
         return fetched;
     }
 
-    private static Tree filesOf(Entry entry, Map<Requirement, Unpacked> fetched) {
+    private static Tree filesOf(LooseEntry entry, Map<Requirement, Unpacked> fetched) {
         return Objects.requireNonNull(fetched.get(entry.requirement())).files();
     }
 
-    private static Pins pins(Recipe recipe, Pins old, Map<Requirement, Unpacked> fetched) {
+    private static LooseFilePins pins(LooseFileConfig config, LooseFilePins old, Map<Requirement, Unpacked> fetched) {
         Map<Requirement, Locked> chosen = new HashMap<>();
-        for (Entry entry : recipe.entries()) {
+        for (LooseEntry entry : config.entries()) {
             Unpacked files = fetched.get(entry.requirement());
             if (!entry.isLocal()) {
                 chosen.put(
@@ -217,12 +218,12 @@ public final class LooseFiles {
                                 : Objects.requireNonNull(old.chosen().get(entry.requirement())));
             }
         }
-        return new Pins(chosen);
+        return new LooseFilePins(chosen);
     }
 
-    private void write(Pins pins) {
+    private void write(LooseFilePins pins) {
         JsonObject before = lockJson();
-        JsonObject after = pins.in(before);
+        JsonObject after = pins.applyTo(before);
         if (!after.equals(before)) {
             project.writeLock(after);
         }

@@ -6,7 +6,10 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
-/** A glob, or {@code re:} and a regular expression that is looked for anywhere in a path. */
+/**
+ * Parses the patterns that select loose files. A pattern is a glob, or {@code re:} followed by a regular expression
+ * that may match anywhere in the path.
+ */
 final class PathPattern {
     private PathPattern() {}
 

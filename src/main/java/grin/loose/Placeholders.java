@@ -8,10 +8,13 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Words in curly brackets. Brackets round anything else are plain text, so a line can hold a Lua table. */
+/**
+ * Checks and fills placeholders such as {@code {name}}. Braces around anything but one word are plain text, so a line
+ * can contain a Lua table.
+ */
 final class Placeholders {
-    /** What a file's name offers. */
-    static final List<String> OF_NAME = List.of("name", "stem", "ext");
+    /** The placeholders for the parts of a file's name. */
+    static final List<String> FILE_NAME_PARTS = List.of("name", "stem", "ext");
 
     private static final Pattern WORD = Pattern.compile("\\{(\\w+)}");
 
@@ -32,11 +35,11 @@ final class Placeholders {
     }
 
     static GrinException unknown(String word, String text, Collection<String> known) {
-        return GrinException.invalid("{" + word + "} in \"" + text + "\" is not known. " + choices(word, known));
+        return GrinException.invalid("{" + word + "} in \"" + text + "\" is not known. " + suggestion(word, known));
     }
 
-    /** The next step after a name that is none of the known ones. */
-    static String choices(String typed, Collection<String> known) {
+    /** Returns the hint for an unknown name: the nearest known one, or else the list of them. */
+    static String suggestion(String typed, Collection<String> known) {
         List<String> names = List.copyOf(known);
         String near = Text.nearest(typed, names);
         return near != null
@@ -44,8 +47,8 @@ final class Placeholders {
                 : names.isEmpty() ? "None is defined." : "Use one of " + Text.some(names, 12) + ".";
     }
 
-    /** One of {@link #OF_NAME}, for the last part of a path. */
-    static String ofName(String word, String path) {
+    /** Returns the value of one of the {@link #FILE_NAME_PARTS} placeholders for a path's file name. */
+    static String fileNamePart(String word, String path) {
         String name = path.substring(path.lastIndexOf('/') + 1);
         int dot = name.lastIndexOf('.');
         return switch (word) {

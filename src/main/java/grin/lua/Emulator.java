@@ -31,16 +31,19 @@ import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Sets up emulated computers on the disk of a {@link Grin}. */
+/**
+ * Sets up emulated computers on the disk of a {@link Grin}, with its quota and network rules. A computer is either
+ * stock, as in the game, or has Grin built in and backed by the Java core. This class also runs packages' hooks.
+ */
 @API(status = API.Status.STABLE)
 public final class Emulator {
-    /** The pastes that old installer scripts run, and which of Grin's installers answers for each. */
+    /** Maps the Pastebin codes that old installer scripts download to the current installer that is served instead. */
     private static final Map<String, String> OLD_PASTES =
             Map.of(GrinTable.PASTEBIN_CODE, "grin.lua", "HGAmBJiN", "grin-get.lua");
 
     private Emulator() {}
 
-    /** A computer as the game has it: no Java core, and no Grin but what is on its disk. */
+    /** Builds a computer as the game has it, with no Java core and only the Grin that is on its disk. */
     public static ComputerBuilder stock(Grin grin) {
         ComputerBuilder builder = Computer.builder(grin.disk()).quota(grin.quota());
         if (grin.isOffline()) {
@@ -61,7 +64,10 @@ public final class Emulator {
                 .route(url -> route(url, grin.config().text(Setting.PASTEBIN)));
     }
 
-    /** A computer with the Java core behind its {@code grin} table, and Grin's programs whether or not the disk has them. */
+    /**
+     * Builds a computer whose {@code grin} table is backed by the Java core. Grin's programs are mounted, so the disk
+     * need not have them.
+     */
     public static ComputerBuilder withGrin(Grin grin) {
         ComputerBuilder builder = stock(grin).romOverlay(new ResourceDisk("grin/built-in"));
         for (String folder : List.of("grin/bin", "grin/lib", "grin/help", RuntimeFiles.BUILT_IN)) {
@@ -83,31 +89,34 @@ public final class Emulator {
         String name = hook.owner().name() + ": ";
         StringWriter errors = new StringWriter();
         Outcome outcome;
-        try (PrintWriter output = Lines.to(line -> grin.listener().note(name + line));
+        try (PrintWriter output = LineWriter.to(line -> grin.listener().note(name + line));
                 Computer computer = withoutStartups(withGrin(grin))
-                        .quota(withRoomForChange(grin))
-                        .timeout(Sandbox.LONGEST_WORK)
+                        .quota(quotaDuringChange(grin))
+                        .timeout(Sandbox.WORK_TIMEOUT)
                         .build()) {
             outcome = computer.run(
                     Job.program("/" + hook.script(), hook.arguments()).withoutStartup(),
                     new Pipes(InputStream.nullInputStream(), output, new PrintWriter(errors)));
         }
         if (!outcome.succeeded()) {
-            String reason = (errors + whyUnattended(outcome, "")).strip();
+            String reason = (errors + stopReason(outcome, "")).strip();
             throw new GrinException(GrinException.Kind.SCRIPT, reason.isEmpty() ? "it gave no reason." : reason);
         }
         errors.toString().lines().forEach(line -> grin.listener().warning(name + line));
     }
 
-    /** Why a computer that has no keyboard went off. */
-    static String whyUnattended(Outcome outcome, String otherwise) {
+    /** Explains why a computer without a keyboard stopped, or returns {@code otherwise} if the outcome does not say. */
+    static String stopReason(Outcome outcome, String otherwise) {
         return outcome.kind() == Outcome.Kind.OUT_OF_INPUT
                 ? "it waits for input, and there is no keyboard where it runs."
                 : outcome.message().isEmpty() ? otherwise : outcome.message();
     }
 
-    /** The files that a change replaces are parked on the disk while its hooks run, and should not count. */
-    private static long withRoomForChange(Grin grin) {
+    /**
+     * Returns the quota for a hook. The files that a change replaces stay on the disk while its hooks run, so the quota
+     * is raised by their size.
+     */
+    private static long quotaDuringChange(Grin grin) {
         try {
             return grin.quota() == Quota.NONE
                     ? Quota.NONE
@@ -140,8 +149,8 @@ public final class Emulator {
         try {
             URI uri = URI.create(address);
             if (uri.getHost() != null) {
-                int usualPort = "http".equals(uri.getScheme()) ? 80 : 443;
-                return uri.getHost() + ":" + (uri.getPort() < 0 ? usualPort : uri.getPort());
+                int defaultPort = "http".equals(uri.getScheme()) ? 80 : 443;
+                return uri.getHost() + ":" + (uri.getPort() < 0 ? defaultPort : uri.getPort());
             }
         } catch (IllegalArgumentException notAnAddress) {
             // Reported below, with addresses that lack a host.

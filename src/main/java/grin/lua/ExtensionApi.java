@@ -1,6 +1,6 @@
 package grin.lua;
 
-import static grin.lua.Values.fromText;
+import static grin.lua.LuaConversions.fromText;
 
 import com.eclipsesource.json.JsonValue;
 import grin.computer.ComputerBuilder;
@@ -29,19 +29,23 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** What Java gives an extension beyond the {@code grin} table. {@code extension.lua} takes it, and adds the rest. */
+/**
+ * The Java half of the functions that only extensions get, such as {@code resolve}, {@code fetch} and {@code
+ * setConfig}. They reach Lua in the global {@code _GRIN_EXTENSION}, and {@code extension.lua} adds the Lua half. An
+ * extension can neither read nor set the token or the allowed hosts.
+ */
 final class ExtensionApi {
-    private static final int LONGEST_VALUE = 64 << 10;
+    private static final int MAX_VALUE_LENGTH = 64 << 10;
 
-    private final Session session;
+    private final ApiContext context;
     private Config config;
 
-    private ExtensionApi(Session session) {
-        this.session = session;
-        this.config = session.grin.config();
+    private ExtensionApi(ApiContext context) {
+        this.context = context;
+        this.config = context.grin.config();
     }
 
-    /** A computer with the Java core, on which {@code extension.lua} loads this file. */
+    /** Builds a computer with the Java core, on which {@code extension.lua} can load this extension file. */
     static ComputerBuilder computer(Grin grin, Path file) {
         String source;
         try {
@@ -50,53 +54,53 @@ final class ExtensionApi {
             throw Failures.of(e);
         }
         return Emulator.withGrin(grin).onBoot((computer, vm) -> {
-            Session session = new Session(vm.globals(), grin, Emulator.host(computer));
-            session.table.set("file", fromText(String.valueOf(file.getFileName())));
-            session.table.set("source", fromText(source));
-            new ExtensionApi(session).define();
-            vm.globals().set("_GRIN_EXTENSION", session.table);
+            ApiContext context = new ApiContext(vm.globals(), grin, Emulator.host(computer));
+            context.table.set("file", fromText(String.valueOf(file.getFileName())));
+            context.table.set("source", fromText(source));
+            new ExtensionApi(context).define();
+            vm.globals().set("_GRIN_EXTENSION", context.table);
         });
     }
 
     private void define() {
-        session.define("split", arguments -> Values.list(CommandWords.split(Values.string(arguments.arg1()))));
-        session.defineFallible("resolve", arguments -> describe(ask(arguments, Grin::resolve)));
-        session.defineFallible("fetch", this::fetch);
-        session.defineFallible(
+        context.define("split", arguments -> LuaConversions.list(CommandWords.split(LuaConversions.string(arguments.arg1()))));
+        context.defineFallible("resolve", arguments -> describe(runOnRequirement(arguments, Grin::resolve)));
+        context.defineFallible("fetch", this::fetch);
+        context.defineFallible(
                 "manifest",
                 arguments ->
-                        Values.fromJson(ask(arguments, Grin::get).manifest().toJson()));
-        session.defineFallible("getConfig", arguments -> Values.fromJson(config.shown(readable(arguments.arg1()))));
-        session.defineFallible("setConfig", this::setConfig);
+                        LuaConversions.fromJson(runOnRequirement(arguments, Grin::get).manifest().toJson()));
+        context.defineFallible("getConfig", arguments -> LuaConversions.fromJson(config.shown(accessibleKey(arguments.arg1()))));
+        context.defineFallible("setConfig", this::setConfig);
     }
 
-    private <T> T ask(Varargs arguments, BiFunction<Grin, Requirement, T> question) {
-        Task task = new Task(session, arguments.arg(2));
-        Requirement requirement = new Requirement(Spec.parse(Values.string(arguments.arg1())), Verbs.options(task));
-        return task.run(grin -> question.apply(grin, requirement));
+    private <T> T runOnRequirement(Varargs arguments, BiFunction<Grin, Requirement, T> operation) {
+        BackgroundTask task = new BackgroundTask(context, arguments.arg(2));
+        Requirement requirement = new Requirement(Spec.parse(LuaConversions.string(arguments.arg1())), CommandFunctions.options(task));
+        return task.run(grin -> operation.apply(grin, requirement));
     }
 
     private static LuaTable describe(Locked entry) {
         Download download = Objects.requireNonNull(entry.download());
         LuaTable table = new LuaTable();
-        table.set("name", Values.lua(entry.name()));
-        table.set("version", Values.lua(entry.version()));
-        table.set("source", Values.lua(entry.source()));
+        table.set("name", LuaConversions.lua(entry.name()));
+        table.set("version", LuaConversions.lua(entry.version()));
+        table.set("source", LuaConversions.lua(entry.source()));
         table.set("url", fromText(download.url() == null ? null : Config.withoutSecrets(download.url())));
         table.set("sha256", fromText(download.sha256()));
         return table;
     }
 
     private Varargs fetch(Varargs arguments) {
-        Unpacked unpacked = ask(arguments, Grin::get);
+        Unpacked unpacked = runOnRequirement(arguments, Grin::get);
         LuaTable table = describe(unpacked.entry());
-        table.set("manifest", Values.fromJson(unpacked.manifest().toJson()));
-        table.set("files", Values.table(unpacked.files()));
+        table.set("manifest", LuaConversions.fromJson(unpacked.manifest().toJson()));
+        table.set("files", LuaConversions.table(unpacked.files()));
         return table;
     }
 
-    private static Key readable(LuaValue name) {
-        Key key = Key.parse(Text.fromBytes(Values.string(name)));
+    private static Key accessibleKey(LuaValue name) {
+        Key key = Key.parse(Text.fromBytes(LuaConversions.string(name)));
         if (key.setting().type == Setting.Type.SECRET || key.setting() == Setting.ALLOW_HOSTS) {
             throw refused("read or set " + key + ".");
         }
@@ -104,23 +108,23 @@ final class ExtensionApi {
     }
 
     /**
-     * Only numbers and extensions' own settings can be set. Every other setting says where the token goes, counts as an
-     * allowed host, or is a command line that runs with the user's rights.
+     * Sets a number or an extension's own setting. Any other setting is refused, because it could redirect the token,
+     * allow a host, or hold a command line that runs with the user's rights.
      */
     private Varargs setConfig(Varargs arguments) {
-        Key key = readable(arguments.arg1());
-        boolean own = key.setting() == Setting.EXTENSIONS && key.member() != null;
-        if (!own && key.setting().type != Setting.Type.NUMBER) {
+        Key key = accessibleKey(arguments.arg1());
+        boolean isExtensionSetting = key.setting() == Setting.EXTENSIONS && key.member() != null;
+        if (!isExtensionSetting && key.setting().type != Setting.Type.NUMBER) {
             throw refused("set " + key + ". It may set quota, limits.* and extensions.NAME; for the rest, the user has"
                     + " grin config set.");
         }
         ConfigFile file = new ConfigFile(config.home());
-        JsonValue value = Values.toJson(arguments.arg(2));
-        if (value.toString().length() > LONGEST_VALUE) {
-            throw refused("store more than " + Text.count(LONGEST_VALUE, "character") + " in " + key + ".");
+        JsonValue value = LuaConversions.toJson(arguments.arg(2));
+        if (value.toString().length() > MAX_VALUE_LENGTH) {
+            throw refused("store more than " + Text.count(MAX_VALUE_LENGTH, "character") + " in " + key + ".");
         } else if (value.isNull()) {
             file.unset(key.toString());
-        } else if (own) {
+        } else if (isExtensionSetting) {
             file.set(key, value);
         } else {
             String typed = value.isString()

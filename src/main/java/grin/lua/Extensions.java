@@ -18,8 +18,9 @@ import java.util.TreeMap;
 import org.apiguardian.api.API;
 
 /**
- * The user's own Lua: the files in the folder of extensions, and the {@code before} and {@code after} of URL rules.
- * docs/scripting.md describes both. This class is on every command's path, so it loads nothing of Lua until there is some.
+ * Runs the user's own Lua: the files in the extensions folder, which add sources and commands, and the {@code before}
+ * and {@code after} scripts of URL rules. Each runs on its own emulated computer, and a broken extension is skipped
+ * with a warning. Every command creates this class, so it loads no Lua runtime until there is Lua to run.
  */
 @API(status = API.Status.STABLE)
 public final class Extensions implements Scripts {
@@ -27,7 +28,7 @@ public final class Extensions implements Scripts {
     private final boolean withSources;
     private final List<LoadedExtension> running = new ArrayList<>();
 
-    /** For {@link grin.core.Setup#extensions}. */
+    /** Creates the extensions of one Grin. Pass this constructor to {@link grin.core.Setup#extensions}. */
     public Extensions(Grin grin) {
         this(grin, true);
     }
@@ -37,7 +38,7 @@ public final class Extensions implements Scripts {
         this.withSources = withSources;
     }
 
-    /** The commands that the extensions register, by name. Of two with one name, the earlier file's is kept. */
+    /** Returns the commands that the extensions register, by name. If two share a name, the earlier file's is kept. */
     public Map<String, LuaCommand> commands() {
         Map<String, LuaCommand> commands = new TreeMap<>();
         try {
@@ -72,9 +73,9 @@ public final class Extensions implements Scripts {
         List<LoadedExtension> loaded = new ArrayList<>();
         for (Path file : files()) {
             try {
-                loaded.add(new LoadedExtension(file, scratch()));
+                loaded.add(new LoadedExtension(file, isolatedGrin()));
             } catch (GrinException e) {
-                grin.listener().warning(LoadedExtension.leftOut(file, e));
+                grin.listener().warning(LoadedExtension.skippedWarning(file, e));
             }
         }
         running.addAll(loaded);
@@ -102,8 +103,11 @@ public final class Extensions implements Scripts {
         return files;
     }
 
-    /** An empty computer. What it looks up skips Lua sources, which could otherwise wait for each other or themselves. */
-    private Grin scratch() {
+    /**
+     * Returns a Grin on an empty disk in memory. It does not use extensions' sources, which could otherwise deadlock by
+     * waiting for each other or for themselves.
+     */
+    private Grin isolatedGrin() {
         return Grin.builder(new MemoryDisk())
                 .config(grin.config())
                 .listener(grin.listener())
@@ -118,14 +122,14 @@ public final class Extensions implements Scripts {
     @Override
     public Map<String, String> before(String rule, String lua, Map<String, String> parts) {
         return grin.runsScripts()
-                ? new RuleScript(scratch(), rule).before(lua, parts)
+                ? new RuleScript(isolatedGrin(), rule).before(lua, parts)
                 : Scripts.super.before(rule, lua, parts);
     }
 
     @Override
     public Tree after(String rule, String lua, Map<String, String> parts, Tree files) {
         return grin.runsScripts()
-                ? new RuleScript(scratch(), rule).after(lua, parts, files)
+                ? new RuleScript(isolatedGrin(), rule).after(lua, parts, files)
                 : Scripts.super.after(rule, lua, parts, files);
     }
 

@@ -5,10 +5,13 @@ import org.apiguardian.api.API;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** The {@code grin} table, which docs/lua-api.md describes. It needs nothing of a Lua runtime but LuaJ's own API. */
+/**
+ * Adds the global {@code grin} table, Grin's Lua API, to a LuaJ environment. It uses only LuaJ's own API, so it works
+ * on stock LuaJ as well as on Grin's emulator. docs/lua-api.md lists the functions.
+ */
 @API(status = API.Status.STABLE)
 public final class GrinTable {
-    /** The paste that the original's one-file installer lives at. */
+    /** The Pastebin code of the original Grin's one-file installer. */
     static final String PASTEBIN_CODE = "VuBNx3va";
 
     private GrinTable() {}
@@ -20,15 +23,15 @@ public final class GrinTable {
 
     /** Sets the global {@code grin}. Paths that Lua gives are on {@code grin}'s disk, and never on the host. */
     public static LuaTable install(LuaValue globals, Grin grin, Host host) {
-        Session session = new Session(globals, grin, host);
-        session.table.set("engine", "java");
-        session.table.set("VERSION", Grin.version());
-        session.table.set("PASTEBIN_CODE", PASTEBIN_CODE);
-        Modules modules = new Modules(session);
+        ApiContext context = new ApiContext(globals, grin, host);
+        context.table.set("engine", "java");
+        context.table.set("VERSION", Grin.version());
+        context.table.set("PASTEBIN_CODE", PASTEBIN_CODE);
+        ModuleLoader modules = new ModuleLoader(context);
         modules.define();
-        new OriginalApi(session, modules).define();
-        new Verbs(session).define();
-        globals.set("grin", session.table);
-        return session.table;
+        new OriginalApi(context, modules).define();
+        new CommandFunctions(context).define();
+        globals.set("grin", context.table);
+        return context.table;
     }
 }

@@ -2,7 +2,10 @@ package grin.lua;
 
 import org.apiguardian.api.API;
 
-/** What the {@code grin} table needs from a computer in order to work without blocking it. */
+/**
+ * The event loop of the program that embeds Lua. With it, the functions of the {@code grin} table do slow work on
+ * another thread and yield meanwhile, so the computer keeps running.
+ */
 @API(status = API.Status.STABLE)
 public interface Host {
     /** For Lua with no event loop: the calling thread does the work, and nothing yields. */

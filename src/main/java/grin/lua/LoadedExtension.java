@@ -1,6 +1,6 @@
 package grin.lua;
 
-import static grin.lua.Values.fromText;
+import static grin.lua.LuaConversions.fromText;
 
 import grin.archive.Tree;
 import grin.core.Grin;
@@ -18,10 +18,13 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** One extension, loaded on a computer of its own, so that nothing it does can break another. */
+/**
+ * One extension file, with the sources and commands that it registered. It runs on its own computer until it is closed,
+ * so nothing that it does can break another extension.
+ */
 final class LoadedExtension {
-    /** For loading and for {@code match}, which every command waits for. */
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+    /** The time limit for loading and for {@code match}. It is short because every command waits for them. */
+    private static final Duration LOAD_TIMEOUT = Duration.ofSeconds(30);
 
     private record Registered(List<Scripts.Extension> sources, List<LuaCommand> commands) {}
 
@@ -36,14 +39,14 @@ final class LoadedExtension {
         listener = grin.listener();
         sandbox = new Sandbox(ExtensionApi.computer(grin, file), String.valueOf(file.getFileName()), listener);
         try {
-            registered = sandbox.call(LONGEST_WAIT, this::read, "load");
+            registered = sandbox.call(LOAD_TIMEOUT, this::read, "load");
         } catch (GrinException e) {
             sandbox.close();
             throw e;
         }
     }
 
-    static String leftOut(Path file, GrinException reason) {
+    static String skippedWarning(Path file, GrinException reason) {
         return "The extension " + file + " is broken, and is left out: " + reason.getMessage();
     }
 
@@ -57,8 +60,8 @@ final class LoadedExtension {
         for (int i = 1; i <= commands.rawlen(); i++) {
             LuaValue command = commands.rawget(i);
             found.commands.add(new LuaCommand(
-                    Values.string(command.rawget("name")),
-                    Text.fromBytes(Values.string(command.rawget("description"))),
+                    LuaConversions.string(command.rawget("name")),
+                    Text.fromBytes(LuaConversions.string(command.rawget("description"))),
                     file));
         }
         return found;
@@ -91,15 +94,17 @@ final class LoadedExtension {
             return priority;
         }
 
-        /** It is asked about specs that are none of its business, so its failure must not be theirs. */
+        /**
+         * An extension is asked about every spec, so a failure here is only a warning and must not stop other installs.
+         */
         @Override
         public boolean matches(String spec) {
             return matched.computeIfAbsent(spec, asked -> {
                 try {
-                    return sandbox.isOn()
-                            && sandbox.call(LONGEST_WAIT, LuaValue::toboolean, "match", index, fromText(spec));
+                    return sandbox.isRunning()
+                            && sandbox.call(LOAD_TIMEOUT, LuaValue::toboolean, "match", index, fromText(spec));
                 } catch (GrinException e) {
-                    listener.warning(leftOut(file, e));
+                    listener.warning(skippedWarning(file, e));
                     return false;
                 }
             });
@@ -108,17 +113,17 @@ final class LoadedExtension {
         @Override
         public List<String> versions(String spec) {
             return call(
-                    list -> Values.strings(list).stream().map(Text::fromBytes).toList(), "versions", spec, null);
+                    list -> LuaConversions.strings(list).stream().map(Text::fromBytes).toList(), "versions", spec, null);
         }
 
         @Override
         public Tree fetch(String spec, @Nullable String version) {
-            return call(Values::tree, "fetch", spec, version);
+            return call(LuaConversions::tree, "fetch", spec, version);
         }
 
         private <T> T call(Function<LuaValue, T> reader, String function, String spec, @Nullable String version) {
             try {
-                return sandbox.call(Sandbox.LONGEST_WORK, reader, function, index, fromText(spec), fromText(version));
+                return sandbox.call(Sandbox.WORK_TIMEOUT, reader, function, index, fromText(spec), fromText(version));
             } catch (GrinException e) {
                 throw e.about("the extension " + file + " failed in " + function);
             }

@@ -8,15 +8,18 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** A command or macro that the extension in a file registers. It runs as a program on the user's computer. */
+/**
+ * A command or macro that an extension registered, and the extension's file. It runs as a program on the user's
+ * computer, and can do only what such a program can.
+ */
 @API(status = API.Status.INTERNAL)
 public record LuaCommand(String name, String description, Path file) {
-    /** The computer of {@code grin}, with this extension on it. */
+    /** Builds the computer of {@code grin}, with this extension ready to load. */
     public ComputerBuilder computer(Grin grin) {
         return Sandbox.withPrograms(ExtensionApi.computer(grin, file));
     }
 
-    /** The job that runs the command on that computer. */
+    /** Returns the job that runs the command on a computer from {@link #computer}. */
     public Job job(List<String> arguments) {
         List<String> words = new ArrayList<>(List.of(name));
         words.addAll(arguments);

@@ -1,6 +1,6 @@
 package grin.lua;
 
-import static grin.lua.Values.lua;
+import static grin.lua.LuaConversions.lua;
 import static org.luaj.vm2.LuaValue.NIL;
 import static org.luaj.vm2.LuaValue.NONE;
 
@@ -28,116 +28,116 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * The functions that the original Grin-Get had. Real packages depend on their exact results, down to which paths have a
- * leading slash and where there is no value rather than nil.
+ * The functions of the {@code grin} table that the original Grin-Get had. Existing packages depend on their exact
+ * results, so keep them, down to which paths have a leading slash and where a function returns no value instead of nil.
  */
 final class OriginalApi {
-    private final Session session;
-    private final Modules modules;
+    private final ApiContext context;
+    private final ModuleLoader modules;
     private String grinDir = Layout.DEFAULT.folder();
 
-    OriginalApi(Session session, Modules modules) {
+    OriginalApi(ApiContext context, ModuleLoader modules) {
         this.modules = modules;
-        this.session = session;
+        this.context = context;
     }
 
     void define() {
-        session.define("combine", OriginalApi::combine);
-        session.define("assert", this::check);
-        session.define("expect", arguments -> {
-            Values.expect(Values.string(arguments.arg1()), arguments.arg(2));
+        context.define("combine", OriginalApi::combine);
+        context.define("assert", this::luaAssert);
+        context.define("expect", arguments -> {
+            LuaConversions.expect(LuaConversions.string(arguments.arg1()), arguments.arg(2));
             return NONE;
         });
-        session.define("getGrinDir", arguments -> lua(grinDir));
-        session.define("setGrinDir", this::setGrinDir);
-        session.define("packageNameComponents", arguments -> {
-            Reference it = reference(arguments);
-            return LuaValue.varargsOf(lua(it.name().user()), lua(it.name().repo()), lua(it.version()));
+        context.define("getGrinDir", arguments -> lua(grinDir));
+        context.define("setGrinDir", this::setGrinDir);
+        context.define("packageNameComponents", arguments -> {
+            PackageReference reference = reference(arguments);
+            return LuaValue.varargsOf(lua(reference.name().user()), lua(reference.name().repo()), lua(reference.version()));
         });
-        session.define(
+        context.define(
                 "isPackageInstalled",
                 arguments -> LuaValue.valueOf(reference(arguments).installed()));
-        session.define("getLatestInstalledVersion", arguments -> {
-            Reference it = reference(arguments).bare();
-            return it.installed() ? lua(it.version()) : NONE;
+        context.define("getLatestInstalledVersion", arguments -> {
+            PackageReference reference = reference(arguments).requireNoVersion();
+            return reference.installed() ? lua(reference.version()) : NONE;
         });
-        session.define(
+        context.define(
                 "resolvePackageRoot",
                 arguments -> lua(reference(arguments).folder().root()));
-        session.define("getPackagePathItems", arguments -> items(arguments, "bin"));
-        session.define("getPackageLibItems", arguments -> items(arguments, "lib"));
-        session.define("getPackageHelpItems", arguments -> items(arguments, "help"));
-        session.define("resolveInPackage", this::resolveInPackage);
-        session.define(
+        context.define("getPackagePathItems", arguments -> packageFolders(arguments, "bin"));
+        context.define("getPackageLibItems", arguments -> packageFolders(arguments, "lib"));
+        context.define("getPackageHelpItems", arguments -> packageFolders(arguments, "help"));
+        context.define("resolveInPackage", this::resolveInPackage);
+        context.define(
                 "getFromPackage",
                 arguments ->
-                        lua(GamePath.combine(reference(arguments).folder().root(), Values.string(arguments.arg(2)))));
-        session.define("getPackageGrinJSON", arguments -> {
+                        lua(GamePath.combine(reference(arguments).folder().root(), LuaConversions.string(arguments.arg(2)))));
+        context.define("getPackageGrinJSON", arguments -> {
             Manifest manifest = reference(arguments).folder().manifest();
-            return manifest == null ? NONE : Values.fromJson(manifest.toJson());
+            return manifest == null ? NONE : LuaConversions.fromJson(manifest.toJson());
         });
-        session.define("getReleaseInfo", this::getReleaseInfo);
-        session.define(
+        context.define("getReleaseInfo", this::getReleaseInfo);
+        context.define(
                 "getReleaseInfoFromGithub",
                 arguments ->
-                        Values.fromJson(fromGitHub(reference(arguments).bare().name())));
-        session.define("forEach", this::forEach);
-        session.define("packageFromExecutable", this::packageFromExecutable);
-        session.define("getPackageAPI", this::getPackageApi);
-        session.define(
-                "refreshPath", arguments -> refresh(Values.expect("table", arguments.arg1()), "bin", arguments.arg(2)));
-        session.define("refreshHelpPath", arguments -> refresh(session.globals.get("help"), "help", arguments.arg1()));
+                        LuaConversions.fromJson(fromGitHub(reference(arguments).requireNoVersion().name())));
+        context.define("forEach", this::forEach);
+        context.define("packageFromExecutable", this::packageFromExecutable);
+        context.define("getPackageAPI", this::getPackageApi);
+        context.define(
+                "refreshPath", arguments -> refreshSearchPath(LuaConversions.expect("table", arguments.arg1()), "bin", arguments.arg(2)));
+        context.define("refreshHelpPath", arguments -> refreshSearchPath(context.globals.get("help"), "help", arguments.arg1()));
     }
 
-    private Reference reference(Varargs arguments) {
-        // Every boot asks for this one, and it needs no look at the disk.
-        return Values.string(arguments.arg1()).equals(PackageName.BUILT_IN.toString())
-                ? Reference.builtIn(false)
-                : Reference.of(arguments.arg1(), session.grin.installed());
+    private PackageReference reference(Varargs arguments) {
+        // Every boot asks for Grin's own package, which can be answered without reading the disk.
+        return LuaConversions.string(arguments.arg1()).equals(PackageName.BUILT_IN.toString())
+                ? PackageReference.builtIn(false)
+                : PackageReference.of(arguments.arg1(), context.grin.installed());
     }
 
     private static Varargs combine(Varargs arguments) {
         List<String> parts = new ArrayList<>();
         for (int i = 1; !arguments.isnil(i); i++) {
-            parts.add(Values.string(arguments.arg(i)));
+            parts.add(LuaConversions.string(arguments.arg(i)));
         }
         return lua(GamePath.combine(parts.toArray(String[]::new)));
     }
 
-    private Varargs check(Varargs arguments) {
+    private Varargs luaAssert(Varargs arguments) {
         if (arguments.toboolean(1)) {
             return arguments.arg1();
         }
         // The level counts from the caller, and this function is one more.
         int level = arguments.optint(3, 1);
         LuaValue message = arguments.isnil(2) ? lua("Assertion failed!") : arguments.arg(2);
-        return session.globals.get("error").invoke(message, LuaValue.valueOf(level == 0 ? 0 : level + 1));
+        return context.globals.get("error").invoke(message, LuaValue.valueOf(level == 0 ? 0 : level + 1));
     }
 
     private Varargs setGrinDir(Varargs arguments) throws IOException {
-        String folder = Values.string(arguments.arg1());
+        String folder = LuaConversions.string(arguments.arg1());
         String clean = GamePath.clean(folder);
         if (GamePath.escapes(clean)
                 || !(clean.equals(Layout.DEFAULT.folder())
-                        || session.grin.disk().isFolder(clean))) {
+                        || context.grin.disk().isFolder(clean))) {
             throw new LuaError("Expected directory");
         }
         grinDir = folder;
-        session.grin = session.grin.toBuilder().stateFolder(clean).build();
+        context.grin = context.grin.toBuilder().stateFolder(clean).build();
         return NONE;
     }
 
-    private Varargs items(Varargs arguments, String field) throws IOException {
+    private Varargs packageFolders(Varargs arguments, String field) throws IOException {
         PackageFolder folder = reference(arguments).folder();
-        return Values.list(folder.folders(field), path -> lua(path.equals(folder.root()) ? path : "/" + path));
+        return LuaConversions.list(folder.folders(field), path -> lua(path.equals(folder.root()) ? path : "/" + path));
     }
 
     private Varargs resolveInPackage(Varargs arguments) throws IOException {
-        Reference it = reference(arguments);
-        String program = GamePath.clean(Values.string(arguments.arg(2)));
+        PackageReference reference = reference(arguments);
+        String program = GamePath.clean(LuaConversions.string(arguments.arg(2)));
         for (String folder :
-                it.installed() && !GamePath.escapes(program) ? it.folder().folders("bin") : List.<String>of()) {
-            if (it.folder().hasFile(folder + "/" + program)) {
+                reference.installed() && !GamePath.escapes(program) ? reference.folder().folders("bin") : List.<String>of()) {
+            if (reference.folder().hasFile(folder + "/" + program)) {
                 return lua(folder + "/" + program);
             }
         }
@@ -145,27 +145,27 @@ final class OriginalApi {
     }
 
     private Varargs getReleaseInfo(Varargs arguments) throws IOException {
-        Installed computer = session.grin.installed();
-        Reference it = Reference.of(arguments.arg1(), computer);
-        JsonArray releases = StoredReleases.read(computer, it.name());
-        List<String> tags = new ArrayList<>(it.name().isBuiltIn() ? List.of(String.valueOf(it.version())) : List.of());
-        for (Locked entry : computer.present().versionsOf(it.name())) {
+        Installed computer = context.grin.installed();
+        PackageReference reference = PackageReference.of(arguments.arg1(), computer);
+        JsonArray releases = StoredReleases.read(computer, reference.name());
+        List<String> tags = new ArrayList<>(reference.name().isBuiltIn() ? List.of(String.valueOf(reference.version())) : List.of());
+        for (Locked entry : computer.present().versionsOf(reference.name())) {
             tags.add(entry.version().tag());
         }
         if (releases.isEmpty() && tags.isEmpty()) {
-            releases = fromGitHub(it.name());
+            releases = fromGitHub(reference.name());
         }
-        if (releases.isEmpty() || it.versionNamed()) {
+        if (releases.isEmpty() || reference.versionNamed()) {
             for (String tag : tags) {
                 releases.add(new JsonObject().add("tag_name", tag));
             }
         }
-        if (!it.versionNamed()) {
-            return Values.fromJson(releases);
+        if (!reference.versionNamed()) {
+            return LuaConversions.fromJson(releases);
         }
         for (JsonValue release : releases) {
-            if (release.asObject().getString("tag_name", "").equals(it.version())) {
-                return Values.fromJson(release);
+            if (release.asObject().getString("tag_name", "").equals(reference.version())) {
+                return LuaConversions.fromJson(release);
             }
         }
         return NONE;
@@ -173,16 +173,16 @@ final class OriginalApi {
 
     private JsonArray fromGitHub(PackageName name) {
         try {
-            return new Task(session, NIL).run(grin -> grin.releases(name));
+            return new BackgroundTask(context, NIL).run(grin -> grin.releases(name));
         } catch (GrinException e) {
             throw e.about(name);
         }
     }
 
-    /** The active version of each package, Grin's own among them, by name. */
+    /** Returns the folder of each package's active version by name, including Grin's own. */
     private SortedMap<String, PackageFolder> active(Installed computer) {
         SortedMap<String, PackageFolder> active = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        active.put(PackageName.BUILT_IN.toString(), Reference.builtIn(false).folder());
+        active.put(PackageName.BUILT_IN.toString(), PackageReference.builtIn(false).folder());
         for (Locked entry : computer.present().packages()) {
             if (computer.present().isActive(entry)) {
                 active.put(entry.name().toString(), computer.folder(entry));
@@ -192,15 +192,15 @@ final class OriginalApi {
     }
 
     private Varargs forEach(Varargs arguments) {
-        LuaValue visit = Values.expect("function", arguments.arg1());
-        Map<String, PackageFolder> byBytes = new TreeMap<>();
-        byBytes.putAll(active(session.grin.installed()));
-        byBytes.forEach((name, folder) -> visit.invoke(lua(name), lua(GamePath.parent(folder.root()))));
+        LuaValue visit = LuaConversions.expect("function", arguments.arg1());
+        Map<String, PackageFolder> inByteOrder = new TreeMap<>();
+        inByteOrder.putAll(active(context.grin.installed()));
+        inByteOrder.forEach((name, folder) -> visit.invoke(lua(name), lua(GamePath.parent(folder.root()))));
         return NONE;
     }
 
     private Varargs packageFromExecutable(Varargs arguments) {
-        String path = GamePath.clean(Values.string(arguments.arg1()));
+        String path = GamePath.clean(LuaConversions.string(arguments.arg1()));
         for (Layout layout : List.of(new Layout(GamePath.clean(grinDir)), Layout.DEFAULT)) {
             List<String> names = GamePath.segments(GamePath.relative(layout.packages(), path));
             if (GamePath.contains(layout.packages(), path) && names.size() > 3) {
@@ -210,14 +210,14 @@ final class OriginalApi {
         return NIL;
     }
 
-    /** Takes Grin's entries off the path of {@code shell} or {@code help}, and puts today's at its end. */
-    private Varargs refresh(LuaValue owner, String field, LuaValue listed) throws IOException {
-        String own = Layout.DEFAULT.folder() + "/" + field;
-        List<String> path = Text.split(Values.java(owner.get("path").call()), ':');
-        path.removeIf(entry -> GamePath.clean(entry).equals(own)
+    /** Removes Grin's entries from the search path of {@code shell} or {@code help}, and appends the current ones. */
+    private Varargs refreshSearchPath(LuaValue owner, String field, LuaValue listed) throws IOException {
+        String grinFolder = Layout.DEFAULT.folder() + "/" + field;
+        List<String> path = Text.split(LuaConversions.toJava(owner.get("path").call()), ':');
+        path.removeIf(entry -> GamePath.clean(entry).equals(grinFolder)
                 || GamePath.contains(GamePath.combine(grinDir, "packages"), GamePath.clean(entry))
                 || GamePath.contains(Layout.DEFAULT.packages(), GamePath.clean(entry)));
-        path.add("/" + own);
+        path.add("/" + grinFolder);
         for (List<String> folders : folders(field, listed).values()) {
             path.addAll(folders);
         }
@@ -225,57 +225,60 @@ final class OriginalApi {
         return NONE;
     }
 
-    /** Each active package's folders. A boot passes what {@code grin.list} just gave, which saves reading the disk. */
+    /**
+     * Returns each active package's folders. At boot, {@code listed} is the result of {@code grin.list}, which saves
+     * reading the disk again.
+     */
     private SortedMap<String, List<String>> folders(String field, LuaValue listed) throws IOException {
         Map<String, PackageFolder> unread = listed.istable()
                 ? Map.of(
                         PackageName.BUILT_IN.toString(),
-                        Reference.builtIn(false).folder())
-                : active(session.grin.installed());
+                        PackageReference.builtIn(false).folder())
+                : active(context.grin.installed());
         SortedMap<String, List<String>> folders = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (Map.Entry<String, PackageFolder> one : unread.entrySet()) {
-            List<String> paths = new ArrayList<>(one.getValue().folders(field));
+        for (Map.Entry<String, PackageFolder> item : unread.entrySet()) {
+            List<String> paths = new ArrayList<>(item.getValue().folders(field));
             paths.replaceAll("/"::concat);
-            folders.put(one.getKey(), paths);
+            folders.put(item.getKey(), paths);
         }
         for (int i = 1; listed.istable() && listed.get(i).istable(); i++) {
-            LuaValue one = listed.get(i);
-            if (one.get("active").toboolean()) {
-                folders.put(Values.string(one.get("name")), Values.strings(one.get(field)));
+            LuaValue item = listed.get(i);
+            if (item.get("active").toboolean()) {
+                folders.put(LuaConversions.string(item.get("name")), LuaConversions.strings(item.get(field)));
             }
         }
         return folders;
     }
 
     private Varargs getPackageApi(Varargs arguments) throws IOException {
-        Reference it = reference(arguments);
-        String name = Values.string(arguments.arg(2));
-        String file = it.installed() ? it.folder().library(name) : null;
+        PackageReference reference = reference(arguments);
+        String name = LuaConversions.string(arguments.arg(2));
+        String file = reference.installed() ? reference.folder().library(name) : null;
         if (file == null || name.endsWith(".lua")) {
             return file == null ? NONE : NIL;
         }
-        LuaValue loaded = session.libraries.get(file);
+        LuaValue loaded = context.libraries.get(file);
         if (loaded != null) {
             return loaded;
         }
-        // Looked up now, because a package may have replaced it to teach the computer another dialect.
-        LuaValue os = session.globals.get("os");
+        // os.loadAPI is looked up on each call, because a package may have replaced it to load another language.
+        LuaValue os = context.globals.get("os");
         LuaValue loadApi = os.istable() && !os.get("loadAPI").isnil()
                 ? os.get("loadAPI")
-                : Session.function(unused -> {
-                    modules.loadApi(it, file, PackageFolder.command(file));
+                : ApiContext.function(unused -> {
+                    modules.loadApi(reference, file, PackageFolder.command(file));
                     return NONE;
                 });
-        Varargs outcome = session.globals.get("pcall").invoke(loadApi, lua(file));
-        if (!outcome.toboolean(1) && session.globals.get("printError").isfunction()) {
-            session.globals.get("printError").call(outcome.arg(2));
+        Varargs outcome = context.globals.get("pcall").invoke(loadApi, lua(file));
+        if (!outcome.toboolean(1) && context.globals.get("printError").isfunction()) {
+            context.globals.get("printError").call(outcome.arg(2));
         }
-        LuaValue library = session.globals.get(lua(PackageFolder.command(file)));
+        LuaValue library = context.globals.get(lua(PackageFolder.command(file)));
         if (!outcome.toboolean(1) || outcome.arg(2).raweq(LuaValue.FALSE) || !library.istable()) {
             return LuaValue.FALSE;
         }
-        library.rawset("__package", lua(it.id()));
-        session.libraries.put(file, library);
+        library.rawset("__package", lua(reference.id()));
+        context.libraries.put(file, library);
         return library;
     }
 }

@@ -1,6 +1,6 @@
 package grin.lua;
 
-import static grin.lua.Values.fromText;
+import static grin.lua.LuaConversions.fromText;
 
 import grin.archive.Tree;
 import grin.core.Grin;
@@ -12,20 +12,23 @@ import java.util.function.Function;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 
-/** Runs a URL rule's Lua on a stock computer, which is also what the portable engine gives it. */
+/**
+ * Runs the {@code before} and {@code after} Lua of one URL rule. Each call gets a fresh stock computer, so the script
+ * sees the same globals as under the portable engine. A failure names the rule.
+ */
 record RuleScript(Grin grin, String rule) {
     Map<String, String> before(String lua, Map<String, String> parts) {
         return run("before", lua, parts, LuaValue.NIL, table -> {
             Map<String, String> changed = new HashMap<>();
             for (LuaValue name : table.checktable().keys()) {
-                changed.put(Text.fromBytes(Values.string(name)), Text.fromBytes(Values.string(table.rawget(name))));
+                changed.put(Text.fromBytes(LuaConversions.string(name)), Text.fromBytes(LuaConversions.string(table.rawget(name))));
             }
             return changed;
         });
     }
 
     Tree after(String lua, Map<String, String> parts, Tree files) {
-        return run("after", lua, parts, Values.table(files), Values::tree);
+        return run("after", lua, parts, LuaConversions.table(files), LuaConversions::tree);
     }
 
     private <T> T run(
@@ -33,7 +36,7 @@ record RuleScript(Grin grin, String rule) {
         LuaTable table = new LuaTable();
         parts.forEach((name, part) -> table.rawset(fromText(name), fromText(part)));
         try (Sandbox sandbox = new Sandbox(Emulator.stock(grin), rule, grin.listener())) {
-            return sandbox.call(Sandbox.LONGEST_WORK, reader, "rule", fromText(step), fromText(lua), table, files);
+            return sandbox.call(Sandbox.WORK_TIMEOUT, reader, "rule", fromText(step), fromText(lua), table, files);
         } catch (GrinException e) {
             throw e.about("the Lua of the rule \"" + rule + "\" failed");
         }

@@ -27,38 +27,39 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * A computer that stays on, and runs the functions of {@code serve.lua} for Java, one call at a time. Whatever its Lua
- * does, a call ends: with an answer, or with a {@link GrinException} that says what went wrong.
+ * An emulated computer that stays on so that Java can call the user's Lua, one call at a time. The program {@code
+ * serve.lua} receives the calls. Whatever the Lua does, a call ends within its time limit, with a result or with a
+ * {@link GrinException} that says what went wrong.
  */
 final class Sandbox implements AutoCloseable {
-    /** Where a computer has the programs that run the user's Lua. */
+    /** The folder on the computer that holds the programs that run the user's Lua. */
     static final String PROGRAMS = "/rom/scripting/";
 
-    static final Duration LONGEST_WORK = Duration.ofMinutes(5);
+    static final Duration WORK_TIMEOUT = Duration.ofMinutes(5);
 
-    private record Call<T>(Varargs request, Function<LuaValue, T> reader, CompletableFuture<T> answer) {
-        /** Runs on the computer's thread, the only one that may look at its tables. */
+    private record Call<T>(Varargs request, Function<LuaValue, T> reader, CompletableFuture<T> response) {
+        /** Completes the call. This runs on the computer's thread, which is the only one that may read its tables. */
         void finish(Args result) {
             try {
                 if (result.get(1).toboolean()) {
-                    answer.complete(reader.apply(result.get(2)));
+                    response.complete(reader.apply(result.get(2)));
                 } else {
-                    answer.completeExceptionally(failure(Text.fromBytes(result.text(2))));
+                    response.completeExceptionally(failure(Text.fromBytes(result.text(2))));
                 }
             } catch (RuntimeException e) {
-                answer.completeExceptionally(e);
+                response.completeExceptionally(e);
             }
         }
     }
 
     private final BlockingQueue<Call<?>> calls = new LinkedBlockingQueue<>();
-    /** Fails when the computer goes off. */
-    private final CompletableFuture<Void> on = new CompletableFuture<>();
+    /** Completes exceptionally, with the reason, when the computer shuts down. */
+    private final CompletableFuture<Void> shutdown = new CompletableFuture<>();
 
     private final Computer computer;
     private final Thread thread;
 
-    /** What the computer prints reaches the listener, after the name. */
+    /** Starts the computer. Each line that it prints goes to the listener, prefixed with the name. */
     Sandbox(ComputerBuilder builder, String name, Listener listener) {
         computer = withPrograms(builder).onBoot((booted, vm) -> connect(vm)).build();
         thread = new Thread(() -> serve(name, listener), "grin-sandbox " + name);
@@ -76,48 +77,48 @@ final class Sandbox implements AutoCloseable {
 
     private void serve(String name, Listener listener) {
         String reason = "its computer failed.";
-        try (PrintWriter out = Lines.to(line -> listener.note(name + ": " + line));
-                PrintWriter err = Lines.to(line -> listener.warning(name + ": " + line))) {
+        try (PrintWriter out = LineWriter.to(channel -> listener.note(name + ": " + channel));
+                PrintWriter err = LineWriter.to(channel -> listener.warning(name + ": " + channel))) {
             Outcome outcome = computer.run(
                     Job.program(PROGRAMS + "serve.lua", List.of()).withoutStartup(),
                     new Pipes(InputStream.nullInputStream(), out, err));
-            reason = Emulator.whyUnattended(outcome, "it shut its computer down.");
+            reason = Emulator.stopReason(outcome, "it shut its computer down.");
         } finally {
-            on.completeExceptionally(failure(reason));
+            shutdown.completeExceptionally(failure(reason));
         }
     }
 
     private void connect(Vm vm) {
-        Table line = new Table().define("next", none -> vm.offTheClock(this::take));
-        vm.globals().set("_GRIN_CALLS", line);
+        Table channel = new Table().define("next", none -> vm.offTheClock(this::nextCall));
+        vm.globals().set("_GRIN_CALLS", channel);
     }
 
-    /** The function to answer with, and then the request. */
-    private Varargs take() {
+    /** Waits for the next call, and returns to Lua the function to reply with, followed by the request. */
+    private Varargs nextCall() {
         try {
             Call<?> call = calls.take();
-            Table answer = new Table().define("send", result -> {
+            Table response = new Table().define("send", result -> {
                 call.finish(result);
                 return LuaValue.NONE;
             });
-            return LuaValue.varargsOf(answer.get("send"), call.request());
+            return LuaValue.varargsOf(response.get("send"), call.request());
         } catch (InterruptedException switchedOff) {
             Thread.currentThread().interrupt();
             return LuaValue.NONE;
         }
     }
 
-    boolean isOn() {
-        return !on.isDone();
+    boolean isRunning() {
+        return !shutdown.isDone();
     }
 
-    /** Calls a function, and reads its result. Past the limit the computer is switched off for good. */
+    /** Calls a function and converts its result. If the time limit passes, the computer is shut down for good. */
     synchronized <T> T call(Duration limit, Function<LuaValue, T> reader, String function, LuaValue... arguments) {
-        CompletableFuture<T> answer = new CompletableFuture<>();
-        calls.add(new Call<>(LuaValue.varargsOf(Values.lua(function), LuaValue.varargsOf(arguments)), reader, answer));
+        CompletableFuture<T> response = new CompletableFuture<>();
+        calls.add(new Call<>(LuaValue.varargsOf(LuaConversions.lua(function), LuaValue.varargsOf(arguments)), reader, response));
         try {
-            CompletableFuture.anyOf(answer, on).get(limit.toMillis(), TimeUnit.MILLISECONDS);
-            return answer.get();
+            CompletableFuture.anyOf(response, shutdown).get(limit.toMillis(), TimeUnit.MILLISECONDS);
+            return response.get();
         } catch (ExecutionException e) {
             throw e.getCause() instanceof GrinException failure ? failure : failure(String.valueOf(e.getCause()));
         } catch (TimeoutException e) {

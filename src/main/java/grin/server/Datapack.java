@@ -39,9 +39,9 @@ import org.apiguardian.api.API;
 @API(status = API.Status.STABLE)
 public final class Datapack {
     private static final String ROM = "data/computercraft/lua/rom";
-    private static final String HOME = ROM + "/grin";
+    private static final String GRIN_FOLDER = ROM + "/grin";
     private static final String AUTORUN = ROM + "/autorun/grin-datapack.lua";
-    private static final String STAGED = ".grin-new";
+    private static final String STAGING_FOLDER = ".grin-new";
     private static final String METADATA = "pack.mcmeta";
     private static final Disk LUA = new ResourceDisk("grin/datapack");
 
@@ -69,7 +69,7 @@ public final class Datapack {
         try {
             Disk pack = new FolderDisk(out);
             if (Files.isRegularFile(out)
-                    || !(pack.list("").isEmpty() || pack.exists(METADATA) || pack.exists(STAGED))) {
+                    || !(pack.list("").isEmpty() || pack.exists(METADATA) || pack.exists(STAGING_FOLDER))) {
                 throw GrinException.invalid(out + " is neither a datapack nor an empty folder. Name a folder of its"
                         + " own, such as world/datapacks/grin.");
             }
@@ -80,11 +80,11 @@ public final class Datapack {
             if (grin.isDryRun()) {
                 return packages;
             }
-            warnOfStrays(computer, grin.listener());
-            try (Closeable turn = pack.takeTurn(() -> grin.listener().note("Waiting for another Grin."))) {
-                stage(grin, pack);
-                pack.delete(HOME);
-                pack.move(STAGED, HOME);
+            warnOfFilesOutsidePackages(computer, grin.listener());
+            try (Closeable folderLock = pack.takeTurn(() -> grin.listener().note("Waiting for another Grin."))) {
+                writeStagingFolder(grin, pack);
+                pack.delete(GRIN_FOLDER);
+                pack.move(STAGING_FOLDER, GRIN_FOLDER);
                 pack.write(AUTORUN, LUA.read("autorun.lua"));
             }
             return packages;
@@ -93,62 +93,62 @@ public final class Datapack {
         }
     }
 
-    private static void stage(Grin grin, Disk pack) throws IOException {
-        pack.delete(STAGED);
+    private static void writeStagingFolder(Grin grin, Disk pack) throws IOException {
+        pack.delete(STAGING_FOLDER);
         UnaryOperator<String> lowerCase = name -> name.toLowerCase(Locale.ROOT);
-        copy(RuntimeFiles.IMAGE, "grin", pack, STAGED, lowerCase);
-        boolean respelled = false;
+        copy(RuntimeFiles.IMAGE, "grin", pack, STAGING_FOLDER, lowerCase);
+        boolean anyEscaped = false;
         for (InstalledPackage installed : grin.list()) {
             String stored = String.join(
                     "/",
                     GamePath.segments(installed.id().toString()).stream()
-                            .map(RomNames::stored)
+                            .map(DatapackNames::escape)
                             .toList());
-            respelled |= !stored.equals(installed.id().toString());
-            respelled |= copy(grin.disk(), installed.path(), pack, STAGED + "/packages/" + stored, RomNames::stored);
+            anyEscaped |= !stored.equals(installed.id().toString());
+            anyEscaped |= copy(grin.disk(), installed.path(), pack, STAGING_FOLDER + "/packages/" + stored, DatapackNames::escape);
         }
-        if (respelled) {
-            pack.write(STAGED + "/names.lua", LUA.read("names.lua"));
+        if (anyEscaped) {
+            pack.write(STAGING_FOLDER + "/names.lua", LUA.read("names.lua"));
         }
         if (grin.disk().isFile(Layout.DEFAULT.lock())) {
-            pack.write(STAGED + "/" + LockFile.NAME, grin.disk().read(Layout.DEFAULT.lock()));
+            pack.write(STAGING_FOLDER + "/" + LockFile.NAME, grin.disk().read(Layout.DEFAULT.lock()));
         }
         if (!pack.exists(METADATA)) {
             pack.write(METADATA, DESCRIPTION.getBytes(UTF_8));
         }
     }
 
-    /** Copies a file or folder, and says whether a name in it had to be spelled otherwise. */
-    private static boolean copy(Disk from, String source, Disk to, String target, UnaryOperator<String> spelling)
+    /** Copies a file or folder, and returns whether any name in it had to be escaped. */
+    private static boolean copy(Disk from, String source, Disk to, String target, UnaryOperator<String> escape)
             throws IOException {
         if (from.isFile(source)) {
             to.write(target, from.read(source));
             return false;
         }
-        boolean respelled = false;
+        boolean anyEscaped = false;
         for (String name : from.list(source)) {
-            String stored = spelling.apply(name);
-            respelled |= !stored.equals(name);
-            respelled |= copy(from, source + "/" + name, to, target + "/" + stored, spelling);
+            String stored = escape.apply(name);
+            anyEscaped |= !stored.equals(name);
+            anyEscaped |= copy(from, source + "/" + name, to, target + "/" + stored, escape);
         }
-        return respelled;
+        return anyEscaped;
     }
 
-    private static void warnOfStrays(Disk computer, Listener listener) throws IOException {
-        List<String> strays = new ArrayList<>(computer.list(""));
-        strays.removeAll(RuntimeFiles.IMAGE.list(""));
-        if (!strays.isEmpty()) {
+    private static void warnOfFilesOutsidePackages(Disk computer, Listener listener) throws IOException {
+        List<String> outside = new ArrayList<>(computer.list(""));
+        outside.removeAll(RuntimeFiles.IMAGE.list(""));
+        if (!outside.isEmpty()) {
             listener.warning("Prepare scripts wrote outside their packages, and the datapack leaves that out: "
-                    + Text.fromBytes(Text.some(strays, 8)) + ".");
+                    + Text.fromBytes(Text.some(outside, 8)) + ".");
         }
     }
 
-    /** What a world's datapack puts into the ROM; nothing if it has none. */
+    /** Returns the packages that a world's datapack puts into the ROM, or an empty lock if it has none. */
     static Lock inWorld(Path world, Listener listener) {
         Disk packs = new FolderDisk(world.resolve("datapacks"));
         try {
             for (String pack : packs.list("")) {
-                String file = pack + "/" + HOME + "/" + LockFile.NAME;
+                String file = pack + "/" + GRIN_FOLDER + "/" + LockFile.NAME;
                 if (packs.isFile(file)) {
                     return LockFile.read(Json.parse(packs.read(file), file, Limits.DEFAULT), file);
                 }

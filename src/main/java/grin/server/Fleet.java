@@ -27,16 +27,16 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some computers of a world, worked on together. They share look-ups and downloads. Each has a transaction of its own,
- * and one that fails does not stop the others.
+ * Runs one operation on many computers of a world, several at a time. The computers share look-ups and downloads. Each
+ * has its own transaction, and one that fails does not stop the others.
  */
 @API(status = API.Status.STABLE)
 public final class Fleet {
-    private static final String RUNNING = "This world is running. A computer that is on keeps its old programs and its"
+    private static final String RUNNING_WARNING = "This world is running. A computer that is on keeps its old programs and its"
             + " old count of free space until it reboots. One that boots or runs grin-get just now can spoil its own"
             + " change, which grin verify --repair mends.";
 
-    /** How one computer fared. It has either a result or a failure. */
+    /** The outcome on one computer. It has either a result or a failure. */
     public record Outcome<T>(
             int id, @Nullable T result, @Nullable GrinException failure, List<String> warnings) {}
 
@@ -66,8 +66,11 @@ public final class Fleet {
         return ids.size();
     }
 
-    /** Like {@link #ask}, but first refuses a read-only save and warns of a running one. */
-    public <T> void change(Function<Grin, T> errand, Consumer<Outcome<T>> receiver) {
+    /**
+     * Runs an action that writes. It is like {@link #query}, but first refuses a read-only save and warns about a
+     * running one.
+     */
+    public <T> void change(Function<Grin, T> action, Consumer<Outcome<T>> receiver) {
         try {
             world.checkWritable(ids);
             String owner = world.otherOwner();
@@ -79,31 +82,39 @@ public final class Fleet {
             throw Failures.of(e);
         }
         if (running) {
-            listener.warning(RUNNING);
+            listener.warning(RUNNING_WARNING);
         }
-        ask(errand, receiver);
+        query(action, receiver);
     }
 
-    /** Runs an errand on each computer, several at a time. The receiver gets one outcome at a time, in no set order. */
-    public <T> void ask(Function<Grin, T> errand, Consumer<Outcome<T>> receiver) {
+    /**
+     * Runs an action on each computer, several at a time, without checking that the save can be written. The receiver
+     * gets one outcome at a time, in no set order.
+     */
+    public <T> void query(Function<Grin, T> action, Consumer<Outcome<T>> receiver) {
         Setup common = configure.apply(Grin.builder(new MemoryDisk())).listener(listener);
         Lock rom = Datapack.inWorld(world.folder(), listener);
-        Object oneAtATime = new Object();
+        Object receiverLock = new Object();
         try (Sources sources = common.openSources()) {
             Consumer<Integer> visit = id -> {
-                Outcome<T> outcome = visit(id, sources, rom, errand);
-                synchronized (oneAtATime) {
+                Outcome<T> outcome = visit(id, sources, rom, action);
+                synchronized (receiverLock) {
                     receiver.accept(outcome);
                 }
             };
-            // The first goes alone: it does the downloads, and writes what all share, such as a project's lock.
+            // The first computer runs alone: it does the downloads, and writes shared files such as a project's lock.
             int alone = Math.min(1, ids.size());
             ids.subList(0, alone).forEach(visit);
             Parallel.onEachProcessor(ids.subList(alone, ids.size()), visit);
         }
     }
 
-    private <T> Outcome<T> visit(int id, Sources sources, Lock rom, Function<Grin, T> errand) {
+    /** The earlier name of {@link #query}, which it calls. */
+    public <T> void ask(Function<Grin, T> action, Consumer<Outcome<T>> receiver) {
+        query(action, receiver);
+    }
+
+    private <T> Outcome<T> visit(int id, Sources sources, Lock rom, Function<Grin, T> action) {
         List<String> warnings = Collections.synchronizedList(new ArrayList<>());
         try {
             if (running && Journal.isPending(new FolderDisk(world.computer(id)), Layout.DEFAULT)) {
@@ -115,9 +126,9 @@ public final class Fleet {
                     .apply(Grin.builder(world.computer(id)))
                     .sources(sources)
                     .inRom(rom)
-                    .listener(collecting(warnings))
+                    .listener(warningCollector(warnings))
                     .build();
-            return new Outcome<>(id, errand.apply(grin), null, warnings);
+            return new Outcome<>(id, action.apply(grin), null, warnings);
         } catch (IOException e) {
             return new Outcome<>(id, null, Failures.of(e), warnings);
         } catch (GrinException e) {
@@ -125,7 +136,7 @@ public final class Fleet {
         }
     }
 
-    private Listener collecting(List<String> warnings) {
+    private Listener warningCollector(List<String> warnings) {
         return new Listener() {
             @Override
             public void note(String text) {

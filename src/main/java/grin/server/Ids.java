@@ -9,10 +9,10 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.apiguardian.api.API;
 
-/** Computers' ids as a user writes them: {@code 0,3,10-19}. */
+/** Parses and formats lists of computer ids, such as {@code 0,3,10-19}. A malformed or very long range is an error. */
 @API(status = API.Status.STABLE)
 public final class Ids {
-    private static final int LONGEST_RANGE = 100_000;
+    private static final int MAX_RANGE_LENGTH = 100_000;
 
     private Ids() {}
 
@@ -20,14 +20,14 @@ public final class Ids {
         SortedSet<Integer> ids = new TreeSet<>();
         for (String part : text.split(",", -1)) {
             String[] ends = part.split("-", 2);
-            int first = number(ends[0].strip());
-            int last = number(ends[ends.length - 1].strip());
+            int first = parseId(ends[0].strip());
+            int last = parseId(ends[ends.length - 1].strip());
             if (first < 0 || last < first) {
                 throw GrinException.invalid("\"" + part + "\" is not an id or a range of ids. Write 7, or 0,3,10-19.");
             }
-            if (last - first >= LONGEST_RANGE) {
+            if (last - first >= MAX_RANGE_LENGTH) {
                 throw GrinException.invalid(
-                        part + " spans more than " + Text.count(LONGEST_RANGE, "id") + ". Use --all for all.");
+                        part + " spans more than " + Text.count(MAX_RANGE_LENGTH, "id") + ". Use --all for all.");
             }
             for (int id = first; id <= last; id++) {
                 ids.add(id);
@@ -36,12 +36,12 @@ public final class Ids {
         return ids;
     }
 
-    /** The id that a text spells, or -1. */
-    static int number(String text) {
+    /** Parses one id, and returns -1 if the text is not one. */
+    static int parseId(String text) {
         return text.matches("\\d{1,9}") ? Integer.parseInt(text) : -1;
     }
 
-    /** The shortest text that parses to these ids. */
+    /** Formats ids in ascending order, with consecutive ones as ranges. */
     public static String format(Collection<Integer> ids) {
         SortedSet<Integer> sorted = new TreeSet<>(ids);
         List<String> parts = new ArrayList<>();

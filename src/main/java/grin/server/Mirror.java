@@ -35,11 +35,15 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Writes packages and their dependencies as static files, adding to what a folder holds. docs/formats.md has the layout. */
+/**
+ * Writes packages and their dependencies as static files, from which Grin can install without their original sources.
+ * It adds to what the folder already holds, and writes nothing unless everything could be fetched. docs/formats.md has
+ * the layout.
+ */
 @API(status = API.Status.STABLE)
 public final class Mirror {
     /** The largest response that the game accepts unless it is configured otherwise. */
-    private static final long LARGEST_RESPONSE = 16 << 20;
+    private static final long MAX_RESPONSE_BYTES = 16 << 20;
 
     /**
      * One version in the mirror.
@@ -84,11 +88,11 @@ public final class Mirror {
     }
 
     private static List<Entry> write(Setup setup, Path out, List<Requirement> asked, Function<Grin, List<Lock>> locks) {
-        Setup own = setup.build().toBuilder().mirrorsLast();
-        try (Sources sources = own.openSources()) {
-            Grin grin = own.sources(sources).build();
+        Setup mirrorSetup = setup.build().toBuilder().mirrorsLast();
+        try (Sources sources = mirrorSetup.openSources()) {
+            Grin grin = mirrorSetup.sources(sources).build();
             MirrorFolder folder = new MirrorFolder(out, grin.config().limits());
-            try (Closeable turn = folder.takeTurn(grin.listener())) {
+            try (Closeable folderLock = folder.lockAndLoad(grin.listener())) {
                 Mirror mirror = new Mirror(grin, sources, folder);
                 for (Lock lock : locks.apply(grin)) {
                     for (Locked entry : lock.dependenciesFirst(Lock.targets(lock.requires()))) {
@@ -111,7 +115,7 @@ public final class Mirror {
             return;
         }
         Fetched fetched = fetch(entry);
-        // No other computer can name a path of this one, so such a package goes by its name.
+        // A path on this machine means nothing elsewhere, so a local package is listed under its name.
         boolean local = entry.source().isLocal();
         Spec source = local ? Spec.of(entry.name()) : entry.source();
         Download download = local
@@ -126,22 +130,23 @@ public final class Mirror {
             release.json().add("options", entry.options().toJson());
         }
         if (entry.source().isByName()) {
-            describeStanding(entry, release);
+            addReleaseDetails(entry, release);
         }
         if (local) {
-            checkNoPaths(entry, fetched);
+            warnOfLocalDependencies(entry, fetched);
         }
-        // A rule's script may have changed the files since they were hashed, and then only the original will do.
+        // A rule's script may have changed the files after they were hashed. Then only the original download matches
+        // the hash.
         boolean repacked =
                 download.kind().hashesFiles() && fetched.tree().sha256().equals(download.sha256());
-        if (repacked && Repack.isPartial(fetched, entry.options())) {
+        if (repacked && SourceRepacker.isPartial(fetched, entry.options())) {
             release.json().add("partial", true);
         }
-        Bytes file = repacked ? Repack.zip(fetched, entry.options()) : Objects.requireNonNull(fetched.original());
+        Bytes file = repacked ? SourceRepacker.zip(fetched, entry.options()) : Objects.requireNonNull(fetched.original());
         boolean added = store(entry, String.valueOf(download.sha256()), file, file.size());
-        added |= folder.list(Mirrors.listPath(source), entry.name(), release.json());
+        added |= folder.addRelease(Mirrors.listPath(source), entry.name(), release.json());
         for (PackageName alias : source.isByName() ? entry.aliases() : List.<PackageName>of()) {
-            folder.list(Mirrors.listPath(Spec.of(alias)), entry.name(), release.json());
+            folder.addRelease(Mirrors.listPath(Spec.of(alias)), entry.name(), release.json());
         }
         entries.add(new Entry(entry.name(), entry.version().tag(), file.size(), added));
 
@@ -162,7 +167,7 @@ public final class Mirror {
     }
 
     private boolean store(Locked entry, String hash, Contents file, long size) throws IOException {
-        if (size > LARGEST_RESPONSE) {
+        if (size > MAX_RESPONSE_BYTES) {
             grin.listener()
                     .warning(entry + " is " + Text.count(size, "byte") + ", and the game downloads at most 16 MiB."
                             + " Take less of it, with --include or --asset.");
@@ -170,7 +175,7 @@ public final class Mirror {
         return folder.store(Mirrors.filePath(hash), file);
     }
 
-    private void checkNoPaths(Locked entry, Fetched fetched) {
+    private void warnOfLocalDependencies(Locked entry, Fetched fetched) {
         for (Requirement dependency : fetched.manifest().dependencies(entry.options())) {
             if (dependency.spec().isLocal()) {
                 grin.listener()
@@ -180,8 +185,11 @@ public final class Mirror {
         }
     }
 
-    /** A lock does not say whether GitHub calls a release a prerelease, and a mirror must not pass one off as stable. */
-    private void describeStanding(Locked entry, Fields fields) {
+    /**
+     * Adds the release's prerelease flag and date. A lock records neither, and a mirror must not offer a prerelease as
+     * stable.
+     */
+    private void addReleaseDetails(Locked entry, Fields fields) {
         Spec exact = entry.source().withRange(Range.pin(entry.version().tag()));
         try {
             Release release = Release.best(
@@ -198,7 +206,10 @@ public final class Mirror {
         }
     }
 
-    /** A mirror's index comes before the built-in one, so it must not give a known name to another package. */
+    /**
+     * Adds the package to the mirror's index. That index is searched before the built-in one, so it must not give a
+     * well-known short name to another package.
+     */
     private void index(Locked entry, Spec source, Fetched fetched, boolean direct) {
         PackageName name = entry.name();
         Options options = source.kind() == Spec.Kind.GITHUB && source.file() == null
@@ -224,14 +235,17 @@ public final class Mirror {
                 .orElse(null);
     }
 
-    /** Whoever installs from the mirror may lack the index that this name came from. */
+    /**
+     * Copies a short name's meaning into the mirror's index, since its users may lack the index that the name came
+     * from.
+     */
     private void indexShortName(Requirement requirement) {
         Spec spec = requirement.spec();
         if (spec.kind() == Spec.Kind.SHORT) {
-            Requirement meant = sources.expand(
+            Requirement expanded = sources.expand(
                     new Requirement(spec.source(), requirement.options().with("sha256", null)));
-            if (meant.spec().kind() != Spec.Kind.SHORT && !meant.spec().isLocal()) {
-                folder.index(spec.target(), meant);
+            if (expanded.spec().kind() != Spec.Kind.SHORT && !expanded.spec().isLocal()) {
+                folder.index(spec.target(), expanded);
             }
         }
     }

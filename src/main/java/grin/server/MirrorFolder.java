@@ -31,7 +31,10 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A mirror's files, and what is to be added to them. A web server may go on serving the folder meanwhile. */
+/**
+ * A mirror's folder, with the additions that are waiting to be written. Nothing changes until {@link #commit}, which
+ * replaces each file atomically, so a web server can go on serving the folder meanwhile.
+ */
 final class MirrorFolder {
     private static final String INDEX = "index.json";
 
@@ -50,31 +53,31 @@ final class MirrorFolder {
         this.limits = limits;
     }
 
-    /** Waits for any other writer, then reads the index. */
-    Closeable takeTurn(Listener listener) throws IOException {
-        Closeable turn =
+    /** Locks the folder, waiting for any other writer, and reads the index. Closing the result releases the lock. */
+    Closeable lockAndLoad(Listener listener) throws IOException {
+        Closeable folderLock =
                 new FolderDisk(root).takeTurn(() -> listener.note("Waiting for another Grin to finish with " + root));
         try {
             index = read(INDEX, "packages");
             new Fields(index).object("packages").json().forEach(entry -> names.put(entry.getName(), entry.getValue()));
-            return turn;
+            return folderLock;
         } catch (IOException | GrinException e) {
-            turn.close();
+            folderLock.close();
             throw e;
         }
     }
 
     /** Adds a download, and says whether it is new. One that is there but differs is replaced. */
     boolean store(String path, Contents contents) throws IOException {
-        boolean fresh = !holds(path, contents);
-        if (fresh) {
+        boolean isNew = !hasSameFile(path, contents);
+        if (isNew) {
             downloads.put(path, contents);
         }
-        return fresh;
+        return isNew;
     }
 
     /** Adds a release to a list, in place of that version under the same options, and says whether it is new. */
-    boolean list(String path, PackageName name, JsonObject release) throws IOException {
+    boolean addRelease(String path, PackageName name, JsonObject release) throws IOException {
         JsonObject list = lists.containsKey(path) ? lists.get(path) : read(path, "releases");
         List<JsonValue> before = new Fields(list).items("releases");
         JsonArray releases = new JsonArray();
@@ -83,12 +86,13 @@ final class MirrorFolder {
                 releases.add(other);
             }
         }
-        // Of a source without versions, readers take the last. Elsewhere, what is listed keeps its place.
-        boolean fresh = !before.contains(release);
-        if (fresh || !path.startsWith("packages/")) {
+        // For a source without versions, readers take the last release, so it moves to the end. Other releases keep
+        // their order.
+        boolean isNew = !before.contains(release);
+        if (isNew || !path.startsWith("packages/")) {
             lists.put(path, list.set("name", name.toString()).set("releases", releases.add(release)));
         }
-        return fresh;
+        return isNew;
     }
 
     private static List<Object> identity(JsonValue release) {
@@ -105,12 +109,12 @@ final class MirrorFolder {
         for (String candidate : candidates) {
             String key = candidate.toLowerCase(Locale.ROOT);
             JsonValue taken = names.get(key);
-            boolean own = taken != null
+            boolean isSamePackage = taken != null
                     && Requirement.read(Fields.of(taken, key)).spec().source().equals(requirement.spec());
-            if (taken == null || (own && asked)) {
+            if (taken == null || (isSamePackage && asked)) {
                 names.put(key, describe(requirement, description));
             }
-            if (taken == null || own) {
+            if (taken == null || isSamePackage) {
                 return;
             }
         }
@@ -153,13 +157,16 @@ final class MirrorFolder {
         }
     }
 
-    private boolean holds(String path, Contents contents) throws IOException {
+    private boolean hasSameFile(String path, Contents contents) throws IOException {
         Path file = root.resolve(path);
         return Files.isRegularFile(file)
                 && Sha256.of(Files.newInputStream(file)).equals(Sha256.of(contents.open()));
     }
 
-    /** A JSON file that must have the member if it exists, so that someone else's file is not written over. */
+    /**
+     * Reads a JSON file of the mirror. One that lacks the member is an error, so that an unrelated file is never
+     * overwritten.
+     */
     private JsonObject read(String path, String member) throws IOException {
         Path file = root.resolve(path);
         if (!Files.exists(file)) {

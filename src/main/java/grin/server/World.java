@@ -25,7 +25,10 @@ import java.util.TreeSet;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A Minecraft save, or the data folder of CraftOS-PC or CCEmuX, as it was when opened. It only reads. */
+/**
+ * Finds the computers in a Minecraft save, or in the data folder of CraftOS-PC or CCEmuX. The list of computers is read
+ * once, when the world is opened. This class never writes.
+ */
 @API(status = API.Status.STABLE)
 public final class World {
     private static final String LEVEL = "level.dat";
@@ -34,7 +37,7 @@ public final class World {
 
     private final Path folder;
     private final Path computers;
-    private final SortedSet<Integer> saved = new TreeSet<>();
+    private final SortedSet<Integer> idsWithFolder = new TreeSet<>();
     private final int lastId;
 
     private World(Path folder, Path computers) throws IOException {
@@ -43,9 +46,9 @@ public final class World {
         if (Files.isDirectory(computers)) {
             try (DirectoryStream<Path> entries = Files.newDirectoryStream(computers)) {
                 for (Path entry : entries) {
-                    int id = Ids.number(entry.getFileName().toString());
+                    int id = Ids.parseId(entry.getFileName().toString());
                     if (id >= 0 && Files.isDirectory(computer(id))) {
-                        saved.add(id);
+                        idsWithFolder.add(id);
                     }
                 }
             }
@@ -64,8 +67,8 @@ public final class World {
         boolean isModern = Files.isDirectory(modern) || Files.exists(modern.resolveSibling("ids.json"));
         try {
             World world = new World(folder, isModern ? modern : folder.resolve("computer"));
-            if (world.saved.isEmpty() && world.lastId < 0) {
-                throw new GrinException(GrinException.Kind.NOT_FOUND, folder + whyNoWorld(folder));
+            if (world.idsWithFolder.isEmpty() && world.lastId < 0) {
+                throw new GrinException(GrinException.Kind.NOT_FOUND, folder + notAWorldMessage(folder));
             }
             return world;
         } catch (IOException e) {
@@ -73,7 +76,7 @@ public final class World {
         }
     }
 
-    private static String whyNoWorld(Path folder) throws IOException {
+    private static String notAWorldMessage(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             return (Files.exists(folder) ? " is a file" : " does not exist") + ". Give the folder of a world save.";
         }
@@ -91,18 +94,18 @@ public final class World {
                         : "Did you mean " + Collections.min(worlds) + "?");
     }
 
-    /** The highest id that the game has handed out, or -1. A damaged counter tells nothing, and the folders still do. */
+    /** Returns the highest id that the game has assigned, or -1 if its counter is missing or damaged. */
     private int readLastId() throws IOException {
         Path modern = computers.resolveSibling("ids.json");
         Path old = computers.resolve("lastid.txt");
         if (!Files.isRegularFile(modern)) {
             return Files.isRegularFile(old)
-                    ? Ids.number(Text.decode(Files.readAllBytes(old)).strip())
+                    ? Ids.parseId(Text.decode(Files.readAllBytes(old)).strip())
                     : -1;
         }
         try {
             Fields counters = Fields.of(Json.parse(Files.readAllBytes(modern), "", Limits.DEFAULT), "");
-            return Ids.number(Objects.requireNonNullElse(counters.text("computer"), ""));
+            return Ids.parseId(Objects.requireNonNullElse(counters.text("computer"), ""));
         } catch (GrinException damaged) {
             return -1;
         }
@@ -119,18 +122,18 @@ public final class World {
 
     /** The computers that have a folder. */
     public SortedSet<Integer> ids() {
-        return Collections.unmodifiableSortedSet(saved);
+        return Collections.unmodifiableSortedSet(idsWithFolder);
     }
 
     /** How many ids the game has handed out to computers that never saved a file. */
     public int idsWithoutFolder() {
-        return lastId + 1 - saved.headSet(lastId + 1).size();
+        return lastId + 1 - idsWithFolder.headSet(lastId + 1).size();
     }
 
     /** The size of a computer's disk, if the world's configuration or its kind tells. */
     public OptionalLong quota() {
         try {
-            return SpaceLimit.of(folder);
+            return WorldQuota.of(folder);
         } catch (IOException e) {
             throw Failures.of(e);
         }
@@ -154,7 +157,10 @@ public final class World {
         }
     }
 
-    /** Old versions write a time into the session lock and do not hold it, so their saving is the only sign. */
+    /**
+     * Whether the level was saved recently. Old versions of Minecraft do not hold the session lock, so this is the only
+     * sign that one is running.
+     */
     private boolean wasJustSaved() {
         return System.currentTimeMillis() - folder.resolve(LEVEL).toFile().lastModified() < AUTOSAVE_MILLIS;
     }
@@ -162,18 +168,18 @@ public final class World {
     /** Who owns the computers' folders, if that is not this process's user. */
     @Nullable
     String otherOwner() throws IOException {
-        PosixFileAttributeView view = Files.getFileAttributeView(existing(computers), PosixFileAttributeView.class);
+        PosixFileAttributeView view = Files.getFileAttributeView(nearestExisting(computers), PosixFileAttributeView.class);
         String owner = view == null ? null : view.getOwner().getName();
         return Objects.equals(owner, System.getProperty("user.name")) ? null : owner;
     }
 
     void checkKnown(Collection<Integer> ids) {
         SortedSet<Integer> unknown = new TreeSet<>(ids);
-        unknown.removeIf(id -> saved.contains(id) || (id >= 0 && id <= lastId));
+        unknown.removeIf(id -> idsWithFolder.contains(id) || (id >= 0 && id <= lastId));
         if (!unknown.isEmpty()) {
             String known = lastId >= 0
                     ? "The highest id that it has given out is " + lastId + "."
-                    : "It has " + Text.some(Text.split(Ids.format(saved), ','), 12) + ".";
+                    : "It has " + Text.some(Text.split(Ids.format(idsWithFolder), ','), 12) + ".";
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
                     folder + " has no computer " + Ids.format(unknown) + ". " + known
@@ -181,24 +187,27 @@ public final class World {
         }
     }
 
-    /** A folder that nobody has permission to write is read-only to the superuser too, since someone meant it so. */
+    /**
+     * Fails unless every computer's folder can be written. A folder without its owner's write permission is refused
+     * even for the superuser, since someone made it read-only on purpose.
+     */
     void checkWritable(Collection<Integer> ids) throws IOException {
         for (int id : ids) {
-            Path place = existing(computer(id));
-            PosixFileAttributeView view = Files.getFileAttributeView(place, PosixFileAttributeView.class);
-            if (!Files.isWritable(place)
+            Path target = nearestExisting(computer(id));
+            PosixFileAttributeView view = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+            if (!Files.isWritable(target)
                     || (view != null
                             && !view.readAttributes().permissions().contains(PosixFilePermission.OWNER_WRITE))) {
                 throw new GrinException(
                         GrinException.Kind.IO,
-                        place + " is read-only, so no computer was changed. Run Grin as the user that runs the"
+                        target + " is read-only, so no computer was changed. Run Grin as the user that runs the"
                                 + " server, on a save that can be written.");
             }
         }
     }
 
-    private static Path existing(Path path) {
+    private static Path nearestExisting(Path path) {
         Path parent = path.getParent();
-        return parent == null || Files.exists(path) ? path : existing(parent);
+        return parent == null || Files.exists(path) ? path : nearestExisting(parent);
     }
 }

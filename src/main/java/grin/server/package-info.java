@@ -1,6 +1,6 @@
 /**
- * For those who look after many computers. It finds the computers of a world save and changes them together, and
- * writes packages as a mirror of static files or as a datapack for the ROM.
+ * The tools of a server's administrator. They find the computers of a world save and change them together, and write
+ * packages as a mirror of static files or as a datapack for the ROM.
  */
 @NullMarked
 package grin.server;

@@ -1,5 +1,8 @@
--- Starts the program that BUNDLE describes. Each package gets a `require` of its own, which finds its own modules, then
--- those of the versions that it needs. The files are in BUNDLE, or else in the folder "packages" beside this one.
+-- The runtime of a bundle: it starts the bundled program on a computer that has no Grin. `grin bundle` copies it to the
+-- end of each bundle, below a table BUNDLE that describes the program and its packages.
+--
+-- Each package gets its own `require`, which finds the package's modules first and then those of its dependencies. The
+-- files are in BUNDLE.files, or else in the folder "packages" beside the bundle.
 -- luacheck: read globals BUNDLE
 local files, packages = BUNDLE.files, BUNDLE.packages
 local project = packages[1]
@@ -13,8 +16,8 @@ for _, package in ipairs(packages) do
     byId[package.id], package.root = package, home .. "/" .. package.id
 end
 
--- A path's key in `files`, if it leads there.
-local function inside(path)
+-- Returns the key in `files` for a path inside the virtual folder ".bundle", and nil for any other path.
+local function embeddedKey(path)
     return files and (fs.combine(path, "") .. "/"):match("^%.bundle/(.-)/?$")
 end
 
@@ -30,31 +33,31 @@ local function namesIn(folder)
     return names
 end
 
--- The `fs` of a package that finds its modules by listing its folders.
-local browser = setmetatable({}, { __index = fs, __newindex = fs })
-for name, answer in pairs({
+-- An `fs` that also lists the embedded files, for packages that find their modules by listing folders.
+local embeddedFs = setmetatable({}, { __index = fs, __newindex = fs })
+for name, embeddedVersion in pairs({
     list = namesIn,
-    isDir = function(key) return namesIn(key)[1] ~= nil end,
-    exists = function(key) return files[key] ~= nil or namesIn(key)[1] ~= nil end,
+    isDir = function(key) return #namesIn(key) > 0 end,
+    exists = function(key) return files[key] ~= nil or #namesIn(key) > 0 end,
 }) do
-    rawset(browser, name, function(path)
-        local key = type(path) == "string" and inside(path)
-        return (key and answer or fs[name])(key or path)
+    rawset(embeddedFs, name, function(path)
+        local key = type(path) == "string" and embeddedKey(path)
+        return (key and embeddedVersion or fs[name])(key or path)
     end)
 end
 
 local function isFile(path)
     if files then
-        return files[inside(path) or false] ~= nil
+        return files[embeddedKey(path) or false] ~= nil
     end
     return fs.exists(path) and not fs.isDir(path)
 end
 
--- Errors name the project's files as its author's folder does, and the others after their packages.
+-- Compiles a file. Errors name a project's file by its path in the project, and prefix others with their package.
 local function compile(path, environment)
     local chunk, problem
     if files then
-        local key = inside(path)
+        local key = embeddedKey(path)
         local own = key:sub(1, #project.id + 1) == project.id .. "/"
         chunk, problem = load(files[key], "@" .. (own and key:sub(#project.id + 2) or key), "t", environment)
     else
@@ -73,8 +76,9 @@ local function search(patterns, folder, name)
     end
 end
 
--- A library's file, and the name under which its package knows it. The repository's name stands for a library folder.
-local function library(package, name)
+-- Returns a module's file and the name that its package loads it under. A name that starts with the repository's name
+-- is also tried from the top of each library folder.
+local function findModule(package, name)
     local repo = package.id:match("/(.*)/")
     local head, rest = name:match("^([^./]*)(.*)")
     local names = { name, head:lower() == repo:lower() and repo .. rest or nil }
@@ -89,25 +93,25 @@ local function library(package, name)
     end
 end
 
-local function scopeOf(package)
+local function environmentOf(package)
     if package.scope then
         return package.scope
     end
     local folder = package == project and fs.getDir(project.root .. "/" .. BUNDLE.program) or package.root
-    local scope = { fs = files and package.browses and browser or nil }
+    local scope = { fs = files and package.browses and embeddedFs or nil }
     package.scope, scope._ENV = scope, scope
     scope.require, scope.package = makeRequire(scope, files and here or folder)
 
-    local others = { package }
+    local searchOrder = { package }
     for _, id in ipairs(package.needs) do
-        others[#others + 1] = byId[id]
+        searchOrder[#searchOrder + 1] = byId[id]
     end
     for _, other in ipairs(packages) do
-        others[#others + 1] = other
+        searchOrder[#searchOrder + 1] = other
     end
 
     table.insert(scope.package.loaders, 2, function(name)
-        local path, knownAs = library(package, name)
+        local path, knownAs = findModule(package, name)
         path = knownAs == name and path or search(scope.package.path, folder, name)
         if path then
             return compile(path, scope), "/" .. path
@@ -115,10 +119,10 @@ local function scopeOf(package)
         return nil, "no bundled file '" .. name .. "'"
     end)
     table.insert(scope.package.loaders, function(name)
-        for _, other in ipairs(others) do
-            local path, knownAs = library(other, name)
+        for _, other in ipairs(searchOrder) do
+            local path, knownAs = findModule(other, name)
             if path then
-                return function() return scopeOf(other).require(knownAs) end, "/" .. path
+                return function() return environmentOf(other).require(knownAs) end, "/" .. path
             end
         end
         return nil, "no bundled package has '" .. name .. "'"
@@ -126,7 +130,7 @@ local function scopeOf(package)
     return setmetatable(scope, { __index = globals, __newindex = globals })
 end
 
-local program, scope = fs.combine(project.root, BUNDLE.program), scopeOf(project)
+local program, scope = fs.combine(project.root, BUNDLE.program), environmentOf(project)
 if not files then
     -- A program finds the files beside it by asking the shell where it is.
     rawset(scope, "shell", setmetatable({ getRunningProgram = function() return program end }, { __index = shell }))

@@ -1,5 +1,9 @@
--- The end of an author's installer. Above it stand PROJECT, and Grin's own bootstrap as a function.
--- It may meet any later Grin, so what it takes from `grin._load` has to stay as it is.
+-- The main part of the script that `grin installer` writes. It installs Grin, then the author's project at its locked
+-- versions. Above it in the script are the table PROJECT and the function installGrin.
+--
+-- Players keep old installers, and those run against newer Grins. So the private modules that this file loads with
+-- `grin._load` are a contract with every released installer. Never remove or rename a module, function or option that a
+-- released version of this file uses, and never change what it means.
 -- luacheck: read globals PROJECT installGrin grin
 local FOLDER = "grin/.installer"
 
@@ -11,7 +15,8 @@ installGrin()
 
 local screen, util = grin._load("layer.screen"), grin._load("util")
 
-local function carried(id)
+-- Returns the files of a package that is embedded in this script, after checking their hash, or nil if it is not.
+local function embeddedPackage(id)
     local package = PROJECT.carried[id]
     if package then
         grin._load("engine.contents").checkHash(grin._load("format.hash").sha256(package.archive), package.sha256)
@@ -19,14 +24,15 @@ local function carried(id)
     end
 end
 
--- The portable engine does the work on every computer, as it alone can take packages from here.
+-- This uses the portable engine even where there is a Java core, because only it can install embedded packages.
+-- The option `carried` supplies them; released installers use that name, so it stays.
 local ok, change, problem = pcall(function()
     util.write(FOLDER .. "/grin.json", PROJECT.manifest)
     util.write(FOLDER .. "/grin.lock", PROJECT.lock)
     local engine = grin._load("engine.api")
     engine.refreshPath(shell)
     return engine.sync(FOLDER, {
-        carried = carried,
+        carried = embeddedPackage,
         onProgress = screen.progress,
         onMessage = function(text, isWarning)
             screen.line(text, isWarning and colours.orange or colours.lightGrey)
@@ -39,6 +45,6 @@ if not (ok and change) then
     error(problem or change, 0)
 end
 
-local programs = PROJECT.programs[1] and " Type: " .. table.concat(PROJECT.programs, ", ") or ""
+local programs = #PROJECT.programs > 0 and " Type: " .. table.concat(PROJECT.programs, ", ") or ""
 screen.line(PROJECT.title .. " is installed." .. programs, colours.lime)
 shell.run("/grin/bin/grin-startup.lua")

@@ -1,34 +1,36 @@
--- Starts the Grin that a datapack keeps in /rom/grin.
+-- Runs at every boot on a server with Grin's datapack, and starts the Grin in /rom/grin. Packages' programs are ready
+-- at once, and their startup scripts run after the player's own startup file, as they do without the datapack.
 -- luacheck: globals shell
-local STARTER = "/rom/grin/bin/grin-startup.lua"
+local GRIN_STARTUP = "/rom/grin/bin/grin-startup.lua"
 
 if fs.exists("rom/grin/names.lua") then
     dofile("rom/grin/names.lua")
 end
 
--- Only the engine in the ROM knows the packages beside it, so it takes the place of an emulator's own.
+-- Only the engine in the ROM knows the ROM's packages, so it replaces any `grin` table that an emulator provides.
 _G.grin = nil
-shell.run(STARTER, "--no-startup")
+shell.run(GRIN_STARTUP, "--no-startup")
 
--- Packages' startups keep the place that startup/00-grin.lua gives them: after the player's own startup file.
+-- Packages' startups are left to startup/00-grin.lua if the computer has it, and are skipped if startups are off.
 if fs.exists("startup/00-grin.lua") or settings.get("shell.allow_startup") == false then
     return
 end
-local own = shell.resolveProgram("/startup")
-if not own then
-    shell.run(STARTER)
+local playerStartup = shell.resolveProgram("/startup")
+if not playerStartup then
+    shell.run(GRIN_STARTUP)
     return
 end
 
+-- Wrap the shell, so that packages' startups run once, straight after the player's startup file returns.
 for _, name in ipairs({ "run", "execute" }) do
-    local plain = shell[name]
-    shell[name] = plain and function(...)
-        if not own or tostring((...)):gsub("^/", "") ~= own then
-            return plain(...)
+    local original = shell[name]
+    shell[name] = original and function(...)
+        if not playerStartup or tostring((...)):gsub("^/", "") ~= playerStartup then
+            return original(...)
         end
-        own = nil
-        local succeeded = plain(...)
-        plain(STARTER)
+        playerStartup = nil
+        local succeeded = original(...)
+        original(GRIN_STARTUP)
         return succeeded
     end
 end

@@ -1,12 +1,14 @@
--- Shows the packages in the ROM under their true file names.
+-- Wraps `fs` so that the packages in a datapack's ROM appear under their true file names. Paths outside
+-- rom/grin/packages behave as before.
 --
--- Minecraft allows a datapack's names only a-z, 0-9, dot, underscore and hyphen. Any other name is stored as two
--- underscores and then the name, with every byte outside that set, underscore included, written as _HEX.
+-- Minecraft allows only a-z, 0-9, dot, underscore and hyphen in a datapack's names. Any other name is stored as two
+-- underscores and then the name, with each underscore or forbidden byte written as _HEX.
 -- luacheck: globals fs
 local ROOT = "rom/grin/packages"
 
--- Every program on the server calls through here, and its mistakes should be blamed on its own line.
-local function outcome(ok, ...)
+-- Returns the results of a pcall, or raises its error again. Every program on the server calls `fs` through this file,
+-- and an error should name that program's line, not one of these.
+local function returnOrRethrow(ok, ...)
     if not ok then
         error((tostring((...)):gsub("^[^:]*names%.lua:%d+: ", "")), 2)
     end
@@ -33,27 +35,27 @@ local function trueName(name)
     end) or name
 end
 
--- What follows ROOT in a path, or nil if the path leads elsewhere.
-local function inside(path)
+-- Returns the part of a path after ROOT, or nil if the path is not below ROOT.
+local function belowRoot(path)
     return type(path) == "string" and (real.combine(path, "") .. "/"):match("^" .. ROOT .. "(/.*)") or nil
 end
 
-local function stored(path)
-    local rest = inside(path)
+local function storedPath(path)
+    local rest = belowRoot(path)
     return rest and ROOT .. rest:gsub("[^/]+", storedName) or path
 end
 
 for _, name in ipairs({ "attributes", "exists", "getSize", "isDir", "open" }) do
     fs[name] = real[name] and function(path, ...)
-        return outcome(pcall(real[name], stored(path), ...))
+        return returnOrRethrow(pcall(real[name], storedPath(path), ...))
     end
 end
 
 function fs.list(path)
-    if not inside(path) then
-        return outcome(pcall(real.list, path))
+    if not belowRoot(path) then
+        return returnOrRethrow(pcall(real.list, path))
     end
-    local names = real.list(stored(path))
+    local names = real.list(storedPath(path))
     for index, name in ipairs(names) do
         names[index] = trueName(name)
     end
@@ -73,14 +75,14 @@ local function restoreNames(folder)
 end
 
 function fs.copy(from, to)
-    if not inside(from) then
-        return outcome(pcall(real.copy, from, to))
+    if not belowRoot(from) then
+        return returnOrRethrow(pcall(real.copy, from, to))
     end
-    real.copy(stored(from), to)
+    real.copy(storedPath(from), to)
     restoreNames(to)
 end
 
-local function collect(path, pattern, found)
+local function collectMatches(path, pattern, found)
     local segment, rest = pattern:match("^/([^/]+)(.*)")
     if not segment then
         found[#found + 1] = path
@@ -91,16 +93,16 @@ local function collect(path, pattern, found)
     end) .. "$"
     for _, name in ipairs(fs.isDir(path) and fs.list(path) or {}) do
         if name:find(wanted) then
-            collect(path .. "/" .. name, rest, found)
+            collectMatches(path .. "/" .. name, rest, found)
         end
     end
     return found
 end
 
 function fs.find(pattern)
-    local rest = inside(pattern)
+    local rest = belowRoot(pattern)
     if not rest then
-        return outcome(pcall(real.find, pattern))
+        return returnOrRethrow(pcall(real.find, pattern))
     end
-    return collect(ROOT, rest, {})
+    return collectMatches(ROOT, rest, {})
 end

@@ -112,7 +112,7 @@ class LooseFilesTest extends LooseFixture {
     void aWriteThatFailsTakesTheOthersBack() throws IOException {
         user.has("old", "1", "mine", "2", "stale/file", "3");
         Map<String, String> before = User.files(user.folder);
-        Writes writes = new Writes(user.folder);
+        FileTransaction writes = new FileTransaction(user.folder);
         writes.put(user.folder.resolve("new/deep/file"), Bytes.of(new byte[1]), null);
         writes.put(user.folder.resolve("old"), Bytes.of(new byte[1]), null);
         writes.put(user.folder.resolve("mine"), Bytes.of(new byte[1]), user.folder.resolve("mine.orig"));

@@ -1,6 +1,6 @@
 /**
- * A computer's screen and keyboard on the user's terminal. {@link grin.cli.screen.Console} is the way in; it loads JLine
- * only if there is a terminal.
+ * Shows an emulated computer's screen on the user's terminal, and passes it the keyboard and mouse. {@link
+ * grin.cli.screen.TerminalRunner} is the entry point, and loads JLine only if there is a terminal.
  */
 @NullMarked
 package grin.cli.screen;

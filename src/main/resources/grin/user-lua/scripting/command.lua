@@ -1,4 +1,5 @@
--- Runs a command of an extension. The arguments are its name, and then its own.
+-- The program that runs one command of an extension. Its first argument is the command's name, and the rest go to the
+-- command. It fails if the command raises an error, returns false, or returns nil and a message.
 local name = ...
 for _, command in ipairs(require("extension").load().commands) do
     if command.name == name then

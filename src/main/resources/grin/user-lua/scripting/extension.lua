@@ -1,4 +1,6 @@
--- Runs an extension's file with a `grin` table of its own, and collects what it registers.
+-- Loads one extension file, and collects the sources and commands that it registers. The file gets its own globals and
+-- its own `grin` table, with the functions that only extensions have. Java passes the file and those functions in the
+-- global _GRIN_EXTENSION, which is cleared before the extension runs.
 local macro = require("macro")
 
 local host = _G._GRIN_EXTENSION
@@ -6,7 +8,8 @@ _G._GRIN_EXTENSION = nil
 
 local extension = {}
 
--- Checks a field for the function that the extension called, so that the error has the extension's line.
+-- Returns a field of a definition, or raises if it has none of the given types. Call it directly from a register
+-- function, so that the error names the extension's line.
 local function field(definition, name, ...)
     local value = definition[name]
     for _, allowed in ipairs({ ... }) do
@@ -18,7 +21,7 @@ local function field(definition, name, ...)
     error(("%s must be a %s, not %s"):format(name, wanted, type(value)), 3)
 end
 
--- A definition is one table, or a name and then a table or the command's function.
+-- Reads a register function's arguments: one table, or a name followed by a table or the command's function.
 local function definitionOf(first, second)
     local body = type(second) == "function" and { run = second } or second or first
     if type(body) ~= "table" then
@@ -31,10 +34,10 @@ local function download(url, headers)
     if not http then
         return nil, tostring(url) .. ": Grin is offline."
     end
-    local response, problem, refusal = http.get(url, headers, true)
-    if refusal then
-        problem = "the server answered " .. refusal.getResponseCode()
-        refusal.close()
+    local response, problem, errorResponse = http.get(url, headers, true)
+    if errorResponse then
+        problem = "the server answered " .. errorResponse.getResponseCode()
+        errorResponse.close()
     end
     if not response then
         return nil, ("%s: %s."):format(url, problem)
@@ -44,7 +47,7 @@ local function download(url, headers)
     return contents or ""
 end
 
----Raises what the file raises.
+---Runs the extension's file. An error in the file is raised to the caller.
 ---@return { sources: table[], commands: table[], grin: table } registered
 function extension.load()
     local api = setmetatable({ download = download }, { __index = _G.grin })

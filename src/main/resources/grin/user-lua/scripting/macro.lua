@@ -1,10 +1,11 @@
--- A macro's steps run on the computer, through grin-get or the shell, so a macro can do no more than a program.
+-- Compiles a macro, which is an extension's command written as a list of steps, into a function. The steps run in order
+-- through grin-get or the shell and stop at the first failure, so a macro can do no more than a program can.
 local macro = {}
 
-local VERBS = "install, remove, upgrade, undo, sync, verify, list, info, search, run"
+local ALLOWED_COMMANDS = "install, remove, upgrade, undo, sync, verify, list, info, search, run"
 
--- "$@" stands for the arguments after those that the macro takes by number.
-local function fill(words, arguments, numbered)
+-- Substitutes arguments into a step. "$1" to "$9" are single arguments, and "$@" is all those after the numbered ones.
+local function substitute(words, arguments, numbered)
     local filled = {}
     for _, word in ipairs(words) do
         if word == "$@" then
@@ -25,7 +26,7 @@ local function execute(words)
     return shell.execute("/grin/bin/grin-get", table.unpack(words))
 end
 
----Raises, at the line that registers the macro, if a step is none that a macro may take.
+---Raises, at the line that registers the macro, if a step does not start with an allowed command.
 ---@param name string
 ---@param lines string[]
 ---@param split fun(line: string): string[]
@@ -34,8 +35,8 @@ function macro.compile(name, lines, split)
     local steps, needed, takesMore = {}, 0, false
     for index, line in ipairs(lines) do
         steps[index] = split(line)
-        if not (", " .. VERBS .. ","):find(" " .. tostring(steps[index][1]) .. ",", 1, true) then
-            error(("the step %q must start with one of %s"):format(line, VERBS), 3)
+        if not (", " .. ALLOWED_COMMANDS .. ","):find(" " .. tostring(steps[index][1]) .. ",", 1, true) then
+            error(("the step %q must start with one of %s"):format(line, ALLOWED_COMMANDS), 3)
         end
         takesMore = takesMore or line:find("$@", 1, true)
         for digit in line:gmatch("%$([1-9])") do
@@ -49,7 +50,7 @@ function macro.compile(name, lines, split)
             error(("%s takes %s, not %d."):format(name, count, #arguments), 0)
         end
         for _, step in ipairs(steps) do
-            local words = fill(step, arguments, needed)
+            local words = substitute(step, arguments, needed)
             if not execute(words) then
                 error(("%s stopped at its step: %s"):format(name, table.concat(words, " ")), 0)
             end

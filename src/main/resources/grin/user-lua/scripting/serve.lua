@@ -1,8 +1,10 @@
--- Answers the calls of grin.lua.Sandbox, one at a time, until the computer is switched off.
+-- The program through which Java calls the user's extensions and URL rules. It takes requests from the global
+-- _GRIN_CALLS, one at a time, until the computer is shut down. Every request gets a reply: a validated result, or the
+-- error that the user's Lua raised.
 local calls = _G._GRIN_CALLS
 _G._GRIN_CALLS = nil
 
-local answers = {}
+local handlers = {}
 local registered
 
 local function checkFiles(files, what)
@@ -17,20 +19,20 @@ local function checkFiles(files, what)
     return files
 end
 
--- A source's function may fail as Grin's own do, with nil and a message.
-local function checked(result, problem)
+-- Raises if a function failed by returning nil and a message, as Grin's own functions do.
+local function raiseOnFailure(result, problem)
     if not result and problem then
         error(problem, 0)
     end
     return result
 end
 
-function answers.load()
+function handlers.load()
     registered = require("extension").load()
     return registered
 end
 
-function answers.match(index, spec)
+function handlers.match(index, spec)
     local match = registered.sources[index].match
     if type(match) == "string" then
         return spec:find(match)
@@ -38,9 +40,9 @@ function answers.match(index, spec)
     return match(spec)
 end
 
-function answers.versions(index, spec)
+function handlers.versions(index, spec)
     local list = registered.sources[index].versions
-    local versions = list and checked(list(spec)) or {}
+    local versions = list and raiseOnFailure(list(spec)) or {}
     if type(versions) ~= "table" or (next(versions) and not versions[1]) then
         error('it must give a list, such as { "1.0", "1.1" }.', 0)
     end
@@ -52,17 +54,17 @@ function answers.versions(index, spec)
     return versions
 end
 
-function answers.fetch(index, spec, version)
-    local files = checked(registered.sources[index].fetch(spec, version))
+function handlers.fetch(index, spec, version)
+    local files = raiseOnFailure(registered.sources[index].fetch(spec, version))
     if type(files) == "string" then
-        files = checked(registered.grin.fetch(files)).files
+        files = raiseOnFailure(registered.grin.fetch(files)).files
     end
     return checkFiles(files, "it")
 end
 
-function answers.rule(step, source, parts, files)
+function handlers.rule(step, source, parts, files)
     local environment = setmetatable({ parts = parts, files = files }, { __index = _G })
-    local result = checked(load(source, "=" .. step, "t", environment))(parts, files) or files or parts
+    local result = raiseOnFailure(load(source, "=" .. step, "t", environment))(parts, files) or files or parts
     if files then
         return checkFiles(result, step)
     elseif type(result) ~= "table" then
@@ -75,15 +77,15 @@ function answers.rule(step, source, parts, files)
     return texts
 end
 
-local function answer(send, name, ...)
-    local ok, result = pcall(answers[name], ...)
+local function handleRequest(send, name, ...)
+    local ok, result = pcall(handlers[name], ...)
     send(ok, not ok and tostring(result) or result)
 end
 
 local queueEvent, yield = os.queueEvent, coroutine.yield
 while true do
-    answer(calls.next())
-    -- Each call gets the whole of the time that a program may go without yielding.
+    handleRequest(calls.next())
+    -- Yield between calls, so that each one gets the full time that a program may run without yielding.
     queueEvent("grin_answered")
     yield("grin_answered")
 end

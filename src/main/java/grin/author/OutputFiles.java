@@ -1,0 +1,25 @@
+package grin.author;
+
+import grin.model.GrinException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes the files that authors' commands generate, so that a failure never leaves half of one. */
+final class OutputFiles {
+    private OutputFiles() {}
+
+    /** Writes a file atomically, creating its folder. A device or a pipe is written to directly. */
+    static Path write(Path file, byte[] bytes) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw GrinException.invalid(file + " is a folder. Name a file.");
+        }
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            return Files.write(file, bytes);
+        }
+        Files.createDirectories(file.getParent());
+        Path temporary = file.resolveSibling("." + file.getFileName() + ".new");
+        return Files.move(Files.write(temporary, bytes), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+}
