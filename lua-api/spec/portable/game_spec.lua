@@ -127,6 +127,11 @@ describe("HTTP", function()
     it("asks for a level of the graph at once", function()
         kit.library("u/a", "1.0")
         kit.library("u/b", "1.0")
+        -- With the clock stopped, no worker pauses before it has sent its request, however slow this machine is.
+        local now = os.epoch("utc")
+        stub(os, "epoch", function()
+            return now
+        end)
         local request, sent = http.request, 0
         stub(http, "request", function(...)
             sent = sent + 1

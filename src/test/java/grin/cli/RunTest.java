@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
 import java.nio.file.Path;
-import java.time.Duration;
+import java.nio.file.Files;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -84,11 +84,12 @@ class RunTest {
     @Test
     void theComputerStaysAliveWhileTheCoreDownloads() {
         github.release("u/a", "1", "a.lua", "");
-        github.delay(Duration.ofMillis(100));
+        github.api.holdUntil(() -> Files.exists(user.computer.resolve("ticked")));
         assertThat(user.lua("""
-                local ticks, free = 0, fs.getFreeSpace("/")
+                local ticks, free = 0, nil
                 parallel.waitForAny(function() assert(grin.install("u/a")) end,
-                    function() while true do sleep(0) ticks = ticks + 1 end end)
+                    function() while true do sleep(0) ticks = ticks + 1 fs.makeDir("ticked")
+                        free = free or fs.getFreeSpace("/") end end)
                 print(ticks > 0, fs.getFreeSpace("/") < free)""")).isEqualTo("true\ttrue");
     }
 

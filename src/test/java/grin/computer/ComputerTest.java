@@ -121,11 +121,11 @@ class ComputerTest {
     void theWatchdogWarnsOnceAndThenShutsTheComputerDown() {
         ComputerBuilder computer = Lua.computer()
                 .onBoot((on, vm) -> vm.globals().set("hurry", new Native("", args -> {
-                    vm.limitTime(Duration.ofMillis(100), Duration.ofSeconds(1));
+                    vm.limitTime(Duration.ofMillis(100), Duration.ofSeconds(args.integer(1)));
                     return LuaValue.NONE;
                 })));
-        Lua.Ran ran =
-                Lua.run(computer, "hurry() sleep(0) print(pcall(function() while true do end end)) repeat until false");
+        Lua.Ran ran = Lua.run(
+                computer, "print(pcall(function() hurry(60) while true do end end)) hurry(0) repeat until false");
 
         assertThat(ran.out()).startsWith("false").contains("Too long without yielding");
         assertThat(ran.outcome().kind()).isEqualTo(Kind.CRASHED);

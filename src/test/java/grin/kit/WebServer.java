@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import javax.net.ServerSocketFactory;
 import mockwebserver3.Dispatcher;
@@ -37,6 +38,7 @@ public final class WebServer implements AutoCloseable {
     private final CountDownLatch closing = new CountDownLatch(1);
     private volatile Handler otherwise = request -> status(404);
     private volatile Duration delay = Duration.ZERO;
+    private volatile BooleanSupplier mayAnswer = () -> true;
 
     public WebServer() {
         server.setServerSocketFactory(new PromptSockets());
@@ -45,6 +47,9 @@ public final class WebServer implements AutoCloseable {
             public MockResponse dispatch(RecordedRequest request) throws InterruptedException {
                 Fault fault = record(request);
                 boolean closed = closing.await(delay.toMillis(), TimeUnit.MILLISECONDS);
+                while (!closed && !mayAnswer.getAsBoolean()) {
+                    closed = closing.await(10, TimeUnit.MILLISECONDS);
+                }
                 Handler handler = paths.getOrDefault(path(request), otherwise);
                 return (closed ? status(503) : fault.answer(() -> handler.apply(request))).build();
             }
@@ -105,6 +110,11 @@ public final class WebServer implements AutoCloseable {
             faults.add(new Planned(pathPart, fault));
         }
         return this;
+    }
+
+    /** Holds back every answer until a condition is true, so that a test can order events without timing them. */
+    public void holdUntil(BooleanSupplier condition) {
+        mayAnswer = condition;
     }
 
     public void delay(Duration eachRequest) {

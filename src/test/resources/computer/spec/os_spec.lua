@@ -24,7 +24,7 @@ end)
 
 describe("timers", function()
     it("fire by their time, unless cancelled", function()
-        local late, cancelled, early = os.startTimer(1), os.startTimer(60), os.startTimer(0)
+        local late, cancelled, early = os.startTimer(30), os.startTimer(60), os.startTimer(0)
         os.cancelTimer(cancelled)
         expect(select(2, os.pullEvent("timer"))):eq(early)
         os.cancelTimer(late)
