@@ -15,6 +15,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <okhttp.version>5.5.1</okhttp.version>
     <jline.version>4.6.0</jline.version>
+    <supported.sources>${project.build.directory}/supported-sources</supported.sources>
   </properties>
 
   <dependencyManagement>
@@ -367,17 +368,59 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Javadoc cannot choose types by an annotation, so it is given a copy of the supported sources alone. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>copy-supported-sources</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${supported.sources}"/>
+                    <delete dir="${project.build.directory}/reports/apidocs"/>
+                    <delete file="${project.build.directory}/maven-javadoc-plugin-stale-data.txt"/>
+                    <copy todir="${supported.sources}" includeEmptyDirs="false">
+                      <fileset dir="${project.build.sourceDirectory}">
+                        <containsregexp expression="^@API\(status = API\.Status\.STABLE"/>
+                      </fileset>
+                    </copy>
+                    <copy todir="${supported.sources}" includeEmptyDirs="false">
+                      <fileset dir="${project.build.sourceDirectory}" includes="**/package-info.java">
+                        <present targetdir="${supported.sources}">
+                          <regexpmapper from="(.*).package-info\.java" to="\1"/>
+                        </present>
+                      </fileset>
+                    </copy>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <id>javadoc</id>
+                <phase>pre-integration-test</phase>
                 <goals>
                   <goal>jar</goal>
                 </goals>
                 <configuration>
-                  <excludePackageNames>grin.cli:grin.cli.*:grin.assemble</excludePackageNames>
+                  <sourcepath>${supported.sources}</sourcepath>
+                  <!-- The copied sources use internal types, which Javadoc finds in the project's own jar. -->
+                  <additionalDependencies>
+                    <additionalDependency>
+                      <groupId>${project.groupId}</groupId>
+                      <artifactId>${project.artifactId}</artifactId>
+                      <version>${project.version}</version>
+                    </additionalDependency>
+                  </additionalDependencies>
                   <doclint>all,-missing</doclint>
                   <detectJavaApiLink>false</detectJavaApiLink>
                   <quiet>true</quiet>

@@ -4,6 +4,7 @@ import grin.core.Grin;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -28,6 +29,7 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apiguardian.api.API;
 
 /**
  * Describes Java types as lines of text, one for each type, supertype and public or protected member, and finds the
@@ -73,12 +75,24 @@ final class JavaApiListing {
         return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
     }
 
-    /** The listing of those among the types that are visible. */
+    /** Whether a member, a type or a type around it is marked as internal. */
+    static boolean isInternal(AnnotatedElement element) {
+        API mark = element.getAnnotation(API.class);
+        return (mark != null && mark.status() == API.Status.INTERNAL)
+                || (element instanceof Class<?> type
+                        && type.getEnclosingClass() != null
+                        && isInternal(type.getEnclosingClass()));
+    }
+
+    /** The listing of the visible types, without what is marked as internal. */
     static SortedSet<String> of(Collection<Class<?>> types) {
         SortedSet<String> lines = new TreeSet<>();
         for (Class<?> type : types) {
-            if (isVisible(type)) {
-                lines.addAll(describe(type, JavaApiListing::isOurs));
+            if (isVisible(type) && !isInternal(type)) {
+                lines.addAll(describe(
+                        type,
+                        member -> types.contains(member.getDeclaringClass())
+                                && !isInternal((AnnotatedElement) member)));
             }
         }
         return lines;
@@ -89,7 +103,7 @@ final class JavaApiListing {
         Set<String> satisfied = new TreeSet<>();
         List<String> breaks = new ArrayList<>();
         for (Class<?> type : types.stream().filter(JavaApiListing::isVisible).toList()) {
-            List<String> lines = describe(type, owner -> true);
+            List<String> lines = describe(type, member -> true);
             lines.forEach(line -> satisfied.addAll(withStricterModifiers(line)));
             if (released.contains(type.getName() + ": extensible")) {
                 lines.stream()
@@ -114,16 +128,8 @@ final class JavaApiListing {
                 .toList();
     }
 
-    private static boolean isOurs(Class<?> type) {
-        return type.getName().startsWith("grin.") || mainSourceExists(type);
-    }
-
-    private static boolean mainSourceExists(Class<?> type) {
-        return Files.exists(Path.of("src/main/java", type.getNestHost().getName().replace('.', '/') + ".java"));
-    }
-
-    /** Abstract methods are always described. Other members are if the class that declares them is accepted. */
-    private static List<String> describe(Class<?> type, Predicate<Class<?>> owners) {
+    /** Abstract methods are always described. Other members are if they are wanted. */
+    static List<String> describe(Class<?> type, Predicate<Member> wanted) {
         String prefix = type.getName() + ": ";
         List<String> lines = new ArrayList<>();
         lines.add(prefix + declaration(type));
@@ -139,7 +145,7 @@ final class JavaApiListing {
             lines.add(prefix + "component " + component.getGenericType().getTypeName() + " " + component.getName());
         }
         for (Member member : members(type)) {
-            if (Modifier.isAbstract(member.getModifiers()) || owners.test(member.getDeclaringClass())) {
+            if (Modifier.isAbstract(member.getModifiers()) || wanted.test(member)) {
                 lines.add(line(type, member));
             }
         }
@@ -161,8 +167,7 @@ final class JavaApiListing {
                         || Arrays.stream(type.getDeclaredConstructors()).anyMatch(c -> isVisible(c.getModifiers())));
     }
 
-    /** All of a type's supertypes, with the classes first, nearest first. */
-    static Set<Type> supertypes(Class<?> type) {
+    private static Set<Type> supertypes(Class<?> type) {
         Set<Type> all = new LinkedHashSet<>();
         Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Arrays.stream(type.getGenericInterfaces()))
                 .forEach(parent -> {
@@ -177,7 +182,7 @@ final class JavaApiListing {
     }
 
     /** The constructors, fields and methods that another package can use or must implement, inherited ones included. */
-    static List<Member> members(Class<?> type) {
+    private static List<Member> members(Class<?> type) {
         List<Member> members = new ArrayList<>(List.of(type.getDeclaredConstructors()));
         members.addAll(List.of(type.getFields()));
         members.addAll(List.of(type.getMethods()));
