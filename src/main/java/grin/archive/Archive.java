@@ -11,20 +11,24 @@ import java.util.List;
 import java.util.Locale;
 import org.apiguardian.api.API;
 
-/** The entries of an archive, a folder or a single file, as they were found. A {@link Selection} makes them safe. */
+/**
+ * Lists the files of an archive, a folder or a single file in one form, within the limits on their number and size.
+ * Their names are as the author wrote them and may be unsafe, so they can be read only through a {@link Selection},
+ * which checks them.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Archive {
     final String label;
     final Limits limits;
-    final List<Entry> entries;
+    final List<ArchiveEntry> entries;
 
-    /** Whether a single top folder may be only a wrapper. The original Grin unpacked base64 as it was. */
+    /** Whether a lone top folder may be stripped. It is kept in a base64 zip, because the original Grin kept it. */
     final boolean mayBeWrapped;
 
-    private Archive(Entries read, boolean mayBeWrapped) {
-        this.label = read.label;
-        this.limits = read.limits;
-        this.entries = read.found;
+    private Archive(EntryCollector collector, boolean mayBeWrapped) {
+        this.label = collector.label;
+        this.limits = collector.limits;
+        this.entries = collector.entries;
         this.mayBeWrapped = mayBeWrapped;
     }
 
@@ -34,88 +38,94 @@ public final class Archive {
      * @param label what errors call it
      */
     public static Archive read(Bytes file, String label, Limits limits) throws IOException {
-        Entries entries = new Entries(label, limits);
+        EntryCollector collector = new EntryCollector(label, limits);
         Format format = Format.of(file);
         switch (format) {
-            case ZIP -> ZipReader.read(file, entries);
-            case ZIP_BASE64 -> ZipReader.read(Base64Text.decode(file, entries), entries);
-            case TAR, TAR_GZ -> TarReader.read(file, format == Format.TAR_GZ, entries);
+            case ZIP -> ZipReader.read(file, collector);
+            case ZIP_BASE64 -> ZipReader.read(Base64Decoder.decode(file, collector), collector);
+            case TAR, TAR_GZ -> TarReader.read(file, format == Format.TAR_GZ, collector);
             case EMPTY, HTML, OTHER -> {
-                refuseNonFile(format, entries);
-                throw entries.bad("is not a zip, a tar.gz or a zip in base64. Check that it is the right file.");
+                refuseEmptyOrHtml(format, collector);
+                throw collector.badArchive(
+                        "is not a zip, a tar.gz or a zip in base64. Check that it is the right file.");
             }
         }
-        return new Archive(entries, format != Format.ZIP_BASE64);
+        return new Archive(collector, format != Format.ZIP_BASE64);
     }
 
-    /** One file, under a name. No bytes, or a web page in place of the file, is an error. */
+    /**
+     * Wraps one file under the given name. Fails if it is empty, or is an HTML page under a name that says otherwise.
+     */
     public static Archive single(Bytes file, String name, String label, Limits limits) throws IOException {
-        Entries entries = new Entries(label, limits);
+        EntryCollector collector = new EntryCollector(label, limits);
         Format format = Format.of(file);
         if (format != Format.HTML || !name.toLowerCase(Locale.ROOT).contains(".htm")) {
-            refuseNonFile(format, entries);
+            refuseEmptyOrHtml(format, collector);
         }
-        entries.count(file.size());
-        entries.found.add(new Entry(Text.asBytes(name), file.size(), true, file));
-        return new Archive(entries, false);
+        collector.count(file.size());
+        collector.entries.add(new ArchiveEntry(Text.asBytes(name), file.size(), true, file));
+        return new Archive(collector, false);
     }
 
-    /** Files that were made up by something that is not trusted to name them. */
+    /**
+     * Wraps files whose paths are not trusted, such as those that a script returned, so that they are checked again.
+     */
     public static Archive of(Tree files, String label, Limits limits) {
-        Entries entries = new Entries(label, limits);
+        EntryCollector collector = new EntryCollector(label, limits);
         for (Tree.File file : files.files()) {
-            entries.count(file.size());
-            entries.found.add(new Entry(file.path(), file.size(), true, file.contents()));
+            collector.count(file.size());
+            collector.entries.add(new ArchiveEntry(file.path(), file.size(), true, file.contents()));
         }
-        return new Archive(entries, false);
+        return new Archive(collector, false);
     }
 
     /** A folder on a computer's disk, without its {@code .git}. */
     public static Archive folder(Disk disk, String folder, String label, Limits limits) throws IOException {
-        Entries entries = new Entries(label, limits);
-        walk(disk, folder, "", false, entries);
-        return new Archive(entries, false);
+        EntryCollector collector = new EntryCollector(label, limits);
+        walk(disk, folder, "", false, collector);
+        return new Archive(collector, false);
     }
 
     /**
-     * Like {@link #folder}, for a folder of the user's. Its names become their UTF-8 bytes, as they would in a zip of it.
-     * Computers inside it are left out, or one that it is installed on would be copied into itself.
+     * Lists a folder on the host, converting names to their UTF-8 bytes as a zip would. Computers inside the folder are
+     * left out, so that a project installed on one of them is not copied into itself.
      */
     public static Archive hostFolder(Path folder, String label, Limits limits) throws IOException {
-        Entries entries = new Entries(label, limits);
-        walk(new FolderDisk(folder.toRealPath()), "", "", true, entries);
-        entries.found.replaceAll(entry -> entry.named(Text.asBytes(entry.name())));
-        return new Archive(entries, false);
+        EntryCollector collector = new EntryCollector(label, limits);
+        walk(new FolderDisk(folder.toRealPath()), "", "", true, collector);
+        collector.entries.replaceAll(entry -> entry.withName(Text.asBytes(entry.name())));
+        return new Archive(collector, false);
     }
 
-    /** Whether a folder is that of a computer with Grin on it, or where the whole disk is such a one, Grin's own. */
+    /** Whether a folder is the root of a computer with Grin on it, or is the {@code grin} folder of such a disk. */
     public static boolean isComputer(Disk disk, String folder) throws IOException {
         return disk.isFolder(folder + "/grin/packages") || (folder.equals("grin") && disk.isFolder("grin/packages"));
     }
 
-    private static void walk(Disk disk, String root, String folder, boolean onHost, Entries entries)
+    private static void walk(Disk disk, String root, String folder, boolean onHost, EntryCollector collector)
             throws IOException {
         for (String name : disk.list(GamePath.child(root, folder))) {
             String inside = GamePath.child(folder, name);
             String path = GamePath.child(root, inside);
             Disk.Stat stat = name.equals(".git") ? null : disk.stat(path);
             if (stat != null && !(onHost && stat.folder() && isComputer(disk, path))) {
-                entries.count(stat.size());
+                collector.count(stat.size());
                 if (stat.folder()) {
-                    walk(disk, root, inside, onHost, entries);
+                    walk(disk, root, inside, onHost, collector);
                 } else {
-                    entries.found.add(new Entry(inside, stat.size(), true, () -> disk.reader(path)));
+                    collector.entries.add(new ArchiveEntry(inside, stat.size(), true, () -> disk.reader(path)));
                 }
             }
         }
     }
 
-    private static void refuseNonFile(Format format, Entries entries) {
+    private static void refuseEmptyOrHtml(Format format, EntryCollector collector) {
         if (format == Format.EMPTY) {
-            throw entries.bad("is empty: it has no bytes. Try again, or tell its author.");
+            throw collector.badArchive("is empty: it has no bytes. Try again, or tell its author.");
         }
         if (format == Format.HTML) {
-            throw entries.bad("is an HTML page, not the file itself. Use the address of the raw file or the download.");
+            throw collector.badArchive(
+                    "is an HTML page, not the file itself. Use the address of the raw file or the download.");
         }
     }
 }

@@ -10,7 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apiguardian.api.API;
 
-/** A file that can be read from any position, without being held in memory or kept open. */
+/**
+ * Gives random access to a file's bytes, whether it is on the host, on a computer's disk or in memory. A file is opened
+ * for each read, so this needs no closing.
+ */
 @API(status = API.Status.INTERNAL)
 public abstract class Bytes implements Contents {
     Bytes() {}
@@ -56,15 +59,15 @@ public abstract class Bytes implements Contents {
         }
     }
 
-    private interface Opener {
+    private interface ChannelOpener {
         SeekableByteChannel open() throws IOException;
     }
 
     private static final class Seekable extends Bytes {
         private final long size;
-        private final Opener opener;
+        private final ChannelOpener opener;
 
-        Seekable(long size, Opener opener) {
+        Seekable(long size, ChannelOpener opener) {
             this.size = size;
             this.opener = opener;
         }

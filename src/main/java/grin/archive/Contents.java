@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.apiguardian.api.API;
 
-/** A way to read a file, any number of times and from any thread. */
+/** Opens a file's contents for reading. It may be called any number of times, from any thread. */
 @API(status = API.Status.INTERNAL)
 public interface Contents {
     InputStream open() throws IOException;

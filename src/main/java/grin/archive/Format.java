@@ -12,7 +12,10 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apiguardian.api.API;
 
-/** What a file is, going by its first bytes. */
+/**
+ * The format of a downloaded file, detected from its first bytes and not from its name. Empty files and HTML pages are
+ * told apart from other files, because they usually mean that a download went wrong.
+ */
 @API(status = API.Status.INTERNAL)
 public enum Format {
     ZIP,
@@ -41,7 +44,7 @@ public enum Format {
         if (isTarHeader(head)) {
             return TAR;
         }
-        if (Base64Text.startsZip(head)) {
+        if (Base64Decoder.startsZip(head)) {
             return ZIP_BASE64;
         }
         return isHtml(head) ? HTML : OTHER;
@@ -51,14 +54,21 @@ public enum Format {
         return this != EMPTY && this != HTML && this != OTHER;
     }
 
-    /** Whether a file's name promises an archive. */
-    public static boolean namesArchive(String name) {
+    /** Whether a file's name ends in the extension of an archive that Grin can read. */
+    public static boolean hasArchiveExtension(String name) {
         return !archiveExtension(name).isEmpty();
+    }
+
+    /** The earlier name of {@link #hasArchiveExtension}. */
+    public static boolean namesArchive(String name) {
+        return hasArchiveExtension(name);
     }
 
     /** A file's name without its extension, where {@code .tar.gz} and {@code .zip.base64} count as one. */
     public static String stem(String name) {
-        int end = namesArchive(name) ? name.length() - archiveExtension(name).length() : name.lastIndexOf('.');
+        int end = hasArchiveExtension(name)
+                ? name.length() - archiveExtension(name).length()
+                : name.lastIndexOf('.');
         return end > 0 ? name.substring(0, end) : name;
     }
 
@@ -72,7 +82,10 @@ public enum Format {
         return "";
     }
 
-    /** Minecraft's own files are gzipped too. One that is too broken to tell is left for the tar reader to explain. */
+    /**
+     * Whether a gzip file holds a tar, since Minecraft's data files are gzipped too. One that is too damaged to tell
+     * counts as a tar, so that the tar reader reports the damage.
+     */
     private static boolean holdsTar(Bytes file) throws IOException {
         try (InputStream raw = file.open();
                 InputStream in = new GZIPInputStream(raw)) {

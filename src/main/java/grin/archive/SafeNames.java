@@ -8,29 +8,33 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** Puts entries under the names that the game would give them, or refuses them all. */
+/**
+ * Checks that an archive's entries are safe to write, and gives them the paths that the game would use. The whole
+ * archive is refused if an entry would land outside the package, is a link or a device, or collides with another when
+ * letter case is ignored.
+ */
 final class SafeNames {
     private SafeNames() {}
 
-    static Tree check(String label, List<Entry> entries) {
+    static Tree check(String label, List<ArchiveEntry> entries) {
         SortedMap<String, Tree.File> files = new TreeMap<>();
         Map<String, String> taken = new HashMap<>();
-        for (Entry entry : entries) {
+        for (ArchiveEntry entry : entries) {
             String path = GamePath.clean(entry.name());
             if (escapes(entry.name())) {
-                throw refusal(label, Entries.shown(entry.name()) + " would land outside the package's folder");
+                throw refusal(label, EntryCollector.quote(entry.name()) + " would land outside the package's folder");
             }
-            if (!entry.plain()) {
-                throw refusal(label, Entries.shown(entry.name()) + " is a link or a device");
+            if (!entry.isRegularFile()) {
+                throw refusal(label, EntryCollector.quote(entry.name()) + " is a link or a device");
             }
-            String earlier = taken.put(folded(path), entry.name());
+            String earlier = taken.put(foldCase(path), entry.name());
             if (earlier != null) {
                 throw collision(label, earlier, entry.name());
             }
             files.put(path, new Tree.File(path, entry.size(), entry.contents()));
         }
         for (String path : files.keySet()) {
-            String folded = folded(path);
+            String folded = foldCase(path);
             for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
                 String file = taken.get(folded.substring(0, slash));
                 if (file != null) {
@@ -47,8 +51,8 @@ final class SafeNames {
         return name.startsWith("/") || name.startsWith(":/", 1) || path.isEmpty() || GamePath.escapes(path);
     }
 
-    /** Only ASCII letters fold: the other characters are bytes. */
-    private static String folded(String path) {
+    /** Lower-cases only ASCII letters, because the other characters are bytes of UTF-8. */
+    private static String foldCase(String path) {
         char[] bytes = path.toCharArray();
         for (int i = 0; i < bytes.length; i++) {
             bytes[i] = bytes[i] < 128 ? Character.toLowerCase(bytes[i]) : bytes[i];
@@ -57,7 +61,9 @@ final class SafeNames {
     }
 
     private static GrinException collision(String label, String one, String other) {
-        return refusal(label, Entries.shown(one) + " and " + Entries.shown(other) + " would collide on a computer");
+        return refusal(
+                label,
+                EntryCollector.quote(one) + " and " + EntryCollector.quote(other) + " would collide on a computer");
     }
 
     private static GrinException refusal(String label, String why) {

@@ -16,7 +16,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The part of an archive that is the package, chosen as docs/resolution.md describes.
+ * The part of an archive that is the package, under paths that are safe to write. Selecting strips a wrapper folder,
+ * descends into the {@code export} folder, and applies {@code include} and {@code ignore}. A requirement's options
+ * override those in the manifest. docs/resolution.md gives the rules.
  *
  * @param manifest {@link Manifest#EMPTY} if there is none; otherwise the tree holds it as {@code grin.json}
  */
@@ -24,38 +26,38 @@ import org.jspecify.annotations.Nullable;
 public record Selection(Tree tree, Manifest manifest) {
     /** Selects from an archive that somebody made, a folder or a single file. */
     public static Selection of(Archive archive, Options options) throws IOException {
-        return select(archive, unwrapped(archive, false), options);
+        return select(archive, withoutWrapperFolder(archive, false), options);
     }
 
     /** Selects from an archive that a server generated, whose top folder is always a wrapper. */
     public static Selection ofGenerated(Archive archive, Options options) throws IOException {
-        return select(archive, unwrapped(archive, true), options);
+        return select(archive, withoutWrapperFolder(archive, true), options);
     }
 
-    private static Selection select(Archive archive, List<Entry> top, Options options) throws IOException {
-        Entry topManifest = manifestIn(top);
+    private static Selection select(Archive archive, List<ArchiveEntry> top, Options options) throws IOException {
+        ArchiveEntry topManifest = manifestIn(top);
         String export = options.export() != null
                 ? options.export()
-                : read(topManifest, archive).selection().export();
-        List<Entry> entries = export == null ? top : exported(archive, top, export);
-        Entry manifestFile = manifestIn(entries);
+                : readManifest(topManifest, archive).selection().export();
+        List<ArchiveEntry> entries = export == null ? top : applyExport(archive, top, export);
+        ArchiveEntry manifestFile = manifestIn(entries);
         if (manifestFile == null && topManifest != null) {
             manifestFile = topManifest;
             entries.add(topManifest);
         }
-        Manifest manifest = read(manifestFile, archive);
-        List<Entry> kept = filtered(archive, entries, options.over(manifest.selection()));
+        Manifest manifest = readManifest(manifestFile, archive);
+        List<ArchiveEntry> kept = applyIncludeAndIgnore(archive, entries, options.over(manifest.selection()));
         return new Selection(SafeNames.check(archive.label, kept), manifest);
     }
 
-    /** The entries with plain slashes, without litter, and without the top folder if that is a wrapper. */
-    private static List<Entry> unwrapped(Archive archive, boolean generated) {
-        List<Entry> entries = new ArrayList<>();
-        for (Entry entry : archive.entries) {
-            String name = tidy(entry.name());
+    /** Normalizes the names, drops macOS metadata files, and strips the top folder if it only wraps the package. */
+    private static List<ArchiveEntry> withoutWrapperFolder(Archive archive, boolean generated) {
+        List<ArchiveEntry> entries = new ArrayList<>();
+        for (ArchiveEntry entry : archive.entries) {
+            String name = normalizeName(entry.name());
             String last = name.substring(name.lastIndexOf('/') + 1);
             if (!("/" + name).contains("/__MACOSX/") && !last.equals(".DS_Store") && !last.startsWith("._")) {
-                entries.add(entry.named(name));
+                entries.add(entry.withName(name));
             }
         }
         if (entries.isEmpty()) {
@@ -64,58 +66,59 @@ public record Selection(Tree tree, Manifest manifest) {
         }
         String first = entries.get(0).name();
         String top = first.substring(0, Math.max(first.indexOf('/'), 0));
-        List<Entry> inside = under(entries, top);
+        List<ArchiveEntry> inside = under(entries, top);
         if (inside.size() < entries.size() || top.isEmpty() || SafeNames.escapes(top + "/")) {
             return entries;
         }
-        boolean meant = Set.of("bin", "lib", "help").contains(top) || find(inside, "init.lua") != null;
-        return generated || (archive.mayBeWrapped && !meant) ? inside : entries;
+        boolean isPartOfPackage = Set.of("bin", "lib", "help").contains(top) || find(inside, "init.lua") != null;
+        return generated || (archive.mayBeWrapped && !isPartOfPackage) ? inside : entries;
     }
 
-    /** Drops what means nothing in a name. A leading slash and {@code ..} stay, to be refused later. */
-    private static String tidy(String written) {
+    /** Drops empty and {@code .} segments. A leading slash and {@code ..} are kept, so that they are refused later. */
+    private static String normalizeName(String written) {
         String name = written.replace('\\', '/');
-        StringBuilder tidy = new StringBuilder();
+        StringBuilder normalized = new StringBuilder();
         for (String part : name.split("/", -1)) {
             if (!part.isEmpty() && !part.equals(".")) {
-                tidy.append(tidy.isEmpty() ? "" : "/").append(part);
+                normalized.append(normalized.isEmpty() ? "" : "/").append(part);
             }
         }
-        return name.startsWith("/") ? "/" + tidy : tidy.toString();
+        return name.startsWith("/") ? "/" + normalized : normalized.toString();
     }
 
-    private static List<Entry> under(List<Entry> entries, String folder) {
+    private static List<ArchiveEntry> under(List<ArchiveEntry> entries, String folder) {
         String prefix = folder + "/";
-        List<Entry> inside = new ArrayList<>();
-        for (Entry entry : entries) {
+        List<ArchiveEntry> inside = new ArrayList<>();
+        for (ArchiveEntry entry : entries) {
             if (entry.name().startsWith(prefix)) {
-                inside.add(entry.named(entry.name().substring(prefix.length())));
+                inside.add(entry.withName(entry.name().substring(prefix.length())));
             }
         }
         return inside;
     }
 
-    private static List<Entry> exported(Archive archive, List<Entry> entries, String export) {
+    private static List<ArchiveEntry> applyExport(Archive archive, List<ArchiveEntry> entries, String export) {
         String folder = GamePath.clean(Text.asBytes(export));
         if (GamePath.escapes(folder)) {
             throw new GrinException(
                     GrinException.Kind.REFUSED,
                     "the export \"" + export + "\" is outside " + archive.label + ". Name a folder inside it.");
         }
-        List<Entry> inside = folder.isEmpty() ? entries : under(entries, folder);
+        List<ArchiveEntry> inside = folder.isEmpty() ? entries : under(entries, folder);
         if (inside.isEmpty()) {
-            throw nothing(archive.label + " has no folder \"" + export + "\" to export", entries);
+            throw nothingSelected(archive.label + " has no folder \"" + export + "\" to export", entries);
         }
         return inside;
     }
 
-    private static List<Entry> filtered(Archive archive, List<Entry> entries, Options options) {
+    private static List<ArchiveEntry> applyIncludeAndIgnore(
+            Archive archive, List<ArchiveEntry> entries, Options options) {
         List<String> includes = options.include() == null ? List.of() : options.include();
         List<Glob> include = Glob.forDisk(includes);
         List<Glob> ignore = Glob.forDisk(options.ignore() == null ? List.of() : options.ignore());
-        List<Entry> kept = new ArrayList<>();
+        List<ArchiveEntry> kept = new ArrayList<>();
         boolean matched = false;
-        for (Entry entry : entries) {
+        for (ArchiveEntry entry : entries) {
             boolean included = include.isEmpty() || Glob.anyMatches(include, entry.name());
             matched |= included;
             if (entry.name().equals(Manifest.FILE)
@@ -124,31 +127,32 @@ public record Selection(Tree tree, Manifest manifest) {
             }
         }
         if (!matched) {
-            throw nothing("include " + String.join(", ", includes) + " matches nothing in " + archive.label, entries);
+            throw nothingSelected(
+                    "include " + String.join(", ", includes) + " matches nothing in " + archive.label, entries);
         }
         if (kept.isEmpty()) {
-            throw nothing("ignore leaves nothing of " + archive.label, entries);
+            throw nothingSelected("ignore leaves nothing of " + archive.label, entries);
         }
         return kept;
     }
 
-    private static GrinException nothing(String problem, List<Entry> entries) {
+    private static GrinException nothingSelected(String problem, List<ArchiveEntry> entries) {
         Set<String> top = new TreeSet<>();
-        for (Entry entry : entries) {
+        for (ArchiveEntry entry : entries) {
             int slash = entry.name().indexOf('/');
             top.add(Text.printable(
                     Text.fromBytes(slash < 0 ? entry.name() : entry.name().substring(0, slash + 1))));
         }
         return new GrinException(
-                GrinException.Kind.NOT_FOUND, problem + ". It holds " + Text.some(List.copyOf(top), 12) + ".");
+                GrinException.Kind.NOT_FOUND, problem + ". It holds " + Text.joinAtMost(List.copyOf(top), 12) + ".");
     }
 
-    private static @Nullable Entry manifestIn(List<Entry> entries) {
+    private static @Nullable ArchiveEntry manifestIn(List<ArchiveEntry> entries) {
         return find(entries, Manifest.FILE);
     }
 
-    private static @Nullable Entry find(List<Entry> entries, String name) {
-        for (Entry entry : entries) {
+    private static @Nullable ArchiveEntry find(List<ArchiveEntry> entries, String name) {
+        for (ArchiveEntry entry : entries) {
             if (entry.name().equals(name)) {
                 return entry;
             }
@@ -157,8 +161,8 @@ public record Selection(Tree tree, Manifest manifest) {
     }
 
     /** A manifest that is a link is not read; it is refused with the other names. */
-    private static Manifest read(@Nullable Entry file, Archive archive) throws IOException {
-        if (file == null || !file.plain()) {
+    private static Manifest readManifest(@Nullable ArchiveEntry file, Archive archive) throws IOException {
+        if (file == null || !file.isRegularFile()) {
             return Manifest.EMPTY;
         }
         Manifest.checkSize(file.size(), Manifest.FILE, archive.limits);

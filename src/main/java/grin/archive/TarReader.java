@@ -9,50 +9,53 @@ import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
-/** Unpacks a tar, gzipped or not, into a {@link Spool}, since its files are wanted in another order than its own. */
+/**
+ * Lists a tar, gzipped or not. A tar can only be read from start to end, so its files are unpacked into a
+ * {@link SpooledBytes}, from which they can be read in any order.
+ */
 final class TarReader {
-    /** The library holds long names and extended headers in memory, whatever size they claim. */
-    private static final int LONGEST_HEADER = 64 << 10;
+    /** Bounds long names and extended headers, which the library would load into memory at any size. */
+    private static final int MAX_HEADER_BYTES = 64 << 10;
 
     private TarReader() {}
 
-    static void read(Bytes file, boolean gzipped, Entries entries) throws IOException {
-        Spool spool = new Spool();
+    static void read(Bytes file, boolean gzipped, EntryCollector collector) throws IOException {
+        SpooledBytes spool = new SpooledBytes();
         byte[] buffer = new byte[32 << 10];
         try (InputStream raw = file.open();
-                InputStream plain = gzipped ? new GZIPInputStream(raw, buffer.length) : raw) {
-            Metered in = new Metered(plain, entries);
+                InputStream uncompressed = gzipped ? new GZIPInputStream(raw, buffer.length) : raw) {
+            BoundedStream in = new BoundedStream(uncompressed, collector);
             TarArchiveInputStream tar = new TarArchiveInputStream(in, "UTF-8");
             for (TarArchiveEntry entry; (entry = tar.getNextEntry()) != null; ) {
-                entries.count(Math.max(entry.getSize(), entry.getRealSize()));
-                in.allowance = entry.getSize() + LONGEST_HEADER;
+                collector.count(Math.max(entry.getSize(), entry.getRealSize()));
+                in.allowance = entry.getSize() + MAX_HEADER_BYTES;
                 long start = spool.size();
                 for (int count; (count = tar.read(buffer)) > 0; ) {
                     spool.append(buffer, count);
                 }
                 long size = spool.size() - start;
                 if (!entry.isDirectory()) {
-                    entries.found.add(new Entry(
+                    collector.entries.add(new ArchiveEntry(
                             Text.asBytes(entry.getName()),
                             size,
-                            isPlain(entry),
-                            () -> BlockStream.limited(spool.from(start), size)));
+                            isRegularFile(entry),
+                            () -> BlockInputStream.limited(spool.from(start), size)));
                 }
             }
             if (in.ended && !gzipped && file.size() % 512 != 0) {
-                throw entries.cut();
+                throw collector.truncated();
             }
             // Gzip's checksum comes after the padding.
             in.allowance = 16 << 20;
             in.transferTo(OutputStream.nullOutputStream());
         } catch (IOException | IllegalArgumentException e) {
-            boolean cut =
+            boolean truncated =
                     e instanceof EOFException || String.valueOf(e.getMessage()).contains("Truncated");
-            throw cut ? entries.cut() : entries.damaged(Text.printable(String.valueOf(e.getMessage())));
+            throw truncated ? collector.truncated() : collector.damaged(Text.printable(String.valueOf(e.getMessage())));
         }
     }
 
-    private static boolean isPlain(TarArchiveEntry entry) {
+    private static boolean isRegularFile(TarArchiveEntry entry) {
         return !(entry.isSymbolicLink()
                 || entry.isLink()
                 || entry.isCharacterDevice()
@@ -61,15 +64,15 @@ final class TarReader {
     }
 
     /** Lets through only as many bytes as the current entry accounts for. */
-    private static final class Metered extends BlockStream {
+    private static final class BoundedStream extends BlockInputStream {
         private final InputStream in;
-        private final Entries entries;
-        long allowance = LONGEST_HEADER;
+        private final EntryCollector collector;
+        long allowance = MAX_HEADER_BYTES;
         boolean ended;
 
-        Metered(InputStream in, Entries entries) {
+        BoundedStream(InputStream in, EntryCollector collector) {
             this.in = in;
-            this.entries = entries;
+            this.collector = collector;
         }
 
         @Override
@@ -78,7 +81,7 @@ final class TarReader {
             ended |= count < 0;
             allowance -= count;
             if (allowance < 0) {
-                throw entries.damaged("it holds data that belongs to no file");
+                throw collector.damaged("it holds data that belongs to no file");
             }
             return count;
         }

@@ -21,8 +21,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The files of a package, sorted by path, with no empty folders. It is immutable, holds no contents and needs no
- * closing. Files may be read in any order and from any thread; reading a damaged one throws a {@link GrinException}.
+ * The files of a package, sorted by path, with no empty folders. It is immutable, reads contents only on demand and
+ * needs no closing. Files may be read in any order and from any thread, and reading a damaged one throws a
+ * {@link GrinException}.
  */
 @API(status = API.Status.STABLE)
 public final class Tree {
@@ -53,7 +54,7 @@ public final class Tree {
         this.byPath = byPath;
     }
 
-    /** Files held in memory. Their paths are taken as they are. */
+    /** Creates a tree of files in memory. Their paths are not checked. */
     public static Tree of(Map<String, byte[]> files) {
         SortedMap<String, File> all = new TreeMap<>();
         files.forEach((path, bytes) -> all.put(path, new File(path, bytes.length, Bytes.of(bytes))));
@@ -81,14 +82,14 @@ public final class Tree {
         return size;
     }
 
-    /** Only the files whose paths pass. */
+    /** Returns a tree of only the files whose paths pass the test. */
     public Tree filter(Predicate<String> keep) {
         SortedMap<String, File> kept = new TreeMap<>(byPath);
         kept.keySet().removeIf(keep.negate());
         return new Tree(kept);
     }
 
-    /** These files inside a folder, which is a clean path. */
+    /** Returns these files moved into a folder, which must be a clean path. */
     public Tree under(String folder) {
         SortedMap<String, File> moved = new TreeMap<>();
         for (File file : byPath.values()) {
@@ -98,14 +99,14 @@ public final class Tree {
         return new Tree(moved);
     }
 
-    /** These files and the other's, which win. */
+    /** Returns the files of both trees. Where both have a path, the other tree's file is used. */
     public Tree with(Tree other) {
         SortedMap<String, File> all = new TreeMap<>(byPath);
         all.putAll(other.byPath);
         return new Tree(all);
     }
 
-    /** The hash of files that docs/formats.md defines. */
+    /** Hashes each file's path, size and contents in order, so the result does not depend on how they were packed. */
     public String sha256() throws IOException {
         MessageDigest digest = Sha256.start();
         OutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), digest);

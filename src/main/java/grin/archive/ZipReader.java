@@ -14,8 +14,10 @@ import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
 
 /**
- * Lists a zip from its central directory. The JDK's reader shows neither links nor the bytes of a name, checks no CRC
- * and needs a host file; Commons Compress loads a whole directory before a limit can apply, and is slow to start.
+ * Lists a zip from its central directory, and verifies each file's size and CRC when it is read.
+ *
+ * <p>No library does this job. The JDK's reader shows neither links nor the raw bytes of a name, checks no CRC, and
+ * needs a file on the host. Commons Compress loads the whole directory before a limit can apply, and is slow to start.
  */
 final class ZipReader {
     private static final int LOCAL_HEADER = 0x04034b50;
@@ -24,43 +26,43 @@ final class ZipReader {
     private static final int END_64 = 0x06064b50;
     private static final int END_64_LOCATOR = 0x07064b50;
     private static final int END_SIZE = 22;
-    private static final long SEE_ZIP_64 = 0xffffffffL;
+    private static final long ZIP_64_MARKER = 0xffffffffL;
     private static final int STORED = 0;
     private static final int DEFLATED = 8;
     private static final int UNIX_TYPE = 0xf000;
     private static final int UNIX_FILE = 0x8000;
     private static final int UNIX_FOLDER = 0x4000;
     private static final int UNIX_PIPE = 0x1000;
-    private static final int LONGEST_NAME = 4096;
+    private static final int MAX_NAME_BYTES = 4096;
 
     private final Bytes zip;
-    private final Entries entries;
+    private final EntryCollector collector;
 
-    private ZipReader(Bytes zip, Entries entries) {
+    private ZipReader(Bytes zip, EntryCollector collector) {
         this.zip = zip;
-        this.entries = entries;
+        this.collector = collector;
     }
 
-    static void read(Bytes zip, Entries entries) throws IOException {
-        new ZipReader(zip, entries).readDirectory();
+    static void read(Bytes zip, EntryCollector collector) throws IOException {
+        new ZipReader(zip, collector).readDirectory();
     }
 
     private void readDirectory() throws IOException {
         long end = findEnd();
-        ByteBuffer record = fields(end, END_SIZE);
+        ByteBuffer record = readBuffer(end, END_SIZE);
         long length = unsigned(record, 12);
         long start = unsigned(record, 16);
-        ByteBuffer locator = fields(Math.max(end - 20, 0), 20);
+        ByteBuffer locator = readBuffer(Math.max(end - 20, 0), 20);
         if (locator.getInt(0) == END_64_LOCATOR) {
-            record = fields(locator.getLong(8), 56);
+            record = readBuffer(locator.getLong(8), 56);
             if (record.getInt(0) != END_64) {
-                throw entries.damaged("its list of files cannot be found");
+                throw collector.damaged("its list of files cannot be found");
             }
             length = record.getLong(40);
             start = record.getLong(48);
         }
         if (start < 0 || length < 0 || length > end - start) {
-            throw entries.damaged("its list of files cannot be found");
+            throw collector.damaged("its list of files cannot be found");
         }
         try (InputStream in = new BufferedInputStream(zip.from(start))) {
             for (long done = 0; done < length; ) {
@@ -73,37 +75,37 @@ final class ZipReader {
     private long findEnd() throws IOException {
         for (int window : new int[] {128, END_SIZE + 0xffff}) {
             long start = Math.max(zip.size() - window, 0);
-            ByteBuffer tail = fields(start, (int) (zip.size() - start));
+            ByteBuffer tail = readBuffer(start, (int) (zip.size() - start));
             for (int at = tail.limit() - END_SIZE; at >= 0; at--) {
                 if (tail.getInt(at) == END) {
                     return start + at;
                 }
             }
         }
-        throw entries.cut();
+        throw collector.truncated();
     }
 
     /** Reads one record of the directory and returns its length. */
     private int readEntry(InputStream in) throws IOException {
-        ByteBuffer header = fields(in, 46);
-        if (header.getInt(0) != CENTRAL_HEADER || header.getChar(28) > LONGEST_NAME) {
-            throw entries.damaged("its list of files cannot be read");
+        ByteBuffer header = readBuffer(in, 46);
+        if (header.getInt(0) != CENTRAL_HEADER || header.getChar(28) > MAX_NAME_BYTES) {
+            throw collector.damaged("its list of files cannot be read");
         }
-        String name = new String(fields(in, header.getChar(28)).array(), ISO_8859_1);
-        ByteBuffer wide = zip64Field(fields(in, header.getChar(30)));
-        fields(in, header.getChar(32));
-        long size = widened(unsigned(header, 24), wide);
-        long packedSize = widened(unsigned(header, 20), wide);
-        long offset = widened(unsigned(header, 42), wide);
-        entries.count(size);
+        String name = new String(readBuffer(in, header.getChar(28)).array(), ISO_8859_1);
+        ByteBuffer zip64 = zip64Field(readBuffer(in, header.getChar(30)));
+        readBuffer(in, header.getChar(32));
+        long size = zip64Value(unsigned(header, 24), zip64);
+        long packedSize = zip64Value(unsigned(header, 20), zip64);
+        long offset = zip64Value(unsigned(header, 42), zip64);
+        collector.count(size);
         int type = header.getChar(40) & UNIX_TYPE;
         if (!name.endsWith("/") && !name.endsWith("\\") && (type != UNIX_FOLDER || size > 0)) {
             boolean encrypted = (header.getChar(8) & 1) != 0;
             Member member =
                     new Member(name, header.getChar(10), encrypted, unsigned(header, 16), size, packedSize, offset);
             // Info-ZIP records what it read from standard input as a pipe.
-            boolean plain = type == 0 || type == UNIX_FILE || type == UNIX_PIPE;
-            entries.found.add(new Entry(name, size, plain, () -> open(member)));
+            boolean isRegularFile = type == 0 || type == UNIX_FILE || type == UNIX_PIPE;
+            collector.entries.add(new ArchiveEntry(name, size, isRegularFile, () -> open(member)));
         }
         return 46 + header.getChar(28) + header.getChar(30) + header.getChar(32);
     }
@@ -117,8 +119,8 @@ final class ZipReader {
         return extra.position(extra.limit());
     }
 
-    private static long widened(long value, ByteBuffer wide) {
-        return value == SEE_ZIP_64 && wide.remaining() >= 8 ? wide.getLong() : value;
+    private static long zip64Value(long value, ByteBuffer zip64) {
+        return value == ZIP_64_MARKER && zip64.remaining() >= 8 ? zip64.getLong() : value;
     }
 
     private record Member(
@@ -126,29 +128,30 @@ final class ZipReader {
 
     private InputStream open(Member member) throws IOException {
         if (member.encrypted()) {
-            throw entries.bad("is encrypted. Ask its author for one without a password.");
+            throw collector.badArchive("is encrypted. Ask its author for one without a password.");
         }
         if (member.method() != STORED && member.method() != DEFLATED) {
-            throw entries.bad("packs " + Entries.shown(member.name()) + " with compression method " + member.method()
-                    + ", which Grin cannot read. Ask its author for a zip that is stored or deflated.");
+            throw collector.badArchive(
+                    "packs " + EntryCollector.quote(member.name()) + " with compression method " + member.method()
+                            + ", which Grin cannot read. Ask its author for a zip that is stored or deflated.");
         }
-        ByteBuffer header = fields(member.offset(), 30);
+        ByteBuffer header = readBuffer(member.offset(), 30);
         if (header.getInt(0) != LOCAL_HEADER || member.packedSize() < 0) {
-            throw entries.damaged(Entries.shown(member.name()) + " is not where the list of files says");
+            throw collector.damaged(EntryCollector.quote(member.name()) + " is not where the list of files says");
         }
         long start = member.offset() + 30 + header.getChar(26) + header.getChar(28);
-        return new Checked(member, BlockStream.limited(zip.from(start), member.packedSize()));
+        return new VerifyingStream(member, BlockInputStream.limited(zip.from(start), member.packedSize()));
     }
 
     /** Unpacks a member. It never gives more than the size that was counted, and checks the CRC at the last byte. */
-    private final class Checked extends BlockStream {
+    private final class VerifyingStream extends BlockInputStream {
         private final Member member;
         private final Inflater inflater = new Inflater(true);
         private final InputStream in;
         private final CRC32 crc = new CRC32();
         private long done;
 
-        Checked(Member member, InputStream packed) {
+        VerifyingStream(Member member, InputStream packed) {
             this.member = member;
             int buffer = (int) Math.min(member.packedSize(), 32 << 10) + 1;
             in = member.method() == STORED || member.packedSize() == 0
@@ -162,17 +165,17 @@ final class ZipReader {
             try {
                 count = in.read(buffer, offset, length);
             } catch (ZipException | EOFException e) {
-                throw entries.damaged(Entries.shown(member.name()) + " cannot be unpacked");
+                throw collector.damaged(EntryCollector.quote(member.name()) + " cannot be unpacked");
             }
             if (count > 0) {
                 crc.update(buffer, offset, count);
                 done += count;
             }
             if (done > member.size() || (count < 0 && done < member.size())) {
-                throw entries.damaged(Entries.shown(member.name()) + " does not have the size that is listed");
+                throw collector.damaged(EntryCollector.quote(member.name()) + " does not have the size that is listed");
             }
             if (done == member.size() && crc.getValue() != member.crc()) {
-                throw entries.damaged(Entries.shown(member.name()) + " fails its CRC check");
+                throw collector.damaged(EntryCollector.quote(member.name()) + " fails its CRC check");
             }
             return count;
         }
@@ -184,16 +187,16 @@ final class ZipReader {
         }
     }
 
-    private ByteBuffer fields(long offset, int length) throws IOException {
+    private ByteBuffer readBuffer(long offset, int length) throws IOException {
         try (InputStream in = zip.from(offset < 0 ? zip.size() : offset)) {
-            return fields(in, length);
+            return readBuffer(in, length);
         }
     }
 
-    private ByteBuffer fields(InputStream in, int length) throws IOException {
+    private ByteBuffer readBuffer(InputStream in, int length) throws IOException {
         byte[] bytes = in.readNBytes(length);
         if (bytes.length < length) {
-            throw entries.cut();
+            throw collector.truncated();
         }
         return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }

@@ -15,12 +15,12 @@ import java.util.zip.ZipOutputStream;
 import org.apiguardian.api.API;
 
 /**
- * Writes the same zip for the same files, whenever and wherever it runs. Every folder has an entry and sizes come
- * before data, because the original Grin needs both.
+ * Writes reproducible zips: the same files always give the same bytes. Every folder gets an entry and sizes come before
+ * the data, because the original Grin cannot read a zip otherwise.
  */
 @API(status = API.Status.INTERNAL)
 public final class ZipWriter {
-    private static final LocalDateTime NO_PARTICULAR_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
+    private static final LocalDateTime FIXED_TIMESTAMP = LocalDateTime.of(2000, 1, 1, 0, 0);
 
     private ZipWriter() {}
 
@@ -41,14 +41,14 @@ public final class ZipWriter {
                         zip.putNextEntry(entry(path.substring(0, slash + 1), 0, 0, 0));
                     }
                 }
-                zip.putNextEntry(measured(path, file));
+                zip.putNextEntry(measuredEntry(path, file));
                 file.copyTo(zip);
             }
         }
     }
 
     /** Compresses a file once just to learn its sizes, so that none of it has to be held in memory. */
-    private static ZipEntry measured(String path, Tree.File file) throws IOException {
+    private static ZipEntry measuredEntry(String path, Tree.File file) throws IOException {
         CRC32 crc = new CRC32();
         Deflater deflater = new Deflater(Deflater.BEST_COMPRESSION, true);
         try {
@@ -64,7 +64,7 @@ public final class ZipWriter {
 
     private static ZipEntry entry(String path, long size, long deflatedSize, long crc) {
         ZipEntry entry = new ZipEntry(path);
-        entry.setTimeLocal(NO_PARTICULAR_TIME);
+        entry.setTimeLocal(FIXED_TIMESTAMP);
         entry.setMethod(deflatedSize < size ? ZipEntry.DEFLATED : ZipEntry.STORED);
         entry.setSize(size);
         entry.setCompressedSize(Math.min(size, deflatedSize));

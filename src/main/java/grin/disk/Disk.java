@@ -11,8 +11,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tree of files, with no quota of its own. Paths are relative, joined by {@code /}, and already cleaned by the game's
- * rules; the root is the empty string. Implementations may be used from several threads.
+ * The storage behind a computer: a tree of files with no quota of its own. A host implements this to let Grin manage
+ * its computers. Paths are relative, joined by {@code /}, and already cleaned by the game's rules; the root is the
+ * empty string. Implementations may be used from several threads.
  */
 @API(status = API.Status.STABLE)
 public interface Disk {
@@ -48,8 +49,9 @@ public interface Disk {
     void delete(String path) throws IOException;
 
     /**
-     * Waits until no other thread or process holds this disk's turn, and holds it until closed. It leaves no file that
-     * the computer can see. A disk that only one thread changes needs no turns.
+     * Implements the folder lock that {@link #lockFolder} describes. This is the method to override, and a disk that
+     * wraps another should forward it. The default does nothing, which is enough for a disk that only one thread
+     * changes.
      *
      * @param onWait called once, if there is a wait
      */
@@ -57,15 +59,28 @@ public interface Disk {
         return () -> {};
     }
 
+    /**
+     * Takes the folder lock, which is the exclusive right to change this disk, and holds it until the result is closed.
+     * It waits while another thread or process holds the lock, and creates no file that the computer can see. To supply
+     * the lock, override {@link #takeTurn} and not this method.
+     *
+     * @param onWait called once if there is a wait
+     */
+    default Closeable lockFolder(Runnable onWait) throws IOException {
+        return takeTurn(onWait);
+    }
+
     /** Whether a folder has entries that {@link #list} leaves out and {@link #delete} would take, such as links. */
     default boolean hidesEntries(String folder) throws IOException {
         return false;
     }
 
-    /** Fails where it can be told in advance that the path could not be written, replaced or deleted. */
+    /** Fails if it is known in advance that the path cannot be written, replaced or deleted. */
     default void checkChangeable(String path) throws IOException {}
 
-    /** Writes a file so that its old or its new contents are whole at every moment: in one step, if the disk can. */
+    /**
+     * Replaces a file, atomically if the disk can. A complete copy of the old or new contents exists at every moment.
+     */
     default void replace(String path, byte[] contents) throws IOException {
         write(path + ".new", contents);
         delete(path);

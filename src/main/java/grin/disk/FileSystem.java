@@ -14,8 +14,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Disks mounted into one tree, as a computer sees them: paths are cleaned by the game's rules, writes are held to the
- * quota, and what the game refuses is a {@link GameFileException}. Any other exception comes from the host.
+ * The file system that an emulated computer sees, made of a writable root disk and read-only mounts. It cleans paths by
+ * the game's rules and enforces the quota. Whatever the game would refuse causes a {@link GameFileException}, and any
+ * other exception comes from the host.
  */
 @API(status = API.Status.INTERNAL)
 public final class FileSystem {
@@ -28,20 +29,20 @@ public final class FileSystem {
         UPDATE
     }
 
-    private static final int DEEPEST_COPY = 128;
+    private static final int MAX_COPY_DEPTH = 128;
 
-    /** The game leaves this to its host. Here it also bounds the depth of a disk in memory. */
-    private static final int LONGEST_PATH = 4096;
+    /** The game leaves this limit to its host. Here it also bounds the depth of a disk in memory. */
+    private static final int MAX_PATH_LENGTH = 4096;
 
     private static final String DENIED = "Access denied";
     private static final String MISSING = "No such file";
     private static final String EXISTS = "File exists";
 
-    private final List<Drive> drives = new ArrayList<>();
+    private final List<Mount> mounts = new ArrayList<>();
     private final OpenFiles openFiles = new OpenFiles();
 
     public FileSystem(Disk root, long quota) {
-        drives.add(new Drive("", "hdd", root, true, quota));
+        mounts.add(new Mount("", "hdd", root, true, quota));
     }
 
     /**
@@ -55,17 +56,17 @@ public final class FileSystem {
             throw new IllegalArgumentException("cannot mount at '" + path + "'");
         }
         unmount(location);
-        drives.add(new Drive(location, label, disk, false, 0));
+        mounts.add(new Mount(location, label, disk, false, 0));
     }
 
     public synchronized void unmount(String path) {
         String location = GamePath.clean(path);
-        drives.removeIf(drive -> !drive.writable && drive.location.equalsIgnoreCase(location));
+        mounts.removeIf(mount -> !mount.writable && mount.location.equalsIgnoreCase(location));
     }
 
     /** Counts the used space afresh, after something else has changed the root disk. */
     public synchronized void recount() {
-        drives.get(0).recount();
+        mounts.get(0).recount();
     }
 
     public synchronized void closeFiles() {
@@ -78,15 +79,15 @@ public final class FileSystem {
         if (GamePath.escapes(path)) {
             return null;
         }
-        Drive drive = driveOf(path);
-        Disk.Stat stat = drive.disk.stat(drive.local(path));
+        Mount mount = mountOf(path);
+        Disk.Stat stat = mount.disk.stat(mount.local(path));
         boolean folder = stat != null && stat.folder();
         return folder || mountsIn(path).isEmpty() ? stat : new Disk.Stat(true, 0, 0, 0);
     }
 
     /** What is at a path, which must exist. */
     public Disk.Stat existing(String rawPath) throws IOException {
-        String path = valid(rawPath);
+        String path = cleanOrRefuse(rawPath);
         Disk.Stat stat = stat(path);
         if (stat == null) {
             throw new GameFileException(path, MISSING);
@@ -95,61 +96,61 @@ public final class FileSystem {
     }
 
     public synchronized List<String> list(String rawPath) throws IOException {
-        String path = valid(rawPath);
+        String path = cleanOrRefuse(rawPath);
         if (!existing(path).folder()) {
             throw new GameFileException(path, "Not a directory");
         }
-        Drive drive = driveOf(path);
+        Mount mount = mountOf(path);
         SortedSet<String> names = mountsIn(path);
-        if (drive.disk.isFolder(drive.local(path))) {
-            names.addAll(drive.disk.list(drive.local(path)));
+        if (mount.disk.isFolder(mount.local(path))) {
+            names.addAll(mount.disk.list(mount.local(path)));
         }
         return new ArrayList<>(names);
     }
 
     public synchronized boolean isReadOnly(String rawPath) {
         String path = GamePath.clean(rawPath);
-        return !GamePath.escapes(path) && !driveOf(path).writable;
+        return !GamePath.escapes(path) && !mountOf(path).writable;
     }
 
     public synchronized String driveLabel(String rawPath) throws IOException {
-        return driveOf(valid(rawPath)).label;
+        return mountOf(cleanOrRefuse(rawPath)).label;
     }
 
     public synchronized long freeSpace(String rawPath) throws IOException {
-        return driveOf(valid(rawPath)).free();
+        return mountOf(cleanOrRefuse(rawPath)).free();
     }
 
     /** The capacity of the drive that holds a path; a read-only drive has none. */
     public synchronized OptionalLong capacity(String rawPath) throws IOException {
-        Drive drive = driveOf(valid(rawPath));
-        return drive.writable ? OptionalLong.of(drive.capacity) : OptionalLong.empty();
+        Mount mount = mountOf(cleanOrRefuse(rawPath));
+        return mount.writable ? OptionalLong.of(mount.capacity) : OptionalLong.empty();
     }
 
     public synchronized void makeDir(String rawPath) throws IOException {
-        String path = valid(rawPath);
-        Drive drive = writable(path);
-        if (drive.disk.isFile(path)) {
+        String path = cleanOrRefuse(rawPath);
+        Mount mount = writableMount(path);
+        if (mount.disk.isFile(path)) {
             throw new GameFileException(path, EXISTS);
         }
-        reserve(drive, path, drive.costToCreate(path));
-        change(drive, path, () -> drive.disk.makeDir(path));
+        reserve(mount, path, mount.costToCreate(path));
+        change(mount, path, () -> mount.disk.makeDir(path));
     }
 
     public synchronized void delete(String rawPath) throws IOException {
-        String path = valid(rawPath);
-        Drive drive = writable(path);
+        String path = cleanOrRefuse(rawPath);
+        Mount mount = writableMount(path);
         if (path.isEmpty()) {
             throw new GameFileException(path, DENIED);
         }
-        long freed = Quota.usage(drive.disk, path);
-        change(drive, path, () -> drive.disk.delete(path));
-        drive.release(freed);
+        long freed = Quota.usage(mount.disk, path);
+        change(mount, path, () -> mount.disk.delete(path));
+        mount.release(freed);
     }
 
     public synchronized void move(String rawFrom, String rawTo) throws IOException {
-        String from = valid(rawFrom);
-        String to = valid(rawTo);
+        String from = cleanOrRefuse(rawFrom);
+        String to = cleanOrRefuse(rawTo);
         if (isReadOnly(from) || isReadOnly(to)) {
             throw new GameFileException(DENIED);
         }
@@ -165,15 +166,15 @@ public final class FileSystem {
         if (!mountsIn(from).isEmpty()) {
             throw new GameFileException(DENIED);
         }
-        Drive drive = driveOf(to);
-        reserve(drive, to, drive.costToCreate(GamePath.parent(to)));
-        change(drive, to, () -> drive.disk.move(from, to));
+        Mount mount = mountOf(to);
+        reserve(mount, to, mount.costToCreate(GamePath.parent(to)));
+        change(mount, to, () -> mount.disk.move(from, to));
     }
 
     public synchronized void copy(String rawFrom, String rawTo) throws IOException {
-        String from = valid(rawFrom);
-        String to = valid(rawTo);
-        writable(to);
+        String from = cleanOrRefuse(rawFrom);
+        String to = cleanOrRefuse(rawTo);
+        writableMount(to);
         existing(from);
         if (stat(to) != null) {
             throw new GameFileException(to, EXISTS);
@@ -185,21 +186,21 @@ public final class FileSystem {
     }
 
     public synchronized SeekableByteChannel open(String rawPath, Access access) throws IOException {
-        String path = valid(rawPath);
-        openFiles.checkRoom();
-        Drive drive = access == Access.READ ? driveOf(path) : writable(path);
+        String path = cleanOrRefuse(rawPath);
+        openFiles.checkLimit();
+        Mount mount = access == Access.READ ? mountOf(path) : writableMount(path);
         Disk.Stat stat = access == Access.READ || access == Access.UPDATE ? existing(path) : stat(path);
         if (stat != null && stat.folder()) {
             boolean creating = access == Access.WRITE || access == Access.APPEND;
             throw new GameFileException(path, creating ? "Cannot write to directory" : "Not a file");
         }
         if (stat == null) {
-            if (drive.disk.isFile(GamePath.parent(path))) {
+            if (mount.disk.isFile(GamePath.parent(path))) {
                 throw new GameFileException(GamePath.parent(path), EXISTS);
             }
-            reserve(drive, path, drive.costToCreate(path));
+            reserve(mount, path, mount.costToCreate(path));
         } else if (access == Access.WRITE) {
-            drive.release(Quota.cost(stat.size()) - Quota.ENTRY);
+            mount.release(Quota.cost(stat.size()) - Quota.ENTRY);
         }
         Disk.Mode mode =
                 switch (access) {
@@ -208,14 +209,14 @@ public final class FileSystem {
                     case APPEND, UPDATE -> Disk.Mode.UPDATE;
                 };
         try {
-            return openFiles.add(drive.disk.open(drive.local(path), mode), drive, access == Access.APPEND);
+            return openFiles.add(mount.disk.open(mount.local(path), mode), mount, access == Access.APPEND);
         } catch (IOException e) {
-            throw hostRefused(drive, path);
+            throw hostRefused(mount, path);
         }
     }
 
     private void copyTree(String from, String to, int depth) throws IOException {
-        if (depth >= DEEPEST_COPY) {
+        if (depth >= MAX_COPY_DEPTH) {
             throw new GameFileException("Too many directories to copy");
         }
         if (existing(from).folder()) {
@@ -235,27 +236,27 @@ public final class FileSystem {
         void make() throws IOException;
     }
 
-    private static void change(Drive drive, String path, Change change) throws GameFileException {
+    private static void change(Mount mount, String path, Change change) throws GameFileException {
         try {
             change.make();
         } catch (IOException e) {
-            throw hostRefused(drive, path);
+            throw hostRefused(mount, path);
         }
     }
 
-    /** The host's own message would show its paths to the program. */
-    private static GameFileException hostRefused(Drive drive, String path) {
-        drive.recount();
+    /** Reports a host's failure as "Access denied", because the host's own message would reveal its paths. */
+    private static GameFileException hostRefused(Mount mount, String path) {
+        mount.recount();
         return new GameFileException(path, DENIED);
     }
 
-    private static void reserve(Drive drive, String path, long bytes) throws IOException {
-        if (!drive.reserve(bytes)) {
+    private static void reserve(Mount mount, String path, long bytes) throws IOException {
+        if (!mount.reserve(bytes)) {
             throw new GameFileException(path, "Out of space");
         }
     }
 
-    private static String valid(String rawPath) throws GameFileException {
+    private static String cleanOrRefuse(String rawPath) throws GameFileException {
         String path = GamePath.clean(rawPath);
         if (GamePath.escapes(path)) {
             throw new GameFileException(path, "Invalid Path");
@@ -263,20 +264,22 @@ public final class FileSystem {
         return path;
     }
 
-    /** Only the root disk is writable, so its paths are those of the whole tree. */
-    private Drive writable(String path) throws GameFileException {
-        Drive drive = driveOf(path);
-        if (!drive.writable || path.length() > LONGEST_PATH) {
+    /**
+     * Returns the mount for a path that may be written. That is always the root disk, so the path needs no conversion.
+     */
+    private Mount writableMount(String path) throws GameFileException {
+        Mount mount = mountOf(path);
+        if (!mount.writable || path.length() > MAX_PATH_LENGTH) {
             throw new GameFileException(path, DENIED);
         }
-        return drive;
+        return mount;
     }
 
-    private Drive driveOf(String path) {
-        Drive deepest = drives.get(0);
-        for (Drive drive : drives) {
-            if (drive.location.length() > deepest.location.length() && GamePath.contains(drive.location, path)) {
-                deepest = drive;
+    private Mount mountOf(String path) {
+        Mount deepest = mounts.get(0);
+        for (Mount mount : mounts) {
+            if (mount.location.length() > deepest.location.length() && GamePath.contains(mount.location, path)) {
+                deepest = mount;
             }
         }
         return deepest;
@@ -285,9 +288,9 @@ public final class FileSystem {
     /** The names in a folder that are, or lead to, a mount. */
     private SortedSet<String> mountsIn(String folder) {
         SortedSet<String> names = new TreeSet<>();
-        for (Drive drive : drives) {
-            if (drive.location.length() > folder.length() && GamePath.contains(folder, drive.location)) {
-                names.add(GamePath.segments(GamePath.relative(folder, drive.location))
+        for (Mount mount : mounts) {
+            if (mount.location.length() > folder.length() && GamePath.contains(folder, mount.location)) {
+                names.add(GamePath.segments(GamePath.relative(folder, mount.location))
                         .get(0));
             }
         }

@@ -29,8 +29,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder on the host, made on the first write. Nothing outside it can be reached: a symbolic link works only if it
- * leads to a file inside the folder. Other links, and devices and pipes, look absent and cannot be written through.
+ * A disk stored in a folder on the host, which is created on the first write. Nothing outside the folder can be
+ * reached. A symbolic link works only if it leads to a file inside the folder; other links, devices and pipes appear
+ * absent and cannot be written through.
  */
 @API(status = API.Status.STABLE)
 public final class FolderDisk implements Disk {
@@ -38,8 +39,11 @@ public final class FolderDisk implements Disk {
 
     private final Path root;
 
-    /** While this disk holds the turn: the folders found to be real, so that each is checked once and not per file. */
-    private volatile @Nullable Map<String, Path> checked;
+    /**
+     * Caches the folders known not to be links, so that each is checked once. It is null unless the folder lock is
+     * held.
+     */
+    private volatile @Nullable Map<String, Path> verifiedFolders;
 
     public FolderDisk(Path root) {
         this.root = root.toAbsolutePath();
@@ -52,7 +56,7 @@ public final class FolderDisk implements Disk {
 
     @Override
     public @Nullable Stat stat(String path) throws IOException {
-        Path file = spell(path);
+        Path file = toHostPath(path);
         // Asked first, because it is the one way to learn that a path is absent without an exception.
         if (file == null || !Files.exists(file) || locate(parent(path)) == null) {
             return path.isEmpty() ? new Stat(true, 0, 0, 0) : null;
@@ -78,7 +82,7 @@ public final class FolderDisk implements Disk {
     @Override
     public List<String> list(String path) throws IOException {
         List<String> names = new ArrayList<>();
-        try (DirectoryStream<Path> entries = Files.newDirectoryStream(reach(path))) {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(locateOrRefuse(path))) {
             for (Path entry : entries) {
                 String name = HostNames.nameOf(entry);
                 if (isPlainName(name) && isVisible(entry, attributes(entry))) {
@@ -103,7 +107,7 @@ public final class FolderDisk implements Disk {
         if (isFolder(path)) {
             throw new IOException(path + " is a folder");
         }
-        Path file = reach(path);
+        Path file = locateOrRefuse(path);
         if (mode == Mode.READ) {
             return Files.newByteChannel(file, READ);
         }
@@ -115,18 +119,18 @@ public final class FolderDisk implements Disk {
 
     @Override
     public void makeDir(String path) throws IOException {
-        if (checkedFolder(path) == null) {
-            makeFolders(reach(path));
+        if (verifiedFolder(path) == null) {
+            makeFolders(locateOrRefuse(path));
         }
     }
 
     @Override
     public void move(String from, String to) throws IOException {
-        Moves.check(this, from, to);
-        Path target = reach(to);
+        MovePreconditions.check(this, from, to);
+        Path target = locateOrRefuse(to);
         makeFolders(target.getParent());
-        Files.move(reach(from), target);
-        forget(from);
+        Files.move(locateOrRefuse(from), target);
+        forgetVerified(from);
     }
 
     @Override
@@ -139,43 +143,44 @@ public final class FolderDisk implements Disk {
         }
         Path file = locate(path);
         if (file != null && Files.exists(file, NOFOLLOW_LINKS)) {
-            forget(path);
+            forgetVerified(path);
             deleteTree(file);
         }
     }
 
     @Override
     public boolean hidesEntries(String folder) throws IOException {
-        return isFolder(folder) && HostFiles.count(reach(folder)) > list(folder).size();
+        return isFolder(folder)
+                && HostFiles.count(locateOrRefuse(folder)) > list(folder).size();
     }
 
     @Override
     public void checkChangeable(String path) throws IOException {
         if (locate(path) == null) {
-            String barred = path;
-            while (locate(parent(barred)) == null) {
-                barred = parent(barred);
+            String blocked = path;
+            while (locate(parent(blocked)) == null) {
+                blocked = parent(blocked);
             }
-            throw new IOException(root + "/" + barred + " is not a plain file or folder. Grin does not write through"
+            throw new IOException(root + "/" + blocked + " is not a plain file or folder. Grin does not write through"
                     + " links: move it away");
         }
-        HostFiles.checkWritable(reach(path));
+        HostFiles.checkWritable(locateOrRefuse(path));
     }
 
     @Override
     public void replace(String path, byte[] contents) throws IOException {
-        Path file = reach(path);
+        Path file = locateOrRefuse(path);
         makeFolders(file.getParent());
         HostFiles.replace(file, contents);
     }
 
     @Override
     public Closeable takeTurn(Runnable onWait) throws IOException {
-        Turn turn = Turn.take(root, onWait);
-        checked = new ConcurrentHashMap<>(Map.of("", root));
+        FolderLock lock = FolderLock.acquire(root, onWait);
+        verifiedFolders = new ConcurrentHashMap<>(Map.of("", root));
         return () -> {
-            checked = null;
-            turn.close();
+            verifiedFolders = null;
+            lock.close();
         };
     }
 
@@ -184,24 +189,30 @@ public final class FolderDisk implements Disk {
         return root.toString();
     }
 
-    /** The short way for a file that is not there yet, which no link can be in the way of. Null if it does not apply. */
+    /**
+     * The fast path for creating a file in a verified folder, where no link can interfere. Returns null if it does not
+     * apply.
+     */
     private @Nullable SeekableByteChannel openNew(String path) {
-        Path file = path.isEmpty() || checkedFolder(parent(path)) == null ? null : spell(path);
+        Path file = path.isEmpty() || verifiedFolder(parent(path)) == null ? null : toHostPath(path);
         try {
             return file == null ? null : Files.newByteChannel(file, NEW_FILE);
-        } catch (IOException leftToTheLongWay) {
+        } catch (IOException handledBySlowPath) {
             return null;
         }
     }
 
-    /** A real folder, made if it is missing. Null outside a turn, or if anything is in the way. */
-    private @Nullable Path checkedFolder(String path) {
-        Map<String, Path> known = checked;
+    /**
+     * Returns a real folder, creating it if needed. Returns null if the folder lock is not held or something is in the
+     * way.
+     */
+    private @Nullable Path verifiedFolder(String path) {
+        Map<String, Path> known = verifiedFolders;
         Path folder = known == null ? null : known.get(path);
-        if (known == null || folder != null || checkedFolder(parent(path)) == null) {
+        if (known == null || folder != null || verifiedFolder(parent(path)) == null) {
             return folder;
         }
-        folder = spell(path);
+        folder = toHostPath(path);
         if (folder == null) {
             return null;
         }
@@ -216,8 +227,8 @@ public final class FolderDisk implements Disk {
         return folder;
     }
 
-    private void forget(String gone) {
-        Map<String, Path> known = checked;
+    private void forgetVerified(String gone) {
+        Map<String, Path> known = verifiedFolders;
         if (known != null) {
             known.keySet().removeIf(inner -> GamePath.contains(gone, inner));
         }
@@ -244,7 +255,7 @@ public final class FolderDisk implements Disk {
         Files.deleteIfExists(file);
     }
 
-    private Path reach(String path) throws IOException {
+    private Path locateOrRefuse(String path) throws IOException {
         Path file = locate(path);
         if (file == null) {
             throw new AccessDeniedException(path, null, "not a plain file or folder inside " + root);
@@ -252,7 +263,7 @@ public final class FolderDisk implements Disk {
         return file;
     }
 
-    /** Where a path is or would be on the host, or null if the way there is barred. */
+    /** Returns the host path for a path, or null if a link or a special file blocks the way to it. */
     private @Nullable Path locate(String path) throws IOException {
         if (path.isEmpty()) {
             if (Files.isRegularFile(root)) {
@@ -260,12 +271,12 @@ public final class FolderDisk implements Disk {
             }
             return root;
         }
-        Map<String, Path> known = checked;
+        Map<String, Path> known = verifiedFolders;
         Path file = known == null ? null : known.get(path);
         if (file != null) {
             return file;
         }
-        file = path.contains("/") && locate(parent(path)) == null ? null : spell(path);
+        file = path.contains("/") && locate(parent(path)) == null ? null : toHostPath(path);
         BasicFileAttributes found = file == null ? null : attributes(file);
         if (known != null && file != null && isRealFolder(found)) {
             known.put(path, file);
@@ -273,27 +284,27 @@ public final class FolderDisk implements Disk {
         return file != null && isVisible(file, found) ? file : null;
     }
 
-    /** The host's name for a path, without a look at what is there; null if it has none inside the folder. */
-    private @Nullable Path spell(String path) {
+    /** Converts a path without looking at the disk. Returns null if the host cannot name it inside the folder. */
+    private @Nullable Path toHostPath(String path) {
         if (path.isEmpty()) {
             return root;
         }
-        Map<String, Path> known = checked;
+        Map<String, Path> known = verifiedFolders;
         Path folder = known == null ? null : known.get(parent(path));
-        folder = folder != null ? folder : spell(parent(path));
+        folder = folder != null ? folder : toHostPath(parent(path));
         String name = path.substring(path.lastIndexOf('/') + 1);
         try {
             Path file = folder == null || !isPlainName(name) || path.startsWith("/")
                     ? null
                     : HostNames.resolve(folder, name);
             return file != null && file.startsWith(root) ? file : null;
-        } catch (InvalidPathException hostCannotSpellIt) {
+        } catch (InvalidPathException invalidOnHost) {
             return null;
         }
     }
 
     private static boolean isPlainName(String name) {
-        return !name.isEmpty() && !name.equals(".") && !name.equals("..") && !name.equals(Turn.FILE);
+        return !name.isEmpty() && !name.equals(".") && !name.equals("..") && !name.equals(FolderLock.FILE);
     }
 
     /** Whether the entry is absent, or is something that the computer may use. */
@@ -308,7 +319,7 @@ public final class FolderDisk implements Disk {
         }
     }
 
-    /** A Windows junction is a folder and "other" at once. */
+    /** Whether this is a folder and not a link. A Windows junction reports itself as both a folder and "other". */
     private static boolean isRealFolder(@Nullable BasicFileAttributes found) {
         return found != null && found.isDirectory() && !found.isOther();
     }

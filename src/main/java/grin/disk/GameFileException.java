@@ -3,7 +3,10 @@ package grin.disk;
 import java.io.IOException;
 import org.apiguardian.api.API;
 
-/** A refusal by the {@link FileSystem}, worded as the game words it, since Lua programs compare these messages. */
+/**
+ * Reports a file operation that the game would refuse. Its message is worded exactly as the game's is, because Lua
+ * programs compare these messages.
+ */
 @API(status = API.Status.STABLE)
 public final class GameFileException extends IOException {
     private static final long serialVersionUID = 1L;

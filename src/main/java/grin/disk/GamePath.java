@@ -5,13 +5,13 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * The game's path rules. A clean path has no leading or trailing slash, and the root is the empty string. Cleaning
- * never fails, so different names can become the same path, and an innocent one can become {@code ..}: check
- * containment only on clean paths.
+ * Cleans and compares paths by the game's rules. A clean path has no leading or trailing slash, and the root is the
+ * empty string. Cleaning never fails: different names can become the same path, and a harmless-looking name can become
+ * {@code ..}. Always clean a path before checking that it is inside a folder.
  */
 @API(status = API.Status.INTERNAL)
 public final class GamePath {
-    private static final int LONGEST_NAME = 255;
+    private static final int MAX_NAME_LENGTH = 255;
 
     private GamePath() {}
 
@@ -30,7 +30,7 @@ public final class GamePath {
         return cleanPattern(String.join("/", parts));
     }
 
-    /** A name inside a folder, both already clean. */
+    /** Joins a folder and a name, both of which must already be clean. */
     public static String child(String folder, String name) {
         return folder.isEmpty() ? name : name.isEmpty() ? folder : folder + "/" + name;
     }
@@ -78,7 +78,7 @@ public final class GamePath {
         for (int i = 0; i <= path.length(); i++) {
             char c = i < path.length() ? path.charAt(i) : '/';
             if (c == '/' || c == '\\') {
-                descend(names, name.toString().strip());
+                appendSegment(names, name.toString().strip());
                 name.setLength(0);
             } else if (c >= ' ' && dropped.indexOf(c) < 0) {
                 name.append(c);
@@ -87,9 +87,10 @@ public final class GamePath {
         return String.join("/", names);
     }
 
-    private static void descend(List<String> names, String whole) {
-        String name =
-                whole.length() > LONGEST_NAME ? whole.substring(0, LONGEST_NAME).strip() : whole;
+    private static void appendSegment(List<String> names, String whole) {
+        String name = whole.length() > MAX_NAME_LENGTH
+                ? whole.substring(0, MAX_NAME_LENGTH).strip()
+                : whole;
         if (name.equals("..")) {
             if (names.isEmpty() || names.get(names.size() - 1).equals("..")) {
                 names.add(name);

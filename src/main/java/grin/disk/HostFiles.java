@@ -12,7 +12,10 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.stream.Stream;
 
-/** Operations on the host's files that know nothing of a computer's paths. */
+/**
+ * Provides the operations on host files that {@link FolderDisk} needs and the JDK lacks, such as an atomic replacement
+ * that keeps permissions. It works on host paths and applies none of the game's rules.
+ */
 final class HostFiles {
     private HostFiles() {}
 
@@ -24,12 +27,12 @@ final class HostFiles {
 
     /** Fails if the folder that holds or would hold a path, or any folder at or below it, is read-only. */
     static void checkWritable(Path path) throws IOException {
-        Path holder = path.getParent();
-        while (holder != null && !Files.exists(holder)) {
-            holder = holder.getParent();
+        Path ancestor = path.getParent();
+        while (ancestor != null && !Files.exists(ancestor)) {
+            ancestor = ancestor.getParent();
         }
-        if (holder != null && !Files.isWritable(holder)) {
-            throw new AccessDeniedException(holder.toString());
+        if (ancestor != null && !Files.isWritable(ancestor)) {
+            throw new AccessDeniedException(ancestor.toString());
         }
         checkFolders(path);
     }
@@ -52,15 +55,15 @@ final class HostFiles {
     static void replace(Path file, byte[] contents) throws IOException {
         boolean exists = Files.exists(file);
         Path target = exists ? file.toRealPath() : file;
-        Path next = target.resolveSibling("." + target.getFileName() + "-" + System.nanoTime());
+        Path temporary = target.resolveSibling("." + target.getFileName() + "-" + System.nanoTime());
         try {
-            Files.write(next, contents, StandardOpenOption.CREATE_NEW);
+            Files.write(temporary, contents, StandardOpenOption.CREATE_NEW);
             if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                Files.setPosixFilePermissions(next, Files.getPosixFilePermissions(target));
+                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
             }
-            Files.move(next, target, StandardCopyOption.ATOMIC_MOVE);
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
-            Files.deleteIfExists(next);
+            Files.deleteIfExists(temporary);
         }
     }
 }

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 
 /**
- * File names on the host, stored as UTF-8 whatever the locale. Under the C locale Java refuses names outside ASCII,
- * except through file URIs, which carry raw bytes.
+ * Converts file names to and from host paths, always storing them as UTF-8 whatever the locale. Under the C locale Java
+ * refuses names outside ASCII, so these go through file URIs, which carry raw bytes.
  */
 final class HostNames {
     private HostNames() {}

@@ -15,7 +15,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A disk that lives in memory and starts empty. */
+/**
+ * A disk that is kept in memory and starts empty, for tests and temporary computers. It is safe to use from several
+ * threads.
+ */
 @API(status = API.Status.STABLE)
 public final class MemoryDisk implements Disk {
     /** A folder, or a file if it has contents. */
@@ -27,7 +30,7 @@ public final class MemoryDisk implements Disk {
     }
 
     private final Node root = new Node(null);
-    private final Semaphore turn = new Semaphore(1);
+    private final Semaphore folderLock = new Semaphore(1);
 
     @Override
     public synchronized @Nullable Stat stat(String path) {
@@ -50,14 +53,14 @@ public final class MemoryDisk implements Disk {
     @Override
     public synchronized SeekableByteChannel open(String path, Mode mode) throws IOException {
         if (mode != Mode.READ && find(path) == null) {
-            place(path, new Node(new MemoryFile(new byte[0])));
+            attach(path, new Node(new MemoryFile(new byte[0])));
         }
         MemoryFile file = existing(path).contents;
         if (file == null) {
             throw new IOException(path + " is a folder");
         }
         if (mode == Mode.CREATE) {
-            file.cutTo(0);
+            file.truncateTo(0);
         }
         return file.open(mode != Mode.READ);
     }
@@ -69,8 +72,8 @@ public final class MemoryDisk implements Disk {
 
     @Override
     public synchronized void move(String from, String to) throws IOException {
-        Moves.check(this, from, to);
-        place(to, existing(from));
+        MovePreconditions.check(this, from, to);
+        attach(to, existing(from));
         delete(from);
     }
 
@@ -86,15 +89,15 @@ public final class MemoryDisk implements Disk {
 
     @Override
     public Closeable takeTurn(Runnable onWait) {
-        if (!turn.tryAcquire()) {
+        if (!folderLock.tryAcquire()) {
             onWait.run();
-            turn.acquireUninterruptibly();
+            folderLock.acquireUninterruptibly();
         }
         AtomicBoolean held = new AtomicBoolean(true);
-        return () -> turn.release(held.getAndSet(false) ? 1 : 0);
+        return () -> folderLock.release(held.getAndSet(false) ? 1 : 0);
     }
 
-    private void place(String path, Node node) throws IOException {
+    private void attach(String path, Node node) throws IOException {
         folder(parentOf(path)).children.put(nameOf(path), node);
     }
 

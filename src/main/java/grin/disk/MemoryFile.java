@@ -8,10 +8,12 @@ import java.nio.channels.SeekableByteChannel;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 
-/** The bytes of one file in memory. Every channel opened on it has a position of its own. */
+/**
+ * Holds the bytes of one file in memory, and grows as it is written. Each channel opened on it has its own position.
+ */
 @API(status = API.Status.INTERNAL)
 public final class MemoryFile {
-    private static final int LARGEST = Integer.MAX_VALUE - 16;
+    private static final int MAX_SIZE = Integer.MAX_VALUE - 16;
 
     private final long created = System.currentTimeMillis();
     private long modified = created;
@@ -47,12 +49,12 @@ public final class MemoryFile {
 
     private synchronized int writeAt(long position, ByteBuffer from) throws IOException {
         int count = from.remaining();
-        if (position > LARGEST - count) {
+        if (position > MAX_SIZE - count) {
             throw new IOException("file too large");
         }
         int end = (int) position + count;
         if (end > bytes.length) {
-            bytes = Arrays.copyOf(bytes, (int) Math.min(LARGEST, Math.max(end, 2L * bytes.length)));
+            bytes = Arrays.copyOf(bytes, (int) Math.min(MAX_SIZE, Math.max(end, 2L * bytes.length)));
         }
         from.get(bytes, (int) position, count);
         size = Math.max(size, end);
@@ -60,7 +62,7 @@ public final class MemoryFile {
         return count;
     }
 
-    synchronized void cutTo(long length) {
+    synchronized void truncateTo(long length) {
         if (length < size) {
             size = (int) length;
             bytes = Arrays.copyOf(bytes, size);
@@ -115,7 +117,7 @@ public final class MemoryFile {
         @Override
         public SeekableByteChannel truncate(long length) throws IOException {
             check(true);
-            cutTo(length);
+            truncateTo(length);
             position = Math.min(position, length);
             return this;
         }

@@ -7,29 +7,32 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 
-/** The files that one computer has open. As in the game, one that a program has lost is closed once collected. */
+/**
+ * Tracks the files that one computer has open, and enforces the game's limit on their number. As in the game, a file
+ * that a program no longer refers to is closed once it has been garbage-collected.
+ */
 final class OpenFiles {
-    private static final int MOST = 128;
+    private static final int MAX_OPEN_FILES = 128;
 
-    private record Entry(WeakReference<OpenFile> user, SeekableByteChannel channel) {}
+    private record Entry(WeakReference<QuotaChannel> handle, SeekableByteChannel channel) {}
 
     private final List<Entry> entries = new ArrayList<>();
 
-    void checkRoom() throws IOException {
+    void checkLimit() throws IOException {
         for (Iterator<Entry> each = entries.iterator(); each.hasNext(); ) {
             Entry entry = each.next();
-            if (entry.user.get() == null || !entry.channel.isOpen()) {
+            if (entry.handle.get() == null || !entry.channel.isOpen()) {
                 each.remove();
                 entry.channel.close();
             }
         }
-        if (entries.size() >= MOST) {
+        if (entries.size() >= MAX_OPEN_FILES) {
             throw new GameFileException("Too many files already open");
         }
     }
 
-    OpenFile add(SeekableByteChannel channel, Drive drive, boolean appending) {
-        OpenFile file = new OpenFile(channel, drive, appending);
+    QuotaChannel add(SeekableByteChannel channel, Mount mount, boolean appending) {
+        QuotaChannel file = new QuotaChannel(channel, mount, appending);
         entries.add(new Entry(new WeakReference<>(file), channel));
         return file;
     }

@@ -10,7 +10,10 @@ import java.util.TreeSet;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Several disks merged file by file, read-only, as datapacks merge with the ROM. The last that has a path wins. */
+/**
+ * Merges several disks into one read-only disk, as the game merges datapacks with the ROM. If several have the same
+ * file, the last one in the list supplies it.
+ */
 @API(status = API.Status.INTERNAL)
 public final class OverlayDisk extends ReadOnlyDisk {
     private final List<Disk> layers;

@@ -3,7 +3,7 @@ package grin.disk;
 import java.io.IOException;
 import org.apiguardian.api.API;
 
-/** Disk space as the game counts it. */
+/** Counts disk space as the game does, where every file and folder costs at least {@link #ENTRY} bytes. */
 @API(status = API.Status.STABLE)
 public final class Quota {
     /** The capacity of a computer in the game, in bytes. */
@@ -12,7 +12,7 @@ public final class Quota {
     /** No limit. */
     public static final long NONE = Long.MAX_VALUE;
 
-    /** What a folder costs, and the least that a file does. */
+    /** The cost of a folder, and the minimum cost of a file, in bytes. */
     public static final long ENTRY = 500;
 
     private Quota() {}

@@ -5,7 +5,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import org.apiguardian.api.API;
 
-/** The base of disks that refuse every change. */
+/** A base class for disks that refuse every change. A subclass implements only listing and reading. */
 @API(status = API.Status.INTERNAL)
 public abstract class ReadOnlyDisk implements Disk {
     /** Opens an existing file for reading. */

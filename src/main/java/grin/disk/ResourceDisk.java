@@ -11,12 +11,17 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A folder of Grin's own resources, in a jar or not. Nothing is opened until the first use. */
+/**
+ * Presents a folder of Grin's own resources as a read-only disk, whether they are in a jar or in a folder. Nothing is
+ * opened until the first use.
+ */
 @API(status = API.Status.INTERNAL)
 public final class ResourceDisk extends ReadOnlyDisk {
     private static final String TOP = "grin";
 
-    /** The resources are found by a file, since a folder may be missing from a jar or stand twice on a class path. */
+    /**
+     * The file by which the resources are found. A folder could be missing from a jar, or be on the class path twice.
+     */
     private static final String ANCHOR = TOP + "/version.txt";
 
     private static @Nullable Disk all;

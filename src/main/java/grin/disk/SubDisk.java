@@ -7,7 +7,10 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** One folder of another disk, seen as a disk. Over a file, its root is that file, which can be mounted as one. */
+/**
+ * Presents one folder of another disk as a disk of its own, and shares that disk's folder lock. If the path is a file,
+ * the root of this disk is that file, so that a single file can be mounted.
+ */
 @API(status = API.Status.INTERNAL)
 public final class SubDisk implements Disk {
     private final Disk whole;
@@ -50,7 +53,7 @@ public final class SubDisk implements Disk {
 
     @Override
     public Closeable takeTurn(Runnable onWait) throws IOException {
-        return whole.takeTurn(onWait);
+        return whole.lockFolder(onWait);
     }
 
     private String inWhole(String path) {

@@ -18,7 +18,10 @@ import java.util.zip.ZipFile;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** One folder of a zip or jar that the user trusts, read in place. If it is never closed, the collector closes it. */
+/**
+ * Presents one folder of a zip or jar as a read-only disk, without unpacking it. It applies no limits, so it is only
+ * for archives that the user trusts. If it is never closed, the garbage collector closes it.
+ */
 @API(status = API.Status.INTERNAL)
 public final class ZipDisk extends ReadOnlyDisk implements Closeable {
     private final ZipFile zip;
@@ -26,7 +29,7 @@ public final class ZipDisk extends ReadOnlyDisk implements Closeable {
     private final Map<String, ZipEntry> files = new HashMap<>();
     private final Map<String, SortedSet<String>> folders = new HashMap<>();
 
-    /** The folder inside the archive becomes the root; if it is empty, the whole archive, but for classes. */
+    /** Opens an archive with the given folder as the root, or its top if that is empty. Class files are left out. */
     public ZipDisk(Path archive, String folder) throws IOException {
         zip = new ZipFile(archive.toFile());
         modified = archive.toFile().lastModified();

@@ -1,6 +1,6 @@
 /**
- * A computer's file system: its path rules, quota and mounts, over a folder or memory. {@link grin.disk.Disk} is the
- * one interface that a host has to supply.
+ * Implements a computer's file system, with the game's path rules, quota and mounts, on top of a host folder or memory.
+ * {@link grin.disk.Disk} is the only interface that a host has to supply.
  */
 @NullMarked
 package grin.disk;

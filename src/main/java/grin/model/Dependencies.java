@@ -7,7 +7,10 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The written forms of a manifest's {@code dependencies}: a string, a list or an object. */
+/**
+ * Reads and writes the {@code dependencies} field of a manifest. It reads all three forms, which are a string, a list
+ * and an object, and writes the object form.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Dependencies {
     private Dependencies() {}
@@ -38,6 +41,7 @@ public final class Dependencies {
         return requirements;
     }
 
+    /** Splits the original Grin's form {@code a/b:c/d}, and leaves a single spec that contains a colon whole. */
     private static List<String> splitAtColons(String text) {
         List<String> pieces = Text.split(text, ':');
         for (String piece : pieces) {
@@ -48,7 +52,7 @@ public final class Dependencies {
         return pieces;
     }
 
-    /** One member of the object form. */
+    /** Reads one member of the object form. */
     public static Requirement member(String key, JsonValue value) {
         Fields fields = value.isObject() ? new Fields(value.asObject()) : shorthand(key, value);
         String from = fields.text("from");
@@ -72,7 +76,7 @@ public final class Dependencies {
         return spec.range().isPin() ? name + "/" + spec.range() : name.toString();
     }
 
-    /** The value to go with {@link #key}: the shortest that reads back as the requirement. */
+    /** Returns the value to store under {@link #key}, in the shortest form that reads back as the same requirement. */
     public static JsonValue value(Requirement requirement) {
         Spec spec = requirement.spec();
         JsonObject options = requirement.options().toJson().remove("name");

@@ -7,12 +7,14 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to get one version's files again, and how to tell that they are the same.
+ * Records how to download one version of a package again, and the hash that proves the result is the same. It is the
+ * part of a lock entry that makes an install repeatable.
  *
- * @param url null for a path
- * @param apiUrl the address to try with a token, when the first answers 404
+ * @param url the address; null if the source needs none, as for a local path
+ * @param apiUrl the address to try with a token if {@code url} answers 404
  * @param file the name that a single file is saved under
- * @param sha256 null until it is known
+ * @param commit the commit or revision, for a source that has them
+ * @param sha256 the hash; null until it is known
  */
 @API(status = API.Status.STABLE)
 public record Download(
@@ -36,6 +38,7 @@ public record Download(
         /** A local folder, hashed by its files. */
         FOLDER;
 
+        /** Whether the hash covers the selected files, instead of the downloaded bytes. */
         public boolean hashesFiles() {
             return this == SOURCE || this == FOLDER;
         }
@@ -86,15 +89,15 @@ public record Download(
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Download that && parts().equals(that.parts());
+        return other instanceof Download that && components().equals(that.components());
     }
 
     @Override
     public int hashCode() {
-        return parts().hashCode();
+        return components().hashCode();
     }
 
-    private List<@Nullable Object> parts() {
+    private List<@Nullable Object> components() {
         return Arrays.asList(kind, url, apiUrl, file, commit, sha256);
     }
 }

@@ -7,7 +7,10 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The members of a JSON object, read by type. A null counts as left out; a wrong type is an error that names it. */
+/**
+ * Gives typed access to the members of a JSON object. A JSON null counts as a missing member, and a member of the wrong
+ * type causes an error that names it.
+ */
 @API(status = API.Status.INTERNAL)
 public record Fields(JsonObject json) {
     /** Checks that a value is an object; {@code what} is what the error calls it. */
@@ -23,7 +26,7 @@ public record Fields(JsonObject json) {
         return value == null || value.isNull() ? null : value;
     }
 
-    /** A string. A number is taken as it was written, since {@code "version": 1.10} means the text. */
+    /** Returns a string member, or null. A number is returned as written, so {@code "version": 1.10} keeps its zero. */
     public @Nullable String text(String name) {
         JsonValue value = value(name);
         return value == null ? null : text(value, name);
@@ -69,7 +72,7 @@ public record Fields(JsonObject json) {
         return value == null || empty ? new Fields(new JsonObject()) : of(value, "\"" + name + "\"");
     }
 
-    /** Sets a member, unless there is nothing to set. */
+    /** Sets a member unless the text is null, and returns this object. */
     public Fields put(String name, @Nullable String text) {
         if (text != null) {
             json.set(name, text);

@@ -4,8 +4,9 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * A pattern for paths. {@code *} and {@code ?} match within a name and {@code **} across folders. With no slash it
- * matches at any depth, and matching a folder matches all that is in it.
+ * Matches paths against a wildcard pattern. {@code *} and {@code ?} match within one name, and {@code **} matches
+ * across folders. A pattern without a slash matches at any depth, and one that matches a folder matches everything in
+ * it.
  */
 @API(status = API.Status.INTERNAL)
 public final class Glob {
@@ -28,7 +29,7 @@ public final class Glob {
         return false;
     }
 
-    /** Globs from a manifest or a command line, for the paths of a computer's disk. */
+    /** Compiles patterns that a person wrote so that they match a computer's paths, which have a character per byte. */
     public static List<Glob> forDisk(List<String> patterns) {
         return patterns.stream().map(Text::asBytes).map(Glob::new).toList();
     }

@@ -3,7 +3,10 @@ package grin.model;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A failure that a user can act on. The message names the package or file, the cause and the next step. */
+/**
+ * The exception for every failure that a user can act on. Its message names the package or file, the cause and the next
+ * step, and can be shown as it is. Code that reacts to a failure should test its {@link Kind}, never its wording.
+ */
 @API(status = API.Status.STABLE)
 public final class GrinException extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -60,7 +63,10 @@ public final class GrinException extends RuntimeException {
         return String.valueOf(super.getMessage());
     }
 
-    /** The same failure, with the package or file that it concerns put in front unless it is there. */
+    /**
+     * Returns this failure with the package or file that it concerns in front of the message, unless it is already
+     * there.
+     */
     public GrinException about(Object subject) {
         boolean named = getMessage().startsWith(subject + " ") || getMessage().startsWith(subject + ": ");
         return named ? this : new GrinException(kind, subject + ": " + getMessage(), this);

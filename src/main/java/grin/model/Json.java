@@ -7,11 +7,14 @@ import com.eclipsesource.json.ParseException;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** Reads JSON as people write it, and writes it in one stable, readable form. */
+/**
+ * Reads JSON as people write it, with comments and trailing commas, and writes it in one stable, readable form. Reading
+ * is bounded in depth and in memory, and a syntax error gives its line and column.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Json {
-    /** A parsed value takes up to 170 bytes, however short its text. */
-    private static final long MOST_VALUES = Runtime.getRuntime().maxMemory() / 400;
+    /** The most values in one file. Each can take 170 bytes of memory once parsed, however short its text is. */
+    private static final long MAX_VALUES = Runtime.getRuntime().maxMemory() / 400;
 
     private Json() {}
 
@@ -22,7 +25,7 @@ public final class Json {
      * @param file what errors call it
      */
     public static JsonValue parse(byte[] bytes, String file, Limits limits) {
-        String text = strict(Text.decode(bytes), file, limits.jsonDepth());
+        String text = toStrictJson(Text.decode(bytes), file, limits.jsonDepth());
         try {
             boolean empty = text.isBlank() && text.trim().isEmpty();
             return empty ? new JsonObject() : com.eclipsesource.json.Json.parse(text);
@@ -45,8 +48,10 @@ public final class Json {
         return "'\u2018\u2019\u201C\u201D".indexOf(found) >= 0 ? "; JSON takes only straight double quotes" : "";
     }
 
-    /** Blanks what JSON forbids and we allow, so that lines and columns stay true, and checks the depth. */
-    static String strict(String text, String file, int deepest) {
+    /**
+     * Replaces comments and trailing commas by spaces, so that positions in errors stay right, and checks the limits.
+     */
+    static String toStrictJson(String text, String file, int maxDepth) {
         char[] chars = text.toCharArray();
         int depth = 0;
         int comma = -1;
@@ -63,8 +68,8 @@ public final class Json {
             } else if (c > ' ') {
                 if (c == '"') {
                     i = endOfString(chars, i);
-                } else if ((c == '{' || c == '[') && ++depth > deepest) {
-                    throw Limits.exceeded(file + " is nested more than " + deepest + " levels deep", "jsonDepth");
+                } else if ((c == '{' || c == '[') && ++depth > maxDepth) {
+                    throw Limits.exceeded(file + " is nested more than " + maxDepth + " levels deep", "jsonDepth");
                 } else if (c == '}' || c == ']') {
                     depth--;
                     if (comma >= 0) {
@@ -73,10 +78,10 @@ public final class Json {
                 }
                 comma = c == ',' && previous != '{' && previous != '[' ? i : -1;
                 previous = c;
-                if ((c == ',' || c == '{' || c == '[') && ++values > MOST_VALUES) {
+                if ((c == ',' || c == '{' || c == '[') && ++values > MAX_VALUES) {
                     throw new GrinException(
                             GrinException.Kind.LIMIT,
-                            file + " has more than " + Text.count(MOST_VALUES, "value")
+                            file + " has more than " + Text.count(MAX_VALUES, "value")
                                     + ", the limit for JSON that is held in memory. Give Java more with -Xmx.");
                 }
             }
@@ -118,7 +123,9 @@ public final class Json {
         return array;
     }
 
-    /** One member a line, and a list of plain values on one line; it ends with a line feed. */
+    /**
+     * Formats JSON with one member on each line and a list of plain values on a single line, ending with a line feed.
+     */
     public static String write(JsonValue value) {
         StringBuilder out = new StringBuilder();
         write(value, "\n", false, out);

@@ -8,7 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apiguardian.api.API;
 
-/** Changes one member of a JSON file that a person wrote, and leaves their comments and layout alone. */
+/**
+ * Sets or removes one member in the text of a JSON file that a person wrote, and keeps their comments and formatting.
+ */
 @API(status = API.Status.INTERNAL)
 public final class JsonEdit {
     private JsonEdit() {}
@@ -19,11 +21,11 @@ public final class JsonEdit {
      * @param text a JSON object that {@link Json#parse} accepts
      */
     public static String set(String text, List<String> path, JsonValue value) {
-        String strict = Json.strict(text, "", Integer.MAX_VALUE);
+        String strict = Json.toStrictJson(text, "", Integer.MAX_VALUE);
         if (strict.isBlank()) {
             return text + (text.isEmpty() || text.endsWith("\n") ? "" : "\n") + Json.write(nest(path, value));
         }
-        Finder found = new Finder(path);
+        SpanFinder found = new SpanFinder(path);
         new JsonParser(found).parse(strict);
         String newline = text.contains("\r\n") ? "\r\n" : "\n";
         List<String> rest = path.subList(found.depth, path.size());
@@ -39,7 +41,7 @@ public final class JsonEdit {
         String indent = empty || indentAt(strict, last).equals(outer) ? outer + "  " : indentAt(strict, last);
         String between = text.substring(last, close).stripTrailing();
         return text.substring(0, last)
-                + (empty || Json.strict(between, "", 0).contains(",") ? "" : ",")
+                + (empty || Json.toStrictJson(between, "", 0).contains(",") ? "" : ",")
                 + between
                 + newline
                 + indent
@@ -52,13 +54,13 @@ public final class JsonEdit {
     }
 
     /**
-     * Takes out the member at a path of names, with its comma, and its line if nothing else is on that.
+     * Removes the member at a path of names, together with its comma, and its line if that is left empty.
      *
      * @param text a JSON object that {@link Json#parse} accepts
      */
     public static String remove(String text, List<String> path) {
-        String strict = Json.strict(text, "", Integer.MAX_VALUE);
-        Finder found = new Finder(path);
+        String strict = Json.toStrictJson(text, "", Integer.MAX_VALUE);
+        SpanFinder found = new SpanFinder(path);
         if (!strict.isBlank()) {
             new JsonParser(found).parse(strict);
         }
@@ -69,7 +71,7 @@ public final class JsonEdit {
         int previous = strict.substring(0, found.name).stripTrailing().length() - 1;
         int next = strict.length() - strict.substring(found.end).stripLeading().length();
         // A trailing comma is blank in the strict text.
-        int comma = Json.strict(text.substring(found.end, next), "", 0).indexOf(',');
+        int comma = Json.toStrictJson(text.substring(found.end, next), "", 0).indexOf(',');
         comma = strict.charAt(next) == ',' ? next - found.end : comma;
         if (comma >= 0) {
             edited.deleteCharAt(found.end + comma);
@@ -83,7 +85,7 @@ public final class JsonEdit {
         if (comma < 0 && strict.charAt(previous) == ',') {
             edited.deleteCharAt(previous);
         }
-        // A name may stand twice, and the earlier one would now count.
+        // An object may have the same name twice, and the earlier member would now take effect.
         return remove(edited.toString(), path);
     }
 
@@ -101,9 +103,9 @@ public final class JsonEdit {
     }
 
     /** Finds the span of the deepest value that lies on the path. */
-    private static final class Finder extends JsonHandler<Object, Object> {
+    private static final class SpanFinder extends JsonHandler<Object, Object> {
         private final List<String> path;
-        private final List<String> here = new ArrayList<>();
+        private final List<String> currentPath = new ArrayList<>();
         private int depth;
         private int start = -1;
         private int end;
@@ -112,7 +114,7 @@ public final class JsonEdit {
 
         private int latestName;
 
-        Finder(List<String> path) {
+        SpanFinder(List<String> path) {
             this.path = path;
         }
 
@@ -127,16 +129,16 @@ public final class JsonEdit {
             end = depth == 0 ? getLocation().offset : end;
         }
 
-        /** No path leads into a list. */
+        /** Pushes a name that no path has, so that nothing inside a list can match. */
         @Override
         public Object startArray() {
-            here.add("\0");
+            currentPath.add("\0");
             return this;
         }
 
         @Override
         public void endArray(Object array) {
-            here.remove(here.size() - 1);
+            currentPath.remove(currentPath.size() - 1);
         }
 
         @Override
@@ -146,22 +148,22 @@ public final class JsonEdit {
 
         @Override
         public void startObjectValue(Object object, String member) {
-            here.add(member);
+            currentPath.add(member);
             if (isOnPath()) {
                 name = latestName;
-                depth = here.size();
+                depth = currentPath.size();
                 start = getLocation().offset;
             }
         }
 
         @Override
         public void endObjectValue(Object object, String name) {
-            end = isOnPath() && depth == here.size() ? getLocation().offset : end;
-            here.remove(here.size() - 1);
+            end = isOnPath() && depth == currentPath.size() ? getLocation().offset : end;
+            currentPath.remove(currentPath.size() - 1);
         }
 
         private boolean isOnPath() {
-            return here.size() <= path.size() && here.equals(path.subList(0, here.size()));
+            return currentPath.size() <= path.size() && currentPath.equals(path.subList(0, currentPath.size()));
         }
     }
 }

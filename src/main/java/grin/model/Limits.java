@@ -2,14 +2,17 @@ package grin.model;
 
 import org.apiguardian.api.API;
 
-/** How much of anything Grin accepts from outside. Each limit is a setting under {@code limits.}. */
+/**
+ * The limits on input from outside, which keep a hostile or broken package from exhausting memory or disk. Each
+ * component is also a setting, such as {@code limits.downloadBytes}.
+ */
 @API(status = API.Status.STABLE)
 public record Limits(
         long downloadBytes, long unpackedBytes, int entries, int manifestBytes, int jsonDepth, int packages) {
     public static final Limits DEFAULT = new Limits(256L << 20, 512L << 20, 100_000, 1 << 20, 64, 5_000);
 
     /**
-     * The refusal for a passed limit.
+     * Creates the error for an exceeded limit, which tells the user what setting to raise.
      *
      * @param what what was too large, such as "the download is larger than 268,435,456 bytes"
      * @param setting the name of the record component that holds the limit

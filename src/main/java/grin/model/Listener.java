@@ -2,7 +2,10 @@ package grin.model;
 
 import org.apiguardian.api.API;
 
-/** Hears how a command is going. Its methods may be called from several threads at once, and do nothing by default. */
+/**
+ * Receives the notes, warnings and download progress of a command. Its methods may be called from several threads at
+ * once, and do nothing by default.
+ */
 @API(status = API.Status.STABLE)
 public interface Listener {
     Listener SILENT = new Listener() {};
@@ -20,6 +23,6 @@ public interface Listener {
      */
     default void downloading(String what, long bytes, long total) {}
 
-    /** A download has ended, well or not. */
+    /** Called when a download ends, whether it succeeded or failed. */
     default void downloaded(String what) {}
 }

@@ -16,7 +16,10 @@ import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** What was chosen: the packages, and which of them each requirement got. {@link LockFile} reads and writes it. */
+/**
+ * The result of resolution: the exact packages that were chosen, and which of them satisfies each requirement. It is
+ * the immutable, in-memory form of a {@code grin.lock} file, and has nothing to do with locking a folder.
+ */
 @API(status = API.Status.STABLE)
 public final class Lock {
     public static final Lock EMPTY = new Lock(List.of(), List.of());
@@ -91,7 +94,7 @@ public final class Lock {
         return packages.get(id);
     }
 
-    /** The versions that answer to a name, highest first. */
+    /** Returns the versions that have this name, or had it before a rename, highest first. */
     public List<Locked> versionsOf(PackageName name) {
         return byName.getOrDefault(name, List.of());
     }
@@ -100,7 +103,10 @@ public final class Lock {
         return direct.contains(id);
     }
 
-    /** The version whose programs are on the path: {@code dev}, else the highest direct one, else the highest. */
+    /**
+     * Returns the version whose programs are on the path. That is {@code dev} if it is present, then the highest
+     * version that was asked for directly, then the highest of all.
+     */
     public @Nullable Locked active(PackageName name) {
         Locked active = null;
         for (Locked entry : versionsOf(name)) {
@@ -138,7 +144,7 @@ public final class Lock {
         return targets;
     }
 
-    /** These packages and all that they need, each after its dependencies as far as cycles allow. */
+    /** Returns these packages and all their dependencies, each after those that it needs unless they form a cycle. */
     public List<Locked> dependenciesFirst(Collection<PackageId> starts) {
         record Visit(PackageId id, boolean leaving) {}
         Deque<Visit> stack = new ArrayDeque<>();
@@ -167,7 +173,7 @@ public final class Lock {
         return map(change, id -> id);
     }
 
-    /** The same lock with its ids spelled otherwise, as the folders on a disk spell them. */
+    /** Returns a copy with every id rewritten, as when ids take the letter case of the folders on a disk. */
     public Lock respell(UnaryOperator<PackageId> spelling) {
         return map(spec -> spec, spelling);
     }

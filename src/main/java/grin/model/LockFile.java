@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Objects;
 import org.apiguardian.api.API;
 
-/** The written form of a {@link Lock}, as docs/formats.md describes it. */
+/**
+ * Converts a {@link Lock} to and from the JSON of a {@code grin.lock} file. It refuses a file in a newer format instead
+ * of misreading it. docs/formats.md describes the fields.
+ */
 @API(status = API.Status.INTERNAL)
 public final class LockFile {
     public static final String NAME = "grin.lock";

@@ -5,11 +5,11 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One package of a lock.
+ * One entry of a lock: an exact version of a package, where it came from, and which packages satisfy its dependencies.
  *
- * @param aliases earlier names of a renamed repository
- * @param download null for a folder that was adopted as it is
- * @param options what it was unpacked with
+ * @param aliases the earlier names of a renamed repository
+ * @param download null for a folder that Grin found on the disk and did not install
+ * @param options the options that it was unpacked with
  */
 @API(status = API.Status.STABLE)
 public record Locked(
@@ -30,6 +30,7 @@ public record Locked(
         return id.name();
     }
 
+    /** Whether this is the package's name or one of its earlier names. */
     public boolean answersTo(PackageName name) {
         return name().equals(name) || aliases.contains(name);
     }

@@ -10,7 +10,10 @@ import java.util.Objects;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A {@code grin.json}. Its known fields are checked when it is read, and the others are kept. */
+/**
+ * The contents of a {@code grin.json} file, which describes a package or a project. The fields that Grin knows are
+ * validated when it is read, and unknown fields are kept unchanged.
+ */
 @API(status = API.Status.STABLE)
 public final class Manifest {
     public static final String FILE = "grin.json";
@@ -130,7 +133,10 @@ public final class Manifest {
         return dependencies;
     }
 
-    /** What the package needs when taken with these options: its own, its parts', and those that the options add. */
+    /**
+     * Returns the package's own dependencies, those of the resources that the options select, and those that the
+     * options add.
+     */
     public List<Requirement> dependencies(Options options) {
         List<Requirement> all = new ArrayList<>(dependencies);
         for (Resource part : taken(options)) {
@@ -144,7 +150,7 @@ public final class Manifest {
         return Dependencies.read(fields.value("devDependencies"));
     }
 
-    /** Its {@code export}, {@code include} and {@code ignore}, for a requirement's options to go over. */
+    /** Returns {@code export}, {@code include} and {@code ignore} as options, which a requirement may override. */
     public Options selection() {
         return Options.NONE
                 .with("export", fields.text("export"))
@@ -156,7 +162,7 @@ public final class Manifest {
         return resources;
     }
 
-    /** The parts that these options take. Naming one that does not exist is an error. */
+    /** Returns the resources that the options select, which is all by default. Naming an unknown one is an error. */
     public List<Resource> taken(Options options) {
         List<String> names = options.resources();
         List<Resource> taken = new ArrayList<>();

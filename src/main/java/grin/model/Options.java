@@ -11,19 +11,19 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a requirement says about a package besides where it comes from: its name, its hash, and how to unpack it. Each
- * option may be unset. Immutable; docs/manifest.md lists the options.
+ * Holds what a requirement says about a package apart from where it comes from: its name, its expected hash, and how to
+ * unpack it. It is immutable, and every option may be unset. docs/manifest.md lists the options.
  */
 @API(status = API.Status.STABLE)
 public final class Options {
     public static final Options NONE = new Options(new JsonObject());
 
-    private static final int DEEPEST = 16;
-    private static final List<String> TEXTS = List.of("name", "asset", "sha256", "export");
-    private static final List<String> LISTS = List.of("include", "ignore", "resources");
-    private static final List<String> FOLDERS = List.of("bin", "lib", "help");
+    private static final int MAX_NESTING = 16;
+    private static final List<String> TEXT_OPTIONS = List.of("name", "asset", "sha256", "export");
+    private static final List<String> LIST_OPTIONS = List.of("include", "ignore", "resources");
+    private static final List<String> FOLDER_OPTIONS = List.of("bin", "lib", "help");
 
-    /** Only known options, checked, in a fixed order, so that equal options are equal objects. */
+    /** Holds only known, validated options in a fixed order, so that equal options have equal JSON. */
     private final JsonObject json;
 
     private Options(JsonObject json) {
@@ -33,14 +33,14 @@ public final class Options {
     /** The options among an object's members. Others are ignored. */
     public static Options read(Fields fields) {
         Fields kept = new Fields(new JsonObject());
-        for (String option : TEXTS) {
+        for (String option : TEXT_OPTIONS) {
             String text = fields.text(option);
-            kept.put(option, text == null ? null : checked(option, text));
+            kept.put(option, text == null ? null : normalize(option, text));
         }
-        for (String option : LISTS) {
+        for (String option : LIST_OPTIONS) {
             kept.put(option, fields.texts(option));
         }
-        for (String option : FOLDERS) {
+        for (String option : FOLDER_OPTIONS) {
             kept.put(option, Manifest.folders(fields, option));
         }
         JsonArray dependencies = new JsonArray();
@@ -54,10 +54,10 @@ public final class Options {
         return kept.json().isEmpty() ? NONE : new Options(kept.json());
     }
 
-    /** A lock holds options some levels deeper than a manifest does, and must stay within the limit on JSON. */
+    /** Limits nesting, because a lock stores options deeper than a manifest does and must still be readable. */
     private static void checkNesting(JsonObject options, int depth) {
-        if (depth > DEEPEST) {
-            throw GrinException.invalid("\"dependencies\" are nested past the limit of " + DEEPEST
+        if (depth > MAX_NESTING) {
+            throw GrinException.invalid("\"dependencies\" are nested past the limit of " + MAX_NESTING
                     + " levels. Name the inner ones beside the outer ones.");
         }
         for (JsonValue dependency : new Fields(options).items("dependencies")) {
@@ -65,7 +65,7 @@ public final class Options {
         }
     }
 
-    private static String checked(String option, String text) {
+    private static String normalize(String option, String text) {
         return switch (option) {
             case "name" -> PackageName.given(text).toString();
             case "sha256" -> Sha256.parse(text);
@@ -73,17 +73,17 @@ public final class Options {
         };
     }
 
-    /** These options with one of them set, or unset by null. */
+    /** Returns a copy with one text option set. Null unsets it. */
     public Options with(String option, @Nullable String text) {
         return read(new Fields(toJson().remove(option)).put(option, text));
     }
 
-    /** These options with a list set, or unset by null. */
+    /** Returns a copy with one list option set. Null unsets it. */
     public Options withList(String option, @Nullable List<String> texts) {
         return read(new Fields(toJson().remove(option)).put(option, texts));
     }
 
-    /** These options, and the other's where these are unset. */
+    /** Returns these options, with the other's values as defaults for those that are unset. */
     public Options over(Options other) {
         JsonObject both = other.toJson();
         for (JsonObject.Member member : json) {
@@ -92,7 +92,10 @@ public final class Options {
         return read(new Fields(both));
     }
 
-    /** The options of a package that these and a later requirement share. */
+    /**
+     * Merges the options of two requirements that share one package. The lists {@code include} and {@code resources}
+     * are combined, and for any other option this object's value wins.
+     */
     public Options sharedWith(Options later) {
         if (equals(later)) {
             return this;
@@ -165,7 +168,7 @@ public final class Options {
         return true;
     }
 
-    /** The options that a lock entry records: those that its id and hash do not already tell. */
+    /** Returns the options that a lock entry records. The name and hash are left out, as the entry has its own. */
     public Options forLock() {
         return isEmpty() ? this : new Options(toJson().remove("name").remove("sha256"));
     }

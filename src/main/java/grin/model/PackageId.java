@@ -3,10 +3,13 @@ package grin.model;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** One installed version of a package: {@code user/repo/folder}, which is also its path under {@code grin/packages}. */
+/**
+ * Identifies one installed version of a package. Its text, {@code user/repo/folder}, is also the version's path under
+ * {@code grin/packages}, and can never lead outside that folder.
+ */
 @API(status = API.Status.STABLE)
 public record PackageId(PackageName name, String folder) implements Comparable<PackageId> {
-    /** The folder that wins over every tag. */
+    /** The folder of a development version, which takes priority over every released version. */
     public static final String DEV = "dev";
 
     public PackageId {

@@ -4,13 +4,16 @@ import java.util.Locale;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** {@code user/repo}. It keeps its spelling, and equals any name that differs only in letter case. */
+/**
+ * The name of a package, written {@code user/repo}. It keeps its spelling, but equals any name that differs only in
+ * letter case. Both parts are validated, so they are safe to use as folder names.
+ */
 @API(status = API.Status.STABLE)
 public record PackageName(String user, String repo) implements Comparable<PackageName> {
-    /** The package that Grin's own code serves. */
+    /** The name of the package that Grin itself provides. */
     public static final PackageName BUILT_IN = new PackageName("Team-CC-Corp", "Grin");
 
-    private static final PackageName BUILT_IN_FORMERLY = new PackageName("ElvishJerricco", "Grin");
+    private static final PackageName FORMER_BUILT_IN = new PackageName("ElvishJerricco", "Grin");
 
     public PackageName {
         if (!isPart(user) || !isPart(repo)) {
@@ -33,7 +36,7 @@ public record PackageName(String user, String repo) implements Comparable<Packag
                 : null;
     }
 
-    /** A name for a package that has none, made of text such as a file's name. What a name cannot hold becomes "_". */
+    /** Makes a name from text such as a file name, replacing each character that a name cannot hold by "_". */
     public static PackageName derive(String user, String text) {
         StringBuilder repo = new StringBuilder();
         for (int i = 0; i < Math.min(text.length(), 100); i++) {
@@ -42,7 +45,7 @@ public record PackageName(String user, String repo) implements Comparable<Packag
         return new PackageName(user, isPart(repo.toString()) ? repo.toString() : "package");
     }
 
-    /** A name that an author or user gave: {@code user/repo}, or one word, which stands for {@code local/WORD}. */
+    /** Parses a name that a person chose: {@code user/repo}, or one word, which stands for {@code local/WORD}. */
     public static PackageName given(String text) {
         return text.contains("/") ? parse(text) : derive("local", text);
     }
@@ -68,7 +71,7 @@ public record PackageName(String user, String repo) implements Comparable<Packag
     }
 
     public boolean isBuiltIn() {
-        return equals(BUILT_IN) || equals(BUILT_IN_FORMERLY);
+        return equals(BUILT_IN) || equals(FORMER_BUILT_IN);
     }
 
     @Override

@@ -8,16 +8,19 @@ import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Which versions will do: all, a range such as {@code ^1.2 || 3.x}, or one tag. */
+/**
+ * The versions that a requirement accepts: any version, a range such as {@code ^1.2 || 3.x}, or one tag. It is
+ * immutable and prints as it was written.
+ */
 @API(status = API.Status.STABLE)
 public final class Range {
     public static final Range ANY = new Range("*", false, List.of(List.of()));
 
-    private static final Range WRITTEN_ANY = new Range("*", false, List.of(List.of()));
+    private static final Range EXPLICIT_ANY = new Range("*", false, List.of(List.of()));
 
     private record Bound(String operator, Version version) {
         boolean allows(Version candidate) {
-            int order = candidate.compareMeaning(version);
+            int order = candidate.comparePrecedence(version);
             return candidate.isNumbered()
                     && switch (operator) {
                         case ">" -> order > 0;
@@ -29,7 +32,7 @@ public final class Range {
         }
     }
 
-    /** Apart, so that commands which meet no range do not compile the pattern. */
+    /** Holds the pattern in a class of its own, so that it is compiled only if a command parses a range. */
     private static final class Syntax {
         static final Pattern PART = Pattern.compile("[\\s,]*+(>=|<=|[<>=^~])?\\s*+[vV]?(\\d[\\d.]{0,99}?)(?<!\\.)"
                 + "(?:(\\.[xX*](?:\\.[xX*]){0,3})|([-+A-Za-z][-+.\\w]*+))?(?:[\\s,]++|$)");
@@ -37,7 +40,7 @@ public final class Range {
 
     private final String text;
     private final boolean pin;
-    /** Alternatives, each of which needs all its bounds. None: the text is a tag. */
+    /** A version is allowed if it meets every bound of any one alternative. The list is empty if the text is a tag. */
     private final List<List<Bound>> alternatives;
 
     private Range(String text, boolean pin, List<List<Bound>> alternatives) {
@@ -51,15 +54,15 @@ public final class Range {
         return new Range(tag, true, List.of());
     }
 
-    /** This version and the later ones that should still work; just the tag, if it is not a version. */
+    /** Returns the range of this version and its compatible successors, or of the tag alone if it has no numbers. */
     public static Range compatibleWith(Version version) {
-        return version.isNumbered() ? parse("^" + version.plain()) : new Range(version.tag(), false, List.of());
+        return version.isNumbered() ? parse("^" + version.normalized()) : new Range(version.tag(), false, List.of());
     }
 
     public static Range parse(String written) {
         String text = written.strip();
         if (text.isEmpty() || text.equals("*") || text.equals("x") || text.equals("latest")) {
-            return WRITTEN_ANY;
+            return EXPLICIT_ANY;
         }
         List<List<Bound>> alternatives = new ArrayList<>();
         for (String alternative : text.split("\\|\\|", -1)) {
@@ -114,14 +117,14 @@ public final class Range {
         }
     }
 
-    private static List<Bound> upToNext(Version version, int place) {
-        return List.of(new Bound(">=", version), new Bound("<", next(version, place)));
+    private static List<Bound> upToNext(Version version, int index) {
+        return List.of(new Bound(">=", version), new Bound("<", next(version, index)));
     }
 
-    private static Version next(Version version, int place) {
-        List<String> numbers = new ArrayList<>(version.numbers().subList(0, place));
+    private static Version next(Version version, int index) {
+        List<String> numbers = new ArrayList<>(version.numbers().subList(0, index));
         numbers.add(
-                new BigInteger(version.numbers().get(place)).add(BigInteger.ONE).toString());
+                new BigInteger(version.numbers().get(index)).add(BigInteger.ONE).toString());
         return new Version(String.join(".", numbers));
     }
 
@@ -138,7 +141,7 @@ public final class Range {
         return spells(version);
     }
 
-    /** Whether the range is written exactly as this tag is. */
+    /** Whether the range's text is exactly the version's tag. */
     public boolean spells(Version version) {
         return text.equals(version.tag());
     }
@@ -147,13 +150,16 @@ public final class Range {
         return equals(ANY);
     }
 
-    /** False only where a spec has no range at all: {@code @latest} allows as much, but replaces earlier pins. */
+    /**
+     * Whether the spec had an explicit range. {@code @latest} allows the same versions as no range, but differs in that
+     * it replaces an earlier pin.
+     */
     @SuppressWarnings("ReferenceEquality")
     public boolean isWritten() {
         return this != ANY;
     }
 
-    /** Whether this is the tag of a {@code user/repo/tag}, which stands beside other versions. */
+    /** Whether this is the tag in {@code user/repo/tag}, which is installed alongside the package's other versions. */
     public boolean isPin() {
         return pin;
     }

@@ -5,7 +5,10 @@ import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Something that was asked for: a spec with its options. */
+/**
+ * A request for a package, from a user or from a manifest. The spec says where it comes from and which versions are
+ * acceptable, and the options say how to unpack it.
+ */
 @API(status = API.Status.STABLE)
 public record Requirement(Spec spec, Options options) {
     public static Requirement parse(String spec) {
@@ -39,7 +42,7 @@ public record Requirement(Spec spec, Options options) {
         return new Requirement(change.apply(spec), options);
     }
 
-    /** The name of the package, where the requirement itself tells it. */
+    /** Returns the package's name, or null if that cannot be known without asking its source. */
     public @Nullable PackageName name() {
         return spec.kind() == Spec.Kind.GITHUB && spec.file() == null ? spec.repository() : options.name();
     }

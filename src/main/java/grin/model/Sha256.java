@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import org.apiguardian.api.API;
 
-/** SHA-256 hashes, written as 64 lower-case hex digits. */
+/** Computes and validates SHA-256 hashes, which Grin always writes as 64 lower-case hex digits. */
 @API(status = API.Status.INTERNAL)
 public final class Sha256 {
     private Sha256() {}

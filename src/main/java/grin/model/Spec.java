@@ -10,9 +10,10 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a package comes from and which versions will do. {@link #toString} gives a text that parses to an equal spec.
+ * Says where a package comes from and which versions are acceptable, as in {@code user/repo@^1.2}. {@link #toString}
+ * returns text that parses to an equal spec.
  *
- * @param target what the kind says it is
+ * @param target the repository, address, path or name, depending on the kind
  * @param ref the branch or commit of a repository
  * @param file the one file to take from a GitHub repository
  */
@@ -63,7 +64,7 @@ public record Spec(
         return withRange(Range.ANY);
     }
 
-    /** Whether this asks for a GitHub repository's releases, which any package of that name can stand in for. */
+    /** Whether this asks for a GitHub repository's releases, in which case any package of that name can satisfy it. */
     public boolean isByName() {
         return kind == Kind.GITHUB && ref == null;
     }
@@ -78,8 +79,8 @@ public record Spec(
     }
 
     /**
-     * This spec as seen from a folder, which is an absolute path on the host or on the computer's disk. A path becomes
-     * absolute there; anything else stays as it is.
+     * Resolves a path spec against a folder, which is an absolute path on the host or on the computer's disk. Any other
+     * spec is returned unchanged.
      */
     public Spec inFolder(Spec folder) {
         if (folder.kind == Kind.HOST_PATH && isPath()) {
@@ -127,7 +128,7 @@ public record Spec(
         return target.substring(target.indexOf(':') + 1);
     }
 
-    private String identity() {
+    private String comparableTarget() {
         return kind == Kind.GITHUB || kind == Kind.SHORT ? target.toLowerCase(Locale.ROOT) : target;
     }
 
@@ -135,7 +136,7 @@ public record Spec(
     public boolean equals(@Nullable Object other) {
         return other instanceof Spec spec
                 && kind == spec.kind
-                && identity().equals(spec.identity())
+                && comparableTarget().equals(spec.comparableTarget())
                 && range.equals(spec.range)
                 && Objects.equals(ref, spec.ref)
                 && Objects.equals(file, spec.file);
@@ -143,7 +144,7 @@ public record Spec(
 
     @Override
     public int hashCode() {
-        return identity().hashCode() * 31 + range.hashCode();
+        return comparableTarget().hashCode() * 31 + range.hashCode();
     }
 
     @Override

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the written forms of a {@link Spec}. */
+/**
+ * Parses every written form of a {@link Spec}, including the addresses of GitHub and Pastebin pages. It does no I/O,
+ * and text that is not a spec causes an error that shows the accepted forms.
+ */
 final class SpecParser {
     private SpecParser() {}
 
@@ -85,7 +88,7 @@ final class SpecParser {
         while (end < text.length() && "/@#".indexOf(text.charAt(end)) < 0) {
             end++;
         }
-        Spec spec = Spec.of(PackageName.parse(withoutGit(text.substring(0, end))));
+        Spec spec = Spec.of(PackageName.parse(withoutGitSuffix(text.substring(0, end))));
         if (lacksScheme(text)) {
             throw notASpec(text);
         }
@@ -108,7 +111,7 @@ final class SpecParser {
                 : atRef(spec, ref(rest.substring(0, colon), text), rest.substring(colon + 1));
     }
 
-    private static String withoutGit(String name) {
+    private static String withoutGitSuffix(String name) {
         String bare = name;
         while (bare.endsWith(".git")) {
             bare = bare.substring(0, bare.length() - ".git".length());
@@ -138,17 +141,17 @@ final class SpecParser {
         Spec page =
                 switch (host.startsWith("www.") ? host.substring(4) : host) {
                     case "github.com" -> path.size() < 2 ? null : gitHubPage(path, url);
-                    case "gist.github.com" -> path.isEmpty() || path.size() > 2 ? null : last("gist:", path);
+                    case "gist.github.com" -> path.isEmpty() || path.size() > 2 ? null : withLastSegment("gist:", path);
                     case "pastebin.com" ->
                         path.size() == 1 || (path.size() == 2 && path.get(0).equals("raw"))
-                                ? last("pastebin:", path)
+                                ? withLastSegment("pastebin:", path)
                                 : null;
                     default -> null;
                 };
         return page == null ? Spec.of(Kind.ADDRESS, url) : page;
     }
 
-    private static Spec last(String prefix, List<String> path) {
+    private static Spec withLastSegment(String prefix, List<String> path) {
         return parse(prefix + path.get(path.size() - 1));
     }
 

@@ -16,7 +16,10 @@ import java.util.Locale;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Text as editors save it, and as messages show it. */
+/**
+ * Decodes text files in the encodings that editors use, converts names to and from the byte strings that a computer
+ * sees, and formats text for messages. Nothing here depends on the host's locale.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Text {
     private Text() {}
@@ -26,8 +29,8 @@ public final class Text {
      * are none of these are taken as Windows-1252.
      */
     public static String decode(byte[] bytes) {
-        Charset wide = wideCharset(bytes);
-        String text = wide == null ? decodeNarrow(bytes) : new String(bytes, wide);
+        Charset utf16 = utf16Charset(bytes);
+        String text = utf16 == null ? decodeUtf8OrWindows1252(bytes) : new String(bytes, utf16);
         int start = 0;
         while (start < text.length() && text.charAt(start) == '\uFEFF') {
             start++;
@@ -37,15 +40,17 @@ public final class Text {
 
     /** Whether {@link #decode} has to guess a code page, and so may get letters outside ASCII wrong. */
     public static boolean isGuessed(byte[] bytes) {
-        return wideCharset(bytes) == null && !Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
+        return utf16Charset(bytes) == null && !Arrays.equals(new String(bytes, UTF_8).getBytes(UTF_8), bytes);
     }
 
-    /** The warning for a file that {@link #isGuessed}. */
+    /** Returns the warning for a file whose encoding had to be guessed. */
     public static String notUtf8(Object file) {
         return file + " is not UTF-8, so its accents may be misread. Save it as UTF-8.";
     }
 
-    /** Reads a file that will be written back, where a wrong guess would spoil it for good. */
+    /**
+     * Decodes a file that will be written back. It fails instead of guessing, as a wrong guess would corrupt the file.
+     */
     public static String decodeToEdit(byte[] bytes, Object file) {
         if (isGuessed(bytes)) {
             throw GrinException.invalid(
@@ -54,7 +59,7 @@ public final class Text {
         return decode(bytes);
     }
 
-    private static @Nullable Charset wideCharset(byte[] bytes) {
+    private static @Nullable Charset utf16Charset(byte[] bytes) {
         if (bytes.length < 2) {
             return null;
         }
@@ -66,8 +71,8 @@ public final class Text {
         return (first == 0xFE && second == 0xFF) || (first == 0 && second != 0) ? UTF_16BE : null;
     }
 
-    /** One stray byte, as a second editor leaves it, does not spoil the UTF-8 around it. */
-    private static String decodeNarrow(byte[] bytes) {
+    /** Decodes UTF-8, and reads only the invalid bytes as Windows-1252, since two editors may have saved the file. */
+    private static String decodeUtf8OrWindows1252(byte[] bytes) {
         CharsetDecoder decoder = UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(bytes.length);
@@ -77,7 +82,10 @@ public final class Text {
         return out.flip().toString();
     }
 
-    /** A name as a computer sees it: one character for each byte of its UTF-8 form. */
+    /**
+     * Converts text to a byte string, which has one character for each byte of its UTF-8 form, as names on a computer
+     * do.
+     */
     public static String asBytes(String text) {
         return new String(text.getBytes(UTF_8), ISO_8859_1);
     }
@@ -87,7 +95,7 @@ public final class Text {
         return new String(bytes.getBytes(ISO_8859_1), UTF_8);
     }
 
-    /** Replaces control characters, but for line feeds and tabs, so that foreign text cannot steer a terminal. */
+    /** Replaces control characters other than line feeds and tabs, so that untrusted text cannot control a terminal. */
     public static String printable(String text) {
         char[] shown = text.toCharArray();
         for (int i = 0; i < shown.length; i++) {
@@ -127,16 +135,16 @@ public final class Text {
         String nearest = null;
         int least = Math.max(2, typed.length() / 3) + 1;
         for (String word : words) {
-            int edits = edits(typed.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
-            if (edits < least) {
+            int distance = editDistance(typed.toLowerCase(Locale.ROOT), word.toLowerCase(Locale.ROOT));
+            if (distance < least) {
                 nearest = word;
-                least = edits;
+                least = distance;
             }
         }
         return nearest;
     }
 
-    private static int edits(String from, String to) {
+    private static int editDistance(String from, String to) {
         int[] row = new int[to.length() + 1];
         Arrays.setAll(row, i -> i);
         for (int i = 1; i <= from.length(); i++) {
@@ -150,12 +158,17 @@ public final class Text {
         return row[to.length()];
     }
 
-    /** Up to {@code most} items joined by commas, and how many more there are. */
-    public static String some(List<?> items, int most) {
+    /** Joins up to {@code max} items with commas and counts the rest, as in "a, b and 3 more". */
+    public static String joinAtMost(List<?> items, int max) {
         StringBuilder text = new StringBuilder();
-        for (Object item : items.subList(0, Math.min(most, items.size()))) {
+        for (Object item : items.subList(0, Math.min(max, items.size()))) {
             text.append(text.isEmpty() ? "" : ", ").append(item);
         }
-        return items.size() > most ? text + " and " + (items.size() - most) + " more" : text.toString();
+        return items.size() > max ? text + " and " + (items.size() - max) + " more" : text.toString();
+    }
+
+    /** The earlier name of {@link #joinAtMost}. */
+    public static String some(List<?> items, int max) {
+        return joinAtMost(items, max);
     }
 }

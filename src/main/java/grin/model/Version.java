@@ -6,13 +6,18 @@ import java.util.Locale;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A tag, read loosely as a version. Every text is one, and the order is total; docs/resolution.md has the rules. */
+/**
+ * A release's tag, interpreted loosely as a version number. Any text is a valid version, and any two versions can be
+ * ordered. Two are equal only if their tags are. docs/resolution.md gives the ordering rules.
+ */
 @API(status = API.Status.STABLE)
 public final class Version implements Comparable<Version> {
     private static final List<String> STABLE_WORDS = List.of("release", "final", "stable");
 
     private final String tag;
-    /** Runs of digits without leading zeros, so that they may be of any length. Empty if the tag is no version. */
+    /**
+     * The numeric parts, kept as digits without leading zeros so that they cannot overflow. An unnumbered tag has none.
+     */
     private final List<String> numbers = new ArrayList<>();
 
     private final List<String> prerelease = new ArrayList<>();
@@ -111,38 +116,38 @@ public final class Version implements Comparable<Version> {
     }
 
     /** The version without the tag's decoration: {@code 1.2-rc.1} for {@code tool-v1.2-RC1}. */
-    String plain() {
+    String normalized() {
         return String.join(".", numbers) + (prerelease.isEmpty() ? "" : "-" + String.join(".", prerelease));
     }
 
     int compareNumbers(Version other) {
         int order = Boolean.compare(isNumbered(), other.isNumbered());
         for (int i = 0; order == 0 && i < Math.max(numbers.size(), other.numbers.size()); i++) {
-            order = compareRuns(
+            order = compareIdentifiers(
                     i < numbers.size() ? numbers.get(i) : "0", i < other.numbers.size() ? other.numbers.get(i) : "0");
         }
         return order;
     }
 
-    /** The order of what the tags mean, in which {@code v1.0} equals {@code 1.0.0}. */
-    int compareMeaning(Version other) {
+    /** Compares by meaning and not by spelling, so that {@code v1.0} and {@code 1.0.0} rank the same. */
+    int comparePrecedence(Version other) {
         int order = compareNumbers(other);
         if (order == 0) {
             order = Boolean.compare(prerelease.isEmpty(), other.prerelease.isEmpty());
         }
         for (int i = 0; order == 0 && i < Math.min(prerelease.size(), other.prerelease.size()); i++) {
-            order = compareRuns(prerelease.get(i), other.prerelease.get(i));
+            order = compareIdentifiers(prerelease.get(i), other.prerelease.get(i));
         }
         return order != 0 ? order : Integer.compare(prerelease.size(), other.prerelease.size());
     }
 
-    private static int compareRuns(String a, String b) {
+    private static int compareIdentifiers(String a, String b) {
         return isDigit(a, 0) && isDigit(b, 0) && a.length() != b.length() ? a.length() - b.length() : a.compareTo(b);
     }
 
     @Override
     public int compareTo(Version other) {
-        int order = compareMeaning(other);
+        int order = comparePrecedence(other);
         return order != 0 ? order : tag.compareTo(other.tag);
     }
 

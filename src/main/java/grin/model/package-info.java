@@ -1,6 +1,6 @@
 /**
- * Values without I/O: names, versions, ranges, specs, the manifest and the lock. Every other package speaks in these
- * words, and fails with {@link grin.model.GrinException}.
+ * Defines the values that every other package uses: names, versions, ranges, specs, the manifest and the lock. They can
+ * be parsed and printed, but do no I/O. Invalid input causes a {@link grin.model.GrinException}.
  */
 @NullMarked
 package grin.model;

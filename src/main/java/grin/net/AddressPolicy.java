@@ -10,14 +10,18 @@ import java.util.Locale;
 import java.util.Set;
 import org.apiguardian.api.API;
 
-/** Who may be reached: any public address, and private or loopback ones only on hosts that the user allowed. */
+/**
+ * Decides which hosts Grin may connect to, so that a package cannot make it reach the user's own network. Any public
+ * address is allowed. A private or loopback address is allowed only if the user allowed its host. A policy is
+ * immutable.
+ */
 @API(status = API.Status.INTERNAL)
 public final class AddressPolicy {
     public static final AddressPolicy PUBLIC_ONLY = new AddressPolicy(Set.of());
 
     private static final byte[] NAT64 = {0, 0x64, (byte) 0xff, (byte) 0x9b, 0, 0, 0, 0, 0, 0, 0, 0};
 
-    /** Each is {@code host}, for every port, or {@code host port}. */
+    /** Each element is either a host, which allows every port, or a host and a port with a space between them. */
     private final Set<String> allowed;
 
     private AddressPolicy(Set<String> allowed) {
@@ -44,9 +48,14 @@ public final class AddressPolicy {
     }
 
     /** Whether the user allowed this host, whatever it resolves to. */
-    public boolean names(String host, int port) {
+    public boolean allowsHost(String host, int port) {
         String name = host.toLowerCase(Locale.ROOT);
         return allowed.contains(name) || allowed.contains(name + " " + port);
+    }
+
+    /** The earlier name of {@link #allowsHost}. */
+    public boolean names(String host, int port) {
+        return allowsHost(host, port);
     }
 
     /** Whether an address is off the public internet, also where an IPv6 address only wraps an IPv4 one. */
@@ -81,8 +90,8 @@ public final class AddressPolicy {
     }
 
     /**
-     * Whether a name that only a proxy can resolve may stand for something private: it has no dot, a local ending, or
-     * is a number in one of the odd notations that resolvers accept.
+     * Guesses whether a name that only the proxy can resolve is private. It is if it has no dot, has a local suffix, or
+     * is a number in one of the unusual notations that resolvers accept.
      */
     static boolean looksLocal(String host) {
         String name = host.endsWith(".") ? host.substring(0, host.length() - 1) : host;

@@ -20,8 +20,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Downloads by their SHA-256, and lists by their address, for all computers. Every entry is renamed into place whole,
- * so processes may fill it at the same time; only cleaning has to wait for them. What is damaged counts as missing.
+ * The download cache that all computers share. It stores downloads by their SHA-256, and small responses such as
+ * release lists by their address. Entries are renamed into place complete, so several processes can fill it at once,
+ * and only cleaning has to wait. A damaged entry counts as missing.
  */
 @API(status = API.Status.INTERNAL)
 public final class Cache {
@@ -33,7 +34,7 @@ public final class Cache {
     /** A file whose contents were just found to have this hash. */
     public record Blob(Path file, String sha256) {}
 
-    /** A stored answer. The tag is its ETag, or empty. */
+    /** A small text response in the cache. The tag is its ETag, or empty if it had none. */
     public record Page(String tag, String text) {}
 
     /** A download, and where it came from, if that is known. */
@@ -55,9 +56,9 @@ public final class Cache {
         return folder;
     }
 
-    /** Keeps {@link #clean} waiting, in any process, until the result is closed. */
+    /** Marks the cache as in use until the result is closed, which makes {@link #clean} wait in every process. */
     public Closeable use() {
-        return CacheLock.share(folder);
+        return CacheLock.acquireShared(folder);
     }
 
     public @Nullable Blob find(String sha256) {
@@ -72,20 +73,22 @@ public final class Cache {
         }
     }
 
-    /** The download that was last filed under a key, such as its address. */
+    /** Returns the download that was last linked to a key, such as its address, or null if there is none. */
     public @Nullable Blob findByKey(String key) {
-        Page link = read(named(KEYS, key));
+        Page link = read(fileForKey(KEYS, key));
         return link == null ? null : find(link.tag());
     }
 
-    /** Files a download under a key. Only a hash of the key is stored; {@code from} is what {@link #list} shows. */
+    /**
+     * Makes a download findable by a key. Only a hash of the key is stored; {@code from} is what {@link #list} shows.
+     */
     public void link(String key, Blob blob, String from) {
-        write(named(KEYS, key), new Page(blob.sha256(), from));
+        write(fileForKey(KEYS, key), new Page(blob.sha256(), from));
     }
 
     /** Adds what the filler writes. If that fails, nothing is added. */
     public Blob add(Filler filler) {
-        Path partial = partial();
+        Path partial = newPartialFile();
         try {
             filler.fill(partial);
             String sha256 = Sha256.of(Files.newInputStream(partial));
@@ -103,11 +106,11 @@ public final class Cache {
     }
 
     public @Nullable Page page(String url) {
-        return read(named(LISTS, url));
+        return read(fileForKey(LISTS, url));
     }
 
     public void savePage(String url, Page page) {
-        write(named(LISTS, url), page);
+        write(fileForKey(LISTS, url), page);
     }
 
     /** The downloads, sorted by where they came from. */
@@ -141,7 +144,7 @@ public final class Cache {
         if (!Files.isDirectory(folder)) {
             return 0;
         }
-        try (Closeable unused = CacheLock.own(folder, onWait)) {
+        try (Closeable unused = CacheLock.acquireExclusive(folder, onWait)) {
             long freed = 0;
             for (String part : List.of(KEYS, LISTS, FILES, PARTIAL)) {
                 for (Path file : children(part)) {
@@ -165,7 +168,7 @@ public final class Cache {
         return files;
     }
 
-    private Path named(String part, String key) {
+    private Path fileForKey(String part, String key) {
         return folder.resolve(part).resolve(Sha256.of(key.getBytes(UTF_8)));
     }
 
@@ -183,7 +186,7 @@ public final class Cache {
 
     private void write(Path file, Page page) {
         String rest = page.tag() + "\n" + page.text();
-        Path partial = partial();
+        Path partial = newPartialFile();
         try {
             Files.write(partial, (Sha256.of(rest.getBytes(UTF_8)) + "\n" + rest).getBytes(UTF_8));
             moveIntoPlace(partial, file);
@@ -193,10 +196,12 @@ public final class Cache {
         }
     }
 
-    /** A fresh name. {@code Files.createTempFile} would first seed a secure random generator, which is slow. */
-    private Path partial() {
+    /**
+     * Picks a name for a file in progress. {@code Files.createTempFile} is slow, as it seeds a secure random generator.
+     */
+    private Path newPartialFile() {
         try {
-            return made(folder.resolve(PARTIAL))
+            return ensureDirectory(folder.resolve(PARTIAL))
                     .resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
         } catch (IOException e) {
             throw failure(e);
@@ -204,11 +209,11 @@ public final class Cache {
     }
 
     private static void moveIntoPlace(Path partial, Path file) throws IOException {
-        made(file.resolveSibling(""));
+        ensureDirectory(file.resolveSibling(""));
         Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
-    private static Path made(Path directory) throws IOException {
+    private static Path ensureDirectory(Path directory) throws IOException {
         return Files.isDirectory(directory) ? directory : Files.createDirectories(directory);
     }
 

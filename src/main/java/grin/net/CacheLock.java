@@ -14,9 +14,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.StampedLock;
 import org.jspecify.annotations.Nullable;
 
-/** Many users of a cache, or one cleaner. A file lock belongs to a whole process, so its threads share one of these. */
+/**
+ * A read-write lock on a cache folder, across threads and processes. Any number of commands may use the cache at once,
+ * and cleaning it excludes them all. An operating system's file lock belongs to the whole process, so the threads of a
+ * process share one instance for each folder.
+ */
 final class CacheLock {
-    private static final Map<Path, CacheLock> ALL = new ConcurrentHashMap<>();
+    private static final Map<Path, CacheLock> BY_FOLDER = new ConcurrentHashMap<>();
 
     private final Path file;
     private final StampedLock threads = new StampedLock();
@@ -29,11 +33,14 @@ final class CacheLock {
 
     private static CacheLock of(Path folder) throws IOException {
         Files.createDirectories(folder);
-        return ALL.computeIfAbsent(folder.toRealPath(), CacheLock::new);
+        return BY_FOLDER.computeIfAbsent(folder.toRealPath(), CacheLock::new);
     }
 
-    /** Where no lock can be had, as on a read-only disk, nobody can clean either, so that is no failure. */
-    static Closeable share(Path folder) {
+    /**
+     * Locks the cache for use. If that is impossible, as on a read-only disk, nobody can clean it either, so this
+     * succeeds.
+     */
+    static Closeable acquireShared(Path folder) {
         try {
             CacheLock lock = of(folder);
             long stamp = lock.threads.readLock();
@@ -50,7 +57,7 @@ final class CacheLock {
         }
     }
 
-    static Closeable own(Path folder, Runnable onWait) throws IOException {
+    static Closeable acquireExclusive(Path folder, Runnable onWait) throws IOException {
         CacheLock lock = of(folder);
         if (lock.threads.isReadLocked()) {
             onWait.run();
@@ -87,12 +94,12 @@ final class CacheLock {
         }
     }
 
-    private FileChannel lockFile(boolean share, Runnable onWait) throws IOException {
+    private FileChannel lockFile(boolean isShared, Runnable onWait) throws IOException {
         FileChannel channel = FileChannel.open(file, CREATE, READ, WRITE);
         try {
-            if (channel.tryLock(0, Long.MAX_VALUE, share) == null) {
+            if (channel.tryLock(0, Long.MAX_VALUE, isShared) == null) {
                 onWait.run();
-                channel.lock(0, Long.MAX_VALUE, share);
+                channel.lock(0, Long.MAX_VALUE, isShared);
             }
             return channel;
         } catch (IOException e) {

@@ -17,12 +17,13 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The package manager's client. It follows redirects by hand, retries what may mend, and fails with a
- * {@link GrinException}. Making one is free, and it may be shared by threads.
+ * The HTTP client that the package manager uses. It checks every redirect against the address policy, never sends
+ * credentials on to another origin, retries temporary failures, and reports errors as {@link GrinException}. It is
+ * cheap to create and may be shared by threads.
  */
 @API(status = API.Status.INTERNAL)
 public final class Http implements AutoCloseable {
-    /** Gathering an answer takes up to three times its size, and several may be under way. */
+    /** Buffering a response takes up to three times its size, and several may be buffered at once. */
     private static final long MAX_IN_MEMORY = Math.min(Runtime.getRuntime().maxMemory() / 8, 1 << 30);
 
     private final Wire wire;
@@ -60,38 +61,41 @@ public final class Http implements AutoCloseable {
         wire.allow(host);
     }
 
-    /** The answer, held in memory, whatever its status. */
+    /** Sends a request and returns the response in memory, whatever its status. */
     public Response send(Request request) {
         return send(request, Progress.NONE);
     }
 
     public Response send(Request request, Progress progress) {
-        return exchange(request, null, progress);
+        return sendWithRetries(request, null, progress);
     }
 
-    /** Streams a successful answer's bytes into a file, exactly as served. Any other answer is only returned. */
+    /**
+     * Streams a successful response's body into a file exactly as served. An error response is returned without being
+     * saved.
+     */
     public Response download(Request request, Path file, Progress progress) {
-        return exchange(request.header("Accept-Encoding", "identity"), file, progress);
+        return sendWithRetries(request.header("Accept-Encoding", "identity"), file, progress);
     }
 
-    /** Breaks off what is still running. */
+    /** Cancels the requests that are still running. */
     @Override
     public void close() {
         wire.close();
     }
 
-    private Response exchange(Request request, @Nullable Path file, Progress progress) {
+    private Response sendWithRetries(Request request, @Nullable Path file, Progress progress) {
         String shown = Urls.shown(request.url());
         if (offline) {
             throw new GrinException(
                     Kind.NETWORK, shown + " is not in the cache, and Grin is offline. Run it again without --offline.");
         }
-        Retries retries = new Retries(request, firstPause);
+        RetryPolicy retries = new RetryPolicy(request, firstPause);
         while (true) {
             Duration pause;
             String why;
             try {
-                Response response = follow(request, file, progress);
+                Response response = followRedirects(request, file, progress);
                 pause = response.status() < 400 ? null : retries.after(response);
                 if (pause == null) {
                     return response;
@@ -110,16 +114,19 @@ public final class Http implements AutoCloseable {
         }
     }
 
-    private Response follow(Request request, @Nullable Path file, Progress progress) throws NetException {
+    private Response followRedirects(Request request, @Nullable Path file, Progress progress) throws NetException {
         HttpUrl from = Wire.parse(request.url());
-        boolean anywhere = request.trusted();
+        boolean allowPrivate = request.trusted();
         Request current = request.header("User-Agent", "Grin");
         for (int hop = 0; hop <= Wire.MAX_REDIRECTS; hop++) {
-            try (Answer answer = wire.open(sign(current, from), anywhere, timeout)) {
-                String location = answer.location();
+            try (StreamingResponse streaming = wire.open(addTokenIfAllowed(current, from), allowPrivate, timeout)) {
+                String location = streaming.location();
                 if (location == null) {
-                    return answer.with(
-                            answer.status() / 100 == 2 ? receive(answer, file, progress) : answer.excerpt(), hop > 0);
+                    return streaming.toResponse(
+                            streaming.status() / 100 == 2
+                                    ? receive(streaming, file, progress)
+                                    : streaming.readErrorBody(),
+                            hop > 0);
                 }
                 HttpUrl to = Wire.parse(location);
                 if (from.isHttps() && !to.isHttps()) {
@@ -128,10 +135,10 @@ public final class Http implements AutoCloseable {
                             "it redirects from https to " + Urls.shown(location)
                                     + ". If you trust that address, name it");
                 }
-                current = current.redirected(answer.status(), location);
+                current = current.redirected(streaming.status(), location);
                 if (!originOf(to).equals(originOf(from))) {
                     current = current.withoutCredentials();
-                    anywhere = anywhere && Wire.isPrivate(from.host());
+                    allowPrivate = allowPrivate && Wire.isPrivate(from.host());
                 }
                 from = to;
             }
@@ -139,7 +146,7 @@ public final class Http implements AutoCloseable {
         throw Wire.tooManyRedirects();
     }
 
-    private Request sign(Request request, HttpUrl url) {
+    private Request addTokenIfAllowed(Request request, HttpUrl url) {
         return token != null && request.signed() && tokenOrigins.contains(originOf(url))
                 ? request.header("Authorization", "Bearer " + token)
                 : request;
@@ -149,14 +156,14 @@ public final class Http implements AutoCloseable {
         return new Origin(url.scheme(), url.host(), url.port());
     }
 
-    private byte[] receive(Answer answer, @Nullable Path file, Progress progress) throws NetException {
+    private byte[] receive(StreamingResponse streaming, @Nullable Path file, Progress progress) throws NetException {
         if (file == null) {
             ByteArrayOutputStream body = new ByteArrayOutputStream();
-            answer.copyTo(body, Math.min(maxBytes, MAX_IN_MEMORY), progress);
+            streaming.copyTo(body, Math.min(maxBytes, MAX_IN_MEMORY), progress);
             return body.toByteArray();
         }
         try (OutputStream out = Files.newOutputStream(file)) {
-            answer.copyTo(out, maxBytes, progress);
+            streaming.copyTo(out, maxBytes, progress);
             return new byte[0];
         } catch (NetException e) {
             throw e;
@@ -195,7 +202,7 @@ public final class Http implements AutoCloseable {
         }
     }
 
-    /** By default: public addresses only, no proxy, no token, online, and the default limits. */
+    /** Configures a client. By default it is online, reaches only public addresses, and has no proxy or token. */
     public static final class Builder {
         private AddressPolicy policy = AddressPolicy.PUBLIC_ONLY;
         private Map<String, String> environment = Map.of();
@@ -213,7 +220,7 @@ public final class Http implements AutoCloseable {
             return this;
         }
 
-        /** Read for the proxy variables alone. */
+        /** Sets the environment variables, of which only those that configure a proxy are read. */
         public Builder environment(Map<String, String> environment) {
             this.environment = environment;
             return this;
@@ -229,7 +236,7 @@ public final class Http implements AutoCloseable {
             return this;
         }
 
-        /** For connecting, and for each silence. */
+        /** Sets how long to wait for a connection, and for each read or write. */
         public Builder timeout(Duration timeout) {
             this.timeout = timeout;
             return this;

@@ -10,15 +10,15 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A request that got no whole answer. An answer with an error status is not one of these. */
+/** Reports that a request did not get a complete response. A response with an error status does not cause one. */
 @API(status = API.Status.INTERNAL)
 public final class NetException extends IOException {
     private static final long serialVersionUID = 1L;
 
-    /** Why, for callers that word their own messages. */
+    /** The cause of the failure, for callers that write their own messages. */
     public enum Reason {
         MALFORMED,
-        /** The {@link AddressPolicy} forbids a hop. */
+        /** The {@link AddressPolicy} forbids the address, or one that it redirects to. */
         REFUSED,
         UNKNOWN_HOST,
         NO_CONNECTION,

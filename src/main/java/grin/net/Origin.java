@@ -4,7 +4,10 @@ import java.util.Locale;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The scheme, host and port of an address as a user writes it in a setting. Reading one loads no HTTP library. */
+/**
+ * The scheme, host and port of an address, used to decide whether two addresses are on the same server. It accepts the
+ * short forms that users write in settings, and parsing one does not load the HTTP library.
+ */
 @API(status = API.Status.INTERNAL)
 public record Origin(String scheme, String host, int port) {
     public static final int ANY_PORT = -1;

@@ -2,7 +2,7 @@ package grin.net;
 
 import org.apiguardian.api.API;
 
-/** Hears how a request is going, on the thread that makes it. */
+/** Receives the progress of one request. It is called on the thread that makes the request. */
 @API(status = API.Status.INTERNAL)
 public interface Progress {
     Progress NONE = new Progress() {};

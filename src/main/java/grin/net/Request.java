@@ -6,10 +6,11 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to ask for. Start from {@link #get} or {@link #of}.
+ * An immutable HTTP request. Start from {@link #get} or {@link #of}; the other methods return changed copies.
  *
- * @param trusted the user chose this address, so it may be private, and if it is, so may those that it redirects to
- * @param signed the token goes along, while the request stays on an origin that the token is for
+ * @param trusted whether the user chose this address. If so it may be private, and a private one may redirect to other
+ *     private addresses.
+ * @param signed whether to send the GitHub token, which happens only while the request stays on the token's origins
  */
 @API(status = API.Status.INTERNAL)
 public record Request(

@@ -7,7 +7,10 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** A server's answer, whatever its status. */
+/**
+ * A complete HTTP response with any status, after redirects have been followed. {@link #orFail} turns an error status
+ * into a message for the user.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Response {
     private final String url;
@@ -53,7 +56,7 @@ public final class Response {
         return headers.get(name);
     }
 
-    /** Empty where a successful answer was written elsewhere. */
+    /** Returns the body, which is empty if it was streamed to a file. */
     public byte[] body() {
         return body;
     }
@@ -76,9 +79,9 @@ public final class Response {
     }
 
     /**
-     * Whether this is one of GitHub's request limits, either of which comes as 403 or 429.
+     * Whether this reports one of GitHub's rate limits, which come with status 403 or 429.
      *
-     * @param complaint the message in the body, which is asked for only if the headers do not tell
+     * @param complaint extracts the error message from the body; it is called only if the headers do not decide
      */
     public boolean isRateLimit(Function<Response, String> complaint) {
         return status == 429
@@ -88,7 +91,7 @@ public final class Response {
                                 || complaint.apply(this).contains("rate limit")));
     }
 
-    /** This answer if it is a success; otherwise throws an error about the address that was asked for. */
+    /** Returns this response if it is a success, and otherwise throws an error that names the requested address. */
     public Response orFail(String asked) {
         if (ok()) {
             return this;

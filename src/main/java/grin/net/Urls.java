@@ -5,7 +5,10 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import org.apiguardian.api.API;
 
-/** Small jobs on addresses as text. */
+/**
+ * Encodes, decodes and shortens URLs as plain text, without loading the HTTP library. No method fails on a malformed
+ * URL.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Urls {
     private Urls() {}
@@ -43,7 +46,10 @@ public final class Urls {
         return url.substring(0, end);
     }
 
-    /** An address fit for a message or a list: with no password, and no query, which may hold a signature. */
+    /**
+     * Redacts an address for display, by removing its user name and password, and its query, which may hold a
+     * signature.
+     */
     public static String shown(String url) {
         String text = withoutQuery(url);
         int start = text.indexOf("://") + 3;

@@ -11,10 +11,13 @@ import okio.ByteString;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** An open websocket, from {@link Wire#connect}. */
+/**
+ * An open WebSocket connection, which the emulator's {@code http.websocket} uses. It sends and receives whole messages
+ * as bytes. {@link Wire#connect} creates one.
+ */
 @API(status = API.Status.INTERNAL)
 public final class WebSocket implements AutoCloseable {
-    /** Hears the other side, on the socket's own thread, possibly before {@code connect} has returned. */
+    /** Receives messages on the socket's own thread, possibly before {@code connect} has returned. */
     public interface Listener {
         /** A text message arrives as its UTF-8 bytes. */
         void message(byte[] bytes, boolean binary);
@@ -25,20 +28,20 @@ public final class WebSocket implements AutoCloseable {
 
     private final okhttp3.WebSocket socket;
     private final Map<String, String> headers;
-    private final Relay relay;
+    private final ListenerAdapter adapter;
 
-    private WebSocket(okhttp3.WebSocket socket, Map<String, String> headers, Relay relay) {
+    private WebSocket(okhttp3.WebSocket socket, Map<String, String> headers, ListenerAdapter adapter) {
         this.socket = socket;
         this.headers = headers;
-        this.relay = relay;
+        this.adapter = adapter;
     }
 
     static WebSocket open(OkHttpClient client, okhttp3.Request request, Listener listener) throws NetException {
-        Relay relay = new Relay(listener);
-        okhttp3.WebSocket socket = client.newWebSocket(request, relay);
+        ListenerAdapter adapter = new ListenerAdapter(listener);
+        okhttp3.WebSocket socket = client.newWebSocket(request, adapter);
         String host = Wire.hostOf(request.url());
         try {
-            return new WebSocket(socket, relay.opened.get(), relay);
+            return new WebSocket(socket, adapter.opened.get(), adapter);
         } catch (ExecutionException e) {
             throw NetException.of(e.getCause() == null ? e : e.getCause(), host);
         } catch (InterruptedException e) {
@@ -62,22 +65,22 @@ public final class WebSocket implements AutoCloseable {
 
     @Override
     public void close() {
-        relay.over.complete(true);
+        adapter.ended.complete(true);
         socket.close(1000, null);
     }
 
-    private static final class Relay extends WebSocketListener {
+    private static final class ListenerAdapter extends WebSocketListener {
         final CompletableFuture<Map<String, String>> opened = new CompletableFuture<>();
-        final CompletableFuture<Boolean> over = new CompletableFuture<>();
+        final CompletableFuture<Boolean> ended = new CompletableFuture<>();
         private final Listener listener;
 
-        Relay(Listener listener) {
+        ListenerAdapter(Listener listener) {
             this.listener = listener;
         }
 
         @Override
         public void onOpen(okhttp3.WebSocket socket, okhttp3.Response response) {
-            opened.complete(Answer.headersOf(response));
+            opened.complete(StreamingResponse.headersOf(response));
         }
 
         @Override
@@ -93,14 +96,14 @@ public final class WebSocket implements AutoCloseable {
         @Override
         public void onClosing(okhttp3.WebSocket socket, int code, String reason) {
             socket.close(1000, null);
-            if (over.complete(true)) {
+            if (ended.complete(true)) {
                 listener.closed(code, reason);
             }
         }
 
         @Override
         public void onFailure(okhttp3.WebSocket socket, Throwable failure, okhttp3.@Nullable Response response) {
-            if (!opened.completeExceptionally(failure) && over.complete(true)) {
+            if (!opened.completeExceptionally(failure) && ended.complete(true)) {
                 listener.closed(-1, "");
             }
         }

@@ -27,8 +27,9 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Connections under an {@link AddressPolicy}, with no retries, cache or token. Its public methods behave as the game's
- * {@code http} API does. Making one is free: the HTTP library starts on first use, and TLS on the first https address.
+ * The low-level HTTP transport. It opens connections through the configured proxy and enforces an
+ * {@link AddressPolicy}, but has no retries, cache or token. Its public methods behave as the game's {@code http} API
+ * does. It is cheap to create, because the HTTP library starts on first use and TLS on the first https address.
  */
 @API(status = API.Status.INTERNAL)
 public final class Wire implements AutoCloseable {
@@ -37,11 +38,11 @@ public final class Wire implements AutoCloseable {
     private volatile AddressPolicy policy;
     private final Map<String, String> environment;
     private final Set<Call> running = ConcurrentHashMap.newKeySet();
-    private @Nullable OkHttpClient plain;
-    private @Nullable OkHttpClient secure;
+    private @Nullable OkHttpClient httpClient;
+    private @Nullable OkHttpClient httpsClient;
     private volatile boolean closed;
 
-    /** The environment is read for the proxy variables alone. */
+    /** Creates a transport. Only the proxy variables are read from the environment. */
     public Wire(AddressPolicy policy, Map<String, String> environment) {
         this.policy = policy;
         this.environment = environment;
@@ -50,7 +51,7 @@ public final class Wire implements AutoCloseable {
     /** Fails if an http or ws address is malformed, unknown or forbidden. It connects to nothing. */
     public void check(String url) throws NetException {
         HttpUrl address = parse(asHttp(url));
-        admit(address, new Proxies(environment).choose(address) != null);
+        checkPolicy(address, new ProxySettings(environment).choose(address) != null);
     }
 
     /**
@@ -63,14 +64,14 @@ public final class Wire implements AutoCloseable {
             throws NetException {
         Request current = request;
         for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
-            try (Answer answer = open(current, false, timeout)) {
-                String location = followRedirects && answer.status() != 308 ? answer.location() : null;
+            try (StreamingResponse streaming = open(current, false, timeout)) {
+                String location = followRedirects && streaming.status() != 308 ? streaming.location() : null;
                 if (location == null) {
                     ByteArrayOutputStream body = new ByteArrayOutputStream();
-                    answer.copyTo(body, maxBytes, Progress.NONE);
-                    return answer.with(body.toByteArray(), hop > 0);
+                    streaming.copyTo(body, maxBytes, Progress.NONE);
+                    return streaming.toResponse(body.toByteArray(), hop > 0);
                 }
-                current = current.redirected(answer.status(), location);
+                current = current.redirected(streaming.status(), location);
             }
         }
         throw tooManyRedirects();
@@ -81,7 +82,7 @@ public final class Wire implements AutoCloseable {
             throws NetException {
         Request request = new Request("GET", asHttp(url), headers, null, false, false);
         HttpUrl address = parse(request.url());
-        return WebSocket.open(client(address, false, timeout), translate(request, address), listener);
+        return WebSocket.open(client(address, false, timeout), toOkHttpRequest(request, address), listener);
     }
 
     /** Breaks off every request and websocket, and drops idle connections. Later requests fail. */
@@ -91,7 +92,7 @@ public final class Wire implements AutoCloseable {
         for (Call call : running) {
             call.cancel();
         }
-        for (OkHttpClient client : new OkHttpClient[] {plain, secure}) {
+        for (OkHttpClient client : new OkHttpClient[] {httpClient, httpsClient}) {
             if (client != null) {
                 client.dispatcher().cancelAll();
                 client.dispatcher().executorService().shutdown();
@@ -104,14 +105,14 @@ public final class Wire implements AutoCloseable {
         policy = policy.allowing(host);
     }
 
-    /** One hop. With {@code anywhere}, the policy is not asked. */
-    Answer open(Request request, boolean anywhere, Duration timeout) throws NetException {
+    /** Sends one request without following redirects. If {@code allowPrivate} is set, the address policy is skipped. */
+    StreamingResponse open(Request request, boolean allowPrivate, Duration timeout) throws NetException {
         HttpUrl address = parse(request.url());
-        Call call = client(address, anywhere, timeout).newCall(translate(request, address));
+        Call call = client(address, allowPrivate, timeout).newCall(toOkHttpRequest(request, address));
         try {
-            return new Answer(call, call.execute());
+            return new StreamingResponse(call, call.execute());
         } catch (IOException e) {
-            boolean proxied = new Proxies(environment).choose(address) != null;
+            boolean proxied = new ProxySettings(environment).choose(address) != null;
             throw NetException.of(e, hostOf(address) + (proxied ? " (through the proxy)" : ""));
         }
     }
@@ -155,8 +156,8 @@ public final class Wire implements AutoCloseable {
         return url.regionMatches(true, 0, "ws", 0, 2) ? "http" + url.substring(2) : url;
     }
 
-    private void admit(HttpUrl url, boolean proxied) throws NetException {
-        if (policy.names(url.host(), url.port())) {
+    private void checkPolicy(HttpUrl url, boolean proxied) throws NetException {
+        if (policy.allowsHost(url.host(), url.port())) {
             return;
         }
         try {
@@ -173,59 +174,59 @@ public final class Wire implements AutoCloseable {
                 Reason.REFUSED, host + " is a private address. If you trust it, allow it with --allow-host " + host);
     }
 
-    private OkHttpClient client(HttpUrl url, boolean anywhere, Duration timeout) throws NetException {
+    private OkHttpClient client(HttpUrl url, boolean allowPrivate, Duration timeout) throws NetException {
         if (closed) {
             throw new NetException(Reason.NO_CONNECTION, "the connection was closed");
         }
-        Proxies.Choice proxy = new Proxies(environment).choose(url);
-        if (!anywhere) {
-            admit(url, proxy != null);
+        ProxySettings.Choice proxy = new ProxySettings(environment).choose(url);
+        if (!allowPrivate) {
+            checkPolicy(url, proxy != null);
         }
-        OkHttpClient.Builder builder = base(url.isHttps())
+        OkHttpClient.Builder builder = baseClient(url.isHttps())
                 .newBuilder()
                 .connectTimeout(timeout)
                 .readTimeout(timeout)
                 .writeTimeout(timeout);
         if (proxy != null) {
             builder.proxy(proxy.proxy());
-            if (proxy.login() != null) {
-                builder.proxyAuthenticator(new ProxyLogin(proxy.login()));
+            if (proxy.authorization() != null) {
+                builder.proxyAuthenticator(new ProxyAuthenticator(proxy.authorization()));
             }
-        } else if (!anywhere && !policy.names(url.host(), url.port())) {
+        } else if (!allowPrivate && !policy.allowsHost(url.host(), url.port())) {
             builder.dns(PublicDns.INSTANCE);
         }
         return builder.build();
     }
 
-    private synchronized OkHttpClient base(boolean https) {
-        OkHttpClient client = https ? secure : plain;
+    private synchronized OkHttpClient baseClient(boolean https) {
+        OkHttpClient client = https ? httpsClient : httpClient;
         if (client == null) {
             client = new OkHttpClient.Builder()
                     .connectionSpecs(List.of(https ? ConnectionSpec.MODERN_TLS : ConnectionSpec.CLEARTEXT))
                     .connectionPool(new ConnectionPool(32, 30, TimeUnit.SECONDS))
                     .dispatcher(new Dispatcher(Executors.newCachedThreadPool(Wire::daemon)))
-                    .eventListener(new Tracker())
+                    .eventListener(new RunningCallTracker())
                     .proxy(Proxy.NO_PROXY)
                     .followRedirects(false)
                     .build();
             client.dispatcher().setMaxRequestsPerHost(client.dispatcher().getMaxRequests());
             if (https) {
-                secure = client;
+                httpsClient = client;
             } else {
-                plain = client;
+                httpClient = client;
             }
         }
         return client;
     }
 
-    /** The library's own threads would keep the process alive after the computer has stopped. */
+    /** Creates a daemon thread, because OkHttp's own threads would keep the process alive after the computer stops. */
     private static Thread daemon(Runnable task) {
         Thread thread = new Thread(task, "websocket");
         thread.setDaemon(true);
         return thread;
     }
 
-    private static okhttp3.Request translate(Request request, HttpUrl address) throws NetException {
+    private static okhttp3.Request toOkHttpRequest(Request request, HttpUrl address) throws NetException {
         Headers.Builder headers = new Headers.Builder();
         for (Map.Entry<String, String> header : request.headers().entrySet()) {
             String line = header.getKey() + header.getValue();
@@ -252,8 +253,8 @@ public final class Wire implements AutoCloseable {
                 .build();
     }
 
-    /** Knows the calls whose bodies are still being read, which the dispatcher has forgotten by then. */
-    private final class Tracker extends EventListener {
+    /** Tracks calls until their bodies are read, so that closing can cancel them. OkHttp forgets them sooner. */
+    private final class RunningCallTracker extends EventListener {
         @Override
         public void callStart(Call call) {
             running.add(call);
@@ -273,7 +274,7 @@ public final class Wire implements AutoCloseable {
         }
     }
 
-    /** Checks the addresses that are really connected to: a name may resolve differently the second time. */
+    /** Checks the addresses that are actually connected to, because a name may resolve differently the second time. */
     private enum PublicDns implements Dns {
         INSTANCE;
 
@@ -289,7 +290,7 @@ public final class Wire implements AutoCloseable {
         }
     }
 
-    private record ProxyLogin(String value) implements okhttp3.Authenticator {
+    private record ProxyAuthenticator(String value) implements okhttp3.Authenticator {
         @Override
         public okhttp3.@Nullable Request authenticate(okhttp3.@Nullable Route route, okhttp3.Response challenge) {
             okhttp3.Request request = challenge.request();

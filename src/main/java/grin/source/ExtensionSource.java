@@ -13,20 +13,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A source written in Lua. Its files are cached as a zip, and the lock keeps its version as the {@code commit}. */
+/**
+ * Adapts a source that a user's Lua extension registered. The files that the extension returns are cached as a zip, and
+ * the lock records the extension's version text in the {@code commit} field so that it can be asked for again.
+ */
 final class ExtensionSource implements Source {
     private final Scripts.Extension extension;
-    private final Downloads downloads;
+    private final PackageFetcher fetcher;
 
-    ExtensionSource(Scripts.Extension extension, Downloads downloads) {
+    ExtensionSource(Scripts.Extension extension, PackageFetcher fetcher) {
         this.extension = extension;
-        this.downloads = downloads;
+        this.fetcher = fetcher;
     }
 
     @Override
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
         Spec source = requirement.spec().source();
-        PackageName name = name(requirement);
+        PackageName name = packageName(requirement);
         List<Release> releases = new ArrayList<>();
         for (String version : extension.versions(source.toString())) {
             Download download = new Download(Download.Kind.SOURCE, null, null, null, version, null);
@@ -36,22 +39,22 @@ final class ExtensionSource implements Source {
         if (!releases.isEmpty()) {
             return releases;
         }
-        Order order = Only.order(requirement, name, Download.of(Download.Kind.SOURCE, null));
-        return Only.fetched(order, fetch(order));
+        FetchRequest request = FetchRequest.of(requirement, name, Download.of(Download.Kind.SOURCE, null));
+        return SingleRelease.ofFetched(request, fetch(request));
     }
 
     @Override
-    public Fetched fetch(Order order) {
-        return downloads.fetch(
-                order,
+    public Fetched fetch(FetchRequest request) {
+        return fetcher.fetch(
+                request,
                 (file, progress) -> ZipWriter.write(
                         extension.fetch(
-                                order.source().toString(), order.download().commit()),
+                                request.source().toString(), request.download().commit()),
                         "files",
                         Files.newOutputStream(file)));
     }
 
-    private static PackageName name(Requirement requirement) {
+    private static PackageName packageName(Requirement requirement) {
         Spec spec = requirement.spec();
         if (requirement.name() != null) {
             return requirement.name();

@@ -8,10 +8,11 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One version's files. They can be read until the {@link Sources} that gave them is closed.
+ * The result of fetching one version of a package: its verified files, its manifest, and what the lock should record
+ * about the download. The files can be read until the {@link Sources} that returned them is closed.
  *
- * @param download as a lock records it: with its hash, and of the kind that its bytes proved to be
- * @param manifest {@link Manifest#EMPTY} if there is none; otherwise the tree holds it as {@code grin.json}
+ * @param download the download with its hash filled in, and with the kind that its bytes turned out to be
+ * @param manifest {@link Manifest#EMPTY} if the package has none; otherwise the tree holds it as {@code grin.json}
  * @param original the file as it was downloaded, which is what a mirror stores; null for a folder
  */
 @API(status = API.Status.INTERNAL)

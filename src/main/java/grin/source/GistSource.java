@@ -22,69 +22,74 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A gist. One file is locked to its raw address; several are locked to the gist's revision. */
+/**
+ * The source for {@code gist:ID}. A gist of one file is locked to that file's raw address, and a gist of several files
+ * is locked to its revision, so a later edit of the gist does not change what a lock installs.
+ */
 final class GistSource implements Source {
     private final GitHubApi api;
-    private final GitHubFiles gitHub;
-    private final Network network;
-    private final Downloads downloads;
+    private final GitHubDownloads gitHub;
+    private final SourceContext context;
+    private final PackageFetcher fetcher;
 
-    GistSource(GitHubApi api, GitHubFiles gitHub, Network network, Downloads downloads) {
+    GistSource(GitHubApi api, GitHubDownloads gitHub, SourceContext context, PackageFetcher fetcher) {
         this.api = api;
         this.gitHub = gitHub;
-        this.network = network;
-        this.downloads = downloads;
+        this.context = context;
+        this.fetcher = fetcher;
     }
 
     @Override
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
-        Fields gist = describe(url(requirement.spec(), null));
+        Fields gist = readGist(apiUrl(requirement.spec(), null));
         Fields files = gist.object("files");
         String revision = gist.text("revision");
         Download download =
-                new Download(Download.Kind.SOURCE, null, url(requirement.spec(), revision), null, revision, null);
+                new Download(Download.Kind.SOURCE, null, apiUrl(requirement.spec(), revision), null, revision, null);
         if (files.json().size() == 1) {
             String name = files.json().names().get(0);
-            String url = gitHub.listed(files.object(name).text("raw_url"));
+            String url = gitHub.trust(files.object(name).text("raw_url"));
             download = url == null ? download : new Download(Download.Kind.TEXT, url, null, name, null, null);
         }
-        Order order = Only.order(requirement, Only.name(requirement, "gist", id(requirement.spec())), download);
-        return Only.fetched(order, downloads.fetch(order, transfer(order, gist)));
+        FetchRequest request = FetchRequest.of(
+                requirement, SingleRelease.packageName(requirement, "gist", gistId(requirement.spec())), download);
+        return SingleRelease.ofFetched(request, fetcher.fetch(request, transfer(request, gist)));
     }
 
     @Override
-    public Fetched fetch(Order order) {
-        return downloads.fetch(order, transfer(order, null));
+    public Fetched fetch(FetchRequest request) {
+        return fetcher.fetch(request, transfer(request, null));
     }
 
-    private Downloads.Transfer transfer(Order order, @Nullable Fields gist) {
+    private Downloader.Transfer transfer(FetchRequest request, @Nullable Fields gist) {
         return (file, progress) -> {
-            if (order.download().url() != null) {
-                network.http
-                        .download(gitHub.request(order.url()), file, progress)
-                        .orFail(order.url());
+            if (request.download().url() != null) {
+                context.http
+                        .download(gitHub.request(request.url()), file, progress)
+                        .orFail(request.url());
             } else {
-                pack(
+                writeZip(
                         gist != null
                                 ? gist
-                                : describe(url(order.source(), order.download().commit())),
+                                : readGist(apiUrl(
+                                        request.source(), request.download().commit())),
                         file,
                         progress);
             }
         };
     }
 
-    private void pack(Fields gist, Path zip, Progress progress) throws IOException {
+    private void writeZip(Fields gist, Path zip, Progress progress) throws IOException {
         Map<String, byte[]> contents = new HashMap<>();
         for (JsonObject.Member member : gist.object("files").json()) {
             Fields file = Fields.of(member.getValue(), "A file");
             String text = file.text("content");
-            String url = text != null ? null : gitHub.listed(file.required("raw_url"));
+            String url = text != null ? null : gitHub.trust(file.required("raw_url"));
             contents.put(
                     Text.asBytes(member.getName()),
                     url == null
                             ? String.valueOf(text).getBytes(StandardCharsets.UTF_8)
-                            : network.http
+                            : context.http
                                     .send(gitHub.request(url), progress)
                                     .orFail(url)
                                     .body());
@@ -92,9 +97,9 @@ final class GistSource implements Source {
         ZipWriter.write(Tree.of(contents), "gist", Files.newOutputStream(zip));
     }
 
-    /** The revision, and each file's address and, where the API gave all of it, its text. */
-    private Fields describe(String url) {
-        return api.ask(url, GitHubApi.JSON, response -> {
+    /** Asks the API for a gist's revision and each file's address, with its text unless the API truncated it. */
+    private Fields readGist(String url) {
+        return api.get(url, GitHubApi.JSON, response -> {
             Fields gist = Fields.of(api.json(response), "A gist");
             if (isTruncated(gist)) {
                 throw new GrinException(
@@ -126,16 +131,16 @@ final class GistSource implements Source {
         return flag != null && flag.isTrue();
     }
 
-    private String url(Spec spec, @Nullable String revision) {
-        String path = id(spec) + (revision == null ? "" : "/" + revision);
+    private String apiUrl(Spec spec, @Nullable String revision) {
+        String path = gistId(spec) + (revision == null ? "" : "/" + revision);
         if (!path.matches("\\w+(/\\w+)?")) {
             throw GrinException.invalid("\"" + path + "\" is not a gist's id, which is the last part of its address.");
         }
         return api.base + "/gists/" + path;
     }
 
-    /** The user's name may stand in front, as it does in a gist's address. */
-    private static String id(Spec spec) {
+    /** Returns the id without the user's name, which may precede it as it does in a gist's address. */
+    private static String gistId(Spec spec) {
         return spec.rest().substring(spec.rest().lastIndexOf('/') + 1);
     }
 }

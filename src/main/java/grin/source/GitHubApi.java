@@ -28,14 +28,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks GitHub's API, at most once for each address. What is needed of an answer is cached with its ETag, and stands in
- * for it offline or when the request limit is used up.
+ * The client for GitHub's REST API. It requests each address at most once in a command, and caches the fields that Grin
+ * needs together with the response's ETag. The cached copy is used when Grin is offline or the rate limit is used up.
  */
 final class GitHubApi {
     static final String JSON = "application/vnd.github+json";
 
-    /** GitHub itself lists no more than this. */
-    private static final int MOST_PAGES = 100;
+    /** GitHub itself never lists more pages than this. */
+    private static final int MAX_PAGES = 100;
 
     private static final int PAGE_SIZE = 100;
 
@@ -43,12 +43,12 @@ final class GitHubApi {
     record Listing(List<Fields> items, boolean moved) {}
 
     final String base;
-    private final Network network;
-    private final Once<Fields> answers = new Once<>();
+    private final SourceContext context;
+    private final Memo<Fields> responses = new Memo<>();
 
-    GitHubApi(String base, Network network) {
+    GitHubApi(String base, SourceContext context) {
         this.base = base;
-        this.network = network;
+        this.context = context;
     }
 
     /** Whether an address is on the API's origin. */
@@ -60,19 +60,19 @@ final class GitHubApi {
         return Request.get(url).header("Accept", accept).trusted(serves(url)).withToken();
     }
 
-    /** All pages of a list, each item cut down to what is worth storing. */
+    /** Reads every page of a list. {@code shorten} reduces each item to the fields that are worth caching. */
     Listing list(String path, UnaryOperator<Fields> shorten) {
         List<Fields> items = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         boolean moved = false;
         for (String url = base + path + "?per_page=" + PAGE_SIZE; url != null; ) {
-            if (!seen.add(url) || seen.size() > MOST_PAGES) {
+            if (!seen.add(url) || seen.size() > MAX_PAGES) {
                 throw new GrinException(
                         Kind.LIMIT,
-                        base + path + " goes on past the limit of " + MOST_PAGES + " pages. Check the API's address.");
+                        base + path + " goes on past the limit of " + MAX_PAGES + " pages. Check the API's address.");
             }
             boolean first = seen.size() == 1;
-            Fields page = ask(url, JSON, response -> page(response, first, shorten));
+            Fields page = get(url, JSON, response -> readPage(response, first, shorten));
             for (JsonValue item : page.items("items")) {
                 items.add(Fields.of(item, "An item"));
             }
@@ -83,102 +83,106 @@ final class GitHubApi {
     }
 
     /**
-     * What a reader keeps of an answer. It has the member {@code moved} if the address redirected. The reader sees
-     * every status but those that mean a limit or a bad token, and should {@link #check} it.
+     * Requests an address and returns the fields that the reader extracts from the response, adding the field
+     * {@code moved} if the address redirected. The reader is also given error responses, so it should call
+     * {@link #requireSuccess} or {@link #json}.
      */
-    Fields ask(String url, String accept, Function<Response, Fields> reader) {
-        return answers.get(url, () -> {
-            Cache.Page known = network.cache().page(url);
-            if (known != null && network.http.offline()) {
-                return stored(known);
+    Fields get(String url, String accept, Function<Response, Fields> reader) {
+        return responses.get(url, () -> {
+            Cache.Page cached = context.cache().page(url);
+            if (cached != null && context.http.offline()) {
+                return parseCached(cached);
             }
             Request request = request(url, accept);
-            Response response = network.http.send(
-                    known == null || known.tag().isEmpty() ? request : request.header("If-None-Match", known.tag()),
-                    network.quietly);
+            Response response = context.http.send(
+                    cached == null || cached.tag().isEmpty() ? request : request.header("If-None-Match", cached.tag()),
+                    context.retryNotices);
             boolean moved = response.redirected();
-            if (known != null && response.isRateLimit(this::complaint)) {
-                network.warnOnce(
+            if (cached != null && response.isRateLimit(this::errorMessage)) {
+                context.warnOnce(
                         "GitHub's request limit is used up, so Grin uses the cached lists, which may be out of date.");
-                return stored(known);
+                return parseCached(cached);
             }
-            if (known != null
+            if (cached != null
                     && response.status() == 304
-                    && moved == (stored(known).value("moved") != null)) {
-                return stored(known);
+                    && moved == (parseCached(cached).value("moved") != null)) {
+                return parseCached(cached);
             }
             if (response.status() == 304) {
-                response = network.http.send(request, network.quietly);
+                response = context.http.send(request, context.retryNotices);
             }
             Fields kept = reader.apply(response).put("moved", moved ? "yes" : null);
             String tag = isFullLastPage(kept) ? "" : response.headers().getOrDefault("ETag", "");
-            network.cache().savePage(url, new Cache.Page(tag, kept.json().toString()));
+            context.cache().savePage(url, new Cache.Page(tag, kept.json().toString()));
             return kept;
         });
     }
 
-    /** GitHub promises no order, so such a page can gain a next one and keep its ETag. */
+    /**
+     * Whether this is a last page with no room left. GitHub promises no order, so such a page can gain a following page
+     * while keeping its ETag, and must not be revalidated by ETag.
+     */
     private static boolean isFullLastPage(Fields page) {
         return page.value("next") == null && page.items("items").size() >= PAGE_SIZE;
     }
 
-    /** The body of a successful answer. */
+    /** Parses the body of a successful response, and fails for any other. */
     JsonValue json(Response response) {
         try {
-            return Json.parse(check(response).body(), "the answer", network.limits);
+            return Json.parse(requireSuccess(response).body(), "the answer", context.limits);
         } catch (GrinException e) {
-            throw response.ok() && e.kind() == Kind.INVALID_INPUT ? notGitHub(response) : e;
+            throw response.ok() && e.kind() == Kind.INVALID_INPUT ? notGitHubError(response) : e;
         }
     }
 
-    /** The answer if it is a success; otherwise fails in GitHub's terms. */
-    Response check(Response response) {
-        if (response.isRateLimit(this::complaint)) {
-            throw new GrinException(Kind.RATE_LIMITED, "GitHub's rate limit is used up. " + whenToReturn(response));
+    /** Returns a successful response. For any other, throws an error that explains what GitHub means by it. */
+    Response requireSuccess(Response response) {
+        if (response.isRateLimit(this::errorMessage)) {
+            throw new GrinException(Kind.RATE_LIMITED, "GitHub's rate limit is used up. " + rateLimitAdvice(response));
         }
         return switch (response.status()) {
             case 401 ->
                 throw new GrinException(
                         Kind.NETWORK,
-                        network.http.hasToken()
+                        context.http.hasToken()
                                 ? "GitHub refused the token. Check GITHUB_TOKEN and the setting github.token; it may have expired."
                                 : "GitHub wants a token. Set GITHUB_TOKEN.");
             case 404 ->
                 throw new GrinException(
                         Kind.NOT_FOUND,
                         "not found on GitHub. Check the spelling. It may be private: "
-                                + (network.http.hasToken()
+                                + (context.http.hasToken()
                                         ? "check that the token may read it."
                                         : "if so, set GITHUB_TOKEN."));
             case 403, 451 ->
                 throw new GrinException(
                         Kind.NETWORK,
-                        "GitHub refused the request (" + response.status() + " " + complaint(response)
+                        "GitHub refused the request (" + response.status() + " " + errorMessage(response)
                                 + "). Check that you may read the repository.");
             default -> response.orFail(response.url());
         };
     }
 
-    private Fields page(Response response, boolean first, UnaryOperator<Fields> shorten) {
+    private Fields readPage(Response response, boolean first, UnaryOperator<Fields> shorten) {
         JsonArray items = new JsonArray();
         if (!first && response.status() == 422) {
-            network.warnOnce(
+            context.warnOnce(
                     "GitHub stopped listing at " + Urls.shown(response.url()) + ", so some versions are missing.");
             return new Fields(new JsonObject());
         }
         JsonValue body = json(response);
         if (!body.isArray()) {
-            throw notGitHub(response);
+            throw notGitHubError(response);
         }
         for (JsonValue item : body.asArray()) {
             if (item.isObject()) {
                 items.add(shorten.apply(new Fields(item.asObject())).json());
             }
         }
-        return new Fields(new JsonObject().add("items", items)).put("next", next(response.header("Link")));
+        return new Fields(new JsonObject().add("items", items)).put("next", nextPageUrl(response.header("Link")));
     }
 
-    private static @Nullable String next(@Nullable String links) {
+    private static @Nullable String nextPageUrl(@Nullable String links) {
         for (String link : links == null ? List.<String>of() : Text.split(links, '<')) {
             int end = link.indexOf('>');
             if (end > 0 && link.substring(end).replace("\"", "").contains("rel=next")) {
@@ -188,11 +192,11 @@ final class GitHubApi {
         return null;
     }
 
-    private Fields stored(Cache.Page page) {
-        return Fields.of(Json.parse(page.text().getBytes(UTF_8), "a cached list", network.limits), "A cached list");
+    private Fields parseCached(Cache.Page page) {
+        return Fields.of(Json.parse(page.text().getBytes(UTF_8), "a cached list", context.limits), "A cached list");
     }
 
-    private String whenToReturn(Response response) {
+    private String rateLimitAdvice(Response response) {
         Instant now = Instant.now();
         long seconds = response.number("retry-after");
         if (seconds < 0) {
@@ -206,14 +210,14 @@ final class GitHubApi {
                         .toLocalTime()
                         .truncatedTo(ChronoUnit.MINUTES)
                 + ", in " + Text.count((seconds + 59) / 60, "minute") + "."
-                + (network.http.hasToken()
+                + (context.http.hasToken()
                         ? ""
                         : " A token raises it: set GITHUB_TOKEN, or run grin config set github.token.");
     }
 
-    private String complaint(Response response) {
+    private String errorMessage(Response response) {
         try {
-            String message = Fields.of(Json.parse(response.body(), "", network.limits), "")
+            String message = Fields.of(Json.parse(response.body(), "", context.limits), "")
                     .required("message");
             return Text.printable(message.substring(0, Math.min(message.length(), 200)));
         } catch (GrinException notJson) {
@@ -221,7 +225,7 @@ final class GitHubApi {
         }
     }
 
-    private static GrinException notGitHub(Response response) {
+    private static GrinException notGitHubError(Response response) {
         return new GrinException(
                 Kind.NETWORK,
                 Urls.shown(response.url()) + " did not answer as GitHub's API does"

@@ -30,48 +30,52 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A GitHub repository: its releases, else its tags, else its default branch; or one ref of it, or one file. */
+/**
+ * The source for GitHub repositories. For {@code user/repo} it offers the releases, adds the tags if no release fits,
+ * and falls back to the default branch if there are neither. A spec may instead name one ref, or one file at a ref. A
+ * renamed repository is offered under its current name.
+ */
 final class GitHubSource implements Source {
     private static final String HEAD = "HEAD";
 
     private final GitHubApi api;
-    private final GitHubFiles files;
-    private final Downloads downloads;
-    private final Once<List<Release>> listed = new Once<>();
+    private final GitHubDownloads gitHubDownloads;
+    private final PackageFetcher fetcher;
+    private final Memo<List<Release>> releasesByRepository = new Memo<>();
 
-    GitHubSource(GitHubApi api, GitHubFiles files, Downloads downloads) {
+    GitHubSource(GitHubApi api, GitHubDownloads gitHubDownloads, PackageFetcher fetcher) {
         this.api = api;
-        this.files = files;
-        this.downloads = downloads;
+        this.gitHubDownloads = gitHubDownloads;
+        this.fetcher = fetcher;
     }
 
     @Override
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
         Spec spec = requirement.spec();
         if (spec.ref() != null) {
-            return List.of(atRef(requirement, spec.ref(), Standing.ONLY));
+            return List.of(releaseAtRef(requirement, spec.ref(), Standing.ONLY));
         }
         List<Release> found = new ArrayList<>(releases(spec.repository()));
         if (Release.best(found, wanted) == null) {
             addTags(spec.repository(), found);
         }
         return found.isEmpty() && spec.range().isAny()
-                ? List.of(atRef(requirement, HEAD, Standing.DEFAULT_BRANCH))
+                ? List.of(releaseAtRef(requirement, HEAD, Standing.DEFAULT_BRANCH))
                 : found;
     }
 
     @Override
-    public Fetched fetch(Order order) {
-        return downloads.fetch(order, (file, progress) -> files.save(order, file, progress));
+    public Fetched fetch(FetchRequest request) {
+        return fetcher.fetch(request, (file, progress) -> gitHubDownloads.save(request, file, progress));
     }
 
-    List<Release> releases(PackageName asked) {
-        return listed.get(asked.toString(), () -> List.copyOf(readReleases(asked)));
+    List<Release> releases(PackageName requested) {
+        return releasesByRepository.get(requested.toString(), () -> List.copyOf(readReleases(requested)));
     }
 
-    private List<Release> readReleases(PackageName asked) {
-        GitHubApi.Listing listing = api.list("/repos/" + asked + "/releases", GitHubSource::shortRelease);
-        PackageName name = presentName(asked, listing);
+    private List<Release> readReleases(PackageName requested) {
+        GitHubApi.Listing listing = api.list("/repos/" + requested + "/releases", GitHubSource::shortenRelease);
+        PackageName name = currentName(requested, listing);
         List<Release> releases = new ArrayList<>();
         for (Fields release : listing.items()) {
             String tag = release.text("tag_name");
@@ -85,17 +89,18 @@ final class GitHubSource implements Source {
                                 text(release, "name"),
                                 text(release, "published_at"),
                                 text(release, "target_commitish")),
-                        options -> download(name, tag, release, options)));
+                        options -> chooseDownload(name, tag, release, options)));
             }
         }
         return releases;
     }
 
-    private void addTags(PackageName asked, List<Release> found) {
-        GitHubApi.Listing listing = api.list("/repos/" + asked + "/tags", tag -> only(tag, "name", "zipball_url")
-                .put("sha", tag.object("commit").text("sha")));
+    private void addTags(PackageName requested, List<Release> found) {
+        GitHubApi.Listing listing =
+                api.list("/repos/" + requested + "/tags", tag -> keepFields(tag, "name", "zipball_url")
+                        .put("sha", tag.object("commit").text("sha")));
         PackageName name =
-                found.isEmpty() ? presentName(asked, listing) : found.get(0).name();
+                found.isEmpty() ? currentName(requested, listing) : found.get(0).name();
         Set<String> released = new HashSet<>();
         for (Release release : found) {
             released.add(release.version().tag());
@@ -103,28 +108,29 @@ final class GitHubSource implements Source {
         for (Fields item : listing.items()) {
             String tag = item.text("name");
             if (tag != null && released.add(tag)) {
-                Download archive = files.archive(name, tag, item.text("sha"));
+                Download archive = gitHubDownloads.sourceArchive(name, tag, item.text("sha"));
                 found.add(new Release(name, new Version(tag), Spec.of(name), Standing.TAG, null, options -> {
-                    Assets.pick(List.of(), name.repo(), tag, options);
+                    AssetChoice.choose(List.of(), name.repo(), tag, options);
                     return archive;
                 }));
             }
         }
     }
 
-    private Release atRef(Requirement requirement, String ref, Standing standing) {
+    private Release releaseAtRef(Requirement requirement, String ref, Standing standing) {
         Spec spec = requirement.spec();
         PackageName repository = spec.repository();
         String commit = ref.toLowerCase(Locale.ROOT);
-        if (!GitSource.isCommit(ref)) {
-            Fields answer = commit(repository, ref);
-            commit = answer.required("sha");
-            repository = presentName(repository, new GitHubApi.Listing(List.of(), answer.value("moved") != null));
+        if (!GitSource.isCommitHash(ref)) {
+            Fields resolved = resolveRef(repository, ref);
+            commit = resolved.required("sha");
+            repository = currentName(repository, new GitHubApi.Listing(List.of(), resolved.value("moved") != null));
         }
         String file = spec.file();
         Spec source = new Spec(Spec.Kind.GITHUB, repository.toString(), Range.ANY, spec.ref(), file);
-        Download download =
-                file == null ? files.archive(repository, ref, commit) : files.single(repository, commit, file);
+        Download download = file == null
+                ? gitHubDownloads.sourceArchive(repository, ref, commit)
+                : gitHubDownloads.singleFile(repository, commit, file);
         PackageName name = file == null
                 ? repository
                 : Objects.requireNonNullElse(
@@ -134,9 +140,9 @@ final class GitHubSource implements Source {
         return new Release(name, new Version(ref), source, standing, null, options -> download);
     }
 
-    private Fields commit(PackageName repository, String ref) {
+    private Fields resolveRef(PackageName repository, String ref) {
         String url = api.base + "/repos/" + repository + "/commits/" + Urls.encodePath(ref);
-        return api.ask(url, "application/vnd.github.sha", response -> new Fields(new JsonObject())
+        return api.get(url, "application/vnd.github.sha", response -> new Fields(new JsonObject())
                 .put("sha", commitIn(response, repository, ref)));
     }
 
@@ -146,39 +152,39 @@ final class GitHubSource implements Source {
                     GrinException.Kind.NOT_FOUND, "the repository is empty, so there is nothing to install.");
         }
         if (response.status() == 422 || response.status() == 404) {
-            String usual = describe(repository).text("default_branch");
-            if (ref.equals(HEAD) && usual != null && !usual.equals(HEAD)) {
-                return commit(repository, usual).required("sha");
+            String defaultBranch = readRepository(repository).text("default_branch");
+            if (ref.equals(HEAD) && defaultBranch != null && !defaultBranch.equals(HEAD)) {
+                return resolveRef(repository, defaultBranch).required("sha");
             }
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    "there is no branch, tag or commit \"" + ref + "\". The default branch is " + usual + ".");
+                    "there is no branch, tag or commit \"" + ref + "\". The default branch is " + defaultBranch + ".");
         }
-        String body = api.check(response).text().strip();
-        return GitSource.isCommit(body)
+        String body = api.requireSuccess(response).text().strip();
+        return GitSource.isCommitHash(body)
                 ? body
                 : Fields.of(api.json(response), "A commit").required("sha");
     }
 
-    private Fields describe(PackageName repository) {
-        return api.ask(
+    private Fields readRepository(PackageName repository) {
+        return api.get(
                 api.base + "/repos/" + repository,
                 GitHubApi.JSON,
-                response -> only(Fields.of(api.json(response), "A repository"), "full_name", "default_branch"));
+                response -> keepFields(Fields.of(api.json(response), "A repository"), "full_name", "default_branch"));
     }
 
-    /** The addresses inside a list spell the name as it is now, which saves a request. */
-    private PackageName presentName(PackageName asked, GitHubApi.Listing listing) {
+    /** Returns the repository's current name. The addresses in a listing usually contain it, which saves a request. */
+    private PackageName currentName(PackageName requested, GitHubApi.Listing listing) {
         for (Fields item : listing.items()) {
             for (PackageName name : new PackageName[] {
                 nameBefore("/releases/tag/", text(item, "html_url")), nameBefore("/zipball/", text(item, "zipball_url"))
             }) {
-                if (name != null && (listing.moved() || name.equals(asked))) {
+                if (name != null && (listing.moved() || name.equals(requested))) {
                     return name;
                 }
             }
         }
-        return listing.moved() ? PackageName.parse(describe(asked).required("full_name")) : asked;
+        return listing.moved() ? PackageName.parse(readRepository(requested).required("full_name")) : requested;
     }
 
     private static @Nullable PackageName nameBefore(String marker, String url) {
@@ -189,39 +195,39 @@ final class GitHubSource implements Source {
                 : PackageName.tryParse(parts.get(count - 2) + "/" + parts.get(count - 1));
     }
 
-    private Download download(PackageName name, String tag, Fields release, Options options) {
+    private Download chooseDownload(PackageName name, String tag, Fields release, Options options) {
         Map<String, Fields> assets = new LinkedHashMap<>();
         for (JsonValue item : release.items("assets")) {
             Fields asset = Fields.of(item, "An asset");
             assets.put(text(asset, "name"), asset);
         }
-        String picked = Assets.pick(List.copyOf(assets.keySet()), name.repo(), tag, options);
+        String picked = AssetChoice.choose(List.copyOf(assets.keySet()), name.repo(), tag, options);
         Fields asset = assets.get(picked);
         if (picked == null || asset == null) {
-            return files.archive(name, tag, null);
+            return gitHubDownloads.sourceArchive(name, tag, null);
         }
         String digest = text(asset, "digest");
-        boolean archive = Format.namesArchive(picked);
+        boolean archive = Format.hasArchiveExtension(picked);
         return new Download(
                 archive ? Download.Kind.ASSET : Download.Kind.FILE,
-                files.listed(asset.text("browser_download_url")),
+                gitHubDownloads.trust(asset.text("browser_download_url")),
                 asset.text("url"),
                 archive ? null : picked,
                 null,
                 digest.startsWith("sha256:") ? Sha256.parse(digest) : null);
     }
 
-    /** A release without its notes, its author and the assets whose upload failed. */
-    private static Fields shortRelease(Fields release) {
+    /** Reduces a release to the fields that Grin uses, and drops any asset whose upload failed. */
+    private static Fields shortenRelease(Fields release) {
         JsonArray assets = new JsonArray();
         for (JsonValue item : release.items("assets")) {
             Fields asset = Fields.of(item, "An asset");
             if (asset.value("state") == null || text(asset, "state").equals("uploaded")) {
-                assets.add(only(asset, "name", "url", "browser_download_url", "digest")
+                assets.add(keepFields(asset, "name", "url", "browser_download_url", "digest")
                         .json());
             }
         }
-        Fields kept = only(
+        Fields kept = keepFields(
                 release,
                 "tag_name",
                 "name",
@@ -235,7 +241,7 @@ final class GitHubSource implements Source {
         return kept;
     }
 
-    private static Fields only(Fields all, String... names) {
+    private static Fields keepFields(Fields all, String... names) {
         JsonObject kept = new JsonObject();
         for (String name : names) {
             JsonValue value = all.value(name);

@@ -34,30 +34,33 @@ import org.eclipse.jgit.transport.URIish;
 import org.eclipse.jgit.treewalk.TreeWalk;
 import org.eclipse.jgit.util.FS;
 
-/** One visit to a Git repository. What it fetches stays in memory, so the user's Git configuration plays no part. */
+/**
+ * A session with one remote Git repository, which resolves refs and exports commits through JGit. Fetched objects are
+ * kept in memory until it is closed, so nothing is cloned to disk and the user's Git configuration has no effect.
+ */
 final class GitRemote implements AutoCloseable {
     private static final int TIMEOUT_SECONDS = 20;
 
     private final String url;
-    private final Network network;
-    private final GitHttp http;
-    private final InMemoryRepository local;
+    private final SourceContext context;
+    private final GitHttpAdapter http;
+    private final InMemoryRepository repository;
 
-    GitRemote(String url, Network network, Progress progress) {
+    GitRemote(String url, SourceContext context, Progress progress) {
         boolean onHost = url.startsWith("file://") || url.startsWith("/");
-        if (!Network.isAddress(url) && !url.startsWith("git://") && !onHost) {
+        if (!SourceContext.isAddress(url) && !url.startsWith("git://") && !onHost) {
             throw GrinException.invalid(
                     "Grin reaches Git over https, http, git and file addresses. Use the repository's https address.");
         }
-        if (network.http.offline() && !onHost) {
+        if (context.http.offline() && !onHost) {
             throw new GrinException(
                     Kind.NETWORK, "it is not in the cache, and Grin is offline. Run it again without --offline.");
         }
         this.url = url;
-        this.network = network;
-        http = new GitHttp(url, network, progress);
+        this.context = context;
+        http = new GitHttpAdapter(url, context, progress);
         try {
-            local = new InMemoryRepository.Builder()
+            repository = new InMemoryRepository.Builder()
                     .setRepositoryDescription(new DfsRepositoryDescription(url))
                     .setFS(FS.DETECTED)
                     .build();
@@ -66,7 +69,7 @@ final class GitRemote implements AutoCloseable {
         }
     }
 
-    /** The commit of a branch, a tag, or the start of a hash. */
+    /** Returns the full hash of the commit that a branch, a tag or an abbreviated hash names. */
     String resolve(String name) {
         try {
             Collection<Ref> refs;
@@ -88,7 +91,7 @@ final class GitRemote implements AutoCloseable {
             }
             if (name.matches("[0-9a-fA-F]{4,}")) {
                 fetchEverything();
-                ObjectId id = local.resolve(name + "^{commit}");
+                ObjectId id = repository.resolve(name + "^{commit}");
                 if (id != null) {
                     return id.name();
                 }
@@ -96,7 +99,7 @@ final class GitRemote implements AutoCloseable {
             throw new GrinException(
                     Kind.NOT_FOUND,
                     "there is no branch, tag or commit \"" + name + "\". It has "
-                            + (names.isEmpty() ? "none" : Text.some(new ArrayList<>(names), 10)) + ".");
+                            + (names.isEmpty() ? "none" : Text.joinAtMost(new ArrayList<>(names), 10)) + ".");
         } catch (IOException e) {
             throw failure(e);
         }
@@ -106,9 +109,9 @@ final class GitRemote implements AutoCloseable {
     void export(String commit, Path file) throws IOException {
         ObjectId id = ObjectId.fromString(commit);
         fetch(id);
-        Limits limits = network.limits;
-        try (RevWalk commits = new RevWalk(local);
-                TreeWalk walk = new TreeWalk(local);
+        Limits limits = context.limits;
+        try (RevWalk commits = new RevWalk(repository);
+                TreeWalk walk = new TreeWalk(repository);
                 ZipArchiveOutputStream zip = new ZipArchiveOutputStream(file)) {
             walk.addTree(commits.parseCommit(id).getTree());
             long bytes = 0;
@@ -138,7 +141,7 @@ final class GitRemote implements AutoCloseable {
         }
     }
 
-    /** Asks for just the commit. Older and dumb servers give only whole branches. */
+    /** Fetches only the given commit, or every branch and tag if the server is too old or too simple to allow that. */
     private void fetch(ObjectId commit) {
         try {
             try (Transport transport = open()) {
@@ -148,7 +151,7 @@ final class GitRemote implements AutoCloseable {
                 http.rethrowFailure();
                 fetchEverything();
             }
-            if (!local.getObjectDatabase().has(commit)) {
+            if (!repository.getObjectDatabase().has(commit)) {
                 throw new GrinException(
                         Kind.NOT_FOUND, "the repository has no commit " + commit.name() + ". Name another ref.");
             }
@@ -167,7 +170,7 @@ final class GitRemote implements AutoCloseable {
 
     private Transport open() throws IOException {
         try {
-            Transport transport = Transport.open(local, new URIish(url));
+            Transport transport = Transport.open(repository, new URIish(url));
             transport.setTimeout(TIMEOUT_SECONDS);
             transport.setTagOpt(TagOpt.NO_TAGS);
             if (transport instanceof TransportHttp overHttp) {
@@ -181,7 +184,7 @@ final class GitRemote implements AutoCloseable {
 
     private GrinException failure(IOException cause) {
         http.rethrowFailure();
-        String said = String.valueOf(cause.getMessage()).replace(url + ": ", "");
+        String detail = String.valueOf(cause.getMessage()).replace(url + ": ", "");
         return cause instanceof NoRemoteRepositoryException
                 ? new GrinException(
                         Kind.NOT_FOUND,
@@ -190,12 +193,12 @@ final class GitRemote implements AutoCloseable {
                         cause)
                 : new GrinException(
                         Kind.NETWORK,
-                        Urls.shown(url) + " could not be fetched (" + Text.printable(said) + "). Check the address.",
+                        Urls.shown(url) + " could not be fetched (" + Text.printable(detail) + "). Check the address.",
                         cause);
     }
 
     @Override
     public void close() {
-        local.close();
+        repository.close();
     }
 }

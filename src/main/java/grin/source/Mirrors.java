@@ -26,28 +26,35 @@ import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the mirrors that docs/formats.md describes. One that fails costs a warning, and the source is asked instead. */
+/**
+ * Reads mirrors, which are static servers that hold copies of release lists and downloads. It finds which versions a
+ * mirror has and where it keeps their files. A mirror that fails is skipped with a warning, so that the original source
+ * can be tried. docs/formats.md describes a mirror's layout.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Mirrors {
-    /** An entry of a list: one version, as it was mirrored under some options. */
-    private record Listed(Fields fields, Download download, Options options) {
+    /** One entry of a mirror's release list: a version's download, and the options that it was mirrored with. */
+    private record MirroredFile(Fields fields, Download download, Options options) {
         boolean isFlagged(String flag) {
             return Json.TRUE.equals(fields.value(flag));
         }
     }
 
-    private final List<Place> servers;
-    private final Network network;
-    private final Set<Place> unreachable = ConcurrentHashMap.newKeySet();
+    private final List<ServerLocation> servers;
+    private final SourceContext context;
+    private final Set<ServerLocation> unreachable = ConcurrentHashMap.newKeySet();
 
-    /** The file of each whole download, by the download without its hash, which other options would change. */
-    private final Map<Download, String> listedFiles = new ConcurrentHashMap<>();
+    /**
+     * The hash under which a mirror keeps each complete download. The key has no hash, because a hash of files depends
+     * on the options that select them.
+     */
+    private final Map<Download, String> completeFileHashes = new ConcurrentHashMap<>();
 
     private final Set<String> listedHashes = ConcurrentHashMap.newKeySet();
 
-    Mirrors(List<Place> servers, Network network) {
+    Mirrors(List<ServerLocation> servers, SourceContext context) {
         this.servers = servers;
-        this.network = network;
+        this.context = context;
     }
 
     /** Where a mirror lists the releases of a source. */
@@ -62,9 +69,9 @@ public final class Mirrors {
         return "files/" + sha256;
     }
 
-    /** The list of the first mirror that has a wanted version; empty if none has. */
+    /** Returns the releases on the first mirror that has a wanted version, or an empty list if none has. */
     List<Release> list(Requirement requirement, Predicate<Version> wanted) {
-        for (Place mirror : servers) {
+        for (ServerLocation mirror : servers) {
             try {
                 Fields list = unreachable.contains(mirror) ? null : mirror.readJson(listPath(requirement.spec()));
                 List<Release> releases = list == null ? List.of() : releases(list, requirement);
@@ -72,35 +79,35 @@ public final class Mirrors {
                     return releases;
                 }
             } catch (GrinException e) {
-                failed(mirror, e);
+                reportFailure(mirror, e);
             }
         }
         return List.of();
     }
 
-    /** Where a mirror would have an order's download, or null if nothing tells. */
+    /** Returns the path at which a mirror would keep the request's download, or null if its hash is not known. */
     @Nullable
-    String pathOf(Order order) {
-        String hash = order.sha256();
+    String pathOf(FetchRequest request) {
+        String hash = request.expectedSha256();
         if (hash == null || !listedHashes.contains(hash)) {
-            hash = listedFiles.getOrDefault(order.download().withSha256(null), hash);
+            hash = completeFileHashes.getOrDefault(request.download().withSha256(null), hash);
         }
         return hash == null ? null : filePath(hash);
     }
 
-    List<Place> reachable() {
-        List<Place> reachable = new ArrayList<>(servers);
-        reachable.removeIf(mirror -> unreachable.contains(mirror) || (mirror.isRemote() && network.http.offline()));
+    List<ServerLocation> reachable() {
+        List<ServerLocation> reachable = new ArrayList<>(servers);
+        reachable.removeIf(mirror -> unreachable.contains(mirror) || (mirror.isRemote() && context.http.offline()));
         return reachable;
     }
 
-    /** Notes that a mirror did not give what it was asked for. Not having it is no fault. */
-    void failed(Place mirror, GrinException failure) {
+    /** Warns that a mirror failed, unless it merely lacks the file. After a network error it is not asked again. */
+    void reportFailure(ServerLocation mirror, GrinException failure) {
         if (failure.kind() == GrinException.Kind.NOT_FOUND) {
             return;
         }
         if (failure.kind() != GrinException.Kind.NETWORK || unreachable.add(mirror)) {
-            network.warnOnce("The server " + mirror + " was passed over: " + failure.getMessage());
+            context.warnOnce("The server " + mirror + " was passed over: " + failure.getMessage());
         }
     }
 
@@ -112,24 +119,24 @@ public final class Mirrors {
                 ? listed
                 : Objects.requireNonNullElse(requirement.options().name(), listed);
         Spec source = repository ? new Spec(spec.kind(), listed.toString(), spec.range(), spec.ref(), null) : spec;
-        Map<String, List<Listed>> versions = new LinkedHashMap<>();
+        Map<String, List<MirroredFile>> versions = new LinkedHashMap<>();
         for (JsonValue item : list.items("releases")) {
             Fields entry = Fields.of(item, "A release");
-            Options made = Options.read(entry.object("options"));
+            Options mirroredWith = Options.read(entry.object("options"));
             Download download = Download.read(entry);
             if (download == null
                     || download.sha256() == null
-                    || !Objects.equals(requirement.options().asset(), made.asset())) {
+                    || !Objects.equals(requirement.options().asset(), mirroredWith.asset())) {
                 continue;
             }
-            Listed file = new Listed(entry, download, made);
+            MirroredFile file = new MirroredFile(entry, download, mirroredWith);
             listedHashes.add(download.sha256());
             if (!file.isFlagged("partial")) {
-                listedFiles.put(download.withSha256(null), download.sha256());
+                completeFileHashes.put(download.withSha256(null), download.sha256());
             }
             String version = entry.required("version");
             if (!spec.takesRange()) {
-                // Of something that has no versions to choose from, the last that was mirrored counts.
+                // A spec that takes no range has only one version, so the one mirrored last replaces the others.
                 versions.entrySet()
                         .removeIf(earlier -> !earlier.getKey().equals(version)
                                 || !Objects.equals(
@@ -147,20 +154,23 @@ public final class Mirrors {
                         : files.get(0).isFlagged("prerelease") ? Standing.PRERELEASE : Standing.RELEASE,
                 new Release.Details(
                         "", Objects.requireNonNullElse(files.get(0).fields().text("published"), ""), ""),
-                options -> pick(files, options))));
+                options -> chooseDownload(files, options))));
         return releases;
     }
 
-    /** The entry that was made with these options, else one that is whole, else what only the source can give. */
-    private static Download pick(List<Listed> files, Options options) {
-        Listed other = files.get(0);
-        for (Listed file : files) {
+    /**
+     * Prefers the entry that was mirrored with the same file selection, then a complete one. Otherwise it returns a
+     * partial entry's download, whose files will have to come from the original source.
+     */
+    private static Download chooseDownload(List<MirroredFile> files, Options options) {
+        MirroredFile fallback = files.get(0);
+        for (MirroredFile file : files) {
             if (options.picksSameFiles(file.options())) {
                 return file.download();
             }
-            other = file.isFlagged("partial") ? other : file;
+            fallback = file.isFlagged("partial") ? fallback : file;
         }
-        Download download = other.download();
+        Download download = fallback.download();
         return download.kind().hashesFiles() ? download.withSha256(null) : download;
     }
 }

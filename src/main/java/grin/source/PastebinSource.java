@@ -13,35 +13,39 @@ import grin.net.Response;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A paste, as one Lua file. Pastebin changes line ends, so they are turned to LF before it is hashed. */
+/**
+ * The source for {@code pastebin:CODE}, which installs a paste as one Lua file. Pastebin changes line endings, so they
+ * are converted to LF before the file is hashed. A captcha page is reported as an error and never installed.
+ */
 final class PastebinSource implements Source {
     private final String base;
-    private final Network network;
-    private final Downloads downloads;
+    private final SourceContext context;
+    private final PackageFetcher fetcher;
 
-    PastebinSource(String base, Network network, Downloads downloads) {
+    PastebinSource(String base, SourceContext context, PackageFetcher fetcher) {
         this.base = base;
-        this.network = network;
-        this.downloads = downloads;
+        this.context = context;
+        this.fetcher = fetcher;
     }
 
     @Override
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
-        PackageName name = Only.name(requirement, "pastebin", requirement.spec().rest());
-        Order order = Only.order(
+        PackageName name = SingleRelease.packageName(
+                requirement, "pastebin", requirement.spec().rest());
+        FetchRequest request = FetchRequest.of(
                 requirement,
                 name,
                 new Download(Download.Kind.TEXT, url(requirement.spec()), null, name.repo() + ".lua", null, null));
-        return Only.fetched(order, fetch(order));
+        return SingleRelease.ofFetched(request, fetch(request));
     }
 
     @Override
-    public Fetched fetch(Order order) {
-        String url = url(order.source());
-        return downloads.fetch(order, (file, progress) -> {
+    public Fetched fetch(FetchRequest request) {
+        String url = url(request.source());
+        return fetcher.fetch(request, (file, progress) -> {
             // The query defeats caches, which would go on serving a captcha after it has been solved.
-            Request request = Request.get(url + "?cb=" + Long.toHexString(System.nanoTime()));
-            Response response = network.http.download(request.trusted(true), file, progress);
+            Request httpRequest = Request.get(url + "?cb=" + Long.toHexString(System.nanoTime()));
+            Response response = context.http.download(httpRequest.trusted(true), file, progress);
             if (response.status() == 404) {
                 throw new GrinException(
                         GrinException.Kind.NOT_FOUND,
@@ -53,7 +57,7 @@ final class PastebinSource implements Source {
                 throw new GrinException(
                         GrinException.Kind.NETWORK,
                         "Pastebin sent an HTML page, most likely a captcha, in place of the paste. Open " + base + "/"
-                                + order.source().rest() + " in a browser, then try again.");
+                                + request.source().rest() + " in a browser, then try again.");
             }
         });
     }

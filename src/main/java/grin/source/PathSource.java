@@ -3,7 +3,6 @@ package grin.source;
 import grin.archive.Archive;
 import grin.archive.Bytes;
 import grin.archive.Format;
-import grin.archive.Selection;
 import grin.archive.Tree;
 import grin.disk.Disk;
 import grin.disk.GamePath;
@@ -26,17 +25,22 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** A folder, an archive or one file, on the host or on the computer's disk. It is read where it is, not cached. */
+/**
+ * The source for a local folder, archive or single file, on the host or on the computer's disk. It is read in place,
+ * once for each command, and is never copied to the cache.
+ */
 final class PathSource implements Source {
     private final @Nullable Disk disk;
-    private final Network network;
+    private final SourceContext context;
+    private final PackageFetcher fetcher;
     private final Limits limits;
-    private final Once<Fetched> read = new Once<>();
+    private final Memo<Fetched> fetched = new Memo<>();
 
-    PathSource(@Nullable Disk disk, Network network) {
+    PathSource(@Nullable Disk disk, SourceContext context, PackageFetcher fetcher) {
         this.disk = disk;
-        this.network = network;
-        this.limits = network.limits;
+        this.context = context;
+        this.fetcher = fetcher;
+        this.limits = context.limits;
     }
 
     static Path onHost(String path) {
@@ -50,78 +54,79 @@ final class PathSource implements Source {
     @Override
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
         Spec spec = requirement.spec();
-        String last = lastName(spec);
+        String last = lastSegment(spec);
         Fetched files = fetch(
-                Only.order(requirement, PackageName.derive("local", last), Download.of(Download.Kind.FILE, null)));
+                FetchRequest.of(requirement, PackageName.derive("local", last), Download.of(Download.Kind.FILE, null)));
         String stem = files.download().kind() == Download.Kind.FOLDER ? last : Format.stem(last);
         PackageName name =
                 requirement.options().name() == null && files.manifest().name() != null
                         ? files.manifest().name()
-                        : Only.name(requirement, "local", stem);
-        return Only.fetched(
-                Only.order(requirement, name, files.download()),
+                        : SingleRelease.packageName(requirement, "local", stem);
+        return SingleRelease.ofFetched(
+                FetchRequest.of(requirement, name, files.download()),
                 files,
                 Objects.requireNonNullElse(files.manifest().version(), "local"));
     }
 
-    /** What is at the path now decides the kind. */
+    /** Reads whatever is at the path now, even if the lock recorded another kind of download for it. */
     @Override
-    public Fetched fetch(Order order) {
-        Fetched files = read.get(List.of(order.source(), order.options()), () -> {
+    public Fetched fetch(FetchRequest request) {
+        Fetched files = fetched.get(List.of(request.source(), request.options()), () -> {
             try {
-                Fetched found = read(order);
+                Fetched found = read(request);
                 Tree.File manifest = found.tree().find(Manifest.FILE);
                 if (manifest != null && Text.isGuessed(manifest.read())) {
-                    network.warnOnce(order.source().target() + ": " + Text.notUtf8(Manifest.FILE));
+                    context.warnOnce(request.source().target() + ": " + Text.notUtf8(Manifest.FILE));
                 }
                 return found;
             } catch (IOException e) {
-                throw Network.unreadable(order.source().target(), e);
+                throw SourceContext.unreadable(request.source().target(), e);
             }
         });
-        order.check(String.valueOf(files.download().sha256()));
+        request.checkHash(String.valueOf(files.download().sha256()));
         return files;
     }
 
-    private Fetched read(Order order) throws IOException {
-        String target = order.source().target();
-        if (order.source().kind() == Spec.Kind.HOST_PATH) {
+    private Fetched read(FetchRequest request) throws IOException {
+        String target = request.source().target();
+        if (request.source().kind() == Spec.Kind.HOST_PATH) {
             Path path = onHost(target);
             if (Files.isDirectory(path)) {
-                return folder(order, Archive.hostFolder(path, target, limits));
+                return readFolder(request, Archive.hostFolder(path, target, limits));
             }
             if (Files.isRegularFile(path)) {
-                return file(order, Bytes.of(path));
+                return readFile(request, Bytes.of(path));
             }
         } else if (disk != null && !GamePath.escapes(GamePath.clean(target))) {
             String path = GamePath.clean(target);
             if (disk.exists(path)) {
                 return disk.isFolder(path)
-                        ? folder(order, Archive.folder(disk, path, target, limits))
-                        : file(order, Bytes.of(disk, path));
+                        ? readFolder(request, Archive.folder(disk, path, target, limits))
+                        : readFile(request, Bytes.of(disk, path));
             }
         }
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND, "there is no file or folder " + target + ". Check the path.");
     }
 
-    private Fetched folder(Order order, Archive archive) throws IOException {
-        return as(order, Download.Kind.FOLDER, null).hashingFiles(Selection.of(archive, order.options()), null);
+    private Fetched readFolder(FetchRequest request, Archive archive) throws IOException {
+        return fetcher.fromFolder(withKind(request, Download.Kind.FOLDER, null), archive);
     }
 
-    private Fetched file(Order order, Bytes bytes) throws IOException {
-        String name = lastName(order.source());
-        Order typed =
-                Format.namesArchive(name) ? as(order, Download.Kind.ASSET, null) : as(order, Download.Kind.FILE, name);
-        return typed.unpack(bytes, Sha256.of(bytes.open()), limits);
+    private Fetched readFile(FetchRequest request, Bytes bytes) throws IOException {
+        String name = lastSegment(request.source());
+        FetchRequest typed = Format.hasArchiveExtension(name)
+                ? withKind(request, Download.Kind.ASSET, null)
+                : withKind(request, Download.Kind.FILE, name);
+        return fetcher.fromFile(typed, bytes, Sha256.of(bytes.open()));
     }
 
-    private static Order as(Order order, Download.Kind kind, @Nullable String file) {
-        return new Order(
-                order.name(), order.source(), new Download(kind, null, null, file, null, null), order.options());
+    private static FetchRequest withKind(FetchRequest request, Download.Kind kind, @Nullable String file) {
+        return new FetchRequest(
+                request.name(), request.source(), new Download(kind, null, null, file, null, null), request.options());
     }
 
-    private static String lastName(Spec spec) {
+    private static String lastSegment(Spec spec) {
         List<String> names = Text.split(spec.target().replace('\\', '/'), '/');
         return names.isEmpty() ? "root" : names.get(names.size() - 1);
     }

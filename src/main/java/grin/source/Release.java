@@ -12,12 +12,13 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One version that a source offers.
+ * One version of a package that a source offers. It says how to download that version, and {@link #best} chooses among
+ * several by the same order for every source.
  *
- * @param name the package's present name, which after a rename is not the one that was asked for
- * @param source the spec without its range, under the present name
- * @param details what GitHub says of a release; null for anything else
- * @param download picks the download for a requirement's options, or fails saying why none will do
+ * @param name the package's current name, which differs from the requested one if its repository was renamed
+ * @param source the spec without its range, under the current name
+ * @param details the title and date, where GitHub or a mirror gives them; otherwise null
+ * @param download chooses the download for a requirement's options, or fails and says why none fits
  */
 @API(status = API.Status.INTERNAL)
 public record Release(
@@ -28,7 +29,7 @@ public record Release(
         @Nullable Details details,
         Function<Options, Download> download) {
 
-    /** How a version came to be offered. */
+    /** The kind of release, which ranks it against others before version numbers are compared. */
     public enum Standing {
         /** A release, or one of the versions of a source that lists them. */
         RELEASE,
@@ -38,14 +39,17 @@ public record Release(
         TAG,
         /** The default branch of a repository that has neither releases nor tags. */
         DEFAULT_BRANCH,
-        /** The one thing that the spec names: a ref, a path, an address, a paste. */
+        /** The only release of a spec that has no versions to choose from, such as a ref, a path or a paste. */
         ONLY
     }
 
     /** The fields of a release that the original Grin stored. Any of them may be empty. */
     public record Details(String title, String published, String commitish) {}
 
-    /** The best of the releases that are wanted, or null if none is. docs/resolution.md has the order. */
+    /**
+     * Returns the best release whose version is wanted, or null if there is none. Stable releases come first, then
+     * prereleases, unnumbered releases, tags and the default branch.
+     */
     public static @Nullable Release best(Collection<Release> releases, Predicate<Version> wanted) {
         Release best = null;
         for (Release release : releases) {
@@ -57,17 +61,18 @@ public record Release(
     }
 
     private boolean isBetterThan(Release other) {
-        int order = Integer.compare(other.rank(), rank());
-        if (order == 0 && !version.isNumbered()) {
-            order = published().compareTo(other.published());
+        int comparison = Integer.compare(other.rank(), rank());
+        if (comparison == 0 && !version.isNumbered()) {
+            comparison = published().compareTo(other.published());
         }
-        return (order != 0 ? order : version.compareTo(other.version)) > 0;
+        return (comparison != 0 ? comparison : version.compareTo(other.version)) > 0;
     }
 
     private String published() {
         return details == null ? "" : details.published();
     }
 
+    /** Returns the release's rank, where a lower number is preferred. */
     private int rank() {
         return switch (standing) {
             case ONLY -> 0;
@@ -78,7 +83,7 @@ public record Release(
         };
     }
 
-    /** Why this is the best there is, or null if it is a stable release and needs no excuse. */
+    /** Returns a note that tells the user why a less than stable release was chosen, or null for a stable one. */
     public @Nullable String caveat() {
         return switch (rank()) {
             case 0 -> null;

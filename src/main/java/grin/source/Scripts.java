@@ -8,8 +8,10 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the user's Lua for the sources, which know no Lua themselves. Methods may be called from several threads, and
- * report a failed script with a {@link GrinException}. Paths in a {@link Tree} that comes back are checked again.
+ * The interface through which sources run the user's Lua: extensions that add a source, and the {@code before} and
+ * {@code after} scripts of URL rules. It keeps this package free of any Lua interpreter. Methods may be called from
+ * several threads, and report a failed script with a {@link GrinException}. The paths in a returned {@link Tree} are
+ * checked before they are used.
  */
 @API(status = API.Status.INTERNAL)
 public interface Scripts {
@@ -17,15 +19,21 @@ public interface Scripts {
 
     /** A source that an extension registered. Specs reach it as text, without their range. */
     interface Extension {
-        /** Above 0, it is asked before the built-in sources; otherwise only about specs that they do not know. */
+        /**
+         * An extension with a priority above 0 overrides the built-in sources. Any other is asked only about specs that
+         * they do not recognise.
+         */
         int priority();
 
         boolean matches(String spec);
 
-        /** Empty if the spec names one thing that has no versions. */
+        /** Returns the versions on offer, or an empty list if the spec names something without versions. */
         List<String> versions(String spec);
 
-        /** The files of one of those versions, or of the one thing. Versions are cached, so they must not change. */
+        /**
+         * Returns the files of a version, which is null if there are no versions. The files of a version are cached, so
+         * they must never change.
+         */
         Tree fetch(String spec, @Nullable String version);
     }
 

@@ -5,14 +5,20 @@ import grin.model.Version;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** One kind of place that packages come from. {@link Sources} picks one by the spec, and calls it from any thread. */
+/**
+ * One kind of origin for packages, such as GitHub or a local path. A source lists the versions that a requirement could
+ * get, and fetches one of them. It may be called from several threads at once.
+ *
+ * <p>To add a source with its own {@code prefix:}, implement this interface and add one line to
+ * {@code SourceRegistry.prefixedSources}. {@link PastebinSource} is a short example.
+ */
 interface Source {
     /**
-     * The versions on offer, in any order. Where finding more costs a request, {@code wanted} says whether those found
-     * so far will do.
+     * Lists the available versions in any order. If finding more would cost another request, the source may stop once
+     * it has found one that is {@code wanted}.
      */
     List<Release> list(Requirement requirement, Predicate<Version> wanted);
 
-    /** The files of a version that was listed, now or when a lock was written. */
-    Fetched fetch(Order order);
+    /** Fetches a version that was listed, either by this command or by the one that wrote a lock. */
+    Fetched fetch(FetchRequest request);
 }

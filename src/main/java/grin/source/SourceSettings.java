@@ -16,7 +16,10 @@ import java.util.Map;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Builds {@link Sources}. Every address given here counts as chosen by the user, and so may be private. */
+/**
+ * The builder for {@link Sources}. Except for the untrusted servers, every address given here counts as chosen by the
+ * user, so it may be on a private network.
+ */
 @API(status = API.Status.INTERNAL)
 public final class SourceSettings {
     final Path cache;
@@ -62,7 +65,7 @@ public final class SourceSettings {
         return this;
     }
 
-    /** Read for the proxy variables alone. */
+    /** Sets the environment variables, of which only those that configure a proxy are read. */
     public SourceSettings environment(Map<String, String> environment) {
         http.environment(environment);
         return this;
@@ -85,20 +88,21 @@ public final class SourceSettings {
         return this;
     }
 
-    /** Null or blank keeps the usual address, here and in the next two. */
+    /** Sets the address of GitHub's API. Null or blank leaves it unchanged. */
     public SourceSettings gitHubApi(@Nullable String address) {
-        api = base(address, api);
+        api = baseUrl(address, api);
         return this;
     }
 
-    /** Unless set, it follows the API's address. */
+    /** Sets the address of GitHub's website. If it is null or blank, it is derived from the API's address. */
     public SourceSettings gitHubWeb(@Nullable String address) {
         web = address;
         return this;
     }
 
+    /** Sets the address of Pastebin. Null or blank leaves it unchanged. */
     public SourceSettings pastebin(@Nullable String address) {
-        pastebin = base(address, pastebin);
+        pastebin = baseUrl(address, pastebin);
         return this;
     }
 
@@ -108,7 +112,7 @@ public final class SourceSettings {
         return this;
     }
 
-    /** More servers, which a program named: public addresses, and folders on the computer's disk. */
+    /** Sets the servers that a program named. They can reach only public addresses and the computer's disk. */
     public SourceSettings untrustedServers(List<String> servers) {
         untrustedServers = List.copyOf(servers);
         return this;
@@ -120,7 +124,9 @@ public final class SourceSettings {
         return this;
     }
 
-    /** Each is written as a server is, or is the spec of a package that holds an {@code index.json}. */
+    /**
+     * Sets the indexes. Each is a location like a server's, or the spec of a package that holds an {@code index.json}.
+     */
     public SourceSettings indexes(List<String> indexes) {
         this.indexes = List.copyOf(indexes);
         return this;
@@ -132,9 +138,9 @@ public final class SourceSettings {
         return this;
     }
 
-    /** Fails, saying why, unless this is a URL rule. */
+    /** Validates a URL rule from the configuration, and throws an error that says what is wrong with it. */
     public static void checkRule(String prefix, JsonValue rule) {
-        if (!Network.isAddress(UrlRule.read(prefix, rule).url())) {
+        if (!SourceContext.isAddress(UrlRule.read(prefix, rule).url())) {
             throw GrinException.invalid("The url of the rule \"" + prefix + "\" must start with https:// or http://.");
         }
     }
@@ -145,18 +151,22 @@ public final class SourceSettings {
         return this;
     }
 
-    /** Touches neither the network nor the cache. These settings must not be changed afterwards. */
+    /** Creates the sources without touching the network or the cache. Do not change these settings afterwards. */
     public Sources open() {
         http.limits(limits).token(token, api);
         return new Sources(this);
     }
 
-    /** Enterprise Server has its API under {@code /api/v3}; GitHub's own hosts have it on {@code api.}. */
+    /**
+     * Returns the address of GitHub's website. Unless it was set, it is the API's address without Enterprise Server's
+     * {@code /api/v3} or GitHub's own {@code api.}.
+     */
     public String web() {
-        return base(web, api.endsWith("/api/v3") ? api.substring(0, api.length() - 7) : api.replace("://api.", "://"));
+        return baseUrl(
+                web, api.endsWith("/api/v3") ? api.substring(0, api.length() - 7) : api.replace("://api.", "://"));
     }
 
-    private static String base(@Nullable String address, String usual) {
-        return address == null || address.isBlank() ? usual : Urls.trimSlashes(address.strip());
+    private static String baseUrl(@Nullable String address, String fallback) {
+        return address == null || address.isBlank() ? fallback : Urls.trimSlashes(address.strip());
     }
 }

@@ -1,6 +1,5 @@
 package grin.source;
 
-import com.eclipsesource.json.JsonValue;
 import grin.archive.Bytes;
 import grin.archive.Tree;
 import grin.model.Download;
@@ -14,120 +13,120 @@ import grin.model.Version;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every source, for the length of one command. It asks each question once, however many threads and computers share
- * it, and its errors leave naming the package to the caller.
+ * The entry point of this package: it lists the versions of any requirement and fetches any of them, using the right
+ * source, the mirrors and the cache. One instance serves one command, and does not repeat a request however many
+ * threads and computers share it. Its errors do not name the package, so the caller should add that.
  */
 @API(status = API.Status.INTERNAL)
 public final class Sources implements AutoCloseable {
+    private static final long MAX_BYTES_IN_MEMORY = 32 << 20;
+
     private final SourceSettings settings;
-    private final Network network;
-    private final List<Place> servers = new ArrayList<>();
+    private final SourceContext context;
+    private final List<ServerLocation> servers = new ArrayList<>();
     private final Mirrors mirrors;
-    private final Downloads downloads;
-    private final GitHubApi api;
-    private final GitHubFiles gitHubFiles;
-    private final GitHubSource gitHub;
-    private final StaticSource statics;
-    private final Once<Source> made = new Once<>();
-    private final Once<List<Release>> listed = new Once<>();
-    private final Once<Tree> held = new Once<>();
-    private final AtomicLong memoryLeft = new AtomicLong(32 << 20);
-    private @Nullable Indexes indexes;
-    private @Nullable List<Scripts.Extension> extensions;
+    private final Downloader downloader;
+    private final SourceRegistry registry;
+    private final Memo<List<Release>> releaseLists = new Memo<>();
+    private final Memo<Tree> treesInMemory = new Memo<>();
+    private final AtomicLong memoryLeft = new AtomicLong(MAX_BYTES_IN_MEMORY);
+    private @Nullable PackageIndexes indexes;
 
     Sources(SourceSettings settings) {
         this.settings = settings;
-        network = new Network(settings);
+        context = new SourceContext(settings);
         for (String base : List.of(settings.api, settings.web(), settings.pastebin)) {
-            network.allowHostOf(base);
+            context.allowHostOf(base);
         }
-        settings.indexes.forEach(network::allowHostOf);
+        settings.indexes.forEach(context::allowHostOf);
         for (String server : settings.servers) {
-            servers.add(new Place(server, network, settings.disk));
+            servers.add(new ServerLocation(server, context, settings.disk));
         }
         for (String server : settings.untrustedServers) {
-            servers.add(Place.untrusted(server, network, settings.disk));
+            servers.add(ServerLocation.untrusted(server, context, settings.disk));
         }
-        mirrors = new Mirrors(servers, network);
-        downloads = new Downloads(network, mirrors);
-        statics = new StaticSource(servers, network, downloads);
-        api = new GitHubApi(settings.api, network);
-        gitHubFiles = new GitHubFiles(api, settings.web(), network);
-        gitHub = new GitHubSource(api, gitHubFiles, downloads);
+        mirrors = new Mirrors(servers, context);
+        downloader = new Downloader(context, mirrors);
+        registry = new SourceRegistry(settings, context, servers, downloader);
     }
 
-    /** The settings for sources that keep their downloads in this folder. */
+    /** Starts building sources that cache their downloads in this folder. */
     public static SourceSettings cachingIn(Path folder) {
         return new SourceSettings(folder);
     }
 
-    /** Lets an address that the user typed be private. */
+    /** Trusts an address that the user typed, so that it may be on a private network. */
     public void allowHost(String url) {
-        network.choose(url);
+        context.trust(url);
     }
 
-    /** The index entry that a short name stands for, under the user's range and options; anything else as it is. */
+    /**
+     * Replaces a short name by its index entry, keeping the user's range and options. Any other requirement, or a name
+     * that no index has, is returned unchanged.
+     */
     public Requirement expand(Requirement requirement) {
-        Spec asked = requirement.spec();
-        IndexEntry entry = asked.kind() == Spec.Kind.SHORT && extension(asked, true) == null
-                ? indexes().find(asked.target())
+        Spec requested = requirement.spec();
+        IndexEntry entry = requested.kind() == Spec.Kind.SHORT && !registry.isOverridden(requested)
+                ? indexes().find(requested.target())
                 : null;
         if (entry == null) {
             return requirement;
         }
         Spec spec = entry.requirement().spec();
-        if (!asked.range().isAny()) {
+        if (!requested.range().isAny()) {
             if (spec.kind() == Spec.Kind.GITHUB && spec.file() == null) {
                 spec = Spec.of(spec.repository());
             }
             if (!spec.takesRange()) {
                 throw GrinException.invalid(
-                        "it stands for " + spec + ", which has no versions. Leave out @" + asked.range() + ".");
+                        "it stands for " + spec + ", which has no versions. Leave out @" + requested.range() + ".");
             }
-            spec = spec.withRange(asked.range());
+            spec = spec.withRange(requested.range());
         }
         return new Requirement(
                 spec, requirement.options().over(entry.requirement().options()));
     }
 
     /**
-     * The versions on offer. For a repository they are its releases; its tags too if no release is wanted; and its
-     * default branch if there is nothing else and no range. Offline, those whose downloads are cached come first.
+     * Lists the available versions. For a repository these are its releases, its tags too if no release is wanted, and
+     * its default branch if there is nothing else and no range. Offline, if some wanted versions are cached and no
+     * mirror can be reached, only those are listed.
      */
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
         Spec spec = requirement.spec();
         List<Release> releases = spec.isByName()
-                ? ask(requirement, wanted)
-                : listed.get(requirement, () -> ask(requirement, spec.range()::allows));
-        return network.http.offline() && releases.size() > 1
+                ? listFromMirrorsOrSource(requirement, wanted)
+                : releaseLists.get(requirement, () -> listFromMirrorsOrSource(requirement, spec.range()::allows));
+        return context.http.offline() && releases.size() > 1
                 ? preferCached(releases, requirement.options(), wanted)
                 : releases;
     }
 
-    /** GitHub's releases of a repository, in its order. */
+    /** Lists a repository's releases in the order that GitHub gives them. */
     public List<Release> releases(PackageName repository) {
-        return gitHub.releases(repository);
+        return registry.gitHub().releases(repository);
     }
 
-    /** One version's files, checked against the download's hash and the options'. It asks for no list. */
+    /** Fetches one version without listing any, and verifies it against the hashes in the download and the options. */
     public Fetched fetch(PackageName name, Spec source, Download download, Options options) {
-        return sourceOf(source).fetch(new Order(name, source, download, options));
+        return registry.sourceFor(source).fetch(new FetchRequest(name, source, download, options));
     }
 
-    /** A fetched tree in memory, to be written to many computers. Once the allowance is used up, the tree as it is. */
-    public Tree held(Tree tree) {
-        return held.get(tree, () -> {
+    /**
+     * Loads a fetched tree into memory, so that writing it to many computers unpacks it only once. When the memory set
+     * aside for this is used up, the tree is returned unchanged.
+     */
+    public Tree inMemory(Tree tree) {
+        return treesInMemory.get(tree, () -> {
             if (memoryLeft.addAndGet(-tree.size()) < 0) {
                 return tree;
             }
@@ -136,21 +135,29 @@ public final class Sources implements AutoCloseable {
                 try {
                     files.put(file.path(), file.read());
                 } catch (IOException e) {
-                    throw Network.unreadable(file.path(), e);
+                    throw SourceContext.unreadable(file.path(), e);
                 }
             }
             return Tree.of(files);
         });
     }
 
-    /** The file at an address, or in a configured server's folder, as it is. Offline, it is the one last downloaded. */
-    public Bytes download(String url) {
-        return downloads.raw(url, statics.transfer(url));
+    /** The earlier name of {@link #inMemory}. */
+    public Tree held(Tree tree) {
+        return inMemory(tree);
     }
 
-    /** The file that a static server has for {@code name@version}, as it is and under its own name. */
+    /**
+     * Downloads a file from an address or a configured server without unpacking it. Offline, returns the copy last
+     * downloaded.
+     */
+    public Bytes download(String url) {
+        return downloader.downloadUnchanged(url, registry.staticServers().transfer(url));
+    }
+
+    /** Downloads the file that a static server has for {@code name@version}, without unpacking or renaming it. */
     public Tree.File staticFile(Requirement requirement) {
-        return statics.file(requirement);
+        return registry.staticServers().file(requirement);
     }
 
     /** The index entries that have every word, sorted by name. */
@@ -161,14 +168,14 @@ public final class Sources implements AutoCloseable {
     @Override
     public void close() {
         settings.scripts.close();
-        network.close();
+        context.close();
     }
 
-    private List<Release> ask(Requirement requirement, Predicate<Version> wanted) {
+    private List<Release> listFromMirrorsOrSource(Requirement requirement, Predicate<Version> wanted) {
         Spec spec = requirement.spec();
         List<Release> releases = spec.isPath() || settings.mirrorsLast ? List.of() : mirrors.list(requirement, wanted);
         if (releases.isEmpty()) {
-            releases = atSource(requirement, wanted);
+            releases = listFromSource(requirement, wanted);
         }
         if (releases.isEmpty() && spec.kind() == Spec.Kind.SHORT) {
             throw unknownName(spec);
@@ -176,15 +183,15 @@ public final class Sources implements AutoCloseable {
         return releases;
     }
 
-    private List<Release> atSource(Requirement requirement, Predicate<Version> wanted) {
+    private List<Release> listFromSource(Requirement requirement, Predicate<Version> wanted) {
         try {
-            return sourceOf(requirement.spec()).list(requirement, wanted);
+            return registry.sourceFor(requirement.spec()).list(requirement, wanted);
         } catch (GrinException e) {
             List<Release> mirrored = settings.mirrorsLast ? mirrors.list(requirement, wanted) : List.of();
             if (mirrored.isEmpty()) {
                 throw e;
             }
-            network.warnOnce(requirement + " is taken from a mirror, as its source failed: " + e.getMessage());
+            context.warnOnce(requirement + " is taken from a mirror, as its source failed: " + e.getMessage());
             return mirrored;
         }
     }
@@ -201,76 +208,21 @@ public final class Sources implements AutoCloseable {
 
     private boolean isCached(Release release, Options options) {
         try {
-            return downloads.isCached(new Order(
+            return downloader.isCached(new FetchRequest(
                     release.name(), release.source(), release.download().apply(options), options));
         } catch (GrinException noAssetWillDo) {
             return false;
         }
     }
 
-    private Source sourceOf(Spec spec) {
-        Source eager = spec.isPath() ? null : extension(spec, true);
-        if (eager != null) {
-            return eager;
-        }
-        return switch (spec.kind()) {
-            case GITHUB -> gitHub;
-            case ADDRESS -> new AddressSource(downloads);
-            case HOST_PATH, PATH -> made.get(Spec.Kind.PATH, () -> new PathSource(settings.disk, network));
-            case GIT -> new GitSource(network, downloads);
-            case PREFIXED -> prefixed(spec);
-            case SHORT -> Objects.requireNonNullElse(extension(spec, false), statics);
-        };
-    }
-
-    private Source prefixed(Spec spec) {
-        String prefix = spec.prefix();
-        JsonValue configured = settings.rules.get(prefix);
-        UrlRule rule = configured != null ? UrlRule.read(prefix, configured) : UrlRule.builtIn(prefix);
-        if (rule != null) {
-            return made.get(prefix, () -> new RuleSource(rule, settings.scripts, network, downloads));
-        }
-        Source source =
-                switch (prefix) {
-                    case "pastebin" -> new PastebinSource(settings.pastebin, network, downloads);
-                    case "gist" -> new GistSource(api, gitHubFiles, network, downloads);
-                    default -> extension(spec, false);
-                };
-        return source != null ? source : new UnknownSource(settings.rules.names(), downloads);
-    }
-
-    /** The extension of the highest priority that matches, among those that go before or after the built-in sources. */
-    private @Nullable Source extension(Spec spec, boolean before) {
-        for (Scripts.Extension extension : extensions()) {
-            if ((extension.priority() > 0) == before
-                    && extension.matches(spec.source().toString())) {
-                return new ExtensionSource(extension, downloads);
-            }
-        }
-        return null;
-    }
-
-    private synchronized List<Scripts.Extension> extensions() {
-        if (extensions == null) {
-            // An extension may look something up while it loads.
-            extensions = List.of();
-            List<Scripts.Extension> loaded = new ArrayList<>(settings.scripts.extensions());
-            if (loaded.size() > 1) {
-                loaded.sort(Comparator.comparingInt(Scripts.Extension::priority).reversed());
-            }
-            extensions = loaded;
-        }
-        return extensions;
-    }
-
-    private synchronized Indexes indexes() {
+    private synchronized PackageIndexes indexes() {
         if (indexes == null) {
-            indexes = new Indexes(settings, network, servers, mirrors, this::bestOf);
+            indexes = new PackageIndexes(settings, context, servers, mirrors, this::fetchBest);
         }
         return indexes;
     }
 
-    private Tree bestOf(Spec spec) {
+    private Tree fetchBest(Spec spec) {
         allowHost(spec.target());
         Release best = Release.best(list(Requirement.of(spec), spec.range()::allows), spec.range()::allows);
         if (best == null) {
@@ -287,10 +239,10 @@ public final class Sources implements AutoCloseable {
                 ? "no index knows this name."
                 : spec.range().isAny()
                         ? "no index knows this name, and a static server needs a version, as in " + spec + "@1.2.3."
-                        : "it is in no index, nor on " + Text.some(servers, 3) + ".";
+                        : "it is in no index, nor on " + Text.joinAtMost(servers, 3) + ".";
         return new GrinException(
                 GrinException.Kind.NOT_FOUND,
-                where + (similar.isEmpty() ? "" : " Did you mean " + Text.some(similar, 5) + "?")
+                where + (similar.isEmpty() ? "" : " Did you mean " + Text.joinAtMost(similar, 5) + "?")
                         + " For GitHub write user/repo, for a folder ./" + spec.target()
                         + "; grin search lists the names.");
     }

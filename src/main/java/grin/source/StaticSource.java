@@ -18,20 +18,29 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 
-/** Servers in picl's layout: {@code name@version/name@version.EXT}, beside a {@code meta} file that gives the EXT. */
+/**
+ * The source for {@code name@version} on a static file server laid out for the picl package manager. The package is the
+ * file {@code name@version/name@version.EXT}, and a {@code meta} file beside it gives the extension. Such a server
+ * cannot list versions, so the spec has to name an exact one.
+ */
 @API(status = API.Status.INTERNAL)
 public final class StaticSource implements Source {
-    private final List<Place> servers;
-    private final Network network;
-    private final Downloads downloads;
+    private final List<ServerLocation> servers;
+    private final SourceContext context;
+    private final Downloader downloader;
+    private final PackageFetcher fetcher;
 
-    StaticSource(List<Place> servers, Network network, Downloads downloads) {
-        this.network = network;
+    StaticSource(List<ServerLocation> servers, SourceContext context, Downloader downloader, PackageFetcher fetcher) {
+        this.context = context;
         this.servers = servers;
-        this.downloads = downloads;
+        this.downloader = downloader;
+        this.fetcher = fetcher;
     }
 
-    /** Reads the {@code key:value} lines of a {@code meta} or a {@code picl.conf}, skipping {@code #} comments. A value may be in quotes, and an empty one counts as left out. */
+    /**
+     * Parses the {@code key:value} lines of a {@code meta} or {@code picl.conf} file, skipping {@code #} comments. A
+     * value may be in quotes, and an empty value counts as missing.
+     */
     public static Map<String, String> settings(String text) {
         Map<String, String> settings = new HashMap<>();
         for (String line : Text.split(text.replace('\r', '\n'), '\n')) {
@@ -47,25 +56,28 @@ public final class StaticSource implements Source {
         return settings;
     }
 
-    /** Empty if no server has that version. */
+    /** Lists the requested version, or nothing if no server has it. */
     @Override
     public List<Release> list(Requirement requirement, Predicate<Version> wanted) {
         Spec spec = requirement.spec();
         if (servers.isEmpty() || spec.range().isAny()) {
             return List.of();
         }
-        String version = Only.exactVersion(spec);
+        String version = SingleRelease.exactVersion(spec);
         String folder = spec.target() + "@" + version;
         GrinException failure = null;
-        for (Place server : servers) {
+        for (ServerLocation server : servers) {
             try {
                 String meta = server.read(folder + "/meta");
                 if (meta != null) {
                     String extension = extension(meta, server.address(folder + "/meta"));
-                    Download download = AddressSource.download(
+                    Download download = AddressSource.downloadOf(
                             server.address(folder + "/" + folder + extension), spec.target() + extension);
-                    return Only.listed(
-                            Only.order(requirement, Only.name(requirement, "server", spec.target()), download),
+                    return SingleRelease.withoutFetching(
+                            FetchRequest.of(
+                                    requirement,
+                                    SingleRelease.packageName(requirement, "server", spec.target()),
+                                    download),
                             version);
                 }
             } catch (GrinException e) {
@@ -79,11 +91,16 @@ public final class StaticSource implements Source {
     }
 
     @Override
-    public Fetched fetch(Order order) {
-        return downloads.fetch(order, transfer(order.url()));
+    public Fetched fetch(FetchRequest request) {
+        return fetcher.fetch(request, transfer(request.url()));
     }
 
-    /** The file itself. No bytes, a web page or a wrong hash is an error. */
+    /** Keeps the signature that 2.0.0 released. Use {@link #fetch(FetchRequest)}. */
+    public Fetched fetch(Order order) {
+        return fetch(order.request());
+    }
+
+    /** Downloads the file without unpacking it. Fails if it is empty, is an HTML page or has the wrong hash. */
     Tree.File file(Requirement requirement) {
         List<Release> found = list(requirement, version -> true);
         if (found.isEmpty()) {
@@ -91,24 +108,29 @@ public final class StaticSource implements Source {
                     GrinException.Kind.NOT_FOUND,
                     requirement.spec().range().isAny()
                             ? "a static server needs a version, as in " + requirement + "@1.2.3."
-                            : "it has no meta file on " + Text.some(servers, 3) + ". Check the name and the version.");
+                            : "it has no meta file on " + Text.joinAtMost(servers, 3)
+                                    + ". Check the name and the version.");
         }
         Release release = found.get(0);
-        Order order = Only.order(requirement, release.name(), release.download().apply(requirement.options()));
-        Bytes bytes = downloads.raw(order.url(), transfer(order.url()));
-        String name = Urls.fileName(order.url());
+        FetchRequest request =
+                FetchRequest.of(requirement, release.name(), release.download().apply(requirement.options()));
+        Bytes bytes = downloader.downloadUnchanged(request.url(), transfer(request.url()));
+        String name = Urls.fileName(request.url());
         try {
-            Archive.single(bytes, name, order.label(), network.limits);
-            order.check(Sha256.of(bytes.open()));
+            Archive.single(bytes, name, request.label(), context.limits);
+            request.checkHash(Sha256.of(bytes.open()));
             return new Tree.File(name, bytes.size(), bytes);
         } catch (IOException e) {
-            throw Network.unreadable(order.label(), e);
+            throw SourceContext.unreadable(request.label(), e);
         }
     }
 
-    /** A lock may name a file in a folder only if that folder is a configured server. */
-    Downloads.Transfer transfer(String url) {
-        for (Place server : servers) {
+    /**
+     * Returns the transfer for an address from a lock. A local file is read only if it is inside a configured server's
+     * folder, so an edited lock cannot reach other files on the host.
+     */
+    Downloader.Transfer transfer(String url) {
+        for (ServerLocation server : servers) {
             String base = server.address("") + "/";
             if (url.startsWith(base)
                     && !url.substring(base.length()).replace('\\', '/').contains("../")) {
@@ -116,7 +138,7 @@ public final class StaticSource implements Source {
                 return (file, progress) -> server.save(server.isRemote() ? Urls.decode(path) : path, file, progress);
             }
         }
-        return downloads.from(url);
+        return downloader.directTransfer(url);
     }
 
     private static String extension(String meta, String file) {

@@ -15,9 +15,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns what follows a prefix into an address; docs/sources.md describes the fields.
+ * A template that turns a spec such as {@code gitlab:user/repo} into a download address. The text after the prefix is
+ * split into named parts, which are percent-encoded and put into the address. Rules are built in or come from the
+ * configuration.
  *
- * @param generated the server makes the archive anew each time, so its files are hashed and not its bytes
+ * @param pattern the form of the text after the prefix, with each part written as {@code {name}}
+ * @param url the address, with the same placeholders
+ * @param defaults the values of parts that a spec leaves out
+ * @param generated whether the server builds the archive on each request, so that its files are hashed instead of its
+ *     bytes
+ * @param before Lua that may change the parts before the download
+ * @param after Lua that may change the files after the download
  */
 record UrlRule(
         String prefix,
@@ -29,21 +37,23 @@ record UrlRule(
         @Nullable String after) {
     static final String VERSION = "version";
 
+    static final Map<String, String> BUILT_IN_URLS = Map.of(
+            "gitlab", "https://gitlab.com/{user}/{repo}/-/archive/{version}/source.zip",
+            "codeberg", "https://codeberg.org/{user}/{repo}/archive/{version}.zip");
+
     private static final Pattern PART = Pattern.compile("\\{(\\w+)}");
 
     static @Nullable UrlRule builtIn(String prefix) {
-        String url =
-                switch (prefix) {
-                    case "gitlab" -> "https://gitlab.com/{user}/{repo}/-/archive/{version}/source.zip";
-                    case "codeberg" -> "https://codeberg.org/{user}/{repo}/archive/{version}.zip";
-                    default -> null;
-                };
+        String url = BUILT_IN_URLS.get(prefix);
         return url == null
                 ? null
                 : new UrlRule(prefix, "{user}/{repo}#{version}", url, Map.of(VERSION, "HEAD"), true, null, null);
     }
 
-    /** Reads a rule of the configuration. It starts from the built-in one of that prefix, and may be just its url. */
+    /**
+     * Reads a rule from the configuration, where it is an object or just its url. Missing fields come from the built-in
+     * rule of the same prefix.
+     */
     static UrlRule read(String prefix, JsonValue json) {
         try {
             Fields fields = json.isString() ? new Fields(new JsonObject().set("url", json)) : Fields.of(json, "It");
@@ -67,8 +77,8 @@ record UrlRule(
     }
 
     /**
-     * Each part takes the text up to the first occurrence of what follows it in the pattern. Where that is missing it
-     * takes the rest, and the later parts take their defaults.
+     * Splits the text after the prefix into parts. Each part extends to the first occurrence of the text that follows
+     * it in the pattern. If that does not occur, the part takes all the rest and the later parts take their defaults.
      */
     Map<String, String> match(String text, @Nullable String version) {
         Map<String, String> parts = new HashMap<>(defaults);
@@ -112,7 +122,10 @@ record UrlRule(
         });
     }
 
-    /** Whether the rule itself fixes the host, so that the user, and not whoever wrote a spec, chose it. */
+    /**
+     * Whether the address's host is written in the rule itself. If so, the user chose it and it may be private;
+     * otherwise it could have come from a stranger's spec.
+     */
     boolean fixesHostOf(String address) {
         int path = url.indexOf('/', url.indexOf("://") + 3);
         return path > 0 && url.lastIndexOf('{', path) < 0 && address.startsWith(url.substring(0, path + 1));

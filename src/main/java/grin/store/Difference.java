@@ -11,13 +11,14 @@ import java.util.Set;
 import org.apiguardian.api.API;
 
 /**
- * The folders that a new lock adds and takes away. One that is written afresh is in both lists.
+ * The packages whose folders must be added and removed to bring a computer to a new lock. A package that is reinstalled
+ * is in both lists.
  *
- * @param added dependencies first
+ * @param added ordered so that dependencies come first
  */
 @API(status = API.Status.INTERNAL)
 public record Difference(List<Locked> added, List<Locked> removed) {
-    /** Compares the folders with a lock; {@code rewrite} names those to unpack again even if they agree with it. */
+    /** Compares what is installed with a lock. The packages in {@code rewrite} are reinstalled even if they match. */
     public static Difference between(Installed installed, Lock lock, Set<PackageId> rewrite) {
         List<PackageId> ids = new ArrayList<>();
         for (Locked entry : lock.packages()) {
@@ -47,7 +48,7 @@ public record Difference(List<Locked> added, List<Locked> removed) {
                 && old.options().forLock().equals(entry.options().forLock());
     }
 
-    /** Whether a removed version leaves no other of its name behind. */
+    /** Whether the lock has no version left of a removed package. */
     public static boolean isLast(Locked removed, Lock lock) {
         return lock.versionsOf(removed.name()).isEmpty();
     }

@@ -8,18 +8,21 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** How a package's folder differs from what Grin put there. Paths are from the package's top. */
+/**
+ * The changes that were made to a package's folder since Grin installed it, found by comparing checksums. Paths are
+ * relative to the package's folder.
+ */
 @API(status = API.Status.INTERNAL)
 public record Edits(List<String> missing, List<String> changed, List<String> added) {
-    /** Null if Grin has no record of installing the folder. */
+    /** Compares a package's folder with its recorded checksums, or returns null if there are none. */
     public static @Nullable Edits of(Disk disk, Layout layout, PackageId id) throws IOException {
-        if (!disk.isFile(layout.sums(id))) {
+        if (!disk.isFile(layout.checksums(id))) {
             return null;
         }
-        Sums installed = Sums.parse(disk.read(layout.sums(id)));
+        Checksums installed = Checksums.parse(disk.read(layout.checksums(id)));
         List<String> changed = new ArrayList<>();
         List<String> added = new ArrayList<>();
-        Sums.of(disk, layout.root(id)).files.forEach((path, sum) -> {
+        Checksums.of(disk, layout.root(id)).files.forEach((path, sum) -> {
             String recorded = installed.files.remove(path);
             if (!sum.equals(recorded)) {
                 (recorded == null ? added : changed).add(path);

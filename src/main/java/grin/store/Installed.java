@@ -23,21 +23,25 @@ import java.util.function.BiFunction;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** What a computer holds at one moment. The folders decide what is installed; the lock says where it came from. */
+/**
+ * A snapshot of the packages that are installed on a computer. The folders on the disk decide what is installed, and
+ * the lock only says where each came from. Taking the snapshot writes nothing, and a damaged lock or requirements file
+ * gives a warning instead of an error.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Installed {
     private final Disk disk;
     private final Layout layout;
     private final Limits limits;
     private final Lock rom;
-    private Map<String, Disk> views = Map.of();
-    /** Each version folder, to itself as the disk spells it. */
+    private Map<String, Disk> disksByFolder = Map.of();
+    /** Maps the id of each version folder, in any letter case, to its spelling on the disk. */
     private final Map<PackageId, PackageId> folders = new LinkedHashMap<>();
 
     private final Map<String, String> damaged = new LinkedHashMap<>();
     private final State state;
     private final Lock present;
-    private final @Nullable Wanted written;
+    private final @Nullable Wanted recordedRequirements;
 
     /**
      * Reads the disk, and writes nothing.
@@ -50,10 +54,12 @@ public final class Installed {
         this.layout = layout;
         this.limits = limits;
         scan();
-        written = read(layout.manifest(), Wanted::read);
+        recordedRequirements = read(layout.manifest(), Wanted::read);
         Lock lock = read(layout.lock(), LockFile::read);
-        state = new Adoption(this, folders.keySet())
-                .complete(written, lock == null ? Lock.EMPTY : lock.respell(id -> folders.getOrDefault(id, id)));
+        state = new FolderAdoption(this, folders.keySet())
+                .reconcile(
+                        recordedRequirements,
+                        lock == null ? Lock.EMPTY : lock.respell(id -> folders.getOrDefault(id, id)));
         List<Locked> onDisk = new ArrayList<>(state.lock().packages());
         present = onDisk.removeIf(entry -> !has(entry.id()))
                 ? new Lock(state.lock().requires(), onDisk)
@@ -103,12 +109,14 @@ public final class Installed {
         }
     }
 
-    /** The requirements and the lock, with adopted folders, and with locked packages whose folder is missing. */
+    /**
+     * Returns the requirements and the lock. They include adopted folders, and locked packages whose folder is missing.
+     */
     public State state() {
         return state;
     }
 
-    /** The lock, cut down to the packages that are there. */
+    /** Returns the lock with only the packages whose folders exist. */
     public Lock present() {
         return present;
     }
@@ -123,7 +131,7 @@ public final class Installed {
         return new Lock(state.lock().requires(), all);
     }
 
-    /** Whether the ROM has just these files, and the disk has no folder in their place. */
+    /** Whether the ROM supplies exactly this package, and no folder on the disk overrides it. */
     public boolean isInRom(Locked entry) {
         Locked copy = rom.get(entry.id());
         return copy != null && !has(entry.id()) && Difference.hasSameFiles(copy, entry);
@@ -133,17 +141,17 @@ public final class Installed {
         return folders.containsKey(id);
     }
 
-    /** Whether the computer's {@code grin.json} already says this, so that it can stay as its user formatted it. */
-    boolean isWritten(Wanted wanted) {
-        return written != null && written.toJson().equals(wanted.toJson());
+    /** Whether the computer's {@code grin.json} already holds these requirements, so its formatting can be kept. */
+    boolean matchesManifestFile(Wanted wanted) {
+        return recordedRequirements != null && recordedRequirements.toJson().equals(wanted.toJson());
     }
 
-    /** Grin's own files that could not be read and were done without, each with the reason. */
-    Map<String, String> damaged() {
+    /** Returns the paths of Grin's own files that could not be parsed and were ignored, each with the reason. */
+    Map<String, String> damagedFiles() {
         return damaged;
     }
 
-    /** What a command that only reads should say of those files. */
+    /** Returns the warnings about damaged files, for a command that changes nothing. */
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (String reason : damaged.values()) {
@@ -164,7 +172,7 @@ public final class Installed {
         return nth == 0 ? null : layout.saved(id, nth);
     }
 
-    /** The highest number counts, since the user may have deleted earlier copies. 0 if there is none. */
+    /** Returns the highest number among a package's saved folders, or 0. The user may have deleted lower ones. */
     int lastSavedNumber(PackageId id) throws IOException {
         String first = layout.saved(id, 1);
         String prefix = id.folder() + "-";
@@ -181,14 +189,14 @@ public final class Installed {
         return folder(layout.root(entry.id()), entry.options());
     }
 
-    /** Any folder of the disk, read as a package. */
+    /** Reads any folder of the disk as a package. */
     public PackageFolder folder(String root, Options options) {
-        return new PackageFolder(views.getOrDefault(root, disk), root, options, limits);
+        return new PackageFolder(disksByFolder.getOrDefault(root, disk), root, options, limits);
     }
 
-    /** From now on, the packages in these folders are read from other disks, under the same paths. */
+    /** Makes this snapshot read the given package folders from other disks, under the same paths, and returns it. */
     public Installed showing(Map<String, Disk> byFolder) {
-        views = byFolder;
+        disksByFolder = byFolder;
         return this;
     }
 
@@ -197,8 +205,8 @@ public final class Installed {
     }
 
     /**
-     * Spells a lock's ids as the folders here do, and each name one way. Otherwise a disk that ignores letter case
-     * would hold as one folder what Grin takes for two.
+     * Gives a lock's ids the letter case that the folders on the disk have, and each name a single spelling. Otherwise
+     * Grin could see two folders where a disk that ignores letter case has one.
      */
     public Lock respell(Lock lock) {
         Map<PackageName, PackageName> names = new HashMap<>();

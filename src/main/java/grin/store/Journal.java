@@ -9,8 +9,9 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * The steps that turn staged files into the installed set. They use only what the game's file system has, which cannot
- * replace a file in one step, and playing them again from the top is harmless. docs/formats.md has the format.
+ * A write-ahead log of the steps that move a change's staged files into place, so that an interrupted change can be
+ * finished later. The steps use only operations that the game's file system has, and replaying them from the start is
+ * always safe. docs/formats.md describes the file.
  */
 @API(status = API.Status.INTERNAL)
 public final class Journal {
@@ -19,10 +20,12 @@ public final class Journal {
 
     private final StringBuilder text = new StringBuilder();
 
+    /** Adds a step that moves a path over whatever is at the target. */
     void put(String from, String to) {
         text.append("put\t").append(from).append('\t').append(to).append('\n');
     }
 
+    /** Adds a step that moves a path unless the target already exists. */
     void keep(String from, String to) {
         text.append("keep\t").append(from).append('\t').append(to).append('\n');
     }
@@ -31,7 +34,7 @@ public final class Journal {
         text.append("delete\t").append(path).append('\n');
     }
 
-    /** Puts the journal in place whole, or not at all. */
+    /** Writes the journal under a temporary name and renames it, so that it is either complete or absent. */
     void write(Disk disk, Layout layout, String name) throws IOException {
         String file = layout.change() + "/" + name;
         disk.write(file + ".new", text.toString().getBytes(ISO_8859_1));
@@ -43,16 +46,16 @@ public final class Journal {
         return disk.exists(layout.change());
     }
 
-    /** Finishes or abandons the pending change, if there is one. The caller holds the disk's turn. */
+    /** Finishes or abandons an interrupted change, if there is one. The caller must hold the folder lock. */
     public static void recover(Disk disk, Layout layout) throws IOException {
         if (isPending(disk, layout)) {
-            play(disk, layout, FORWARD);
-            play(disk, layout, ROLLBACK);
+            replay(disk, layout, FORWARD);
+            replay(disk, layout, ROLLBACK);
             disk.delete(layout.change());
         }
     }
 
-    static void play(Disk disk, Layout layout, String name) throws IOException {
+    static void replay(Disk disk, Layout layout, String name) throws IOException {
         String file = layout.change() + "/" + name;
         if (!disk.isFile(file)) {
             return;
@@ -61,15 +64,15 @@ public final class Journal {
         for (String line :
                 steps.substring(0, steps.lastIndexOf('\n') + 1).lines().toList()) {
             List<String> step = List.of(line.split("\t", -1));
-            if (arePaths(step.subList(1, step.size()))) {
-                play(disk, step);
+            if (areSafePaths(step.subList(1, step.size()))) {
+                replay(disk, step);
             }
         }
         disk.delete(file);
     }
 
-    /** Any program on the computer can write a journal, so its paths are held to the disk. */
-    private static boolean arePaths(List<String> fields) {
+    /** Whether every path is clean and inside the disk. This is checked because any program can write a journal. */
+    private static boolean areSafePaths(List<String> fields) {
         for (String field : fields) {
             if (field.isEmpty() || GamePath.escapes(field) || !field.equals(GamePath.clean(field))) {
                 return false;
@@ -78,7 +81,7 @@ public final class Journal {
         return true;
     }
 
-    private static void play(Disk disk, List<String> step) throws IOException {
+    private static void replay(Disk disk, List<String> step) throws IOException {
         String verb = step.get(0);
         if (step.size() == 2 && verb.equals("delete")) {
             disk.delete(step.get(1));

@@ -8,10 +8,11 @@ import grin.model.PackageName;
 import org.apiguardian.api.API;
 
 /**
- * Where Grin keeps its state on a computer's disk; docs/formats.md describes each path.
+ * The paths of Grin's own files and folders on a computer's disk. This is unrelated to how the files inside a package
+ * are arranged. docs/formats.md describes each path.
  *
- * @param folder a clean path
- * @param change the folder of a change in progress
+ * @param folder Grin's top folder, as a clean path
+ * @param change the folder that holds the staged files and journals of a change in progress
  */
 @API(status = API.Status.INTERNAL)
 public record Layout(String folder, String change) {
@@ -49,15 +50,16 @@ public record Layout(String folder, String change) {
         return repository(name) + "/releases.json";
     }
 
+    /** Returns the folder that holds one version of a package. */
     public String root(PackageId id) {
         return packages() + "/" + id;
     }
 
-    String sums(PackageId id) {
+    String checksums(PackageId id) {
         return root(id) + ".sums";
     }
 
-    /** The nth place, from 1, for what is saved from a package. */
+    /** Returns the nth folder, counting from 1, for the user's files rescued from a package. */
     String saved(PackageId id, int nth) {
         return path("saved/" + id + (nth == 1 ? "" : "-" + nth));
     }

@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** Writes files into any folder, all or none, and keeps no record of them. */
+/**
+ * Copies a package's files into any folder without installing it. Either every file is written or none is, and Grin
+ * keeps no record of them.
+ */
 @API(status = API.Status.INTERNAL)
 public final class LooseCopy {
     private LooseCopy() {}
@@ -16,7 +19,7 @@ public final class LooseCopy {
     public static void write(Tree files, Disk disk, String folder, long quota) throws IOException {
         // The journal lives in the folder itself, since the disk need not be a computer's.
         Layout layout = new Layout(folder, GamePath.child(folder, ".grin-change"));
-        try (Closeable turn = disk.takeTurn(() -> {})) {
+        try (Closeable folderLock = disk.lockFolder(() -> {})) {
             Journal.recover(disk, layout);
             Transaction transaction = new Transaction(disk, layout);
             for (Tree.File file : files.files()) {

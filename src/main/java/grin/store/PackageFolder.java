@@ -14,7 +14,11 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** An installed package's folder: where its programs, libraries, help and startup are. Paths are the disk's. */
+/**
+ * Finds the programs, libraries, help files and startup file in an installed package's folder, using its manifest or
+ * else the conventional folder names. Every path that it returns is a path on the disk, and is inside the package's
+ * folder.
+ */
 @API(status = API.Status.INTERNAL)
 public final class PackageFolder {
     private final Disk disk;
@@ -34,7 +38,7 @@ public final class PackageFolder {
         return root;
     }
 
-    /** Its manifest, or null if it has none. */
+    /** Reads the package's manifest, or returns null if it has none. */
     public @Nullable Manifest manifest() throws IOException {
         String file = root + "/" + Manifest.FILE;
         Disk.Stat stat = disk.stat(file);
@@ -45,7 +49,7 @@ public final class PackageFolder {
         return Manifest.parse(disk.read(file), "/" + file, limits);
     }
 
-    /** A manifest that was broken after it was installed must not stop the computer, so it counts as none. */
+    /** Returns the manifest, or an empty one if it is missing or broken. A bad edit must not stop the computer. */
     public Manifest manifestOrEmpty() {
         if (manifest == null) {
             try {
@@ -62,12 +66,14 @@ public final class PackageFolder {
     public List<String> folders(String field) throws IOException {
         List<String> named = manifestOrEmpty().folders(field, options);
         if (named == null) {
-            String usual = root + "/" + field;
-            return disk.isFolder(usual) ? List.of(usual) : field.equals("help") ? List.of() : List.of(root);
+            String conventional = root + "/" + field;
+            return disk.isFolder(conventional)
+                    ? List.of(conventional)
+                    : field.equals("help") ? List.of() : List.of(root);
         }
         List<String> folders = new ArrayList<>();
         for (String folder : named) {
-            String path = inside(folder);
+            String path = resolveInside(folder);
             if (path != null) {
                 folders.add(path);
             }
@@ -79,7 +85,7 @@ public final class PackageFolder {
     public @Nullable String startup() throws IOException {
         String named = manifestOrEmpty().startup();
         if (named != null) {
-            return inside(named);
+            return resolveInside(named);
         }
         for (String folder : folders("bin")) {
             for (String name : List.of("startup", "startup.lua")) {
@@ -95,23 +101,27 @@ public final class PackageFolder {
         return disk.isFile(path);
     }
 
-    /** The file of a library. Packages written on Windows may ask in the wrong letter case, so that is tried last. */
+    /**
+     * Finds a library's file, or returns null. A name that differs in letter case is accepted as a last resort, because
+     * packages written on Windows rely on that.
+     */
     public @Nullable String library(String name) throws IOException {
         String clean = GamePath.clean(name);
-        String loosely = null;
+        String caseInsensitiveMatch = null;
         for (String folder : GamePath.escapes(clean) ? List.<String>of() : folders("lib")) {
             for (String file : List.of(folder + "/" + clean, folder + "/" + clean + ".lua")) {
                 if (disk.isFile(file)) {
                     return file;
                 }
             }
-            for (String file : loosely == null && disk.isFolder(folder) ? disk.list(folder) : List.<String>of()) {
+            for (String file :
+                    caseInsensitiveMatch == null && disk.isFolder(folder) ? disk.list(folder) : List.<String>of()) {
                 if (command(file).equalsIgnoreCase(clean) && disk.isFile(folder + "/" + file)) {
-                    loosely = folder + "/" + file;
+                    caseInsensitiveMatch = folder + "/" + file;
                 }
             }
         }
-        return loosely;
+        return caseInsensitiveMatch;
     }
 
     /** The files that a user would call its programs: {@code .lua} files, and those that look like commands. */
@@ -131,19 +141,19 @@ public final class PackageFolder {
         return programs;
     }
 
-    /** What is typed to run a program. */
+    /** Returns the command that runs a program, which is its file name without {@code .lua}. */
     public static String command(String program) {
         String name = program.substring(program.lastIndexOf('/') + 1);
         return name.endsWith(".lua") ? name.substring(0, name.length() - ".lua".length()) : name;
     }
 
-    /** What it takes of the disk, as the game counts. */
+    /** Returns the space that the package uses, as the game's quota counts it. */
     public long size() throws IOException {
         return Quota.usage(disk, root);
     }
 
-    /** A path from the manifest, or null if it leads out of the package. */
-    private @Nullable String inside(String path) {
+    /** Converts a path from the manifest to a path on the disk, or returns null if it leads out of the package. */
+    private @Nullable String resolveInside(String path) {
         String clean = GamePath.clean(Text.asBytes(path));
         return GamePath.escapes(clean) ? null : GamePath.child(root, clean);
     }

@@ -26,7 +26,11 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that has to happen on a disk to reach a new state. Making one writes nothing. */
+/**
+ * The file operations that take a computer from what is installed to a new state: packages, Grin's own runtime and its
+ * records. Creating a plan writes nothing, so it can be checked or shown first. Applying it is a single transaction,
+ * and files that the user added or edited are never deleted.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Plan {
     private final Installed installed;
@@ -39,7 +43,7 @@ public final class Plan {
     /**
      * Plans a change.
      *
-     * @param incoming the files of each added package, but for adopted ones, which come back from where they were saved
+     * @param incoming the files of each added package, except adopted ones, which are restored from their saved folders
      */
     public Plan(Installed installed, State next, Difference difference, Map<PackageId, Incoming> incoming)
             throws IOException {
@@ -50,7 +54,9 @@ public final class Plan {
         this.transaction = new Transaction(disk, layout);
 
         boolean changed = !next.toJson().equals(installed.state().toJson());
-        if (changed || !next.lock().packages().isEmpty() || !installed.damaged().isEmpty()) {
+        if (changed
+                || !next.lock().packages().isEmpty()
+                || !installed.damagedFiles().isEmpty()) {
             RuntimeFiles.update(disk, transaction, warnings::add);
             planPackages(difference);
             planDeletions(next);
@@ -59,19 +65,19 @@ public final class Plan {
     }
 
     private void planPackages(Difference difference) throws IOException {
-        Salvage salvage = new Salvage(installed, transaction, warnings::add);
+        UserFileRescue rescue = new UserFileRescue(installed, transaction, warnings::add);
         Map<PackageId, Map<String, String>> carried = new HashMap<>();
-        for (Locked leaving : difference.removed()) {
-            Locked successor = successor(leaving, difference, carried.keySet());
+        for (Locked outgoing : difference.removed()) {
+            Locked successor = successor(outgoing, difference, carried.keySet());
             if (successor == null) {
-                salvage.from(leaving, null, false);
+                rescue.rescueFrom(outgoing, null, false);
             } else {
                 carried.put(
                         successor.id(),
-                        salvage.from(
-                                leaving,
+                        rescue.rescueFrom(
+                                outgoing,
                                 incoming.get(successor.id()),
-                                successor.id().equals(leaving.id())));
+                                successor.id().equals(outgoing.id())));
             }
         }
         for (Locked entry : difference.added()) {
@@ -79,17 +85,19 @@ public final class Plan {
             transaction.writeFolder(
                     layout.root(entry.id()),
                     files == null ? null : files.tree(),
-                    layout.sums(entry.id()),
+                    layout.checksums(entry.id()),
                     files == null ? restore(entry) : carried.getOrDefault(entry.id(), Map.of()));
         }
     }
 
-    /** The added version that takes a package's place: the same one written afresh, else the highest. */
-    private static @Nullable Locked successor(Locked leaving, Difference difference, Set<PackageId> taken) {
+    /**
+     * Finds the added version that replaces a package: the same version if it is reinstalled, otherwise the highest.
+     */
+    private static @Nullable Locked successor(Locked outgoing, Difference difference, Set<PackageId> taken) {
         Locked successor = null;
         for (Locked entry : difference.added()) {
-            if (entry.answersTo(leaving.name()) && !taken.contains(entry.id())) {
-                if (entry.id().equals(leaving.id())) {
+            if (entry.answersTo(outgoing.name()) && !taken.contains(entry.id())) {
+                if (entry.id().equals(outgoing.id())) {
                     return entry;
                 }
                 if (successor == null || entry.version().compareTo(successor.version()) > 0) {
@@ -109,17 +117,17 @@ public final class Plan {
                             + " is gone. Install it anew.");
         }
         Map<String, String> files = new TreeMap<>();
-        for (String path : Sums.sizes(disk, saved).keySet()) {
+        for (String path : FileSizes.of(disk, saved).keySet()) {
             files.put(path, saved + "/" + path);
         }
-        if (!Salvage.holdsOddities(disk, saved)) {
+        if (!UserFileRescue.hasUnmovableEntries(disk, saved)) {
             transaction.delete(saved);
         }
-        transaction.delete(layout.sums(adopted.id()));
+        transaction.delete(layout.checksums(adopted.id()));
         return files;
     }
 
-    /** Deletes what is removed, and with it the folders above that would be left with nothing of use. */
+    /** Plans to delete the removed packages, and their repository and user folders if those would be left empty. */
     private void planDeletions(State next) throws IOException {
         Set<String> inUse = new HashSet<>();
         for (Locked entry : next.lock().packages()) {
@@ -128,29 +136,29 @@ public final class Plan {
         }
         inUse.add(GamePath.parent(layout.repository(PackageName.BUILT_IN)).toLowerCase(Locale.ROOT));
 
-        SortedSet<String> doomed = new TreeSet<>();
+        SortedSet<String> toDelete = new TreeSet<>();
         Set<String> folders = new TreeSet<>();
         for (Locked old : installed.state().lock().packages()) {
             if (next.lock().get(old.id()) == null) {
-                doomed.addAll(List.of(layout.root(old.id()), layout.sums(old.id())));
+                toDelete.addAll(List.of(layout.root(old.id()), layout.checksums(old.id())));
                 folders.add(layout.repository(old.name()));
                 if (Difference.isLast(old, next.lock())) {
-                    doomed.add(layout.releases(old.name()));
+                    toDelete.add(layout.releases(old.name()));
                 }
             }
         }
         for (int level = 0; level < 2; level++) {
             Set<String> parents = new TreeSet<>();
             for (String folder : folders) {
-                if (!inUse.contains(folder.toLowerCase(Locale.ROOT)) && holdsOnly(folder, doomed)) {
-                    doomed.subSet(folder + "/", folder + "/\uFFFF").clear();
-                    doomed.add(folder);
+                if (!inUse.contains(folder.toLowerCase(Locale.ROOT)) && holdsOnly(folder, toDelete)) {
+                    toDelete.subSet(folder + "/", folder + "/\uFFFF").clear();
+                    toDelete.add(folder);
                     parents.add(GamePath.parent(folder));
                 }
             }
             folders = parents;
         }
-        for (String path : doomed) {
+        for (String path : toDelete) {
             transaction.delete(path);
         }
     }
@@ -165,7 +173,7 @@ public final class Plan {
     }
 
     private void planRecords(State next, boolean changed) throws IOException {
-        for (Map.Entry<String, String> damaged : installed.damaged().entrySet()) {
+        for (Map.Entry<String, String> damaged : installed.damagedFiles().entrySet()) {
             String aside = damaged.getKey() + ".damaged";
             for (int nth = 2; disk.exists(aside); nth++) {
                 aside = damaged.getKey() + ".damaged-" + nth;
@@ -173,7 +181,7 @@ public final class Plan {
             transaction.write(aside, disk.read(damaged.getKey()));
             warnings.add(damaged.getValue() + " It is set aside as /" + aside + ".");
         }
-        if (!installed.isWritten(next.wanted())) {
+        if (!installed.matchesManifestFile(next.wanted())) {
             write(layout.manifest(), next.wanted().toJson());
         }
         write(layout.lock(), LockFile.toJson(next.lock()));
@@ -187,12 +195,12 @@ public final class Plan {
         transaction.write(path, Json.write(json).getBytes(UTF_8));
     }
 
-    /** Also stores a package's list of releases. */
+    /** Adds a package's list of releases to the files that the plan writes. */
     public void storeReleases(PackageName name, JsonValue releases) throws IOException {
         transaction.write(layout.releases(name), releases.toString().getBytes(UTF_8));
     }
 
-    /** What the user must hear before the plan is carried out. */
+    /** Returns the warnings to show the user before the plan is applied. */
     public List<String> warnings() {
         return warnings;
     }
@@ -203,33 +211,34 @@ public final class Plan {
     }
 
     /**
-     * Carries the plan out. The caller holds the disk's turn.
+     * Applies the plan. The caller must hold the folder lock.
      *
-     * @param toPrepare packages to hand to {@code prepare} once all is in place. If it throws, the change is taken back
+     * @param toPrepare the packages to pass to {@code prepare} once all files are in place; if that throws, the whole
+     *     change is rolled back
      */
     public void apply(List<Locked> toPrepare, Consumer<Locked> prepare) throws IOException {
         if (transaction.isEmpty()) {
             return;
         }
-        Transaction.Trial trial = () -> {
+        Transaction.PostCommitStep postCommit = () -> {
             for (Locked entry : toPrepare) {
-                Sums before = Sums.of(disk, layout.root(entry.id()));
+                Checksums before = Checksums.of(disk, layout.root(entry.id()));
                 prepare.accept(entry);
                 recordPrepared(entry.id(), before);
             }
         };
-        transaction.commit(toPrepare.isEmpty() ? null : trial);
+        transaction.commit(toPrepare.isEmpty() ? null : postCommit);
     }
 
-    /** What a hook did to its package is part of the installation, and no edit of the user's. */
-    private void recordPrepared(PackageId id, Sums before) throws IOException {
-        Sums recorded = Sums.parse(disk.read(layout.sums(id)));
-        Sums.of(disk, layout.root(id)).files.forEach((path, sum) -> {
+    /** Adds a hook's changes to the package's checksums, so that they are not later mistaken for the user's edits. */
+    private void recordPrepared(PackageId id, Checksums before) throws IOException {
+        Checksums recorded = Checksums.parse(disk.read(layout.checksums(id)));
+        Checksums.of(disk, layout.root(id)).files.forEach((path, sum) -> {
             if (!sum.equals(before.files.remove(path))) {
                 recorded.files.put(path, sum);
             }
         });
         recorded.files.keySet().removeAll(before.files.keySet());
-        disk.write(layout.sums(id), recorded.toBytes());
+        disk.write(layout.checksums(id), recorded.toBytes());
     }
 }

@@ -13,17 +13,23 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Grin's own Lua files, which go onto every computer that is changed, so that its folder works in the game. */
+/**
+ * Installs and updates Grin's own Lua files on every computer that Grin changes, so that the computer's packages work
+ * in the game without the Java core. A newer Grin on the computer is never downgraded.
+ */
 @API(status = API.Status.INTERNAL)
 public final class RuntimeFiles {
-    /** A computer's root that holds Grin and nothing else. The build makes it from {@code lua-api}. */
+    /**
+     * A read-only disk that holds Grin's files as they are laid out on a computer. It is built from {@code lua-api}.
+     */
     public static final Disk IMAGE = new ResourceDisk("grin/runtime");
 
     /** The folder of the built-in package, which holds one version. */
     public static final String BUILT_IN = Layout.DEFAULT.repository(PackageName.BUILT_IN);
 
     private static final String STARTUP = "startup/00-grin.lua";
-    private static final List<String> LEFT_BY_THE_ORIGINAL = List.of(
+    /** Files of the original Grin-Get that this version replaces. */
+    private static final List<String> LEGACY_FILES = List.of(
             "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin");
 
     private static @Nullable Map<String, byte[]> contents;
@@ -39,7 +45,7 @@ public final class RuntimeFiles {
     private static synchronized Map<String, byte[]> contents() throws IOException {
         if (contents == null) {
             Map<String, byte[]> files = new TreeMap<>();
-            for (String path : Sums.sizes(IMAGE, "grin").keySet()) {
+            for (String path : FileSizes.of(IMAGE, "grin").keySet()) {
                 files.put("grin/" + path, IMAGE.read("grin/" + path));
             }
             contents = files;
@@ -47,10 +53,10 @@ public final class RuntimeFiles {
         return contents;
     }
 
-    /** Adds whatever is missing or out of date. A computer that has a later Grin keeps it. */
+    /** Adds the writes and deletions that bring the computer's runtime up to date to the transaction. */
     static void update(Disk disk, Transaction transaction, Consumer<String> warnings) throws IOException {
         Version ours = new Version(version());
-        List<String> obsolete = new ArrayList<>(LEFT_BY_THE_ORIGINAL);
+        List<String> obsolete = new ArrayList<>(LEGACY_FILES);
         for (String name : disk.isFolder(BUILT_IN) ? disk.list(BUILT_IN) : List.<String>of()) {
             Version version = new Version(name);
             if (version.compareTo(ours) > 0) {
@@ -60,7 +66,7 @@ public final class RuntimeFiles {
                 obsolete.add(BUILT_IN + "/" + name);
             }
         }
-        // It goes first, because it is what finishes an interrupted change at boot.
+        // The startup file is written first, because it is what finishes an interrupted change at boot.
         if (!disk.isFile("startup")) {
             transaction.write(STARTUP, IMAGE.read(STARTUP));
         } else {

@@ -7,7 +7,10 @@ import grin.model.Lock;
 import grin.model.LockFile;
 import org.apiguardian.api.API;
 
-/** What was asked for, and what was chosen. A change leads from one of these to another. */
+/**
+ * A computer's direct requirements together with the lock that satisfies them. Every change goes from one state to
+ * another, and the previous state is stored for {@code undo}.
+ */
 @API(status = API.Status.INTERNAL)
 public record State(Wanted wanted, Lock lock) {
     static State read(JsonValue json, String file) {

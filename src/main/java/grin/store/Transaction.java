@@ -16,26 +16,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes, moves and deletions that happen together or not at all. It is described first, so that its cost is known
- * before anything is written. No target may lie inside another.
+ * A set of writes, moves and deletions on a disk that happen together or not at all, even if the process is killed. The
+ * operations are collected first, so that the space they need is known before anything is written. On commit the new
+ * files are staged, and a journal then moves them into place. No target path may lie inside another.
  */
 final class Transaction {
-    /** Work on the changed disk, whose failure takes the change back. */
-    interface Trial {
+    /** Work that runs once the new files are in place. If it fails, the change is rolled back. */
+    interface PostCommitStep {
         void run() throws IOException;
     }
 
     /**
-     * A package's folder.
+     * A package folder to be written.
      *
-     * @param tree the files that Grin installs and records in {@code sums}; null if it only copies
-     * @param copies the user's files to go over them: path in the folder to path on the disk
+     * @param tree the files to install and record in {@code checksumsFile}; null if there are only copies
+     * @param copies the user's files to copy over them, as a map from the path in the folder to the path on the disk
      */
-    private record Folder(@Nullable Tree tree, String sums, Map<String, String> copies) {}
+    private record Folder(@Nullable Tree tree, String checksumsFile, Map<String, String> copies) {}
 
     private final Disk disk;
     private final Layout layout;
@@ -49,7 +49,7 @@ final class Transaction {
         this.layout = layout;
     }
 
-    /** Writes a file, unless it is so already. */
+    /** Adds a file to write, unless it already has these contents. */
     void write(String path, byte[] contents) throws IOException {
         Disk.Stat stat = disk.stat(path);
         if (stat == null
@@ -64,11 +64,11 @@ final class Transaction {
         files.put(path, file);
     }
 
-    void writeFolder(String path, @Nullable Tree tree, String sums, Map<String, String> copies) {
-        folders.put(path, new Folder(tree, sums, copies));
+    void writeFolder(String path, @Nullable Tree tree, String checksumsFile, Map<String, String> copies) {
+        folders.put(path, new Folder(tree, checksumsFile, copies));
     }
 
-    /** Moves something out of a path that is replaced or deleted, to a place where nothing is. */
+    /** Moves something out of a path that will be replaced or deleted. The destination must not exist. */
     void rescue(String from, String to) {
         rescues.put(from, to);
     }
@@ -83,12 +83,12 @@ final class Transaction {
         return files.isEmpty() && folders.isEmpty() && deletions.isEmpty();
     }
 
-    private List<String> written() {
+    private List<String> writtenPaths() {
         List<String> written = new ArrayList<>(files.keySet());
         folders.forEach((path, folder) -> {
             written.add(path);
             if (folder.tree() != null) {
-                written.add(folder.sums());
+                written.add(folder.checksumsFile());
             }
         });
         return written;
@@ -99,11 +99,11 @@ final class Transaction {
         long growth = quota == Quota.NONE ? 0 : growth();
         long free = growth <= 0 ? 0 : quota - Quota.usage(disk, "");
         if (growth > 0 && growth > free) {
-            throw NoSpace.explain(growth, Math.max(free, 0), incoming);
+            throw OutOfSpaceMessage.explain(growth, Math.max(free, 0), incoming);
         }
     }
 
-    /** By how much the disk's usage will grow, as the game counts it. */
+    /** Returns how many more bytes of the quota the disk will use after the change. */
     private long growth() throws IOException {
         Set<String> parents = new HashSet<>();
         long growth = 0;
@@ -111,20 +111,20 @@ final class Transaction {
             growth += Quota.cost(file.size());
         }
         for (Folder folder : folders.values()) {
-            SortedMap<String, Long> sizes = sizes(folder.tree());
-            growth += folder.tree() == null ? 0 : Quota.cost(Sums.length(sizes));
+            SortedMap<String, Long> sizes = FileSizes.of(folder.tree());
+            growth += folder.tree() == null ? 0 : Quota.cost(Checksums.encodedLength(sizes));
             for (Map.Entry<String, String> copy : folder.copies().entrySet()) {
                 sizes.put(copy.getKey(), Quota.usage(disk, copy.getValue()));
             }
-            growth += cost(sizes);
+            growth += FileSizes.folderCost(sizes);
         }
         for (Map.Entry<String, String> rescue : rescues.entrySet()) {
             growth += Quota.usage(disk, rescue.getKey());
-            addParents(rescue.getValue(), parents);
+            FileSizes.addParents(rescue.getValue(), parents);
         }
-        for (String path : written()) {
+        for (String path : writtenPaths()) {
             growth -= Quota.usage(disk, path);
-            addParents(path, parents);
+            FileSizes.addParents(path, parents);
         }
         for (String path : deletions) {
             growth -= Quota.usage(disk, path);
@@ -135,85 +135,57 @@ final class Transaction {
         return growth;
     }
 
-    static SortedMap<String, Long> sizes(@Nullable Tree tree) {
-        SortedMap<String, Long> sizes = new TreeMap<>();
-        if (tree != null) {
-            for (Tree.File file : tree.files()) {
-                sizes.put(file.path(), file.size());
-            }
-        }
-        return sizes;
-    }
-
-    /** What a folder costs that holds files of these sizes. */
-    static long cost(Map<String, Long> sizes) {
-        Set<String> parents = new HashSet<>();
-        long cost = Quota.ENTRY;
-        for (Map.Entry<String, Long> file : sizes.entrySet()) {
-            cost += Quota.cost(file.getValue());
-            addParents(file.getKey(), parents);
-        }
-        return cost + parents.size() * Quota.ENTRY;
-    }
-
-    private static void addParents(String path, Set<String> parents) {
-        int slash = path.lastIndexOf('/');
-        while (slash > 0 && parents.add(path.substring(0, slash))) {
-            slash = path.lastIndexOf('/', slash - 1);
-        }
-    }
-
     /**
      * Carries the change out. Staged files do not count against the quota, so a package may be replaced by another
      * that would not fit beside it.
      */
-    void commit(@Nullable Trial trial) throws IOException {
-        boolean made = false;
-        boolean first = !disk.exists(layout.folder());
+    void commit(@Nullable PostCommitStep postCommit) throws IOException {
+        boolean committed = false;
+        boolean isFirstChange = !disk.exists(layout.folder());
         try {
             checkParents();
             Map<String, String> staged = stage();
             checkTargets(staged.keySet());
-            if (trial != null) {
-                rollback(staged.keySet()).write(disk, layout, Journal.ROLLBACK);
+            if (postCommit != null) {
+                rollbackJournal(staged.keySet()).write(disk, layout, Journal.ROLLBACK);
             }
-            forward(staged, trial != null).write(disk, layout, Journal.FORWARD);
-            made = trial == null;
-            Journal.play(disk, layout, Journal.FORWARD);
-            if (trial != null) {
-                trial.run();
+            forwardJournal(staged, postCommit != null).write(disk, layout, Journal.FORWARD);
+            committed = postCommit == null;
+            Journal.replay(disk, layout, Journal.FORWARD);
+            if (postCommit != null) {
+                postCommit.run();
                 disk.delete(layout.change() + "/" + Journal.ROLLBACK);
-                made = true;
+                committed = true;
             }
             disk.delete(layout.change());
         } catch (IOException | RuntimeException e) {
             try {
                 Journal.recover(disk, layout);
-                if (first
+                if (isFirstChange
                         && disk.isFolder(layout.folder())
                         && disk.list(layout.folder()).isEmpty()) {
                     disk.delete(layout.folder());
                 }
             } catch (IOException leftForNextTime) {
                 throw new IOException(
-                        e.getMessage() + ". The next Grin command or boot will " + (made ? "finish" : "clear away")
+                        e.getMessage() + ". The next Grin command or boot will " + (committed ? "finish" : "clear away")
                                 + " this change",
                         leftForNextTime);
             }
-            if (!made) {
+            if (!committed) {
                 throw e;
             }
         }
     }
 
-    /** A file in place of a folder would stop the journal every time that it is played. */
+    /** Fails if a file stands where a folder is needed, because that would stop the journal on every replay. */
     private void checkParents() throws IOException {
         Set<String> parents = new HashSet<>();
-        for (String path : written()) {
-            addParents(path, parents);
+        for (String path : writtenPaths()) {
+            FileSizes.addParents(path, parents);
         }
         for (String path : rescues.values()) {
-            addParents(path, parents);
+            FileSizes.addParents(path, parents);
         }
         parents.addAll(folders.keySet());
         for (String parent : parents) {
@@ -223,7 +195,7 @@ final class Transaction {
         }
     }
 
-    /** So would a link or a read-only folder, and with it every later command. */
+    /** Fails if a link or a read-only folder is in the way. That would stop the journal, and so every later command. */
     private void checkTargets(Set<String> written) throws IOException {
         for (String target : targets(written)) {
             disk.checkChangeable(target);
@@ -233,21 +205,22 @@ final class Transaction {
         }
     }
 
-    /** Returns where each target is staged. */
+    /** Writes the new files into the change folder, and returns a map from each target to its staged copy. */
     private Map<String, String> stage() throws IOException {
         Map<String, String> staged = new LinkedHashMap<>();
         for (Map.Entry<String, Tree.File> file : files.entrySet()) {
-            try (OutputStream out = disk.writer(place(staged, file.getKey()))) {
+            try (OutputStream out = disk.writer(stagingPath(staged, file.getKey()))) {
                 file.getValue().copyTo(out);
             }
         }
         for (Map.Entry<String, Folder> entry : folders.entrySet()) {
             Folder folder = entry.getValue();
-            String top = place(staged, entry.getKey());
+            String top = stagingPath(staged, entry.getKey());
             disk.makeDir(top);
             if (folder.tree() != null) {
                 disk.write(
-                        place(staged, folder.sums()), unpack(folder.tree(), top).toBytes());
+                        stagingPath(staged, folder.checksumsFile()),
+                        unpack(folder.tree(), top).toBytes());
             }
             for (Map.Entry<String, String> copy : folder.copies().entrySet()) {
                 try (InputStream in = disk.reader(copy.getValue());
@@ -259,8 +232,11 @@ final class Transaction {
         return staged;
     }
 
-    /** One of Grin's own folders that is not there yet is staged whole, which spares a move for each thing in it. */
-    private String place(Map<String, String> staged, String target) throws IOException {
+    /**
+     * Chooses where to stage a target. If one of Grin's top folders does not exist yet, it is staged as a whole, so
+     * that one move puts everything in it into place.
+     */
+    private String stagingPath(Map<String, String> staged, String target) throws IOException {
         String home = layout.folder() + "/";
         int end = target.startsWith(home) ? target.indexOf('/', home.length()) : -1;
         String top = end < 0 ? target : target.substring(0, end);
@@ -269,26 +245,26 @@ final class Transaction {
         return staged.get(moved) + target.substring(moved.length());
     }
 
-    private Sums unpack(Tree tree, String top) throws IOException {
-        Sums sums = new Sums();
+    private Checksums unpack(Tree tree, String top) throws IOException {
+        Checksums checksums = new Checksums();
         for (Tree.File file : tree.files()) {
             try (InputStream in = file.open();
                     OutputStream out = disk.writer(top + "/" + file.path())) {
-                sums.copy(file.path(), in, out);
+                checksums.copy(file.path(), in, out);
             }
         }
-        return sums;
+        return checksums;
     }
 
-    private Journal forward(Map<String, String> staged, boolean reversible) throws IOException {
+    private Journal forwardJournal(Map<String, String> staged, boolean reversible) throws IOException {
         Journal journal = new Journal();
         rescues.forEach(journal::keep);
         List<String> targets = targets(staged.keySet());
         for (int i = 0; i < targets.size(); i++) {
             String target = targets.get(i);
             String from = staged.get(target);
-            if (reversible && isParked(target)) {
-                journal.keep(target, parking(i));
+            if (reversible && needsBackup(target)) {
+                journal.keep(target, backupPath(i));
             }
             if (from == null) {
                 journal.delete(target);
@@ -299,12 +275,12 @@ final class Transaction {
         return journal;
     }
 
-    private Journal rollback(Set<String> written) throws IOException {
+    private Journal rollbackJournal(Set<String> written) throws IOException {
         Journal journal = new Journal();
         List<String> targets = targets(written);
         for (int i = 0; i < targets.size(); i++) {
-            if (isParked(targets.get(i))) {
-                journal.put(parking(i), targets.get(i));
+            if (needsBackup(targets.get(i))) {
+                journal.put(backupPath(i), targets.get(i));
             } else if (!disk.exists(targets.get(i))) {
                 journal.delete(firstMissing(targets.get(i)));
             }
@@ -322,15 +298,15 @@ final class Transaction {
         return targets;
     }
 
-    private boolean isParked(String target) throws IOException {
+    private boolean needsBackup(String target) throws IOException {
         return disk.exists(target) && !rescues.containsKey(target);
     }
 
-    private String parking(int target) {
+    private String backupPath(int target) {
         return layout.change() + "/old-" + target;
     }
 
-    /** The highest folder that writing this path makes, so that taking it back leaves no empty folders. */
+    /** Returns the highest path that writing this one will create, so that a rollback leaves no empty folders. */
     private String firstMissing(String path) throws IOException {
         String parent = GamePath.parent(path);
         return parent.isEmpty() || disk.exists(parent) ? path : firstMissing(parent);

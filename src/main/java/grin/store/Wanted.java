@@ -16,7 +16,11 @@ import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** What a computer was asked to have: its {@code grin/grin.json}. Immutable; what a change does not touch is kept. */
+/**
+ * A computer's direct requirements, which are the packages that its user asked for, as stored in
+ * {@code grin/grin.json}. It is immutable. The methods that change it return a copy, which keeps every other field of
+ * the file.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Wanted {
     public static final Wanted NOTHING = new Wanted(new JsonObject(), new TreeMap<>(String.CASE_INSENSITIVE_ORDER));
@@ -24,10 +28,11 @@ public final class Wanted {
     /**
      * One direct requirement.
      *
-     * @param project the project whose {@code sync} brought it
+     * @param project the project whose {@code sync} added it, or null
+     * @param written its JSON value in the file
      */
     public record Entry(Requirement requirement, @Nullable String project, JsonValue written) {
-        /** The requirement that a link stands in for. */
+        /** Returns the requirement that this link replaced, or null if there was none. */
         public @Nullable Entry replaced() {
             JsonValue value = written.isObject() ? written.asObject().get("replaces") : null;
             if (value == null) {
@@ -74,12 +79,14 @@ public final class Wanted {
         return requirements;
     }
 
-    /** With a requirement on the named package, in place of one with the same key. */
+    /** Returns a copy with a requirement on the named package, which replaces any that has the same key. */
     public Wanted with(Requirement requirement, PackageName name, @Nullable String project) {
         return with(Dependencies.key(requirement, name), Dependencies.value(requirement), project);
     }
 
-    /** With a requirement {@code user/repo/dev}, and the one that {@link #withoutLink} is to bring back. */
+    /**
+     * Returns a copy with a link's {@code user/repo/dev} requirement, which records the requirement that it replaces.
+     */
     public Wanted withLink(Requirement link, @Nullable String project, @Nullable Entry replaced) {
         JsonObject options = link.options().toJson();
         if (replaced != null) {
@@ -90,6 +97,7 @@ public final class Wanted {
         return with(key, options.isEmpty() ? Dependencies.value(link) : options, project);
     }
 
+    /** Returns a copy without a link, and with the requirement that the link had replaced. */
     public Wanted withoutLink(Entry link) {
         Entry replaced = link.replaced();
         PackageName name = link.requirement().spec().repository();
@@ -110,9 +118,9 @@ public final class Wanted {
         return new Wanted(file, changed);
     }
 
-    public Wanted without(Predicate<Entry> unwanted) {
+    public Wanted without(Predicate<Entry> shouldRemove) {
         SortedMap<String, Entry> changed = new TreeMap<>(entries);
-        changed.values().removeIf(unwanted);
+        changed.values().removeIf(shouldRemove);
         return new Wanted(file, changed);
     }
 

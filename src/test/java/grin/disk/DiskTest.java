@@ -51,14 +51,14 @@ class DiskTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"memory", "folder"})
-    void aSecondTurnWaitsAndNothingIsLeft(String kind) throws Exception {
+    void aSecondLockWaitsAndNothingIsLeft(String kind) throws Exception {
         Disk disk = disk(kind);
         CountDownLatch waiting = new CountDownLatch(1);
         FutureTask<Void> second = new FutureTask<>(() -> {
-            disk.takeTurn(waiting::countDown).close();
+            disk.lockFolder(waiting::countDown).close();
             return null;
         });
-        Closeable first = disk.takeTurn(() -> {});
+        Closeable first = disk.lockFolder(() -> {});
         new Thread(second).start();
         waiting.await();
 
@@ -66,12 +66,12 @@ class DiskTest {
         assertThat(disk.list("")).isEmpty();
         first.close();
         second.get();
-        assertThat(temp.resolve("world/0/" + Turn.FILE)).doesNotExist();
+        assertThat(temp.resolve("world/0/" + FolderLock.FILE)).doesNotExist();
     }
 
     @Test
-    void aTurnOnAMissingFolderLeavesItMissing() throws IOException {
-        disk("folder").takeTurn(() -> {}).close();
+    void lockingAMissingFolderLeavesItMissing() throws IOException {
+        disk("folder").lockFolder(() -> {}).close();
         assertThat(temp).isEmptyDirectory();
     }
 

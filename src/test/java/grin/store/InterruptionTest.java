@@ -134,7 +134,7 @@ class InterruptionTest {
     }
 
     @Test
-    void twoProcessesOnOneComputerTakeTurns() throws Exception {
+    void twoProcessesOnOneComputerWaitForTheFolderLock() throws Exception {
         List<Process> processes = new ArrayList<>();
         for (String name : List.of("u/a", "u/b")) {
             user.github.release(name, "1", "grin.json", "{\"dependencies\": \"u/shared\"}");

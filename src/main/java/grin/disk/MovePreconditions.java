@@ -4,9 +4,12 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 
-/** What every writable disk refuses to move, checked before anything changes. */
-final class Moves {
-    private Moves() {}
+/**
+ * Checks a move before a disk makes it, so that every writable disk refuses the same ones: a missing source, an
+ * existing target, or a folder moved into itself.
+ */
+final class MovePreconditions {
+    private MovePreconditions() {}
 
     static void check(Disk disk, String from, String to) throws IOException {
         if (!disk.exists(from)) {

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** During a turn a folder is checked only once, which must change nothing that a caller can see. */
-class FolderTurnTest {
+/** While the folder lock is held a folder is checked only once, which must change nothing that a caller can see. */
+class LockedFolderDiskTest {
     @TempDir
     Path top;
 
@@ -29,7 +29,7 @@ class FolderTurnTest {
         Files.createSymbolicLink(root.resolve("dangling"), outside.resolve("new"));
         Disk disk = new FolderDisk(root);
 
-        try (Closeable turn = disk.takeTurn(() -> {})) {
+        try (Closeable lock = disk.lockFolder(() -> {})) {
             for (String path : List.of("folder/secret", "folder/deep/new", "file", "dangling", "../outside/new")) {
                 assertThat(disk.exists(path)).as(path).isFalse();
                 assertThatIOException().as(path).isThrownBy(() -> disk.write(path, new byte[1]));
@@ -43,7 +43,7 @@ class FolderTurnTest {
     void aFolderThatWasMovedOrDeletedCanBeMadeAgain() throws IOException {
         Disk disk = new FolderDisk(top);
 
-        try (Closeable turn = disk.takeTurn(() -> {})) {
+        try (Closeable lock = disk.lockFolder(() -> {})) {
             disk.write("a/b/file", new byte[1]);
             disk.move("a", "moved");
             disk.makeDir("a/b");

@@ -2,8 +2,11 @@ package grin.disk;
 
 import java.io.IOException;
 
-/** A disk at its place in a {@link FileSystem}, with the space that it has used. */
-final class Drive {
+/**
+ * A disk mounted at a path of a {@link FileSystem}. It tracks the space that the disk uses, so that a write can be
+ * refused before it exceeds the capacity.
+ */
+final class Mount {
     private static final long UNKNOWN = -1;
 
     final String location;
@@ -14,7 +17,7 @@ final class Drive {
 
     private long used = UNKNOWN;
 
-    Drive(String location, String label, Disk disk, boolean writable, long capacity) {
+    Mount(String location, String label, Disk disk, boolean writable, long capacity) {
         this.location = location;
         this.label = label;
         this.disk = disk;
@@ -22,12 +25,14 @@ final class Drive {
         this.capacity = capacity;
     }
 
-    /** A path of the whole file system as a path of this disk. */
+    /** Converts a path of the whole file system to a path on this disk. */
     String local(String path) {
         return GamePath.relative(location, path);
     }
 
-    /** Counted when first needed and tracked from then on, so a program that writes nothing never walks the disk. */
+    /**
+     * Returns the free space. Usage is counted on first need, so a program that writes nothing never scans the disk.
+     */
     synchronized long free() throws IOException {
         if (!writable) {
             return 0;
@@ -41,7 +46,7 @@ final class Drive {
         return Math.max(0, capacity - used);
     }
 
-    /** Takes space before it is written to, if there is that much. */
+    /** Reserves space for a write, or returns false if there is not enough. */
     synchronized boolean reserve(long bytes) throws IOException {
         if (bytes > 0 && bytes > free()) {
             return false;

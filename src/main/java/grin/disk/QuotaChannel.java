@@ -4,15 +4,15 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 
-/** A file of a {@link FileSystem} whose growth is charged to its drive. A write that does not fit stores nothing. */
-final class OpenFile implements SeekableByteChannel {
+/** An open file that charges its growth to its mount's quota. A write that does not fit fails and stores nothing. */
+final class QuotaChannel implements SeekableByteChannel {
     private final SeekableByteChannel channel;
-    private final Drive drive;
+    private final Mount mount;
     private final boolean appending;
 
-    OpenFile(SeekableByteChannel channel, Drive drive, boolean appending) {
+    QuotaChannel(SeekableByteChannel channel, Mount mount, boolean appending) {
         this.channel = channel;
-        this.drive = drive;
+        this.mount = mount;
         this.appending = appending;
     }
 
@@ -22,7 +22,7 @@ final class OpenFile implements SeekableByteChannel {
         long size = channel.size();
         long start = appending ? size : channel.position();
         if (start > Long.MAX_VALUE - count
-                || (count > 0 && !drive.reserve(Math.max(0, Quota.cost(start + count) - Quota.cost(size))))) {
+                || (count > 0 && !mount.reserve(Math.max(0, Quota.cost(start + count) - Quota.cost(size))))) {
             throw new GameFileException("Out of space");
         }
         if (appending) {
@@ -59,7 +59,7 @@ final class OpenFile implements SeekableByteChannel {
     public SeekableByteChannel truncate(long size) throws IOException {
         long before = channel.size();
         channel.truncate(size);
-        drive.release(Quota.cost(before) - Quota.cost(channel.size()));
+        mount.release(Quota.cost(before) - Quota.cost(channel.size()));
         return this;
     }
 

@@ -13,12 +13,15 @@ import okhttp3.Headers;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** One hop's answer, while its body is still on the wire. */
-final class Answer implements AutoCloseable {
+/**
+ * The response to a single request, before its body has been read or any redirect followed. The body can be read once,
+ * under a size limit. Closing it releases the connection.
+ */
+final class StreamingResponse implements AutoCloseable {
     private final Call call;
     private final okhttp3.Response response;
 
-    Answer(Call call, okhttp3.Response response) {
+    StreamingResponse(Call call, okhttp3.Response response) {
         this.call = call;
         this.response = response;
     }
@@ -62,8 +65,8 @@ final class Answer implements AutoCloseable {
         }
     }
 
-    /** The start of an error's body: enough for its message, and no failure if it is cut. */
-    byte[] excerpt() {
+    /** Reads the start of an error response's body, which is enough for its message. Returns no bytes if that fails. */
+    byte[] readErrorBody() {
         try {
             return response.body().byteStream().readNBytes(64 << 10);
         } catch (IOException e) {
@@ -71,7 +74,7 @@ final class Answer implements AutoCloseable {
         }
     }
 
-    Response with(byte[] body, boolean redirected) {
+    Response toResponse(byte[] body, boolean redirected) {
         return new Response(
                 response.request().url().toString(),
                 status(),

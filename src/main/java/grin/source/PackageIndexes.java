@@ -22,53 +22,57 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Short names: those of the configured indexes, then the mirrors', then the built-in ones. The first to know one wins. */
-final class Indexes {
+/**
+ * Looks up and searches the short names of packages. It consults the configured indexes, then the index of each
+ * configured server, then the built-in index, and the first that has a name wins. Each index is read at most once, and
+ * a configured one that cannot be read is skipped with a warning.
+ */
+final class PackageIndexes {
     private static final String FILE = "index.json";
     private static final String BUILT_IN = "/grin/runtime/grin/lib/" + FILE;
 
     private final List<Supplier<List<IndexEntry>>> indexes = new ArrayList<>();
-    private final Once<List<IndexEntry>> read = new Once<>();
-    private final Network network;
+    private final Memo<List<IndexEntry>> loaded = new Memo<>();
+    private final SourceContext context;
 
-    /** The function fetches a package, for an index that is kept in one. */
-    Indexes(
+    /** Reads nothing yet. {@code fetchPackage} gets the files of an index that is published as a package. */
+    PackageIndexes(
             SourceSettings settings,
-            Network network,
-            List<Place> servers,
+            SourceContext context,
+            List<ServerLocation> servers,
             Mirrors mirrors,
-            Function<Spec, Tree> packages) {
-        this.network = network;
+            Function<Spec, Tree> fetchPackage) {
+        this.context = context;
         for (String index : settings.indexes) {
-            Place place = new Place(index, network, settings.disk);
+            ServerLocation location = new ServerLocation(index, context, settings.disk);
             indexes.add(() -> {
                 try {
-                    Spec spec = packageIn(index, place);
-                    return spec != null ? inPackage(packages.apply(spec), index) : at(place);
+                    Spec spec = packageSpecOf(index, location);
+                    return spec != null ? readFromPackage(fetchPackage.apply(spec), index) : readFromLocation(location);
                 } catch (GrinException e) {
-                    network.warnOnce("The index " + place + " was passed over: " + e.getMessage());
+                    context.warnOnce("The index " + location + " was passed over: " + e.getMessage());
                     return List.of();
                 }
             });
         }
-        for (Place server : servers) {
+        for (ServerLocation server : servers) {
             indexes.add(() -> {
                 try {
                     Fields index = server.readJson(FILE);
-                    return index == null ? List.of() : entries(index, server.toString(), null);
+                    return index == null ? List.of() : readEntries(index, server.toString(), null);
                 } catch (GrinException e) {
-                    mirrors.failed(server, e);
+                    mirrors.reportFailure(server, e);
                     return List.of();
                 }
             });
         }
-        indexes.add(this::builtIn);
+        indexes.add(this::readBuiltIn);
     }
 
     @Nullable
     IndexEntry find(String name) {
         for (Supplier<List<IndexEntry>> index : indexes) {
-            for (IndexEntry entry : read.get(index, index)) {
+            for (IndexEntry entry : loaded.get(index, index)) {
                 if (entry.name().equalsIgnoreCase(name)) {
                     return entry;
                 }
@@ -81,7 +85,7 @@ final class Indexes {
     List<IndexEntry> search(List<String> words) {
         Map<String, IndexEntry> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         for (Supplier<List<IndexEntry>> index : indexes) {
-            read.get(index, index).forEach(entry -> all.putIfAbsent(entry.name(), entry));
+            loaded.get(index, index).forEach(entry -> all.putIfAbsent(entry.name(), entry));
         }
         List<IndexEntry> found = new ArrayList<>(all.values());
         for (String word : Text.split(String.join(" ", words).toLowerCase(Locale.ROOT), ' ')) {
@@ -92,30 +96,33 @@ final class Indexes {
         return found;
     }
 
-    /** The package that an index names, or null if it names a file, a folder or a plain address. */
-    private static @Nullable Spec packageIn(String index, Place place) {
-        if (index.startsWith("disk:") || (place.isOnHost() && Files.exists(place.hostPath("")))) {
+    /**
+     * Returns the spec of the package that holds an index, or null if the index is a file, a folder or a plain address.
+     */
+    private static @Nullable Spec packageSpecOf(String index, ServerLocation location) {
+        if (index.startsWith("disk:") || (location.isOnHost() && Files.exists(location.hostPath("")))) {
             return null;
         }
         Spec spec = Spec.parse(index);
         return spec.isPath() || spec.kind() == Spec.Kind.ADDRESS || spec.kind() == Spec.Kind.SHORT ? null : spec;
     }
 
-    private List<IndexEntry> at(Place place) {
-        for (String path : place.toString().endsWith(".json") ? List.of("") : List.of(FILE, "")) {
-            Fields index = place.readJson(path);
+    private List<IndexEntry> readFromLocation(ServerLocation location) {
+        for (String path : location.toString().endsWith(".json") ? List.of("") : List.of(FILE, "")) {
+            Fields index = location.readJson(path);
             if (index != null) {
-                Path folder =
-                        place.isOnHost() ? place.hostPath(path).toAbsolutePath().getParent() : null;
-                return entries(index, place.toString(), folder);
+                Path folder = location.isOnHost()
+                        ? location.hostPath(path).toAbsolutePath().getParent()
+                        : null;
+                return readEntries(index, location.toString(), folder);
             }
         }
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND,
-                network.http.offline() ? "it is not in the cache." : "there is no such file.");
+                context.http.offline() ? "it is not in the cache." : "there is no such file.");
     }
 
-    private List<IndexEntry> inPackage(Tree tree, String name) {
+    private List<IndexEntry> readFromPackage(Tree tree, String name) {
         Tree.File file = tree.paths().size() == 1 ? tree.files().get(0) : tree.find(FILE);
         if (file == null) {
             throw new GrinException(GrinException.Kind.NOT_FOUND, "it has no " + FILE + ".");
@@ -123,25 +130,30 @@ final class Indexes {
         try (InputStream in = file.open()) {
             return parse(in, name);
         } catch (IOException e) {
-            throw Network.unreadable(name, e);
+            throw SourceContext.unreadable(name, e);
         }
     }
 
-    private List<IndexEntry> builtIn() {
-        try (InputStream in = Indexes.class.getResourceAsStream(BUILT_IN)) {
+    private List<IndexEntry> readBuiltIn() {
+        try (InputStream in = PackageIndexes.class.getResourceAsStream(BUILT_IN)) {
             return parse(Objects.requireNonNull(in, BUILT_IN), "the built-in index");
         } catch (IOException e) {
-            throw Network.unreadable("the built-in index", e);
+            throw SourceContext.unreadable("the built-in index", e);
         }
     }
 
     private List<IndexEntry> parse(InputStream in, String name) throws IOException {
-        return entries(
-                Fields.of(Json.parse(in.readNBytes(Place.LONGEST_LIST), name, network.limits), name), name, null);
+        return readEntries(
+                Fields.of(Json.parse(in.readNBytes(ServerLocation.MAX_LIST_BYTES), name, context.limits), name),
+                name,
+                null);
     }
 
-    /** Only an index in a folder on the host may name paths, which then start at that folder. */
-    private List<IndexEntry> entries(Fields index, String name, @Nullable Path folder) {
+    /**
+     * Reads an index's entries, skipping bad ones with a warning. Only an index in a folder on the host may name paths,
+     * which are relative to that folder.
+     */
+    private List<IndexEntry> readEntries(Fields index, String name, @Nullable Path folder) {
         if (index.value("packages") == null) {
             throw GrinException.invalid(name + " has no \"packages\", so it is not an index.");
         }
@@ -164,8 +176,8 @@ final class Indexes {
             }
         }
         if (!skipped.isEmpty()) {
-            network.warnOnce(Text.printable(
-                    "The index " + name + " has entries that were skipped: " + Text.some(skipped, 5) + "."));
+            context.warnOnce(Text.printable(
+                    "The index " + name + " has entries that were skipped: " + Text.joinAtMost(skipped, 5) + "."));
         }
         return entries;
     }

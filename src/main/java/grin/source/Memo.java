@@ -6,27 +6,30 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Works out each key's value, or its failure, once. Threads wait only for the key that they want. */
-final class Once<V> {
+/**
+ * Memoizes a computation by key, so that it runs once however many threads ask. A {@link GrinException} is remembered
+ * and thrown again just as a value is returned again. A thread waits only for the key that it asked for.
+ */
+final class Memo<V> {
     private final Map<Object, Slot<V>> slots = new ConcurrentHashMap<>();
 
-    V get(Object key, Supplier<V> work) {
-        Slot<V> fresh = new Slot<>();
-        Slot<V> known = slots.putIfAbsent(key, fresh);
-        return (known == null ? fresh : known).get(work);
+    V get(Object key, Supplier<V> compute) {
+        Slot<V> created = new Slot<>();
+        Slot<V> existing = slots.putIfAbsent(key, created);
+        return (existing == null ? created : existing).get(compute);
     }
 
     private static final class Slot<V> {
         private @Nullable V value;
         private @Nullable GrinException failure;
 
-        synchronized V get(Supplier<V> work) {
+        synchronized V get(Supplier<V> compute) {
             if (failure != null) {
                 throw failure;
             }
             if (value == null) {
                 try {
-                    value = work.get();
+                    value = compute.get();
                 } catch (GrinException e) {
                     failure = e;
                     throw e;

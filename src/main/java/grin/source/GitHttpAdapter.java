@@ -24,18 +24,21 @@ import org.eclipse.jgit.transport.http.HttpConnection;
 import org.eclipse.jgit.transport.http.HttpConnectionFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Sends JGit's requests through Grin's client, so that the address policy, the proxy and the limits hold for Git too. */
-final class GitHttp implements HttpConnectionFactory {
-    private final Network network;
+/**
+ * Sends JGit's HTTP requests through Grin's own client, so that the address policy, the proxy settings and the size
+ * limits apply to Git repositories too.
+ */
+final class GitHttpAdapter implements HttpConnectionFactory {
+    private final SourceContext context;
     private final boolean trusted;
-    private final @Nullable Origin home;
+    private final @Nullable Origin repositoryOrigin;
     private final Progress progress;
     private @Nullable GrinException failure;
 
-    GitHttp(String repository, Network network, Progress progress) {
-        this.network = network;
-        this.trusted = network.isChosen(repository);
-        this.home = Origin.parse(repository);
+    GitHttpAdapter(String repository, SourceContext context, Progress progress) {
+        this.context = context;
+        this.trusted = context.isTrusted(repository);
+        this.repositoryOrigin = Origin.parse(repository);
         this.progress = progress;
     }
 
@@ -49,14 +52,14 @@ final class GitHttp implements HttpConnectionFactory {
         return new Connection(url);
     }
 
-    /** Throws what the client said, which JGit would reword or swallow. */
+    /** Throws the HTTP client's original error, if there was one, because JGit rewords or swallows it. */
     void rethrowFailure() {
         if (failure != null) {
             throw failure;
         }
     }
 
-    /** The client decides about redirects, time-outs and TLS, so JGit's wishes for those are ignored. */
+    /** One request. Grin's client handles redirects, time-outs and TLS, so JGit's settings for them are ignored. */
     private final class Connection implements HttpConnection {
         private final URL url;
         private final Map<String, String> headers = new HashMap<>();
@@ -71,7 +74,7 @@ final class GitHttp implements HttpConnectionFactory {
         private Response response() throws IOException {
             if (response == null) {
                 try {
-                    response = network.http.send(request(), progress);
+                    response = context.http.send(request(), progress);
                 } catch (GrinException e) {
                     failure = e;
                     throw new IOException(e);
@@ -83,12 +86,12 @@ final class GitHttp implements HttpConnectionFactory {
         private Request request() {
             Request request = Request.of(method, url.toString()).body(body.toByteArray());
             for (Map.Entry<String, String> header : headers.entrySet()) {
-                // Left to the client, which then counts the bytes after it has inflated them.
+                // The client sets this header itself, so that its size limit counts the decompressed bytes.
                 if (!header.getKey().equalsIgnoreCase("Accept-Encoding")) {
                     request = request.header(header.getKey(), header.getValue());
                 }
             }
-            return request.trusted(trusted && Objects.equals(Origin.parse(request.url()), home));
+            return request.trusted(trusted && Objects.equals(Origin.parse(request.url()), repositoryOrigin));
         }
 
         @Override

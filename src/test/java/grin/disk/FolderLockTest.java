@@ -9,29 +9,33 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class TurnTest {
-    /** Another process, which holds a folder's turn until its input ends. */
+class FolderLockTest {
+    /** Another process, which holds a folder lock until its input ends. */
     public static void main(String[] arguments) throws IOException {
-        Closeable turn = new FolderDisk(Path.of(arguments[0])).takeTurn(() -> {});
+        Closeable lock = new FolderDisk(Path.of(arguments[0])).lockFolder(() -> {});
         System.out.println("holding");
         System.in.readAllBytes();
-        turn.close();
+        lock.close();
     }
 
     @Test
-    void aTurnWaitsForAnotherProcessAndSurvivesItsDeath(@TempDir Path folder) throws IOException {
+    void theLockWaitsForAnotherProcessAndSurvivesItsDeath(@TempDir Path folder) throws IOException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         Process other = new ProcessBuilder(
-                        java, "-cp", System.getProperty("java.class.path"), TurnTest.class.getName(), folder.toString())
+                        java,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        FolderLockTest.class.getName(),
+                        folder.toString())
                 .start();
         try {
             assertThat(other.inputReader().readLine()).isEqualTo("holding");
             AtomicBoolean waited = new AtomicBoolean();
-            Closeable turn = new FolderDisk(folder).takeTurn(() -> {
+            Closeable lock = new FolderDisk(folder).lockFolder(() -> {
                 waited.set(true);
                 other.destroyForcibly();
             });
-            turn.close();
+            lock.close();
 
             assertThat(waited).isTrue();
             assertThat(folder).isEmptyDirectory();

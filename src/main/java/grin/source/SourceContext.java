@@ -14,14 +14,18 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** What the sources of one command share: the client, the cache, the addresses that the user chose, the listener. */
-final class Network implements AutoCloseable {
+/**
+ * Holds what all sources share during one command: the HTTP client, the download cache, the limits, the listener, and
+ * the addresses that the user trusts. It is safe to use from several threads. From the cache's first use until this is
+ * closed, no other process can clean the cache.
+ */
+final class SourceContext implements AutoCloseable {
     final Http http;
     final Limits limits;
     final Listener listener;
 
-    /** For small requests, of which only the pauses are worth a word. */
-    final Progress quietly = new Progress() {
+    /** The progress handler for small requests, which reports retries but not byte counts. */
+    final Progress retryNotices = new Progress() {
         @Override
         public void retrying(String why) {
             listener.note(why);
@@ -29,11 +33,11 @@ final class Network implements AutoCloseable {
     };
 
     private final Cache cache;
-    private final Set<String> chosen = ConcurrentHashMap.newKeySet();
+    private final Set<String> trustedUrls = ConcurrentHashMap.newKeySet();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private @Nullable Closeable cacheInUse;
 
-    Network(SourceSettings settings) {
+    SourceContext(SourceSettings settings) {
         http = settings.http.build();
         limits = settings.limits;
         listener = settings.listener;
@@ -51,9 +55,12 @@ final class Network implements AutoCloseable {
         return cache;
     }
 
-    /** Lets anything reach this address's host, and lets the address itself redirect as a {@link Request#trusted} one. */
-    void choose(String url) {
-        chosen.add(url);
+    /**
+     * Trusts an address that the user gave. Any request may then reach its host even if that is private, and requests
+     * for the address itself are {@link Request#trusted}, which also covers their redirects.
+     */
+    void trust(String url) {
+        trustedUrls.add(url);
         allowHostOf(url);
     }
 
@@ -63,8 +70,8 @@ final class Network implements AutoCloseable {
         }
     }
 
-    boolean isChosen(String url) {
-        return chosen.contains(url);
+    boolean isTrusted(String url) {
+        return trustedUrls.contains(url);
     }
 
     void warnOnce(String text) {

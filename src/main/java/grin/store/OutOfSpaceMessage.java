@@ -8,11 +8,14 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Words the refusal of a change that does not fit, with what would make it smaller. */
-final class NoSpace {
+/**
+ * Builds the error for a change that does not fit on the disk. It names the largest incoming package and its largest
+ * parts, so that the user can see what to leave out.
+ */
+final class OutOfSpaceMessage {
     private static final int FOLDERS_SHOWN = 8;
 
-    private NoSpace() {}
+    private OutOfSpaceMessage() {}
 
     static GrinException explain(long needed, long free, Map<PackageId, Incoming> incoming) {
         StringBuilder message = new StringBuilder("Not enough space: this needs " + Text.count(needed, "byte")
@@ -22,7 +25,7 @@ final class NoSpace {
                 .ifPresent(largest -> {
                     message.append(largest.getKey().name() + " takes " + Text.count(cost(largest.getValue()), "byte")
                             + ". Its largest parts:\n");
-                    parts(largest.getValue(), message);
+                    appendLargestParts(largest.getValue(), message);
                 });
         return new GrinException(
                 GrinException.Kind.NO_SPACE,
@@ -31,12 +34,12 @@ final class NoSpace {
     }
 
     private static long cost(Incoming files) {
-        return Transaction.cost(Transaction.sizes(files.tree()));
+        return FileSizes.folderCost(FileSizes.of(files.tree()));
     }
 
-    private static void parts(Incoming files, StringBuilder message) {
+    private static void appendLargestParts(Incoming files, StringBuilder message) {
         Map<String, Long> parts = new HashMap<>();
-        Transaction.sizes(files.tree())
+        FileSizes.of(files.tree())
                 .forEach((path, size) -> parts.merge(
                         path.contains("/") ? path.substring(0, path.indexOf('/') + 1) : path,
                         Quota.cost(size),

@@ -17,23 +17,24 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where GitHub keeps files. Each has a web address, which costs nothing of the request limit, and one in the API, which
- * takes the token and so also works for a private repository.
+ * Builds the addresses of files on GitHub, and downloads them. A file has a web address, which does not count against
+ * the rate limit and is tried first, and an API address, which accepts the token and so works for a private repository.
+ * The token is sent only to API addresses that serve a repository's files.
  */
-final class GitHubFiles {
+final class GitHubDownloads {
     private final GitHubApi api;
     private final String web;
-    private final Network network;
-    private final Set<String> listed = ConcurrentHashMap.newKeySet();
+    private final SourceContext context;
+    private final Set<String> trustedUrls = ConcurrentHashMap.newKeySet();
 
-    GitHubFiles(GitHubApi api, String web, Network network) {
+    GitHubDownloads(GitHubApi api, String web, SourceContext context) {
         this.api = api;
         this.web = web;
-        this.network = network;
+        this.context = context;
     }
 
-    /** The source archive of a commit or, where that is not known, of a tag. */
-    Download archive(PackageName name, String tag, @Nullable String commit) {
+    /** Describes the source archive of a commit, or of the tag if the commit is not known. */
+    Download sourceArchive(PackageName name, String tag, @Nullable String commit) {
         String ref = Urls.encodePath(commit != null ? commit : tag);
         return new Download(
                 Download.Kind.SOURCE,
@@ -44,13 +45,13 @@ final class GitHubFiles {
                 null);
     }
 
-    Download single(PackageName name, String commit, String file) {
+    Download singleFile(PackageName name, String commit, String file) {
         String path = Urls.encodePath(file);
         String raw = web.equals("https://github.com")
                 ? "https://raw.githubusercontent.com/" + name
                 : web + "/" + name + "/raw";
         return new Download(
-                Format.namesArchive(file) ? Download.Kind.ASSET : Download.Kind.FILE,
+                Format.hasArchiveExtension(file) ? Download.Kind.ASSET : Download.Kind.FILE,
                 raw + "/" + commit + "/" + path,
                 api.base + "/repos/" + name + "/contents/" + path + "?ref=" + commit,
                 Urls.fileName(path),
@@ -58,62 +59,68 @@ final class GitHubFiles {
                 null);
     }
 
-    /** Notes an address that the configured API gave, which is as good as configured. */
+    /** Trusts an address that the configured API returned as if the user had configured it, and returns it. */
     @Nullable
-    String listed(@Nullable String url) {
+    String trust(@Nullable String url) {
         if (url != null) {
-            listed.add(url);
+            trustedUrls.add(url);
         }
         return url;
     }
 
-    /** A request without the token. Addresses in a lock are trusted only on GitHub's own origins. */
+    /**
+     * Builds a request without the token. An address that comes only from a lock may be private only if it is on the
+     * configured GitHub's own origins.
+     */
     Request request(String url) {
         return Request.get(url)
-                .trusted(listed.contains(url)
+                .trusted(trustedUrls.contains(url)
                         || api.serves(url)
                         || Objects.equals(Origin.parse(url), Origin.parse(web)));
     }
 
-    void save(Order order, Path file, Progress progress) {
-        String apiUrl = order.download().apiUrl();
-        boolean hasApiUrl = apiUrl != null && isFileInApi(apiUrl);
+    void save(FetchRequest request, Path file, Progress progress) {
+        String apiUrl = request.download().apiUrl();
+        boolean hasApiUrl = apiUrl != null && isRepositoryFileUrl(apiUrl);
         Response response = null;
-        if (order.download().url() != null || !hasApiUrl) {
-            response = network.http.download(request(order.url()), file, progress);
+        if (request.download().url() != null || !hasApiUrl) {
+            response = context.http.download(request(request.url()), file, progress);
         }
-        if (apiUrl != null && hasApiUrl && (response == null || isHidden(response))) {
-            Download download = order.download();
+        if (apiUrl != null && hasApiUrl && (response == null || mayBePrivate(response))) {
+            Download download = request.download();
             String accept = download.kind() == Download.Kind.SOURCE
                     ? "*/*"
                     : download.commit() != null ? "application/vnd.github.raw+json" : "application/octet-stream";
-            response = network.http.download(api.request(apiUrl, accept), file, progress);
+            response = context.http.download(api.request(apiUrl, accept), file, progress);
         }
         Objects.requireNonNull(response);
         if (response.status() == 404) {
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    order.label() + " was not found. It may have been deleted, or the repository may be private: "
-                            + (network.http.hasToken()
+                    request.label() + " was not found. It may have been deleted, or the repository may be private: "
+                            + (context.http.hasToken()
                                     ? "check that the token may read it."
                                     : "if so, set GITHUB_TOKEN."));
         }
         if (api.serves(response.url())) {
-            api.check(response);
+            api.requireSuccess(response);
         }
-        response.orFail(order.label());
+        response.orFail(request.label());
     }
 
-    /** A private repository's files answer 404, or on Enterprise Server with the page for signing in. */
-    private boolean isHidden(Response response) {
+    /** Whether the response is what a private repository gives: a 404, or Enterprise Server's sign-in page. */
+    private boolean mayBePrivate(Response response) {
         return response.status() == 404
-                || (network.http.hasToken()
+                || (context.http.hasToken()
                         && response.redirected()
                         && response.url().contains("/login"));
     }
 
-    /** Programs can rewrite a computer's lock, so the token is not lent to just any address of the API. */
-    private boolean isFileInApi(String url) {
+    /**
+     * Whether an address is one of the API's file downloads. Any program on a computer can rewrite its lock, so the
+     * token must not be sent to whatever other API address a lock names.
+     */
+    private boolean isRepositoryFileUrl(String url) {
         String path = url.toLowerCase(Locale.ROOT).replace("%2e", ".").replace('\\', '/');
         return api.serves(url)
                 && !path.contains("/..")

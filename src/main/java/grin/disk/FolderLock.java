@@ -17,11 +17,15 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sole right to change a folder, held as an operating system lock, so that it ends with a killed process. The lock
- * file exists only during a turn, and so does a folder that was made just to hold it.
+ * The exclusive right to change a folder, across threads and processes. It is an operating system file lock, so it is
+ * released even if the process is killed. The file that carries it is deleted on release, and so is any folder that was
+ * created only to hold that file.
  */
-final class Turn implements Closeable {
-    /** The game trims spaces from names, so no path of a computer can spell this one. */
+final class FolderLock implements Closeable {
+    /**
+     * The locked file's name. No program can reach it, because the game trims spaces from names. Released versions of
+     * Grin lock the same file, so the name must not change.
+     */
     static final String FILE = " turn.lock";
 
     /** File locks belong to the process, so its threads queue here first. */
@@ -32,7 +36,7 @@ final class Turn implements Closeable {
     private @Nullable Runnable onWait;
     private @Nullable FileChannel lock;
 
-    private Turn(Path root, Runnable onWait) throws IOException {
+    private FolderLock(Path root, Runnable onWait) throws IOException {
         Path existing = root;
         while (!Files.exists(existing) && existing.getParent() != null) {
             existing = existing.getParent();
@@ -42,17 +46,17 @@ final class Turn implements Closeable {
         this.onWait = onWait;
     }
 
-    static Turn take(Path root, Runnable onWait) throws IOException {
-        Turn turn = new Turn(root, onWait);
-        turn.waitForThreads();
+    static FolderLock acquire(Path root, Runnable onWait) throws IOException {
+        FolderLock folderLock = new FolderLock(root, onWait);
+        folderLock.waitForThreads();
         try {
-            while (turn.lock == null) {
-                turn.lock = turn.waitForProcesses();
+            while (folderLock.lock == null) {
+                folderLock.lock = folderLock.waitForProcesses();
             }
-            return turn;
+            return folderLock;
         } finally {
-            if (turn.lock == null) {
-                turn.releaseThreads();
+            if (folderLock.lock == null) {
+                folderLock.releaseThreads();
             }
         }
     }
@@ -66,7 +70,7 @@ final class Turn implements Closeable {
         lock = null;
         try (held) {
             Files.deleteIfExists(folder.resolve(FILE));
-            // Whoever waits on the deleted file learns from this byte that it has to start again.
+            // A process that is waiting on the deleted file sees its size change, and starts again with a new one.
             held.write(ByteBuffer.allocate(1), held.size());
             removeEmptyFolders();
         } finally {
@@ -100,7 +104,7 @@ final class Turn implements Closeable {
         }
     }
 
-    /** The locked file, or null if its last holder deleted it meanwhile. */
+    /** Waits for the file lock and returns its channel, or null if the previous holder deleted the file meanwhile. */
     private @Nullable FileChannel waitForProcesses() throws IOException {
         Path file = folder.resolve(FILE);
         FileChannel channel;

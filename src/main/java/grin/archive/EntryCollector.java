@@ -6,15 +6,18 @@ import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects one archive's entries under the limits, and words what is wrong with it. */
-final class Entries {
+/**
+ * Collects the entries of one archive as a reader finds them, and fails as soon as their number or total size exceeds
+ * the limits. It also creates the errors for that archive, so that they all name it in the same way.
+ */
+final class EntryCollector {
     final String label;
     final Limits limits;
-    final List<Entry> found = new ArrayList<>();
+    final List<ArchiveEntry> entries = new ArrayList<>();
     private long count;
     private long bytes;
 
-    Entries(String label, Limits limits) {
+    EntryCollector(String label, Limits limits) {
         this.label = label;
         this.limits = limits;
     }
@@ -36,19 +39,19 @@ final class Entries {
     }
 
     GrinException damaged(String how) {
-        return bad("is damaged: " + how + ". Try again, or tell its author.");
+        return badArchive("is damaged: " + how + ". Try again, or tell its author.");
     }
 
-    GrinException cut() {
-        return bad("is cut short: its end is missing. Try again, or tell its author.");
+    GrinException truncated() {
+        return badArchive("is cut short: its end is missing. Try again, or tell its author.");
     }
 
-    GrinException bad(String predicate) {
+    GrinException badArchive(String predicate) {
         return new GrinException(GrinException.Kind.BAD_ARCHIVE, label + " " + predicate);
     }
 
-    /** An entry's name, for a message. */
-    static String shown(String name) {
+    /** Formats an entry's name for a message, in quotes and without control characters. */
+    static String quote(String name) {
         return "\"" + Text.printable(Text.fromBytes(name)) + "\"";
     }
 }

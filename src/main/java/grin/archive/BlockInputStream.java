@@ -3,9 +3,11 @@ package grin.archive;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that only has to say how to read a block. */
-abstract class BlockStream extends InputStream {
-    /** Like {@link #read(byte[], int, int)}, with a length of at least 1. */
+/**
+ * A base class for input streams that implement only the reading of a block, and get the other read methods from it.
+ */
+abstract class BlockInputStream extends InputStream {
+    /** Reads as {@link #read(byte[], int, int)} does. The length is always at least 1. */
     abstract int readBlock(byte[] buffer, int offset, int length) throws IOException;
 
     @Override
@@ -19,9 +21,9 @@ abstract class BlockStream extends InputStream {
         return readBlock(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
     }
 
-    /** The first bytes of another stream, which it closes. */
+    /** Returns a stream of the first {@code size} bytes of another. Closing it closes the other. */
     static InputStream limited(InputStream in, long size) {
-        return new BlockStream() {
+        return new BlockInputStream() {
             private long left = size;
 
             @Override

@@ -14,11 +14,12 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decoded bytes that are written once and then read in any order. Beyond a small size they move to a temporary file,
- * which the operating system frees when this is collected or the process ends, however it ends.
+ * A buffer for decoded bytes, which are appended once and then read in any order. Beyond a small size they move from
+ * memory to a temporary file. The operating system frees that file when this object is collected or the process ends,
+ * even by a crash.
  */
-final class Spool extends Bytes {
-    private static final int MOST_IN_MEMORY = 128 << 10;
+final class SpooledBytes extends Bytes {
+    private static final int MAX_IN_MEMORY = 128 << 10;
 
     private byte[] memory = new byte[0];
     private @Nullable FileChannel file;
@@ -26,7 +27,7 @@ final class Spool extends Bytes {
 
     void append(byte[] bytes, int length) {
         try {
-            if (file == null && size + length > MOST_IN_MEMORY) {
+            if (file == null && size + length > MAX_IN_MEMORY) {
                 file = FileChannel.open(Files.createTempFile("grin", null), READ, WRITE, DELETE_ON_CLOSE);
                 writeAll(file, ByteBuffer.wrap(memory, 0, (int) size));
                 memory = new byte[0];
@@ -64,9 +65,9 @@ final class Spool extends Bytes {
     InputStream from(long start) throws IOException {
         FileChannel channel = file;
         if (channel == null) {
-            return BlockStream.limited(Bytes.of(memory).from(start), Math.max(size - start, 0));
+            return BlockInputStream.limited(Bytes.of(memory).from(start), Math.max(size - start, 0));
         }
-        return new BlockStream() {
+        return new BlockInputStream() {
             private long position = start;
 
             @Override

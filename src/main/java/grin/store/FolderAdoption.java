@@ -16,30 +16,33 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the records agree with the folders, for a computer that the original Grin-Get set up, that was changed by hand,
- * or that lost its lock or its requirements.
+ * Brings a computer's requirements and lock into line with the package folders on its disk. A folder that the lock does
+ * not mention is adopted, which means that it gets a lock entry with no download. This happens when the original
+ * Grin-Get set the computer up, a player copied folders by hand, or Grin's records were lost. Nothing is written to the
+ * disk.
  */
-final class Adoption {
+final class FolderAdoption {
     private final Installed installed;
     private final Set<PackageId> folders;
 
-    Adoption(Installed installed, Set<PackageId> folders) {
+    FolderAdoption(Installed installed, Set<PackageId> folders) {
         this.installed = installed;
         this.folders = folders;
     }
 
-    State complete(@Nullable Wanted recorded, Lock lock) {
-        State state = forgetMissing(new State(recorded != null ? recorded : wantedBy(lock), lock));
+    /** Returns a state that covers every folder. If no requirements were recorded, the lock's are used. */
+    State reconcile(@Nullable Wanted recorded, Lock lock) {
+        State state = forgetMissing(new State(recorded != null ? recorded : requirementsFromLock(lock), lock));
         List<Locked> adopted = new ArrayList<>();
         for (PackageId id : folders) {
             if (lock.get(id) == null) {
-                adopted.add(entry(id, state.wanted()));
+                adopted.add(lockEntryFor(id, state.wanted()));
             }
         }
         return adopted.isEmpty() ? state : adopt(state, adopted);
     }
 
-    private static Wanted wantedBy(Lock lock) {
+    private static Wanted requirementsFromLock(Lock lock) {
         Wanted wanted = Wanted.NOTHING;
         for (Lock.Edge edge : lock.requires()) {
             wanted = wanted.with(edge.requirement(), edge.target().name(), null);
@@ -47,7 +50,7 @@ final class Adoption {
         return wanted;
     }
 
-    /** An adopted folder that is gone was deleted on purpose, and could not be fetched again anyway. */
+    /** Drops adopted and {@code dev} packages whose folders are gone, since they cannot be fetched again. */
     private State forgetMissing(State state) {
         List<Locked> kept = new ArrayList<>(state.lock().packages());
         if (!kept.removeIf(
@@ -70,8 +73,10 @@ final class Adoption {
                 new Lock(requires, kept));
     }
 
-    /** If the lock was lost, the requirements still tell where a package came from and how it was unpacked. */
-    private static Locked entry(PackageId id, Wanted wanted) {
+    /**
+     * Makes the entry for an adopted folder, taking its source and options from a requirement on it if there is one.
+     */
+    private static Locked lockEntryFor(PackageId id, Wanted wanted) {
         Requirement origin = Requirement.of(Spec.of(id.name()));
         for (Requirement requirement : wanted.requirements()) {
             if (id.name().equals(requirement.name()) && !id.isDev()) {
@@ -94,7 +99,8 @@ final class Adoption {
         Lock all = new Lock(List.of(), packages);
         Set<PackageId> needed = new HashSet<>();
         for (Locked entry : adopted) {
-            List<Lock.Edge> edges = met(installed.manifestOrEmpty(entry.id()).dependencies(Options.NONE), all);
+            List<Lock.Edge> edges =
+                    satisfiedEdges(installed.manifestOrEmpty(entry.id()).dependencies(Options.NONE), all);
             packages.add(entry.withDependencies(edges));
             needed.addAll(Lock.targets(edges));
         }
@@ -106,7 +112,7 @@ final class Adoption {
             unmet.removeIf(
                     requirement -> requirement.spec().equals(edge.requirement().spec()));
         }
-        requires.addAll(met(unmet, linked));
+        requires.addAll(satisfiedEdges(unmet, linked));
 
         Wanted wanted = state.wanted();
         Set<Locked> reached = new HashSet<>(linked.dependenciesFirst(Lock.targets(requires)));
@@ -123,17 +129,18 @@ final class Adoption {
     }
 
     private static Requirement requirementFor(Locked entry, Lock lock, Wanted wanted) {
-        boolean plain = !entry.id().isDev()
+        boolean needsNoPin = !entry.id().isDev()
                 && lock.versionsOf(entry.name()).get(0).id().equals(entry.id())
                 && wanted.requirements().stream()
                         .noneMatch(other -> entry.name().equals(other.name())
                                 && !other.spec().range().isPin());
         Spec spec = Spec.of(entry.name());
-        return Requirement.of(plain ? spec : spec.withRange(Range.pin(entry.id().folder())));
+        return Requirement.of(
+                needsNoPin ? spec : spec.withRange(Range.pin(entry.id().folder())));
     }
 
-    /** The requirements that an installed package meets, each with the highest that does. */
-    private static List<Lock.Edge> met(List<Requirement> requirements, Lock lock) {
+    /** Pairs each requirement with the highest version in the lock that satisfies it, and skips it if none does. */
+    private static List<Lock.Edge> satisfiedEdges(List<Requirement> requirements, Lock lock) {
         List<Lock.Edge> edges = new ArrayList<>();
         for (Requirement requirement : requirements) {
             PackageName name = requirement.name();

@@ -8,23 +8,27 @@ import okhttp3.Credentials;
 import okhttp3.HttpUrl;
 import org.jspecify.annotations.Nullable;
 
-/** The proxy that {@code http_proxy}, {@code https_proxy}, {@code all_proxy} and {@code no_proxy} choose. */
-final class Proxies {
+/**
+ * Chooses the proxy for an address from the environment variables {@code http_proxy}, {@code https_proxy},
+ * {@code all_proxy} and {@code no_proxy}, in lower or upper case. A malformed value is an error, so a request never
+ * skips the proxy by accident.
+ */
+final class ProxySettings {
     /** A proxy, and the {@code Proxy-Authorization} value if its address holds a user name. */
-    record Choice(Proxy proxy, @Nullable String login) {}
+    record Choice(Proxy proxy, @Nullable String authorization) {}
 
     private final Map<String, String> environment;
 
-    Proxies(Map<String, String> environment) {
+    ProxySettings(Map<String, String> environment) {
         this.environment = environment;
     }
 
-    /** Null where the address is reached directly. */
+    /** Returns the proxy to use, or null if the address is reached directly. */
     @Nullable
     Choice choose(HttpUrl url) throws NetException {
         String name = variable(url.scheme() + "_proxy").isEmpty() ? "all_proxy" : url.scheme() + "_proxy";
         String value = variable(name);
-        if (value.isEmpty() || isExcepted(url)) {
+        if (value.isEmpty() || bypassesProxy(url)) {
             return null;
         }
         int mark = value.indexOf("://");
@@ -43,7 +47,7 @@ final class Proxies {
                 address.username().isEmpty() ? null : Credentials.basic(address.username(), address.password()));
     }
 
-    private boolean isExcepted(HttpUrl url) {
+    private boolean bypassesProxy(HttpUrl url) {
         for (String entry : variable("no_proxy").split("[, ]+", -1)) {
             if (entry.equals("*")) {
                 return true;

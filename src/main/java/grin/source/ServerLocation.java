@@ -23,44 +23,54 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
-/** Static files that the user configured: behind an address, in a folder on the host, or on the computer's disk. */
-final class Place {
-    private static final String ON_DISK = "disk:";
-    static final int LONGEST_LIST = 32 << 20;
+/**
+ * The location of a mirror, a static server or an index, which is an http address, a folder on the host, or a
+ * {@code disk:} folder on the computer. It reads files by their relative paths in the same way for all three.
+ */
+final class ServerLocation {
+    private static final String DISK_PREFIX = "disk:";
+    static final int MAX_LIST_BYTES = 32 << 20;
 
     private final String base;
-    private final Network network;
+    private final SourceContext context;
     private final @Nullable Disk disk;
     private final boolean trusted;
 
-    Place(String written, Network network, @Nullable Disk disk) {
-        this(written, network, disk, true);
-        network.allowHostOf(base);
+    ServerLocation(String configured, SourceContext context, @Nullable Disk disk) {
+        this(configured, context, disk, true);
+        context.allowHostOf(base);
     }
 
-    private Place(String written, Network network, @Nullable Disk disk, boolean trusted) {
-        this.base = Urls.trimSlashes(written.strip());
-        this.network = network;
+    private ServerLocation(String configured, SourceContext context, @Nullable Disk disk, boolean trusted) {
+        this.base = Urls.trimSlashes(configured.strip());
+        this.context = context;
         this.disk = disk;
         this.trusted = trusted;
     }
 
-    /** A place that a program named. An address gets no leave to be private, and a path is on the computer's disk. */
-    static Place untrusted(String written, Network network, @Nullable Disk disk) {
-        String place = written.strip();
-        String path = place.startsWith(ON_DISK) ? place.substring(ON_DISK.length()) : place;
-        return new Place(Network.isAddress(place) ? place : ON_DISK + "/" + GamePath.clean(path), network, disk, false);
+    /**
+     * Creates a location that a program named, and not the user. An address must be public, unless the user allowed its
+     * host. A path always refers to the computer's disk, never to the host.
+     */
+    static ServerLocation untrusted(String configured, SourceContext context, @Nullable Disk disk) {
+        String location = configured.strip();
+        String path = location.startsWith(DISK_PREFIX) ? location.substring(DISK_PREFIX.length()) : location;
+        return new ServerLocation(
+                SourceContext.isAddress(location) ? location : DISK_PREFIX + "/" + GamePath.clean(path),
+                context,
+                disk,
+                false);
     }
 
     boolean isRemote() {
-        return Network.isAddress(base);
+        return SourceContext.isAddress(base);
     }
 
     boolean isOnHost() {
-        return !isRemote() && !base.startsWith(ON_DISK);
+        return !isRemote() && !base.startsWith(DISK_PREFIX);
     }
 
-    /** How a file here is written in a lock. The empty path is the place itself. */
+    /** Returns the address of a file as a lock records it. The empty path gives the location itself. */
     String address(String path) {
         return path.isEmpty()
                 ? base
@@ -73,8 +83,8 @@ final class Place {
     }
 
     /**
-     * A small text file, or null if there is none. A web page counts as none, as some servers show one for any address.
-     * Offline, it is what was last read.
+     * Reads a small text file, or returns null if it does not exist. An HTML page counts as missing, because some
+     * servers answer every address with one. Offline, a remote file is read from the cache.
      */
     @Nullable
     String read(String path) {
@@ -82,11 +92,11 @@ final class Place {
             if (isRemote()) {
                 return readRemote(address(path));
             }
-            Bytes file = local(path);
+            Bytes file = localFile(path);
             if (file == null) {
                 return null;
             }
-            if (file.size() > LONGEST_LIST) {
+            if (file.size() > MAX_LIST_BYTES) {
                 throw GrinException.invalid(
                         address(path) + " is too large to be a list. Check that it is the right file.");
             }
@@ -94,24 +104,24 @@ final class Place {
                 return decode(in.readAllBytes(), address(path));
             }
         } catch (IOException e) {
-            throw Network.unreadable(address(path), e);
+            throw SourceContext.unreadable(address(path), e);
         }
     }
 
     void save(String path, Path target, Progress progress) throws IOException {
         if (isRemote()) {
-            network.http
+            context.http
                     .download(Request.get(address(path)).trusted(trusted), target, progress)
                     .orFail(address(path));
             return;
         }
-        Bytes file = local(path);
+        Bytes file = localFile(path);
         if (file == null) {
             throw new GrinException(GrinException.Kind.NOT_FOUND, address(path) + " does not exist.");
         }
-        if (file.size() > network.limits.downloadBytes()) {
+        if (file.size() > context.limits.downloadBytes()) {
             throw Limits.exceeded(
-                    address(path) + " is larger than " + Text.count(network.limits.downloadBytes(), "byte"),
+                    address(path) + " is larger than " + Text.count(context.limits.downloadBytes(), "byte"),
                     "downloadBytes");
         }
         try (InputStream in = file.open()) {
@@ -120,16 +130,16 @@ final class Place {
     }
 
     private @Nullable String readRemote(String url) throws IOException {
-        Cache.Page known = network.cache().page(url);
-        if (network.http.offline()) {
-            return known == null ? null : known.text();
+        Cache.Page cached = context.cache().page(url);
+        if (context.http.offline()) {
+            return cached == null ? null : cached.text();
         }
         Request request = Request.get(url).trusted(trusted);
-        Response response = network.http.send(
-                known == null || known.tag().isEmpty() ? request : request.header("If-None-Match", known.tag()),
-                network.quietly);
-        if (response.status() == 304 && known != null) {
-            return known.text();
+        Response response = context.http.send(
+                cached == null || cached.tag().isEmpty() ? request : request.header("If-None-Match", cached.tag()),
+                context.retryNotices);
+        if (response.status() == 304 && cached != null) {
+            return cached.text();
         }
         // Object stores answer 403 for a file that they do not have.
         if (response.status() == 404 || response.status() == 403) {
@@ -139,23 +149,26 @@ final class Place {
             return null;
         }
         String text = decode(response.body(), url);
-        network.cache().savePage(url, new Cache.Page(response.headers().getOrDefault("ETag", ""), text));
+        context.cache().savePage(url, new Cache.Page(response.headers().getOrDefault("ETag", ""), text));
         return text;
     }
 
-    /** Of a meta file only the extension is read, which has no accents. */
+    /**
+     * Decodes a file, and warns if it is not UTF-8. A {@code meta} file needs no warning, as only ASCII is read from
+     * it.
+     */
     private String decode(byte[] bytes, String address) {
         if (Text.isGuessed(bytes) && !address.endsWith("/meta")) {
-            network.warnOnce(Text.notUtf8(isRemote() ? Urls.shown(address) : address));
+            context.warnOnce(Text.notUtf8(isRemote() ? Urls.shown(address) : address));
         }
         return Text.decode(bytes);
     }
 
-    private @Nullable Bytes local(String path) throws IOException {
+    private @Nullable Bytes localFile(String path) throws IOException {
         if (isOnHost()) {
             return Files.isRegularFile(hostPath(path)) ? Bytes.of(hostPath(path)) : null;
         }
-        String onDisk = GamePath.clean(address(path).substring(ON_DISK.length()));
+        String onDisk = GamePath.clean(address(path).substring(DISK_PREFIX.length()));
         return disk != null && !GamePath.escapes(onDisk) && disk.isFile(onDisk) ? Bytes.of(disk, onDisk) : null;
     }
 
@@ -164,7 +177,7 @@ final class Place {
     Fields readJson(String path) {
         String text = read(path);
         String name = Urls.shown(address(path));
-        return text == null ? null : Fields.of(Json.parse(text.getBytes(UTF_8), name, network.limits), name);
+        return text == null ? null : Fields.of(Json.parse(text.getBytes(UTF_8), name, context.limits), name);
     }
 
     @Override
