@@ -43,7 +43,11 @@ final class JavaApiListing {
     /** Every class that was compiled from {@code src/main}. */
     static List<Class<?>> mainClasses() {
         try {
-            Path folder = Path.of(Grin.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+            Path folder = Path.of(Grin.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
             try (Stream<Path> files = Files.walk(folder)) {
                 return files.map(file -> folder.relativize(file).toString().replace(File.separatorChar, '.'))
                         .filter(name -> name.endsWith(".class") && !name.endsWith("-info.class"))
@@ -91,8 +95,8 @@ final class JavaApiListing {
             if (isVisible(type) && !isInternal(type)) {
                 lines.addAll(describe(
                         type,
-                        member -> types.contains(member.getDeclaringClass())
-                                && !isInternal((AnnotatedElement) member)));
+                        member ->
+                                types.contains(member.getDeclaringClass()) && !isInternal((AnnotatedElement) member)));
             }
         }
         return lines;
@@ -240,7 +244,8 @@ final class JavaApiListing {
         return variables.length == 0
                 ? ""
                 : Arrays.stream(variables)
-                        .map(variable -> variable.getName() + " extends " + names(Stream.of(variable.getBounds()), " & "))
+                        .map(variable ->
+                                variable.getName() + " extends " + names(Stream.of(variable.getBounds()), " & "))
                         .collect(Collectors.joining(", ", "<", ">"));
     }
 

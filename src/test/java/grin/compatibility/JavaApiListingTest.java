@@ -22,7 +22,8 @@ class JavaApiListingTest {
     private URLClassLoader compile(String version, String source) throws IOException {
         Path file = Files.createDirectory(folder.resolve(version)).resolve("A.java");
         Files.writeString(file, "import java.util.*; public " + source);
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", ".", file.toString()))
+        assertThat(ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", "-cp", ".", file.toString()))
                 .isZero();
         return new URLClassLoader(new URL[] {file.getParent().toUri().toURL()});
     }

@@ -50,7 +50,8 @@ class ReleasedInstallersTest {
         Disk disk = diskWithNewerGrin();
         Map<String, String> runtime = Disks.contents(disk);
 
-        String output = run(Engines.stock(user, disk), installer, INSTALL_AND_RUN).output();
+        String output =
+                run(Engines.stock(user, disk), installer, INSTALL_AND_RUN).output();
 
         assertThat(output)
                 .contains("Grin " + NEWER + " is ready", "ann/app 0.1.0 is installed")
@@ -82,7 +83,8 @@ class ReleasedInstallersTest {
     void anInstallerRunsBesideTheJavaCore(RecordedRelease release) {
         String installer = release.text(RecordedRelease.EMBEDDED_INSTALLER);
 
-        assertThat(run(Engines.java(user, Lua.disk()), installer, INSTALL_AND_RUN).output())
+        assertThat(run(Engines.java(user, Lua.disk()), installer, INSTALL_AND_RUN)
+                        .output())
                 .endsWith("HELLO, BO");
     }
 

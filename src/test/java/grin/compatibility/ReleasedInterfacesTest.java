@@ -38,7 +38,8 @@ class ReleasedInterfacesTest {
     void theJavaApi(RecordedRelease release) {
         Set<String> released = Set.copyOf(release.lines(RecordedRelease.JAVA_API));
 
-        assertThat(JavaApiListing.breaks(released, JavaApiListing.mainClasses())).isEmpty();
+        assertThat(JavaApiListing.breaks(released, JavaApiListing.mainClasses()))
+                .isEmpty();
     }
 
     @ParameterizedTest

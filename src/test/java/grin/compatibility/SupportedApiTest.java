@@ -31,8 +31,7 @@ class SupportedApiTest {
     @Test
     void everyPublicTypeIsMarkedAsSupportedOrInternal() {
         DescribedPredicate<JavaClass> marked = DescribedPredicate.describe(
-                "marked with @API as STABLE or INTERNAL",
-                type -> type.tryGetAnnotationOfType(API.class)
+                "marked with @API as STABLE or INTERNAL", type -> type.tryGetAnnotationOfType(API.class)
                         .filter(mark -> mark.status() == API.Status.STABLE || mark.status() == API.Status.INTERNAL)
                         .isPresent());
 

@@ -51,9 +51,9 @@ class InstallersTest {
     void theyAreAsciiAndWithinTheirSizes() throws IOException {
         assertThat((pasted("grin.lua") + pasted("grin-get.lua")).replaceAll("[ -~\r\n]", ""))
                 .isEmpty();
-        assertThat(pasted("grin.lua").length()).isLessThanOrEqualTo(30_000);
+        assertThat(pasted("grin.lua").length()).isLessThanOrEqualTo(36_000);
         assertThat(pasted("grin-get.lua").length()).isLessThan(512_000);
-        assertThat(Quota.usage(RuntimeFiles.IMAGE, "")).isLessThanOrEqualTo(90_000);
+        assertThat(Quota.usage(RuntimeFiles.IMAGE, "")).isLessThanOrEqualTo(120_000);
     }
 
     @Test

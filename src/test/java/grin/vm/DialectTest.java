@@ -37,7 +37,8 @@ class DialectTest {
     }
 
     private static DynamicTest expect(String name, String code, String expected) {
-        return dynamicTest(name, () -> assertThat(LuaSnippets.run(code)).as(code).isEqualTo(expected));
+        return dynamicTest(
+                name, () -> assertThat(LuaSnippets.run(code)).as(code).isEqualTo(expected));
     }
 
     private static String resource(String name) throws IOException {

@@ -58,6 +58,7 @@ class TableRemovalTest {
                             if visits > 1000 then return 'endless' end
                         end
                         return visits
-                        """)).isEqualTo("1");
+                        """))
+                .isEqualTo("1");
     }
 }
