@@ -46,13 +46,16 @@ public final class Bundle {
 
     private static final String PACKAGES = "packages";
 
-    /** The project, then its dependencies with the active versions first. */
-    private final List<BundledPackage> parts = new ArrayList<>();
+    /** The project comes first, then its dependencies, with the active versions before the others. */
+    private final List<BundledPackage> bundledPackages = new ArrayList<>();
 
     private final String program;
     private final Listener listener;
 
-    /** Bundles the named program of a pack; with no name, the one named after the package, or its only one. */
+    /**
+     * Prepares to bundle the named program. With a null name it takes the program named after the package, or else
+     * "main", or else the only one.
+     */
     public Bundle(Pack pack, @Nullable String name, Grin grin, boolean frozen) throws IOException {
         listener = grin.listener();
         PackageName project = pack.workspace.name();
@@ -62,7 +65,7 @@ public final class Bundle {
         add(PackageId.of(project, version), pack.files, pack.installed, lock.requires());
 
         List<Unpacked> dependencies = new ArrayList<>(grin.unpack(lock));
-        dependencies.removeIf(other -> other.entry().id().equals(parts.get(0).id()));
+        dependencies.removeIf(other -> other.entry().id().equals(bundledPackages.get(0).id()));
         dependencies.sort(Comparator.comparing(other -> !lock.isActive(other.entry())));
         for (Unpacked dependency : dependencies) {
             Locked entry = dependency.entry();
@@ -75,7 +78,7 @@ public final class Bundle {
     private void add(PackageId id, Tree files, PackageFolder folder, List<Lock.Edge> needs) throws IOException {
         List<String> libraries =
                 folder.folders("lib").stream().map(PackageTrees::relativeToRoot).toList();
-        parts.add(new BundledPackage(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
+        bundledPackages.add(new BundledPackage(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
         if (folder.manifestOrEmpty().scripts().containsKey("prepare") || folder.startup() != null) {
             listener.warning(id.name() + " has a prepare script or a startup, and a bundle runs neither."
                     + " If the program needs it, use grin installer.");
@@ -111,12 +114,12 @@ public final class Bundle {
 
     /** Writes one file, with the modules that the program can reach. */
     public void writeFile(Path file) throws IOException {
-        ReachableFiles reachable = new ReachableFiles(parts, program, listener);
+        ReachableFiles reachable = new ReachableFiles(bundledPackages, program, listener);
         reachable.warnOfOtherFiles();
         JsonObject files = new JsonObject();
-        for (BundledPackage part : parts) {
-            for (Tree.File module : reachable.modulesOf(part)) {
-                files.add(part.id() + "/" + module.path(), new String(module.read(), ISO_8859_1));
+        for (BundledPackage bundled : bundledPackages) {
+            for (Tree.File module : reachable.modulesOf(bundled)) {
+                files.add(bundled.id() + "/" + module.path(), new String(module.read(), ISO_8859_1));
             }
         }
         GeneratedScript script = script(reachable, files);
@@ -126,7 +129,7 @@ public final class Bundle {
 
     /** Writes every file of every package as it is, and a program that starts them. Returns that program. */
     public Path writeFolder(Path folder) throws IOException {
-        GeneratedScript script = script(new ReachableFiles(parts, program, listener), null);
+        GeneratedScript script = script(new ReachableFiles(bundledPackages, program, listener), null);
         Path start = folder.resolve(fileName());
         Disk disk = new FolderDisk(Files.exists(folder) ? folder.toRealPath() : folder);
         if (disk.exists(PACKAGES) && !Files.exists(start)) {
@@ -136,9 +139,9 @@ public final class Bundle {
         }
         script.writeTo(start);
         disk.delete(PACKAGES);
-        for (BundledPackage part : parts) {
-            for (Tree.File file : part.files().files()) {
-                disk.write(PACKAGES + "/" + part.id() + "/" + file.path(), file.read());
+        for (BundledPackage bundled : bundledPackages) {
+            for (Tree.File file : bundled.files().files()) {
+                disk.write(PACKAGES + "/" + bundled.id() + "/" + file.path(), file.read());
             }
         }
         return start;
@@ -146,19 +149,19 @@ public final class Bundle {
 
     private GeneratedScript script(ReachableFiles reachable, @Nullable JsonObject files) throws IOException {
         JsonArray packages = new JsonArray();
-        for (BundledPackage part : parts) {
+        for (BundledPackage bundled : bundledPackages) {
             packages.add(new JsonObject()
-                    .set("id", part.id().toString())
-                    .set("lib", Json.array(part.libraries()))
+                    .set("id", bundled.id().toString())
+                    .set("lib", Json.array(bundled.libraries()))
                     .set(
                             "needs",
-                            Json.array(part.needs().stream()
+                            Json.array(bundled.needs().stream()
                                     .map(PackageId::toString)
                                     .toList()))
-                    .set("browses", reachable.hasDynamicRequires(part)));
+                    .set("browses", reachable.hasDynamicRequires(bundled)));
         }
         JsonObject data = new JsonObject().set("program", program).set("packages", packages);
-        return new GeneratedScript("bundle", parts.get(0).id().name())
+        return new GeneratedScript("bundle", bundledPackages.get(0).id().name())
                 .local("BUNDLE", files == null ? data : data.set("files", files))
                 .code("author/bundle.lua");
     }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class Publication {
     /**
-     * What the author asks for.
+     * The author's options for a release.
      *
      * @param tag null for the manifest's version
      * @param notes null for the manifest's description

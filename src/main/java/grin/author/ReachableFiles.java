@@ -28,9 +28,9 @@ import java.util.Set;
  * path, and a computed name matches every library that the package can see.
  */
 final class ReachableFiles {
-    private record Module(BundledPackage part, Tree.File file) {
+    private record Module(BundledPackage bundled, Tree.File file) {
         String path() {
-            return part.id() + "/" + file.path();
+            return bundled.id() + "/" + file.path();
         }
     }
 
@@ -38,7 +38,7 @@ final class ReachableFiles {
     static final Set<String> STANDARD_MODULES =
             Set.of("_G", "bit32", "coroutine", "debug", "io", "math", "os", "package", "string", "table", "utf8");
 
-    private final List<BundledPackage> parts;
+    private final List<BundledPackage> packages;
     private final String program;
     private final Listener listener;
     private final Deque<Module> toScan = new ArrayDeque<>();
@@ -48,12 +48,12 @@ final class ReachableFiles {
     private final Set<String> mentioned = new HashSet<>();
 
     /** Follows the requires of a program in the first package, and warns about what will not work in a bundle. */
-    ReachableFiles(List<BundledPackage> parts, String program, Listener listener) throws IOException {
-        this.parts = parts;
+    ReachableFiles(List<BundledPackage> packages, String program, Listener listener) throws IOException {
+        this.packages = packages;
         this.program = program;
         this.listener = listener;
         Module start = new Module(
-                parts.get(0), Objects.requireNonNull(parts.get(0).files().find(program)));
+                packages.get(0), Objects.requireNonNull(packages.get(0).files().find(program)));
         add(start);
         try (SyntaxChecker syntax = new SyntaxChecker()) {
             if (syntax.errorIn(program, start.file().read()) != null) {
@@ -65,28 +65,28 @@ final class ReachableFiles {
         }
     }
 
-    List<Tree.File> modulesOf(BundledPackage part) {
-        return part.files()
-                .filter(path -> reached.contains(part.id() + "/" + path))
+    List<Tree.File> modulesOf(BundledPackage bundled) {
+        return bundled.files()
+                .filter(path -> reached.contains(bundled.id() + "/" + path))
                 .files();
     }
 
     /** Whether the package computes the names of modules at run time. */
-    boolean hasDynamicRequires(BundledPackage part) {
-        return withDynamicRequires.contains(part.id());
+    boolean hasDynamicRequires(BundledPackage bundled) {
+        return withDynamicRequires.contains(bundled.id());
     }
 
     /**
      * Warns about files that the code mentions but that are not modules, and so are missing from a single-file bundle.
      */
     void warnOfOtherFiles() {
-        for (BundledPackage part : parts) {
-            List<String> others = part.files()
-                    .filter(path -> !reached.contains(part.id() + "/" + path)
-                            && mentioned.contains(part.id() + "/" + GamePath.name(path)))
+        for (BundledPackage bundled : packages) {
+            List<String> others = bundled.files()
+                    .filter(path -> !reached.contains(bundled.id() + "/" + path)
+                            && mentioned.contains(bundled.id() + "/" + GamePath.name(path)))
                     .paths();
             if (!others.isEmpty()) {
-                listener.warning(part.id().name() + " seems to open " + Text.fromBytes(Text.some(others, 5))
+                listener.warning(bundled.id().name() + " seems to open " + Text.fromBytes(Text.some(others, 5))
                         + ", and one file holds only what require loads. To have every file, use --dir.");
             }
         }
@@ -118,9 +118,9 @@ final class ReachableFiles {
             boolean isField =
                     i > 0 && (tokens.get(i - 1).is(".") || tokens.get(i - 1).is(":"));
             if (token.kind() == LuaToken.Kind.STRING && token.text().contains(".")) {
-                mentioned.add(module.part().id() + "/" + token.text().replaceAll("(?s)^(.*/|.)|.$", ""));
+                mentioned.add(module.bundled().id() + "/" + token.text().replaceAll("(?s)^(.*/|.)|.$", ""));
             } else if (!isField && token.text().equals("require") && !hasLiteralArgument(tokens, i)) {
-                addLibraries(module.part());
+                addLibraries(module.bundled());
             }
             usesGrin |=
                     !isField && token.text().equals("grin") && tokens.get(i + 1).is(".");
@@ -141,19 +141,19 @@ final class ReachableFiles {
     private boolean addNamed(String name) {
         String path = "/" + GamePath.clean(name.replace('.', '/')).toLowerCase(Locale.ROOT);
         boolean found = false;
-        for (BundledPackage part : parts) {
+        for (BundledPackage bundled : packages) {
             List<String> stems = new ArrayList<>(List.of(path));
-            String repo = "/" + part.id().name().repo().toLowerCase(Locale.ROOT);
+            String repo = "/" + bundled.id().name().repo().toLowerCase(Locale.ROOT);
             if ((path + "/").startsWith(repo + "/")) {
-                for (String folder : part.libraries()) {
+                for (String folder : bundled.libraries()) {
                     String below = GamePath.clean(folder + path.substring(repo.length()));
                     stems.add("/" + GamePath.child(PackageTrees.ROOT, below).toLowerCase(Locale.ROOT));
                 }
             }
-            for (Tree.File file : part.files().files()) {
+            for (Tree.File file : bundled.files().files()) {
                 String fullPath = "/" + PackageTrees.ROOT + "/" + file.path().toLowerCase(Locale.ROOT);
                 if (stems.stream().anyMatch(stem -> isModule(fullPath, stem))) {
-                    add(new Module(part, file));
+                    add(new Module(bundled, file));
                     found = true;
                 }
             }
@@ -169,19 +169,19 @@ final class ReachableFiles {
         if (!withDynamicRequires.add(owner.id())) {
             return;
         }
-        for (BundledPackage part : parts) {
+        for (BundledPackage bundled : packages) {
             List<String> folders = new ArrayList<>();
-            if (part.id().equals(owner.id()) || owner.needs().contains(part.id())) {
-                folders.addAll(part.libraries());
+            if (bundled.id().equals(owner.id()) || owner.needs().contains(bundled.id())) {
+                folders.addAll(bundled.libraries());
             }
-            if (part.id().equals(owner.id()) && part.id().equals(parts.get(0).id())) {
+            if (bundled.id().equals(owner.id()) && bundled.id().equals(packages.get(0).id())) {
                 folders.add(GamePath.parent(program));
             }
-            for (Tree.File file : part.files().files()) {
+            for (Tree.File file : bundled.files().files()) {
                 boolean isLua = file.path().endsWith(".lua")
                         || GamePath.name(file.path()).matches("[a-z][^.]*");
                 if (isLua && folders.stream().anyMatch(folder -> GamePath.contains(folder, file.path()))) {
-                    add(new Module(part, file));
+                    add(new Module(bundled, file));
                 }
             }
         }

@@ -30,7 +30,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public final class Scaffold {
-    /** What the manifest says of the package. */
+    /** The name, version and description to write into the manifest. */
     public record Answers(String name, String version, String description) {}
 
     private static final String SCHEMA = ".grin/grin.schema.json";

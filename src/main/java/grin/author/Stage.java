@@ -28,7 +28,7 @@ public final class Stage {
     static final String MOUNT = "project";
 
     final Workspace workspace;
-    /** The project's folder as a package on the computer. */
+    /** The folder on the computer where the project is installed as a package. */
     final String root;
 
     private final Grin grin;

@@ -81,6 +81,7 @@ final class Commands {
         return names;
     }
 
+    /** Builds the picocli parser that fills in a command's fields from its arguments. */
     static CommandLine parser(Subcommand command) {
         return new CommandLine(command)
                 .setExpandAtFiles(false)

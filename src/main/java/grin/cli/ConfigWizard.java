@@ -73,7 +73,8 @@ final class ConfigWizard {
                 command.store(key, type == Setting.Type.LIST ? CommandWords.split(answer) : List.of(answer));
                 return true;
             } catch (GrinException e) {
-                // Asking again would give a script's next line to the wrong question.
+                // Without a terminal the input is a script, and asking again would use its next line for the wrong
+                // question.
                 if (e.kind() != GrinException.Kind.INVALID_INPUT
                         || !command.invocation().terminal()) {
                     throw e;

@@ -30,7 +30,7 @@ public record Invocation(
 
     static Invocation ofProcess() {
         boolean terminal = hasTerminal();
-        // Java cannot tell where its standard error goes, so the launcher does.
+        // Java cannot tell whether standard error is a terminal, so the launcher passes that as a property.
         String errors = System.getProperty("grin.errorTerminal");
         return new Invocation(
                 System.getenv(),

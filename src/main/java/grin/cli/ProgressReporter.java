@@ -111,7 +111,7 @@ final class ProgressReporter implements Listener {
         clear();
         for (String bar : bars.values()) {
             if (visibleBars < MAX_BARS) {
-                // With wrapping off a bar is one row on any terminal, and so can be erased.
+                // With wrapping off, a bar takes exactly one row on any terminal, so the rows to erase can be counted.
                 err.print(ESCAPE + "?7l" + bar + ESCAPE + "?7h\n");
                 visibleBars++;
             }

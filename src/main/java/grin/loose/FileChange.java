@@ -9,7 +9,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.INTERNAL)
 public record FileChange(Kind kind, String path) {
-    /** The ways to change. */
+    /** What happened to the file. */
     public enum Kind {
         ADDED,
         UPDATED,

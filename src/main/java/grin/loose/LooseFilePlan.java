@@ -42,7 +42,7 @@ final class LooseFilePlan {
      * file system.
      */
     private final Map<String, TargetFile> claimed = new HashMap<>();
-    /** The user's own files that the manifest names, which are never removed. */
+    /** The templates and the originals of local files. They are the user's own, and are never deleted. */
     private final Set<Path> userFiles = new HashSet<>();
 
     LooseFilePlan(LooseFileConfig config, List<TargetFile> files, WrittenFiles writtenFiles, boolean outsideAllowed) throws IOException {

@@ -36,7 +36,10 @@ import org.apiguardian.api.API;
 public final class LooseFiles {
     /** The step of a sync that installs the packages, on one computer or on many. */
     public interface Packages {
-        /** Calls {@link Grin#sync(Project, boolean)}. False, or an exception, leaves the project's files as they are. */
+        /**
+         * Syncs the packages with {@link Grin#sync(Project, boolean)}. Returning false or throwing leaves the project's
+         * files as they are.
+         */
         boolean sync(List<FileChange> planned);
     }
 

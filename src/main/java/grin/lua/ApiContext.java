@@ -25,7 +25,7 @@ final class ApiContext {
     final LuaValue globals;
     final Host host;
     final LuaTable table = new LuaTable();
-    /** The libraries that {@code getPackageAPI} has loaded, by path. */
+    /** The libraries and modules that have been loaded, by path, so that each is loaded only once. */
     final Map<String, LuaValue> libraries = new HashMap<>();
 
     Grin grin;

@@ -8,7 +8,7 @@ import org.apiguardian.api.API;
  */
 @API(status = API.Status.STABLE)
 public interface Host {
-    /** For Lua with no event loop: the calling thread does the work, and nothing yields. */
+    /** The host for Lua that has no event loop. The calling thread does the work, and nothing yields. */
     Host BLOCKING = new Host() {
         @Override
         public void inBackground(Runnable work) {

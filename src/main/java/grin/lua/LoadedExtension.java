@@ -54,7 +54,7 @@ final class LoadedExtension {
         Registered found = new Registered(new ArrayList<>(), new ArrayList<>());
         LuaValue sources = lists.rawget("sources");
         for (int i = 1; i <= sources.rawlen(); i++) {
-            found.sources.add(new Source(i, sources.rawget(i).rawget("priority").toint()));
+            found.sources.add(new LuaSource(i, sources.rawget(i).rawget("priority").toint()));
         }
         LuaValue commands = lists.rawget("commands");
         for (int i = 1; i <= commands.rawlen(); i++) {
@@ -79,12 +79,12 @@ final class LoadedExtension {
         sandbox.close();
     }
 
-    private final class Source implements Scripts.Extension {
+    private final class LuaSource implements Scripts.Extension {
         private final LuaValue index;
         private final int priority;
         private final Map<String, Boolean> matched = new ConcurrentHashMap<>();
 
-        Source(int index, int priority) {
+        LuaSource(int index, int priority) {
             this.index = LuaValue.valueOf(index);
             this.priority = priority;
         }

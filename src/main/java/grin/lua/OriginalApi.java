@@ -108,7 +108,7 @@ final class OriginalApi {
         if (arguments.toboolean(1)) {
             return arguments.arg1();
         }
-        // The level counts from the caller, and this function is one more.
+        // The caller counts the error level from itself, and this function adds one more frame.
         int level = arguments.optint(3, 1);
         LuaValue message = arguments.isnil(2) ? lua("Assertion failed!") : arguments.arg(2);
         return context.globals.get("error").invoke(message, LuaValue.valueOf(level == 0 ? 0 : level + 1));

@@ -135,7 +135,7 @@ final class MirrorFolder {
                 .merge(requirement.toJson());
     }
 
-    /** Downloads go first and the index last, so that nothing is ever listed before it is there. */
+    /** Writes the additions. Downloads go first and the index last, so nothing is listed before it exists. */
     void commit() throws IOException {
         JsonObject packages = new JsonObject();
         names.forEach(packages::add);

@@ -115,7 +115,7 @@ public final class World {
         return folder;
     }
 
-    /** A computer's folder. The game makes it with the computer's first file. */
+    /** Returns a computer's folder, which may not exist: the game creates it with the computer's first file. */
     public Path computer(int id) {
         return computers.resolve(Integer.toString(id));
     }
@@ -130,7 +130,7 @@ public final class World {
         return lastId + 1 - idsWithFolder.headSet(lastId + 1).size();
     }
 
-    /** The size of a computer's disk, if the world's configuration or its kind tells. */
+    /** Returns the size of a computer's disk, if the world's configuration or the kind of emulator determines it. */
     public OptionalLong quota() {
         try {
             return WorldQuota.of(folder);

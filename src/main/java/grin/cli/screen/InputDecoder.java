@@ -33,7 +33,7 @@ final class InputDecoder {
     interface Sink {
         void event(String name, Object... arguments);
 
-        /** Ctrl+T was pressed, or Ctrl+C if {@code interrupt}. */
+        /** Called for Ctrl+T, or with {@code interrupt} set for Ctrl+C. */
         void terminate(boolean interrupt);
     }
 

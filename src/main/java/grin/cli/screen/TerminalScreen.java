@@ -141,7 +141,7 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
             while (!finished) {
                 paint();
                 Thread.sleep(FRAME_MILLIS);
-                // A program that draws without pausing is shown too, only less often.
+                // A program that never pauses reports no change, so the screen is also repainted after a timeout.
                 if (changes.tryAcquire(BUSY_FRAME_MILLIS, TimeUnit.MILLISECONDS)) {
                     changes.drainPermits();
                 }
