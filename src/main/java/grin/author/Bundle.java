@@ -65,7 +65,8 @@ public final class Bundle {
         add(PackageId.of(project, version), pack.files, pack.installed, lock.requires());
 
         List<Unpacked> dependencies = new ArrayList<>(grin.unpack(lock));
-        dependencies.removeIf(other -> other.entry().id().equals(bundledPackages.get(0).id()));
+        dependencies.removeIf(
+                other -> other.entry().id().equals(bundledPackages.get(0).id()));
         dependencies.sort(Comparator.comparing(other -> !lock.isActive(other.entry())));
         for (Unpacked dependency : dependencies) {
             Locked entry = dependency.entry();
@@ -78,7 +79,8 @@ public final class Bundle {
     private void add(PackageId id, Tree files, PackageFolder folder, List<Lock.Edge> needs) throws IOException {
         List<String> libraries =
                 folder.folders("lib").stream().map(PackageTrees::relativeToRoot).toList();
-        bundledPackages.add(new BundledPackage(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
+        bundledPackages.add(
+                new BundledPackage(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
         if (folder.manifestOrEmpty().scripts().containsKey("prepare") || folder.startup() != null) {
             listener.warning(id.name() + " has a prepare script or a startup, and a bundle runs neither."
                     + " If the program needs it, use grin installer.");
@@ -87,8 +89,9 @@ public final class Bundle {
 
     private static String chooseProgram(Pack pack, @Nullable String name, PackageName project) throws IOException {
         String asked = name == null ? null : GamePath.clean(Text.asBytes(name));
-        List<String> programs =
-                pack.installed.programs().stream().map(PackageTrees::relativeToRoot).toList();
+        List<String> programs = pack.installed.programs().stream()
+                .map(PackageTrees::relativeToRoot)
+                .toList();
         for (String wanted : asked == null ? List.of(project.repo(), "main") : List.of(asked)) {
             for (String program : programs) {
                 if (PackageFolder.command(program).equalsIgnoreCase(wanted)) {

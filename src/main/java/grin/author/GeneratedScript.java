@@ -80,7 +80,8 @@ final class GeneratedScript {
 
     /** Reads a text resource of Grin's, by its path below {@code grin/}. */
     static String resource(String path) throws IOException {
-        try (InputStream in = Objects.requireNonNull(GeneratedScript.class.getResourceAsStream("/grin/" + path), path)) {
+        try (InputStream in =
+                Objects.requireNonNull(GeneratedScript.class.getResourceAsStream("/grin/" + path), path)) {
             return new String(in.readAllBytes(), US_ASCII).replace("\r\n", "\n");
         }
     }

@@ -123,7 +123,8 @@ final class GitHubReleaseClient implements AutoCloseable {
     private GrinException failure(PackageName repository, Request request, Response response) {
         String summary = "GitHub answered " + response.status() + reason(response) + ". ";
         if (response.isRateLimit(this::reason)) {
-            return new GrinException(GrinException.Kind.RATE_LIMITED, summary + "Its request limit is used up for now.");
+            return new GrinException(
+                    GrinException.Kind.RATE_LIMITED, summary + "Its request limit is used up for now.");
         }
         if (response.status() == 404 && request.method().equals("GET")) {
             return new GrinException(

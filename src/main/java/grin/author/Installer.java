@@ -96,7 +96,8 @@ public final class Installer {
         if (repository == null) {
             PackageId id = PackageId.of(pack.workspace.name(), new Version(version));
             Download download = Download.of(Download.Kind.ASSET, null).withSha256(embedPackage(id, pack.files));
-            return new Locked(id, new Version(version), placeholderSource(id), List.of(), download, Options.NONE, List.of());
+            return new Locked(
+                    id, new Version(version), placeholderSource(id), List.of(), download, Options.NONE, List.of());
         }
         Locked entry = release(repository, version);
         ReleaseAsset asset = pack.base64();
@@ -227,7 +228,8 @@ public final class Installer {
     private static List<Lock.Edge> withoutHostPaths(List<Lock.Edge> edges) {
         return edges.stream()
                 .map(edge -> new Lock.Edge(
-                        edge.requirement().map(spec -> spec.isLocal() ? placeholderSource(edge.target()) : spec), edge.target()))
+                        edge.requirement().map(spec -> spec.isLocal() ? placeholderSource(edge.target()) : spec),
+                        edge.target()))
                 .toList();
     }
 }

@@ -62,7 +62,8 @@ final class PackLinter {
                     .forEach(folder -> warnIfMissing(field, folder));
         }
         warnIfMissing("startup", manifest.startup());
-        manifest.resources().forEach((name, part) -> part.paths().forEach(path -> warnIfMissing("resources." + name, path)));
+        manifest.resources()
+                .forEach((name, part) -> part.paths().forEach(path -> warnIfMissing("resources." + name, path)));
         manifest.scripts().forEach((name, path) -> {
             // Only the author runs a task, so it may be left out of the package as long as the project has its file.
             boolean isHook = name.equals("prepare") || name.equals("remove");
@@ -90,7 +91,8 @@ final class PackLinter {
         List<String> programs = pack.installed.programs();
         try (SyntaxChecker syntax = new SyntaxChecker()) {
             for (Tree.File file : pack.files.files()) {
-                boolean isLua = file.path().endsWith(".lua") || programs.contains(PackageTrees.ROOT + "/" + file.path());
+                boolean isLua =
+                        file.path().endsWith(".lua") || programs.contains(PackageTrees.ROOT + "/" + file.path());
                 String error = isLua ? syntax.errorIn(file.path(), file.read()) : null;
                 if (error != null) {
                     listener.warning(error);

@@ -174,7 +174,8 @@ final class ReachableFiles {
             if (bundled.id().equals(owner.id()) || owner.needs().contains(bundled.id())) {
                 folders.addAll(bundled.libraries());
             }
-            if (bundled.id().equals(owner.id()) && bundled.id().equals(packages.get(0).id())) {
+            if (bundled.id().equals(owner.id())
+                    && bundled.id().equals(packages.get(0).id())) {
                 folders.add(GamePath.parent(program));
             }
             for (Tree.File file : bundled.files().files()) {

@@ -65,7 +65,8 @@ public final class Stage {
     }
 
     private ComputerBuilder withProjectMounted(Function<Grin, ComputerBuilder> newBuilder, Grin target) {
-        return Emulator.withoutStartups(newBuilder.apply(target.toBuilder().quota(quota).build()))
+        return Emulator.withoutStartups(
+                        newBuilder.apply(target.toBuilder().quota(quota).build()))
                 .mount(MOUNT, sources);
     }
 

@@ -25,8 +25,9 @@ final class SyntaxChecker implements AutoCloseable {
             vm.load(Latin1.lua(source), "=");
             return null;
         } catch (LuaFailure e) {
-            boolean hasByteOrderMark =
-                    source.startsWith(UTF8_BYTE_ORDER_MARK) || source.startsWith("\u00ff\u00fe") || source.startsWith("\u00fe\u00ff");
+            boolean hasByteOrderMark = source.startsWith(UTF8_BYTE_ORDER_MARK)
+                    || source.startsWith("\u00ff\u00fe")
+                    || source.startsWith("\u00fe\u00ff");
             String message = String.valueOf(e.getMessage());
             return Text.fromBytes(path)
                     + (hasByteOrderMark

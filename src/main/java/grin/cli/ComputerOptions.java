@@ -73,7 +73,9 @@ final class ComputerOptions {
     }
 
     private int dimension(String[] dimensions, int index) {
-        int dimension = dimensions.length == 2 && dimensions[index].matches("\\d{1,4}") ? Integer.parseInt(dimensions[index]) : 0;
+        int dimension = dimensions.length == 2 && dimensions[index].matches("\\d{1,4}")
+                ? Integer.parseInt(dimensions[index])
+                : 0;
         if (dimension < 1 || dimension > Computer.LARGEST_SIDE) {
             throw new Subcommand.UsageException("--size must be like 51x19, with each side from 1 to "
                     + Computer.LARGEST_SIDE + ", not \"" + size + "\".");
@@ -97,11 +99,14 @@ final class ComputerOptions {
         Pipes pipes = new Pipes(invocation.in(), invocation.out(), invocation.err());
         Outcome outcome;
         try (Computer computer = builder.build()) {
-            outcome = invocation.terminal() ? TerminalRunner.run(computer, job, pipes, fitToTerminal) : computer.run(job, pipes);
+            outcome = invocation.terminal()
+                    ? TerminalRunner.run(computer, job, pipes, fitToTerminal)
+                    : computer.run(job, pipes);
         }
         if (outcome.kind() == Outcome.Kind.NO_PROGRAM) {
             command.reporter()
-                    .error(outcome.message() + ". " + missingProgramHint(job.command().get(0), command));
+                    .error(outcome.message() + ". "
+                            + missingProgramHint(job.command().get(0), command));
         } else if (!outcome.message().isEmpty()) {
             command.reporter().error(outcome.message());
         }

@@ -35,7 +35,9 @@ final class DependencyTree {
         packages.forEach(installed -> byId.put(installed.id(), installed));
         DependencyTree tree = new DependencyTree(byId, newer);
         packages.stream().filter(InstalledPackage::direct).forEach(tree::drawFrom);
-        packages.stream().filter(unreached -> !tree.shown.contains(unreached.id())).forEach(tree::drawFrom);
+        packages.stream()
+                .filter(unreached -> !tree.shown.contains(unreached.id()))
+                .forEach(tree::drawFrom);
         return tree.lines;
     }
 

@@ -57,7 +57,10 @@ final class ListCommand extends Subcommand {
         if (json) {
             JsonArray list = new JsonArray();
             for (InstalledPackage installed : packages) {
-                list.add(outdated ? InstalledPackageJson.of(installed).add("latest", newer.get(installed.id())) : InstalledPackageJson.of(installed));
+                list.add(
+                        outdated
+                                ? InstalledPackageJson.of(installed).add("latest", newer.get(installed.id()))
+                                : InstalledPackageJson.of(installed));
             }
             return new CommandResult(List.of(), list, null);
         }
@@ -73,7 +76,8 @@ final class ListCommand extends Subcommand {
         }
         List<List<String>> rows = new ArrayList<>();
         for (InstalledPackage installed : packages) {
-            rows.add(List.of(installed.name().toString(), DependencyTree.versionLabel(installed, newer), statusNote(installed)));
+            rows.add(List.of(
+                    installed.name().toString(), DependencyTree.versionLabel(installed, newer), statusNote(installed)));
         }
         return CommandResult.of(TextTable.format(rows));
     }

@@ -4,7 +4,6 @@ import grin.core.Grin;
 import grin.core.Project;
 import grin.loose.LooseFiles;
 import grin.model.Lock;
-import grin.model.Locked;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -97,8 +97,8 @@ public final class Main {
         List<String> names = Commands.names();
         names.addAll(userCommands().summaries().keySet());
         String suggestion = Commands.suggestionFor(name, names);
-        reporter.error("There is no command \"" + name + "\". " + (suggestion == null ? "" : "Did you mean " + suggestion + "? ")
-                + "grin --help lists them.");
+        reporter.error("There is no command \"" + name + "\". "
+                + (suggestion == null ? "" : "Did you mean " + suggestion + "? ") + "grin --help lists them.");
         return WRONG_USAGE;
     }
 
@@ -133,7 +133,8 @@ public final class Main {
     private int execute(Subcommand command, @Nullable CommandLine parser, String name, List<String> arguments) {
         command.attach(invocation, reporter);
         try {
-            if (parser != null && parser.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
+            if (parser != null
+                    && parser.parseArgs(arguments.toArray(String[]::new)).isUsageHelpRequested()) {
                 parser.setCommandName("grin " + name).usage(invocation.out(), CommandLine.Help.Ansi.OFF);
                 return 0;
             }

@@ -101,7 +101,8 @@ final class ProgressReporter implements Listener {
         String label = Text.printable(what).replace('\n', ' ');
         label = label.length() > LABEL_WIDTH ? "..." + label.substring(label.length() - LABEL_WIDTH + 3) : label;
         int filled = total <= 0 ? 0 : (int) Math.min(BAR_WIDTH, done * BAR_WIDTH / total);
-        return label + " ".repeat(LABEL_WIDTH - label.length()) + " [" + "=".repeat(filled) + " ".repeat(BAR_WIDTH - filled) + "] ";
+        return label + " ".repeat(LABEL_WIDTH - label.length()) + " [" + "=".repeat(filled)
+                + " ".repeat(BAR_WIDTH - filled) + "] ";
     }
 
     private void draw() {

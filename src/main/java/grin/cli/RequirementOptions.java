@@ -88,6 +88,9 @@ final class RequirementOptions {
         for (String extension : List.of(".zip", ".base64", ".gz", ".tgz", ".tar", ".lua")) {
             hasKnownExtension |= spec.endsWith(extension);
         }
-        return hasKnownExtension && !spec.contains(":") && !spec.startsWith("/") && Files.isRegularFile(command.path(spec));
+        return hasKnownExtension
+                && !spec.contains(":")
+                && !spec.startsWith("/")
+                && Files.isRegularFile(command.path(spec));
     }
 }

@@ -117,8 +117,8 @@ final class StaticFileOptions {
         List<Path> found = List.of();
         if (Files.isDirectory(folder)) {
             try (Stream<Path> files = Files.list(folder)) {
-                found = files.filter(
-                                file -> Files.isRegularFile(file) && matchesSpec(spec, String.valueOf(file.getFileName())))
+                found = files.filter(file ->
+                                Files.isRegularFile(file) && matchesSpec(spec, String.valueOf(file.getFileName())))
                         .sorted()
                         .toList();
             }

@@ -71,7 +71,9 @@ abstract class WorldChangeCommand extends ChangeCommand {
 
     private CommandResult resultForWorldComputer(Grin grin) {
         try {
-            return !names().isEmpty() && namesOn(grin).isEmpty() ? CommandResult.of(List.of(noChangeMessage())) : resultFor(grin);
+            return !names().isEmpty() && namesOn(grin).isEmpty()
+                    ? CommandResult.of(List.of(noChangeMessage()))
+                    : resultFor(grin);
         } catch (GrinException | UsageException e) {
             throw e;
         } catch (RuntimeException e) {

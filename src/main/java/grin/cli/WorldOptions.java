@@ -40,7 +40,8 @@ final class WorldOptions {
     /** Whether the command is for a world, and not for one computer's folder. */
     boolean targetsWorld(Subcommand command) {
         if (folder == null && (all || !ids.isEmpty())) {
-            throw new Subcommand.UsageException((all ? "--all" : "--id") + " chooses computers, and needs --world DIR.");
+            throw new Subcommand.UsageException(
+                    (all ? "--all" : "--id") + " chooses computers, and needs --world DIR.");
         }
         if (folder != null && command.computer != null) {
             throw new Subcommand.UsageException("Give --world or --computer, not both.");

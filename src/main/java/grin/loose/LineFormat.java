@@ -36,7 +36,9 @@ record LineFormat(String line, Predicate<String> pattern) {
         }
         return new LineFormat(
                 Placeholders.checked(line, PLACEHOLDERS),
-                pattern != null ? PathPattern.parse(pattern) : builtInFormat != null ? builtInFormat.pattern : path -> true);
+                pattern != null
+                        ? PathPattern.parse(pattern)
+                        : builtInFormat != null ? builtInFormat.pattern : path -> true);
     }
 
     /** Returns the line for a file, with paths relative to the template's folder. */

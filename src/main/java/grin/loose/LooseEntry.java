@@ -78,7 +78,8 @@ record LooseEntry(
     private static boolean isLocal(String from, ProjectPaths folders) {
         return from.startsWith("{")
                 || from.startsWith("$")
-                || (!from.contains(":") && Files.isRegularFile(ProjectPaths.child(folders.root, from.replace('\\', '/'))));
+                || (!from.contains(":")
+                        && Files.isRegularFile(ProjectPaths.child(folders.root, from.replace('\\', '/'))));
     }
 
     /** Whether the files come from a local path. Those are still being edited, so they are not pinned. */

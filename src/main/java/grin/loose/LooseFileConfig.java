@@ -19,7 +19,11 @@ import java.util.function.Predicate;
  * {@code templates}. They are validated as they are read, and an error names the field.
  */
 record LooseFileConfig(
-        ProjectPaths folders, List<LooseEntry> entries, List<Route> routes, Map<String, LineFormat> lineFormats, List<String> templates) {
+        ProjectPaths folders,
+        List<LooseEntry> entries,
+        List<Route> routes,
+        Map<String, LineFormat> lineFormats,
+        List<String> templates) {
 
     /** Sends the files that match a pattern to a folder, unless their entry has a {@code to}. */
     record Route(Predicate<String> pattern, String folder) {}
@@ -36,8 +40,8 @@ record LooseFileConfig(
     static LooseFileConfig read(Fields manifest, Path root, Grin grin) {
         String section = "paths";
         try {
-            ProjectPaths folders =
-                    new ProjectPaths(root, manifest.object(section), grin.config().environment());
+            ProjectPaths folders = new ProjectPaths(
+                    root, manifest.object(section), grin.config().environment());
             List<LooseEntry> entries = new ArrayList<>();
             for (JsonValue item : manifest.items("files")) {
                 section = "files, entry " + (entries.size() + 1);

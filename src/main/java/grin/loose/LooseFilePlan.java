@@ -45,7 +45,8 @@ final class LooseFilePlan {
     /** The templates and the originals of local files. They are the user's own, and are never deleted. */
     private final Set<Path> userFiles = new HashSet<>();
 
-    LooseFilePlan(LooseFileConfig config, List<TargetFile> files, WrittenFiles writtenFiles, boolean outsideAllowed) throws IOException {
+    LooseFilePlan(LooseFileConfig config, List<TargetFile> files, WrittenFiles writtenFiles, boolean outsideAllowed)
+            throws IOException {
         this.folders = config.folders();
         this.home = writtenFiles.home();
         this.outsideAllowed = outsideAllowed;
@@ -127,13 +128,14 @@ final class LooseFilePlan {
         }
         boolean edited = currentHash != null && !currentHash.equals(recordedHash);
         if (edited && file.sha256().equals(recordedHash)) {
-            warnings.add(folders.displayPath(target) + " has your edits, and stays. Delete it to get the original back.");
+            warnings.add(
+                    folders.displayPath(target) + " has your edits, and stays. Delete it to get the original back.");
             return;
         }
         Path backup = edited ? backupFor(target) : null;
         if (backup != null) {
-            warnings.add(folders.displayPath(target) + " is not as Grin left it, so yours is kept as " + backup.getFileName()
-                    + ".");
+            warnings.add(folders.displayPath(target) + " is not as Grin left it, so yours is kept as "
+                    + backup.getFileName() + ".");
         }
         put(target, file.file().contents(), backup);
     }
@@ -154,7 +156,8 @@ final class LooseFilePlan {
         } else if (!Files.isRegularFile(path)) {
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    "The template " + folders.displayPath(path) + " does not exist. Make it, or take it out of templates.");
+                    "The template " + folders.displayPath(path)
+                            + " does not exist. Make it, or take it out of templates.");
         }
         checkAllowed(path);
         userFiles.add(path);
@@ -180,7 +183,8 @@ final class LooseFilePlan {
         if (!currentHash.equals(recordedHash)) {
             warnings.add(folders.displayPath(path) + " is no longer among the files. It has your edits, so it stays.");
         } else if (!outsideAllowed && !ProjectPaths.realPath(path).startsWith(folders.root)) {
-            warnings.add(folders.displayPath(path) + " is no longer among the files. To remove it, add --allow-outside.");
+            warnings.add(
+                    folders.displayPath(path) + " is no longer among the files. To remove it, add --allow-outside.");
             newHashes.put(path, recordedHash);
         } else if (!isWantedInAnotherCase(path)) {
             transaction.delete(path);
@@ -204,7 +208,8 @@ final class LooseFilePlan {
         if (name.equals(Manifest.FILE) || name.equals(LockFile.NAME) || ("/" + name + "/").contains("/.git/")) {
             throw new GrinException(
                     GrinException.Kind.REFUSED,
-                    folders.displayPath(path) + " belongs to Grin or to Git, and cannot be a loose file or a template.");
+                    folders.displayPath(path)
+                            + " belongs to Grin or to Git, and cannot be a loose file or a template.");
         }
     }
 

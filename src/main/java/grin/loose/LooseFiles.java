@@ -175,7 +175,8 @@ public final class LooseFiles {
                 GrinException.Kind.CONFLICT, root.resolve(LockFile.NAME) + " " + state + ". Run grin lock.");
     }
 
-    private Map<Requirement, Unpacked> fetch(LooseFileConfig config, List<LooseEntry> entries, LooseFilePins pins, Sources sources) {
+    private Map<Requirement, Unpacked> fetch(
+            LooseFileConfig config, List<LooseEntry> entries, LooseFilePins pins, Sources sources) {
         Grin fetcher = grin.toBuilder().sources(sources).build();
         Map<Requirement, Unpacked> fetched = new ConcurrentHashMap<>();
         Map<Requirement, Requirement> located = new HashMap<>();
@@ -192,9 +193,12 @@ public final class LooseFiles {
                                                     .toString())));
         }
         Parallel.forEach(List.copyOf(located.entrySet()), request -> {
-            Locked pin = request.getValue().spec().isPath() ? null : pins.chosen().get(request.getKey());
+            Locked pin =
+                    request.getValue().spec().isPath() ? null : pins.chosen().get(request.getKey());
             try {
-                fetched.put(request.getKey(), pin == null ? fetcher.get(request.getValue()) : fetcher.get(request.getValue(), pin));
+                fetched.put(
+                        request.getKey(),
+                        pin == null ? fetcher.get(request.getValue()) : fetcher.get(request.getValue(), pin));
             } catch (GrinException e) {
                 throw pin != null && e.kind() == GrinException.Kind.HASH_MISMATCH
                         ? new GrinException(

@@ -127,7 +127,9 @@ final class ProjectPaths {
      * Returns a path as messages and patterns use it: with forward slashes, and relative if it is inside the project.
      */
     String displayPath(Path path) {
-        return path.startsWith(root) ? relativePath(root, path) : path.toString().replace('\\', '/');
+        return path.startsWith(root)
+                ? relativePath(root, path)
+                : path.toString().replace('\\', '/');
     }
 
     static String relativePath(Path folder, Path file) {

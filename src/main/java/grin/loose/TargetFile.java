@@ -32,13 +32,14 @@ record TargetFile(
         List<TargetFile> placed = new ArrayList<>();
         try {
             Path source = entry.isLocal()
-                    ? ProjectPaths.realPath(
-                            config.folders().resolvePath(entry.requirement().spec().target()))
+                    ? ProjectPaths.realPath(config.folders()
+                            .resolvePath(entry.requirement().spec().target()))
                     : null;
             for (LooseEntry.Picked picked : entry.pick(tree)) {
                 Path target = ProjectPaths.child(config.folderFor(entry, picked.path()), picked.path());
                 Path origin = source != null && Files.isDirectory(source)
-                        ? ProjectPaths.child(source, Text.fromBytes(picked.file().path()))
+                        ? ProjectPaths.child(
+                                source, Text.fromBytes(picked.file().path()))
                         : source;
                 if (source != null
                         && ProjectPaths.realPath(target).startsWith(source)
@@ -46,8 +47,8 @@ record TargetFile(
                     throw GrinException.invalid(config.folders().displayPath(target)
                             + " is in the folder that it is copied from. Send it somewhere else.");
                 }
-                placed.add(
-                        new TargetFile(entry, picked.file(), Sha256.of(picked.file().open()), target, origin));
+                placed.add(new TargetFile(
+                        entry, picked.file(), Sha256.of(picked.file().open()), target, origin));
             }
         } catch (IOException e) {
             throw Failures.of(e).about(entry);

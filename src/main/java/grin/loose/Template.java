@@ -102,7 +102,8 @@ final class Template {
                 throw GrinException.invalid("after grin:begin must come the name of a block, and \"" + name
                         + "\" is none. "
                         + Placeholders.suggestion(
-                                name, config.lineFormats().keySet().stream().sorted().toList()));
+                                name,
+                                config.lineFormats().keySet().stream().sorted().toList()));
             }
             Predicate<TargetFile> wanted = file -> words.stream().anyMatch(word -> word.startsWith("pattern="))
                     || format.pattern().test(displayPath(file));

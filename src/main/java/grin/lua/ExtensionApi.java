@@ -63,20 +63,23 @@ final class ExtensionApi {
     }
 
     private void define() {
-        context.define("split", arguments -> LuaConversions.list(CommandWords.split(LuaConversions.string(arguments.arg1()))));
+        context.define(
+                "split", arguments -> LuaConversions.list(CommandWords.split(LuaConversions.string(arguments.arg1()))));
         context.defineFallible("resolve", arguments -> describe(runOnRequirement(arguments, Grin::resolve)));
         context.defineFallible("fetch", this::fetch);
         context.defineFallible(
                 "manifest",
-                arguments ->
-                        LuaConversions.fromJson(runOnRequirement(arguments, Grin::get).manifest().toJson()));
-        context.defineFallible("getConfig", arguments -> LuaConversions.fromJson(config.shown(accessibleKey(arguments.arg1()))));
+                arguments -> LuaConversions.fromJson(
+                        runOnRequirement(arguments, Grin::get).manifest().toJson()));
+        context.defineFallible(
+                "getConfig", arguments -> LuaConversions.fromJson(config.shown(accessibleKey(arguments.arg1()))));
         context.defineFallible("setConfig", this::setConfig);
     }
 
     private <T> T runOnRequirement(Varargs arguments, BiFunction<Grin, Requirement, T> operation) {
         BackgroundTask task = new BackgroundTask(context, arguments.arg(2));
-        Requirement requirement = new Requirement(Spec.parse(LuaConversions.string(arguments.arg1())), CommandFunctions.options(task));
+        Requirement requirement =
+                new Requirement(Spec.parse(LuaConversions.string(arguments.arg1())), CommandFunctions.options(task));
         return task.run(grin -> operation.apply(grin, requirement));
     }
 

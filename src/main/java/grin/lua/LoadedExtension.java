@@ -54,7 +54,8 @@ final class LoadedExtension {
         Registered found = new Registered(new ArrayList<>(), new ArrayList<>());
         LuaValue sources = lists.rawget("sources");
         for (int i = 1; i <= sources.rawlen(); i++) {
-            found.sources.add(new LuaSource(i, sources.rawget(i).rawget("priority").toint()));
+            found.sources.add(
+                    new LuaSource(i, sources.rawget(i).rawget("priority").toint()));
         }
         LuaValue commands = lists.rawget("commands");
         for (int i = 1; i <= commands.rawlen(); i++) {
@@ -113,7 +114,12 @@ final class LoadedExtension {
         @Override
         public List<String> versions(String spec) {
             return call(
-                    list -> LuaConversions.strings(list).stream().map(Text::fromBytes).toList(), "versions", spec, null);
+                    list -> LuaConversions.strings(list).stream()
+                            .map(Text::fromBytes)
+                            .toList(),
+                    "versions",
+                    spec,
+                    null);
         }
 
         @Override

@@ -109,7 +109,8 @@ final class ModuleLoader {
      * Finds a module's file in the first package that has it. A name that starts with the repository's name, in any
      * letter case, is also tried from the top of each library folder.
      */
-    private static @Nullable ModuleFile find(Installed computer, List<Locked> packages, String name) throws IOException {
+    private static @Nullable ModuleFile find(Installed computer, List<Locked> packages, String name)
+            throws IOException {
         String path = name.replace('.', '/');
         for (Locked entry : packages) {
             List<String> stems = new ArrayList<>(List.of(path));

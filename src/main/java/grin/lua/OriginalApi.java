@@ -52,7 +52,8 @@ final class OriginalApi {
         context.define("setGrinDir", this::setGrinDir);
         context.define("packageNameComponents", arguments -> {
             PackageReference reference = reference(arguments);
-            return LuaValue.varargsOf(lua(reference.name().user()), lua(reference.name().repo()), lua(reference.version()));
+            return LuaValue.varargsOf(
+                    lua(reference.name().user()), lua(reference.name().repo()), lua(reference.version()));
         });
         context.define(
                 "isPackageInstalled",
@@ -70,8 +71,8 @@ final class OriginalApi {
         context.define("resolveInPackage", this::resolveInPackage);
         context.define(
                 "getFromPackage",
-                arguments ->
-                        lua(GamePath.combine(reference(arguments).folder().root(), LuaConversions.string(arguments.arg(2)))));
+                arguments -> lua(GamePath.combine(
+                        reference(arguments).folder().root(), LuaConversions.string(arguments.arg(2)))));
         context.define("getPackageGrinJSON", arguments -> {
             Manifest manifest = reference(arguments).folder().manifest();
             return manifest == null ? NONE : LuaConversions.fromJson(manifest.toJson());
@@ -79,14 +80,18 @@ final class OriginalApi {
         context.define("getReleaseInfo", this::getReleaseInfo);
         context.define(
                 "getReleaseInfoFromGithub",
-                arguments ->
-                        LuaConversions.fromJson(fromGitHub(reference(arguments).requireNoVersion().name())));
+                arguments -> LuaConversions.fromJson(
+                        fromGitHub(reference(arguments).requireNoVersion().name())));
         context.define("forEach", this::forEach);
         context.define("packageFromExecutable", this::packageFromExecutable);
         context.define("getPackageAPI", this::getPackageApi);
         context.define(
-                "refreshPath", arguments -> refreshSearchPath(LuaConversions.expect("table", arguments.arg1()), "bin", arguments.arg(2)));
-        context.define("refreshHelpPath", arguments -> refreshSearchPath(context.globals.get("help"), "help", arguments.arg1()));
+                "refreshPath",
+                arguments ->
+                        refreshSearchPath(LuaConversions.expect("table", arguments.arg1()), "bin", arguments.arg(2)));
+        context.define(
+                "refreshHelpPath",
+                arguments -> refreshSearchPath(context.globals.get("help"), "help", arguments.arg1()));
     }
 
     private PackageReference reference(Varargs arguments) {
@@ -135,8 +140,9 @@ final class OriginalApi {
     private Varargs resolveInPackage(Varargs arguments) throws IOException {
         PackageReference reference = reference(arguments);
         String program = GamePath.clean(LuaConversions.string(arguments.arg(2)));
-        for (String folder :
-                reference.installed() && !GamePath.escapes(program) ? reference.folder().folders("bin") : List.<String>of()) {
+        for (String folder : reference.installed() && !GamePath.escapes(program)
+                ? reference.folder().folders("bin")
+                : List.<String>of()) {
             if (reference.folder().hasFile(folder + "/" + program)) {
                 return lua(folder + "/" + program);
             }
@@ -148,7 +154,8 @@ final class OriginalApi {
         Installed computer = context.grin.installed();
         PackageReference reference = PackageReference.of(arguments.arg1(), computer);
         JsonArray releases = StoredReleases.read(computer, reference.name());
-        List<String> tags = new ArrayList<>(reference.name().isBuiltIn() ? List.of(String.valueOf(reference.version())) : List.of());
+        List<String> tags = new ArrayList<>(
+                reference.name().isBuiltIn() ? List.of(String.valueOf(reference.version())) : List.of());
         for (Locked entry : computer.present().versionsOf(reference.name())) {
             tags.add(entry.version().tag());
         }
@@ -182,7 +189,8 @@ final class OriginalApi {
     /** Returns the folder of each package's active version by name, including Grin's own. */
     private SortedMap<String, PackageFolder> active(Installed computer) {
         SortedMap<String, PackageFolder> active = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        active.put(PackageName.BUILT_IN.toString(), PackageReference.builtIn(false).folder());
+        active.put(
+                PackageName.BUILT_IN.toString(), PackageReference.builtIn(false).folder());
         for (Locked entry : computer.present().packages()) {
             if (computer.present().isActive(entry)) {
                 active.put(entry.name().toString(), computer.folder(entry));

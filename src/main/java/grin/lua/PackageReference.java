@@ -42,7 +42,8 @@ record PackageReference(
             }
         }
         if (found != null) {
-            return new PackageReference(found.name(), found.id().folder(), version != null, true, computer.folder(found));
+            return new PackageReference(
+                    found.name(), found.id().folder(), version != null, true, computer.folder(found));
         }
         String root = computer.layout().repository(name) + (version == null ? "" : "/" + version);
         return new PackageReference(name, version, version != null, false, computer.folder(root, Options.NONE));

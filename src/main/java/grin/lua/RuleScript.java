@@ -21,7 +21,9 @@ record RuleScript(Grin grin, String rule) {
         return run("before", lua, parts, LuaValue.NIL, table -> {
             Map<String, String> changed = new HashMap<>();
             for (LuaValue name : table.checktable().keys()) {
-                changed.put(Text.fromBytes(LuaConversions.string(name)), Text.fromBytes(LuaConversions.string(table.rawget(name))));
+                changed.put(
+                        Text.fromBytes(LuaConversions.string(name)),
+                        Text.fromBytes(LuaConversions.string(table.rawget(name))));
             }
             return changed;
         });

@@ -115,7 +115,8 @@ final class Sandbox implements AutoCloseable {
     /** Calls a function and converts its result. If the time limit passes, the computer is shut down for good. */
     synchronized <T> T call(Duration limit, Function<LuaValue, T> reader, String function, LuaValue... arguments) {
         CompletableFuture<T> response = new CompletableFuture<>();
-        calls.add(new Call<>(LuaValue.varargsOf(LuaConversions.lua(function), LuaValue.varargsOf(arguments)), reader, response));
+        calls.add(new Call<>(
+                LuaValue.varargsOf(LuaConversions.lua(function), LuaValue.varargsOf(arguments)), reader, response));
         try {
             CompletableFuture.anyOf(response, shutdown).get(limit.toMillis(), TimeUnit.MILLISECONDS);
             return response.get();

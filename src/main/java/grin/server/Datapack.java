@@ -105,7 +105,8 @@ public final class Datapack {
                             .map(DatapackNames::escape)
                             .toList());
             anyEscaped |= !stored.equals(installed.id().toString());
-            anyEscaped |= copy(grin.disk(), installed.path(), pack, STAGING_FOLDER + "/packages/" + stored, DatapackNames::escape);
+            anyEscaped |= copy(
+                    grin.disk(), installed.path(), pack, STAGING_FOLDER + "/packages/" + stored, DatapackNames::escape);
         }
         if (anyEscaped) {
             pack.write(STAGING_FOLDER + "/names.lua", LUA.read("names.lua"));

@@ -142,7 +142,8 @@ public final class Mirror {
         if (repacked && SourceRepacker.isPartial(fetched, entry.options())) {
             release.json().add("partial", true);
         }
-        Bytes file = repacked ? SourceRepacker.zip(fetched, entry.options()) : Objects.requireNonNull(fetched.original());
+        Bytes file =
+                repacked ? SourceRepacker.zip(fetched, entry.options()) : Objects.requireNonNull(fetched.original());
         boolean added = store(entry, String.valueOf(download.sha256()), file, file.size());
         added |= folder.addRelease(Mirrors.listPath(source), entry.name(), release.json());
         for (PackageName alias : source.isByName() ? entry.aliases() : List.<PackageName>of()) {

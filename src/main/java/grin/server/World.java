@@ -168,7 +168,8 @@ public final class World {
     /** Who owns the computers' folders, if that is not this process's user. */
     @Nullable
     String otherOwner() throws IOException {
-        PosixFileAttributeView view = Files.getFileAttributeView(nearestExisting(computers), PosixFileAttributeView.class);
+        PosixFileAttributeView view =
+                Files.getFileAttributeView(nearestExisting(computers), PosixFileAttributeView.class);
         String owner = view == null ? null : view.getOwner().getName();
         return Objects.equals(owner, System.getProperty("user.name")) ? null : owner;
     }

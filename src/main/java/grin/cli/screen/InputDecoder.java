@@ -68,7 +68,10 @@ final class InputDecoder {
                     tap(Keys.CONTROL, Keys.of((char) (c + '@')));
                 } else {
                     boolean isSurrogatePair = Character.isHighSurrogate((char) c);
-                    type(isSurrogatePair ? Character.toCodePoint((char) c, (char) source.read(SEQUENCE_GAP_MILLIS)) : c);
+                    type(
+                            isSurrogatePair
+                                    ? Character.toCodePoint((char) c, (char) source.read(SEQUENCE_GAP_MILLIS))
+                                    : c);
                 }
             }
         }

@@ -160,7 +160,9 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
     private void inputLoop() {
         try {
             new InputDecoder(
-                            millis -> finished ? InputDecoder.END : terminal.reader().read(millis == 0 ? POLL_MILLIS : millis),
+                            millis -> finished
+                                    ? InputDecoder.END
+                                    : terminal.reader().read(millis == 0 ? POLL_MILLIS : millis),
                             this)
                     .run();
         } catch (IOException | IllegalStateException ignored) {

@@ -61,10 +61,12 @@ class FrameRendererTest {
 
     @Test
     void theEnvironmentDecidesOnColours() {
-        assertThat(ColourDepth.of(Map.of("NO_COLOR", "1", "COLORTERM", "truecolor")).select(0xff0000, false))
+        assertThat(ColourDepth.of(Map.of("NO_COLOR", "1", "COLORTERM", "truecolor"))
+                        .select(0xff0000, false))
                 .isEmpty();
         assertThat(ColourDepth.of(Map.of("TERM", "xterm-256color")).select(0xff0000, true))
                 .isEqualTo(";48;5;196");
-        assertThat(ColourDepth.of(Map.of("TERM", "linux")).select(0xff5050, false)).isEqualTo(";91");
+        assertThat(ColourDepth.of(Map.of("TERM", "linux")).select(0xff5050, false))
+                .isEqualTo(";91");
     }
 }
