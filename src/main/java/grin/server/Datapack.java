@@ -81,7 +81,7 @@ public final class Datapack {
                 return packages;
             }
             warnOfFilesOutsidePackages(computer, grin.listener());
-            try (Closeable folderLock = pack.takeTurn(() -> grin.listener().note("Waiting for another Grin."))) {
+            try (Closeable folderLock = pack.lockFolder(() -> grin.listener().note("Waiting for another Grin."))) {
                 writeStagingFolder(grin, pack);
                 pack.delete(GRIN_FOLDER);
                 pack.move(STAGING_FOLDER, GRIN_FOLDER);

@@ -56,7 +56,7 @@ final class MirrorFolder {
     /** Locks the folder, waiting for any other writer, and reads the index. Closing the result releases the lock. */
     Closeable lockAndLoad(Listener listener) throws IOException {
         Closeable folderLock =
-                new FolderDisk(root).takeTurn(() -> listener.note("Waiting for another Grin to finish with " + root));
+                new FolderDisk(root).lockFolder(() -> listener.note("Waiting for another Grin to finish with " + root));
         try {
             index = read(INDEX, "packages");
             new Fields(index).object("packages").json().forEach(entry -> names.put(entry.getName(), entry.getValue()));
