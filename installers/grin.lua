@@ -1,6 +1,7 @@
 -- The one-file `grin`, for an author's installer to call. It needs nothing else, and leaves only the release.
 local archive = require("format.archive")
 local contents = require("engine.contents")
+local folderWriter = require("store.folder_writer")
 local github = require("source.github")
 local task = require("task")
 local util = require("util")
@@ -20,7 +21,8 @@ local function get(spec, folder, options)
     util.map({ tag == "" and version.caveat(release) or nil }, options.onMessage)
     local download = release.download({})
     job.progress("Downloading " .. name .. " " .. release.version)
-    contents.write(job, archive.select(contents.open(web.download(job, download), download), {}), folder)
+    local files = archive.select(contents.open(web.download(job, download), download), {})
+    folderWriter.write(files, folder, job.progress)
     return true
 end
 

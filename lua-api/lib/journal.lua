@@ -1,6 +1,18 @@
--- Makes a set of moves and deletions happen as one, even if the computer stops half-way.
--- The format is in docs/formats.md. The boot file carries a copy of this module, so it requires nothing.
+-- Plays a journal: a list of moves and deletions that happen as one, even if the computer stops half-way. A journal can
+-- be played again from its start at any point, with the same result. docs/formats.md has the format.
+--
+-- The boot file carries a copy of this module and runs it before Grin's own files are whole, so it requires nothing.
 local journal = {}
+
+-- `delete` removes a path, `put` moves one over its target, and `keep` moves one only to where nothing is.
+local function playStep(verb, from, to)
+    if verb == "delete" then
+        fs.delete(from)
+    elseif fs.exists(from) and (verb == "put" or not fs.exists(to)) then
+        fs.delete(to)
+        fs.move(from, to)
+    end
+end
 
 ---Plays the steps in a file, if it exists, then deletes it.
 ---@param path string
@@ -12,13 +24,8 @@ function journal.play(path, pause)
     end
     local text = file.readAll() or ""
     file.close()
-    for step, from, to in text:gmatch("(%l+)\t([^\t\n]+)\t?([^\n]*)\n") do
-        if step == "delete" then
-            fs.delete(from)
-        elseif fs.exists(from) and (step == "put" or not fs.exists(to)) then
-            fs.delete(to)
-            fs.move(from, to)
-        end
+    for verb, from, to in text:gmatch("(%l+)\t([^\t\n]+)\t?([^\n]*)\n") do
+        playStep(verb, from, to)
         if pause then
             pause()
         end
@@ -26,8 +33,9 @@ function journal.play(path, pause)
     fs.delete(path)
 end
 
----Finishes the change that is staged in a folder, or discards it if it never got its journal.
----@param folder string such as "grin/.change"
+---Puts the disk right after an interrupted transaction. One that got its journal is finished, and then taken back if
+---its rollback is still there. One that never got its journal is discarded.
+---@param folder string where it was staged, such as "grin/.change"
 function journal.recover(folder)
     if fs.exists(folder) then
         journal.play(folder .. "/journal")

@@ -1,38 +1,83 @@
 -- The `grin` table of the portable engine; docs/lua-api.md describes it. Whatever fetches or changes something is
 -- loaded on first use, so that a boot pays only for reading what is installed.
+--
+-- Old installers run against newer Grins, and load this module by name to call `refreshPath` and `sync`.
+local apiHelpers = require("engine.api_helpers")
 local installed = require("store.installed")
-local queries = require("engine.queries")
+local libraryLoader = require("engine.library_loader")
+local lists = require("util.lists")
+local packageLocator = require("engine.package_locator")
+local packagePaths = require("store.package_paths")
+local packageQueries = require("engine.package_queries")
+local searchPaths = require("engine.search_paths")
+local stateCache = require("engine.state_cache")
+local tables = require("util.tables")
 local task = require("task")
-local util = require("util")
 
-local api = util.merge(queries.api, { engine = "portable", VERSION = "@GRIN_VERSION@", PASTEBIN_CODE = "VuBNx3va" })
+local api = tables.merge(packageQueries, {
+    engine = "portable",
+    VERSION = "@GRIN_VERSION@",
+    PASTEBIN_CODE = "VuBNx3va",
+    expect = apiHelpers.expect,
+    assert = apiHelpers.assert,
+    combine = apiHelpers.combine,
+    getGrinDir = stateCache.getGrinDir,
+    setGrinDir = stateCache.setGrinDir,
+    getPackageAPI = libraryLoader.getPackageAPI,
+    refreshPath = searchPaths.refreshPath,
+    refreshHelpPath = searchPaths.refreshHelpPath,
+})
 
--- Each function, and which of its arguments holds the options.
-for name, position in pairs({
+-- The functions that run as jobs, each with the position of the options among its arguments.
+local OPTIONS_POSITIONS = {
     install = 2, remove = 2, upgrade = 2, sync = 2, info = 2, search = 2, undo = 1, verify = 1, get = 3,
-}) do
+}
+
+for name, position in pairs(OPTIONS_POSITIONS) do
     api[name] = function(...)
-        return task.run(require, "engine.jobs").run(name, select(position, ...) or nil, ...)
+        local options = select(position, ...)
+        -- The first load inflates a pack, which takes long enough that it has to be able to yield.
+        local jobs = task.run(require, "engine.jobs")
+        return jobs.run(name, options, ...)
     end
 end
 
----@param options table?
----@return table[]? packages
+---@param options JobOptions?
+---@return table[]? packages each an `InstalledPackage` with its `PackagePaths`
 ---@return string? problem
 function api.list(options)
-    if options and options.outdated then
+    options = options or {}
+    if options.outdated then
         return require("engine.jobs").run("outdated", options)
-    elseif fs.exists(fs.combine(api.getGrinDir(), ".change")) then
-        require("engine.jobs").recover()
     end
-    local state = queries.read()
-    for _, reason in pairs(options and options.onMessage and state.damaged or {}) do
-        options.onMessage(reason .. " Going by the folders.", true)
+    if fs.exists(stateCache.stagingFolder()) then
+        require("engine.folder_lock").recoverIfFree()
     end
-    return util.map(state.present.list, function(entry)
+    local state = stateCache.read()
+    if options.onMessage then
+        for _, reason in pairs(state.damaged) do
+            options.onMessage(reason .. " Going by the folders.", true)
+        end
+    end
+    return lists.map(state.present.list, function(entry)
         local package = installed.describe(state, state.present, entry)
-        return util.merge(package, installed.layout(package.path, entry.options))
+        return tables.merge(package, packagePaths.of(package.path, entry.options))
     end)
+end
+
+---@param name string
+---@return table[] releases
+function api.getReleaseInfoFromGithub(name)
+    packageLocator.locateByName(name)
+    return apiHelpers.assert(require("engine.jobs").run("releases", nil, name))
+end
+
+---@param package string `user/repo` for all its releases, or `user/repo/TAG` for one
+---@return table?
+function api.getReleaseInfo(package)
+    local location = packageLocator.locate(package)
+    local tag = package:match("/.-/(.*)")
+    return require("engine.release_info").get(location.user .. "/" .. location.repo, tag, api.getReleaseInfoFromGithub)
 end
 
 return api

@@ -1,4 +1,6 @@
--- A download's contents: checked against its hash, turned into files, and, for `grin.get`, written into a folder.
+-- A download's contents: checked against its hash, and turned into files.
+--
+-- Old installers run against newer Grins, and load this module by name to call `checkHash`.
 local archive = require("format.archive")
 local hash = require("format.hash")
 local task = require("task")
@@ -48,69 +50,6 @@ end
 function contents.load(files)
     for _, file in ipairs(files) do
         file.read = contents.entry(file.path, file.read()).read
-        task.pause()
-    end
-end
-
----@return number bytes free on the drive of a path
-function contents.free(path)
-    return tonumber(fs.getFreeSpace(path)) or math.huge
-end
-
----The error for what does not fit, with what would make it smaller.
----@param needed number
----@param free number
----@param files Entry[]? those of the largest package
----@param advice string?
-function contents.noSpace(needed, free, files, advice)
-    local costs, lines = {}, {}
-    for _, file in ipairs(files or {}) do
-        local part = file.path:match("^[^/]*/?")
-        costs[part] = (costs[part] or 0) + math.max(file.size, 500)
-    end
-    local parts = util.keys(costs)
-    table.sort(parts, function(a, b)
-        return costs[a] > costs[b]
-    end)
-    for index = 1, math.min(#parts, 5) do
-        lines[index] = ("  %s  %s\n"):format(parts[index], util.commas(costs[parts[index]]))
-    end
-    util.fail("Not enough space: this needs %s bytes, and the disk has %s free. Nothing was changed.\n%s",
-        util.commas(needed), util.commas(free), advice or (files and "Its largest parts:\n" .. table.concat(lines)
-            .. "Take only what you need with --include FOLDER/**, or remove something." or "Delete something."))
-end
-
----Writes files into a folder, over those of the same name. If one cannot be read or they do not fit, none is written.
----@param job Job
----@param files Entry[]
----@param folder string
-function contents.write(job, files, folder)
-    local needed, counted = 0, {}
-    for _, file in ipairs(files) do
-        local path = fs.combine(folder, file.path)
-        for stop in (path .. "/"):gmatch("()/") do
-            local part, isFile = path:sub(1, stop - 1), stop > #path
-            local exists = fs.exists(part)
-            if exists and fs.isDir(part) == isFile or isFile and fs.isReadOnly(part) then
-                util.fail("/%s is in the way, or read-only. Move it, or choose another folder.", part)
-            end
-            needed = needed + (counted[part] and 0 or math.max(isFile and file.size or 0, 500)
-                - (exists and math.max(fs.getSize(part), 500) or 0))
-            counted[part] = true
-        end
-        task.pause()
-    end
-    if needed > contents.free(folder) then
-        contents.noSpace(needed, contents.free(folder), files)
-    end
-    job.progress("Unpacking into " .. folder)
-    contents.load(files)
-    -- What is replaced goes first, so that the disk never holds more than it will at the end.
-    for _, file in ipairs(files) do
-        fs.delete(fs.combine(folder, file.path))
-    end
-    for _, file in ipairs(files) do
-        util.write(fs.combine(folder, file.path), file.read())
         task.pause()
     end
 end

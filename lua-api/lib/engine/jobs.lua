@@ -1,89 +1,110 @@
--- Runs one call of the API: takes its turn, reads the disk, and turns an error into `nil, message`.
-local journal = require("journal")
-local queries = require("engine.queries")
+-- Runs one call of the API as a job: takes the folder lock if the call changes anything, reads the disk, and hands over
+-- to the call's module. A failure comes back as `nil, message`; only "Terminated" is raised.
+local apiHelpers = require("engine.api_helpers")
+local errors = require("errors")
+local folderLock = require("engine.folder_lock")
+local messageLog = require("engine.message_log")
+local stateCache = require("engine.state_cache")
 local task = require("task")
-local util = require("util")
 
 local jobs = {}
 
-local CHANGES = { install = true, remove = true, upgrade = true, undo = true, sync = true }
+---The options of a call, as docs/lua-api.md lists them. Those of a requirement are among them.
+---@class JobOptions: PackageOptions
+---@field version string?
+---@field dryRun boolean?
+---@field offline boolean?
+---@field noScripts boolean?
+---@field lowSpace boolean?
+---@field all boolean?
+---@field latest boolean?
+---@field frozen boolean?
+---@field repair boolean?
+---@field outdated boolean?
+---@field onProgress fun(text: string)?
+---@field onMessage fun(text: string, isWarning: boolean)?
+---@field carried (fun(id: string): table?)? the archives that an author's installer brings along
 
--- The run that is changing the disk.
-local holder
+---What one call of the API knows, and how it reports.
+---@class Job
+---@field options JobOptions
+---@field offline boolean?
+---@field progress fun(text: string)
+---@field log MessageLog
+---@field note Note adds to the log
+---@field state State the computer as the job found it
+---@field sources Sources
+---@field unreachable boolean? set once a request has failed for a reason other than what it asked for
 
----Finishes or takes back an interrupted change, unless one is under way.
-function jobs.recover()
-    if not holder or holder.done then
-        holder = nil
-        queries.forget()
-        journal.recover(fs.combine(queries.api.getGrinDir(), ".change"))
-    end
-end
+-- The calls that change what is installed. Each module is an `Action`.
+local ACTIONS = {
+    install = "engine.actions.install",
+    remove = "engine.actions.remove",
+    upgrade = "engine.actions.upgrade",
+    undo = "engine.actions.undo",
+    sync = "engine.actions.sync",
+}
 
--- A holder that sees no events any more was dropped by its program, as by `parallel.waitForAny`.
-local function takeTurn(job)
-    if holder == task.current() then
-        util.fail("A hook cannot install or remove packages.")
-    end
-    while holder and not holder.done do
-        local waitedFor, beats = holder, holder.beats
-        job.progress("Waiting for another Grin to finish")
-        task.sleep(0.2)
-        task.sleep(0.2)
-        waitedFor.done = waitedFor.done or waitedFor.beats == beats
-    end
-    jobs.recover()
-    holder = task.current()
-end
+-- The other calls. Each module has a function `run(job, ...)`.
+local QUERIES = {
+    get = "engine.queries.get",
+    info = "engine.queries.info",
+    outdated = "engine.queries.outdated",
+    releases = "engine.queries.releases",
+    search = "engine.queries.search",
+    verify = "engine.queries.verify",
+}
+
+local function ignore() end
 
 local function newJob(options)
-    local job = { options = options, offline = options.offline, notes = {}, warnings = {} }
-    job.progress = options.onProgress or function() end
-    function job.note(text, isWarning)
-        local said = isWarning and job.warnings or job.notes
-        if not job[text] then
-            job[text], said[#said + 1] = true, text
-            if options.onMessage then
-                options.onMessage(text, isWarning or false)
-            end
-        end
-    end
-    return job
+    local log = messageLog.new(options.onMessage)
+    return {
+        options = options,
+        offline = options.offline,
+        progress = options.onProgress or ignore,
+        log = log,
+        note = log.note,
+    }
 end
 
----@param name string a function of `engine.changes` or `engine.questions`
----@param options table?
+---@param name string a key of `ACTIONS` or `QUERIES`
+---@param options JobOptions?
+---@param ... any the call's arguments
 ---@return any result
 ---@return string? problem
 function jobs.run(name, options, ...)
-    queries.api.expect("table", options or {})
-    local job, turn = newJob(options or {}), nil
+    options = options or {}
+    apiHelpers.expect("table", options)
+    local job = newJob(options)
+    local isChange = ACTIONS[name] or (name == "verify" and options.repair)
+    local lockHolder
 
     local function work(...)
-        local changes = CHANGES[name] or name == "verify" and job.options.repair
-        if changes and not job.options.dryRun then
-            takeTurn(job)
-            turn = holder
+        if isChange and not options.dryRun then
+            lockHolder = folderLock.acquire(job.progress)
         else
-            jobs.recover()
+            folderLock.recoverIfFree()
         end
-        job.state = queries.read()
+        job.state = stateCache.read()
         job.sources = require("source.sources").new(job)
-        if changes and job.state.refusal then
-            util.fail(job.state.refusal)
+        if isChange and job.state.refusal then
+            errors.rethrow(job.state.refusal)
         end
-        return require(CHANGES[name] and "engine.changes" or "engine.questions")[name](job, ...)
+        if ACTIONS[name] then
+            return require("engine.operation").apply(job, require(ACTIONS[name]), ...)
+        end
+        return require(QUERIES[name]).run(job, ...)
     end
 
-    local ended, ok, result = pcall(task.run, pcall, work, ...)
-    if turn and turn == holder then
-        holder = nil
-        -- If even this fails, the next command or boot tries again.
-        pcall(jobs.recover)
+    -- The inner `pcall` catches the job's own failure, and the outer one the run being stopped.
+    local ranToEnd, outcome, result = pcall(task.run, pcall, work, ...)
+    if lockHolder then
+        folderLock.release(lockHolder)
     end
-    if not ended then
-        error(ok, 0)
-    elseif not ok then
+    if not ranToEnd then
+        errors.rethrow(outcome)
+    elseif not outcome then
         return nil, tostring(result)
     end
     return result

@@ -53,6 +53,18 @@ function locks.isDev(entry)
     return entry.id:sub(-4) == "/dev"
 end
 
+---@param entry LockEntry
+---@return boolean whether Grin found its folder on the disk, and so has no download for it
+function locks.isAdopted(entry)
+    return not entry.kind
+end
+
+---@param entry {name: string, version: string}
+---@return string title how messages name it
+function locks.title(entry)
+    return entry.name .. " " .. entry.version
+end
+
 ---The version whose programs are on the path: `dev`, else the highest direct one, else the highest.
 ---@param lock Lock
 ---@param name string

@@ -1,13 +1,15 @@
 -- Gets one version's files, from a mirror or from its source, and checks them.
 local archive = require("format.archive")
 local contents = require("engine.contents")
+local disk = require("util.disk")
+local diskSpace = require("store.disk_space")
+local folderFiles = require("store.folder_files")
 local hash = require("format.hash")
 local json = require("format.json")
 local manifest = require("model.manifest")
 local rules = require("source.rules")
 local servers = require("source.servers")
 local specs = require("model.specs")
-local sums = require("store.sums")
 local util = require("util")
 local web = require("source.web")
 
@@ -73,7 +75,7 @@ local function unpack(job, spec, download, options, entries, sha256)
         -- Hashing takes long, so what could never fit is refused first.
         local taken = withoutUntaken(files, checked, options)
         if util.cost(taken) > (fs.getCapacity(job.state.home) or math.huge) then
-            contents.noSpace(util.cost(taken), contents.free(job.state.home), taken)
+            diskSpace.refuse(util.cost(taken), disk.freeSpace(job.state.home), taken)
         end
         contents.load(files)
         sha256 = contents.checkHash(hash.sha256(table.concat(util.map(files, function(file)
@@ -131,7 +133,7 @@ function fetch.files(job, package, download, options)
     if fetched then
         return fetched
     elseif spec.kind == "path" and fs.isDir(spec.target) then
-        return unpack(job, spec, download, options, sums.files(spec.target, ".git"))
+        return unpack(job, spec, download, options, folderFiles.list(spec.target, ".git"))
     elseif download.apiUrl and not download.url then
         return unpack(job, spec, download, options, gistEntries(job, download.apiUrl))
     elseif not download.url and spec.kind ~= "path" then

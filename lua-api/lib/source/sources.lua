@@ -4,10 +4,10 @@ local github = require("source.github")
 local json = require("format.json")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
-local queries = require("engine.queries")
 local range = require("model.range")
 local servers = require("source.servers")
 local specs = require("model.specs")
+local storedReleases = require("store.stored_releases")
 local task = require("task")
 local util = require("util")
 
@@ -20,7 +20,7 @@ local function releasesOrStored(job, name)
         return result
     end
     local folder = job.state.packages .. fs.getDir(job.state.respell(name .. "/x"))
-    local stored = util.map(result:find("request limit") and queries.storedReleases(folder), function(fields)
+    local stored = util.map(result:find("request limit") and storedReleases.read(folder), function(fields)
         local release = github.release(name, fields)
         local entry = job.state.lock.packages[job.state.respell(specs.id(name, release.version))]
         local fromAssets = release.download

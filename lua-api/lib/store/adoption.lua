@@ -1,91 +1,153 @@
--- Makes the records agree with the folders, on a computer that the original set up, that was changed by hand, or that
--- lost its lock.
+-- Makes the records agree with the folders, in memory only, on a computer that the original Grin-Get set up, that was
+-- changed by hand, or that lost its lock. A folder that the lock does not know is *adopted*: it gets a lock entry with
+-- no download, and a requirement if nothing else needs it, so that no later change removes it by accident.
+local lists = require("util.lists")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
 local range = require("model.range")
+local requirements = require("store.requirements")
 local specs = require("model.specs")
-local util = require("util")
-local wanted = require("store.wanted")
+local tables = require("util.tables")
 
 local adoption = {}
 
+local function keyOf(requirement)
+    return specs.parse(requirement.from).key
+end
+
 -- An edge for each requirement that a package of the lock meets, to the highest that does.
-local function met(requirements, lock)
-    return util.map(requirements, function(requirement)
+local function edgesFor(requirementList, lock)
+    local edges = {}
+    for _, requirement in ipairs(requirementList) do
         local spec = specs.parse(requirement.from)
-        local entry = util.find(locks.versionsOf(lock, manifest.nameOf(requirement) or ""), function(entry)
-            return (spec.byName or spec.sourceKey == specs.parse(entry.source).key)
-                and range.allows(spec, entry.version)
+        local target = lists.find(locks.versionsOf(lock, manifest.nameOf(requirement) or ""), function(entry)
+            local sourceFits = spec.byName or spec.sourceKey == specs.parse(entry.source).key
+            return sourceFits and range.allows(spec, entry.version)
         end)
-        return entry and util.merge(requirement, { package = entry.id })
-    end)
+        if target then
+            edges[#edges + 1] = tables.merge(requirement, { package = target.id })
+        end
+    end
+    return edges
 end
 
--- An adopted folder that is gone was deleted on purpose, and could not be fetched again anyway.
-local function forgetMissing(state)
-    local gone = {}
-    local entries = util.filter(state.lock.list, function(entry)
-        gone[entry.id] = not state.folders[entry.id] and (not entry.kind or locks.isDev(entry))
-        return not gone[entry.id]
-    end)
-    return util.filter(state.lock.requires, function(edge)
-        if gone[edge.package] then
-            wanted.drop(state.wanted, function(entry)
-                return specs.parse(entry.requirement.from).key == specs.parse(edge.from).key
+-- An adopted or `dev` folder that is gone was deleted on purpose, and could not be fetched again anyway. This drops the
+-- requirements on such folders, and returns the lock's direct edges and entries without them.
+local function forgetDeleted(state)
+    local deleted = {}
+    local entries = {}
+    for _, entry in ipairs(state.lock.list) do
+        if not state.folders[entry.id] and (locks.isAdopted(entry) or locks.isDev(entry)) then
+            deleted[entry.id] = true
+        else
+            entries[#entries + 1] = entry
+        end
+    end
+    local edges = {}
+    for _, edge in ipairs(state.lock.requires) do
+        if deleted[edge.package] then
+            requirements.removeIf(state.requirements, function(member)
+                return keyOf(member.requirement) == keyOf(edge)
             end)
+        else
+            edges[#edges + 1] = edge
         end
-        return not gone[edge.package]
-    end), entries
+    end
+    return edges, entries
 end
 
----Brings a state's `lock` and `wanted` into line with its folders.
----@param state State
-function adoption.complete(state)
-    local requires, entries = forgetMissing(state)
-    local byName, plain, answered, needed = {}, {}, {}, {}
-    for _, edge in ipairs(requires) do
-        answered[specs.parse(edge.from).key] = true
-    end
-    local unmet = util.filter(wanted.requirements(state.wanted), function(requirement)
-        local name, spec = (manifest.nameOf(requirement) or ""):lower(), specs.parse(requirement.from)
-        byName[name], plain[name] = requirement, plain[name] or not spec.pin
-        return not answered[spec.key]
-    end)
+local function lowerName(requirement)
+    return (manifest.nameOf(requirement) or ""):lower()
+end
 
-    local adopted = util.map(util.keys(state.folders), function(id)
-        -- If the lock was lost, the requirements still tell where a package came from and how it was unpacked.
-        local name, folder = id:match("(.*)/(.*)")
-        local origin = folder ~= "dev" and byName[name:lower()] or { from = name }
-        return not state.lock.packages[id] and {
-            id = id,
-            name = name,
-            version = folder,
-            source = specs.parse(origin.from).source,
-            options = manifest.lockedOptions(origin),
-        }
-    end)
-    local lock = locks.new({}, util.append(entries, adopted))
-    for _, entry in ipairs(adopted) do
-        entry.dependencies = met(manifest.needs(manifest.installed(state.packages .. entry.id), {}), lock)
-        for _, edge in ipairs(entry.dependencies) do
-            needed[edge.package] = true
-        end
+-- If the lock was lost, the requirements still tell where a package came from and how it was unpacked.
+local function adoptFolders(state, direct)
+    local byName = {}
+    for _, requirement in ipairs(direct) do
+        byName[lowerName(requirement)] = requirement
     end
-
-    local reached = {}
-    locks.dependenciesFirst(lock, locks.targets(util.append(requires, adopted[1] and met(unmet, lock))), reached)
-    for _, takeNeeded in ipairs({ false, true }) do
-        for _, entry in ipairs(adopted) do
-            if not reached[entry.id] and (takeNeeded or not needed[entry.id]) then
-                local highest = locks.versionsOf(lock, entry.name)[1] == entry and not locks.isDev(entry)
-                local from = highest and not plain[entry.name:lower()] and entry.name or entry.id
-                wanted.add(state.wanted, { from = from }, entry.name)
-                requires[#requires + 1] = { from = from, package = entry.id }
-                locks.dependenciesFirst(lock, { entry.id }, reached)
+    local adopted = {}
+    for _, id in ipairs(tables.keys(state.folders)) do
+        if not state.lock.packages[id] then
+            local name, folder = id:match("(.*)/(.*)")
+            local origin = byName[name:lower()]
+            if not origin or folder == "dev" then
+                origin = { from = name }
             end
+            adopted[#adopted + 1] = {
+                id = id,
+                name = name,
+                version = folder,
+                source = specs.parse(origin.from).source,
+                options = manifest.lockedOptions(origin),
+            }
         end
     end
-    state.lock = locks.new(requires, entries)
+    return adopted
+end
+
+local function withoutEdge(direct, edges)
+    local hasEdge = {}
+    for _, edge in ipairs(edges) do
+        hasEdge[keyOf(edge)] = true
+    end
+    return lists.filter(direct, function(requirement)
+        return not hasEdge[keyOf(requirement)]
+    end)
+end
+
+-- Gives a direct requirement and an edge to each adopted package that no direct edge leads to. Those that no other
+-- adopted package needs go first, so that a dependency stays a dependency unless it is part of a cycle.
+local function requireUnreached(members, direct, lock, edges, adopted)
+    local isDependency = {}
+    for _, entry in ipairs(adopted) do
+        for _, edge in ipairs(entry.dependencies) do
+            isDependency[edge.package] = true
+        end
+    end
+    local hasUnpinnedRequirement = {}
+    for _, requirement in ipairs(direct) do
+        if not specs.parse(requirement.from).pin then
+            hasUnpinnedRequirement[lowerName(requirement)] = true
+        end
+    end
+    local reached = {}
+    locks.dependenciesFirst(lock, locks.targets(edges), reached)
+
+    local topLevel = lists.filter(adopted, function(entry)
+        return not isDependency[entry.id]
+    end)
+    for _, entry in ipairs(lists.concat(topLevel, adopted)) do
+        if not reached[entry.id] then
+            local isHighest = locks.versionsOf(lock, entry.name)[1] == entry and not locks.isDev(entry)
+            local from = entry.id
+            if isHighest and not hasUnpinnedRequirement[entry.name:lower()] then
+                from = entry.name
+            end
+            requirements.add(members, { from = from }, entry.name)
+            edges[#edges + 1] = { from = from, package = entry.id }
+            locks.dependenciesFirst(lock, { entry.id }, reached)
+        end
+    end
+end
+
+---Brings a state's `requirements` into line with its folders, and returns the lock that goes with them.
+---@param state State
+---@return Lock
+function adoption.reconcile(state)
+    local edges, entries = forgetDeleted(state)
+    local direct = requirements.list(state.requirements)
+    local adopted = adoptFolders(state, direct)
+    if #adopted > 0 then
+        local lock = locks.new({}, lists.append(entries, adopted))
+        for _, entry in ipairs(adopted) do
+            local needs = manifest.needs(manifest.installed(state.packages .. entry.id), {})
+            entry.dependencies = edgesFor(needs, lock)
+        end
+        lists.append(edges, edgesFor(withoutEdge(direct, edges), lock))
+        requireUnreached(state.requirements, direct, lock, edges, adopted)
+    end
+    return locks.new(edges, entries)
 end
 
 return adoption

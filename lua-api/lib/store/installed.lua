@@ -1,175 +1,151 @@
--- What a computer holds at one moment. The folders decide what is installed; the lock says where it came from.
+-- Reads what a computer holds at one moment, and writes nothing. The folders decide what is installed, and the lock
+-- says where it came from. A damaged record is noted and passed over, so that it never stops a boot.
+local disk = require("util.disk")
+local errors = require("errors")
 local json = require("format.json")
+local lists = require("util.lists")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
-local specs = require("model.specs")
-local task = require("task")
-local util = require("util")
-local wanted = require("store.wanted")
+local packageFolders = require("store.package_folders")
+local requirements = require("store.requirements")
+local tables = require("util.tables")
 
 local installed = {}
+
+local LOCK_FORMAT = 1
 
 ---@class State
 ---@field home string the folder of Grin's records
 ---@field packages string the folder of the packages, with a slash at its end
----@field folders table<string, boolean> the ids on the disk
----@field listings table<string, string> by name, what its folder held
+---@field folders table<string, true> the ids on the disk
+---@field listings table<string, string> by package name, what its folder held
 ---@field respell fun(id: string): string spells an id as the disk does, and each name one way
----@field fields table the decoded `grin.json`
----@field lockFields table the decoded `grin.lock`
----@field wanted table what was asked for
+---@field manifestFields table? the decoded `grin.json`
+---@field lockFields table? the decoded `grin.lock`
+---@field requirements Requirements what was asked for
 ---@field lock Lock with adopted folders, and with locked packages whose folder is missing
 ---@field present Lock only the packages that are there, on the disk or in the ROM
----@field known Lock the lock, and the ROM's packages
----@field damaged table<string, string> the records that could not be read, each with the reason
+---@field lockWithRom Lock the lock, and the ROM's packages
+---@field damaged table<string, string> by path, why a record could not be read
 ---@field refusal string? why nothing may be changed
 
-local function subfolders(folder, names)
-    return util.filter(names or fs.isDir(folder) and fs.list(folder), function(name)
-        return not name:find("^%.") and not name:find("%.sums$") and name ~= "releases.json"
-            and fs.isDir(folder .. "/" .. name)
-    end)
-end
+---A package as the API shows it.
+---@class InstalledPackage
+---@field name string
+---@field version string
+---@field id string
+---@field path string
+---@field source string
+---@field aliases string[]
+---@field direct boolean
+---@field active boolean
+---@field dependencies string[] ids
 
-local function scan(state)
-    local spelled = {}
-    function state.respell(id)
-        local name, folder = id:match("(.*)(/.*)")
-        local lower = name:lower()
-        spelled[lower] = spelled[lower] or name
-        return spelled[lower .. folder] or spelled[lower] .. folder
-    end
-    for _, user in ipairs(subfolders(state.packages)) do
-        for _, repo in ipairs(fs.list(state.packages .. user)) do
-            local name = user .. "/" .. repo
-            if specs.isName(name) and not specs.isBuiltIn(name) and fs.isDir(state.packages .. name) then
-                local listing = fs.list(state.packages .. name)
-                state.listings[name] = table.concat(listing, "/")
-                for _, folder in ipairs(subfolders(state.packages .. name, listing)) do
-                    local id, key = name .. "/" .. folder, name:lower() .. "/" .. folder
-                    spelled[key] = spelled[key] or id
-                    state.folders[state.respell(id)] = true
-                end
-            end
-        end
-        task.pause()
-    end
-end
-
----Reads a decoded lock, refusing one of another format.
----@param state State
+---Reads a decoded lock. One of another format is refused with an error of the kind `CONFLICT`.
 ---@param fields table
+---@param respell fun(id: string): string
 ---@param folder string? what its relative paths start from
 ---@return Lock
-function installed.readLock(state, fields, folder)
-    local format = tonumber(fields.format or "") or util.fail('"format" is missing.')
-    if format ~= 1 then
-        state.refusal = ("The lock has format %s, and this Grin reads format 1. Use a newer Grin."):format(format)
-        util.fail(state.refusal)
+function installed.readLock(fields, respell, folder)
+    local format = tonumber(fields.format or "")
+    if not format then
+        errors.raise(errors.INVALID_INPUT, '"format" is missing.')
+    elseif format ~= LOCK_FORMAT then
+        errors.raise(errors.CONFLICT, "The lock has format %s, and this Grin reads format %d. Use a newer Grin.",
+            format, LOCK_FORMAT)
     end
-    return locks.read(fields, state.respell, folder or "")
+    return locks.read(fields, respell, folder or "")
 end
 
----Reads the disk, and writes nothing.
----@param home string
----@return State
-function installed.read(home)
-    local state = { home = home, packages = fs.combine(home, "packages") .. "/" }
-    state.folders, state.listings, state.damaged = {}, {}, {}
-    scan(state)
-
-    local function record(name, reader)
-        local path = fs.combine(home, name)
-        local contents = util.read(path)
-        local ok, result = pcall(function()
-            return contents and util.about("/" .. path, reader, json.decode(contents, "/" .. path))
-        end)
-        state.damaged[path] = not ok and result or nil
-        return ok and result or nil
+-- What `interpret` makes of one of Grin's JSON files, and the decoded file. Nothing if it is missing or damaged.
+local function readRecord(state, name, interpret)
+    local path = fs.combine(state.home, name)
+    local text = disk.read(path)
+    if not text then
+        return nil
     end
-    state.lock = record("grin.lock", function(fields)
-        local lock = installed.readLock(state, fields)
-        state.lockFields = fields
-        return lock
-    end) or locks.new({}, {})
-    state.wanted = record("grin.json", function(fields)
-        local entries = wanted.read(fields)
-        state.fields = fields
-        return entries
+    local fields
+    local ok, result = pcall(function()
+        fields = json.decode(text, "/" .. path)
+        return errors.about("/" .. path, interpret, fields)
     end)
-    if not state.wanted then
-        state.wanted = {}
+    if ok then
+        return result, fields
+    end
+    state.damaged[path] = result
+end
+
+local function readLockFile(state)
+    state.lock, state.lockFields = readRecord(state, "grin.lock", function(fields)
+        local ok, result = pcall(installed.readLock, fields, state.respell)
+        if ok then
+            return result
+        elseif errors.is(result, errors.CONFLICT) then
+            state.refusal = result
+        end
+        errors.rethrow(result)
+    end)
+    state.lock = state.lock or locks.new({}, {})
+end
+
+-- Without a readable `grin.json`, the lock's direct edges tell what was asked for.
+local function readRequirements(state)
+    state.requirements, state.manifestFields = readRecord(state, "grin.json", requirements.read)
+    if not state.requirements then
+        state.requirements = {}
         for _, edge in ipairs(state.lock.requires) do
-            wanted.add(state.wanted, edge, edge.package:match("(.*)/"))
+            requirements.add(state.requirements, edge, edge.package:match("(.*)/"))
         end
     end
+end
 
-    local function presentEntries()
-        return util.filter(state.lock.list, function(entry)
-            return state.folders[entry.id]
-        end)
+local function entriesOnDisk(state)
+    return lists.filter(state.lock.list, function(entry)
+        return state.folders[entry.id]
+    end)
+end
+
+---@param home string the folder of Grin's records
+---@return State
+function installed.read(home)
+    local state = { home = home, packages = fs.combine(home, "packages") .. "/", damaged = {} }
+    state.folders, state.listings, state.respell = packageFolders.scan(state.packages)
+    readLockFile(state)
+    readRequirements(state)
+
+    local matched = #entriesOnDisk(state)
+    if matched == #state.lock.list and matched == #tables.keys(state.folders) then
+        state.present = state.lock
+    else
+        state.lock = require("store.adoption").reconcile(state)
+        state.present = locks.new(state.lock.requires, entriesOnDisk(state))
     end
-    state.present = state.lock
-    if #presentEntries() < math.max(#state.lock.list, #util.keys(state.folders)) then
-        require("store.adoption").complete(state)
-        state.present = locks.new(state.lock.requires, presentEntries())
-    end
-    state.known = state.lock
+
+    state.lockWithRom = state.lock
     if require("home"):find("^rom/") then
-        require("store.rom").complete(state)
+        state.present, state.lockWithRom = require("store.rom_packages").addTo(state.present, state.lock)
     end
     return state
 end
 
----A path from a manifest, below a package's top.
----@param root string
----@param path string?
----@return string? path nil if it leads out of the package
-function installed.inside(root, path)
-    return path and not (fs.combine(path, "") .. "/"):find("^%.%./") and fs.combine(root, path) or nil
-end
-
----Where a package's programs, libraries, help and startup are. Each path has a leading slash.
----@param root string
----@param options table what it was unpacked with
----@return {bin: string[], lib: string[], help: string[], startup: string?}
-function installed.layout(root, options)
-    local layout, held = {}, {}
-    local exists, names = pcall(fs.list, root)
-    for _, name in ipairs(exists and names or {}) do
-        held[name] = true
-    end
-    local fields = held["grin.json"] and manifest.installed(root) or {}
-    local function inside(path)
-        path = installed.inside(root, path)
-        return path and "/" .. path
-    end
-
-    for _, field in ipairs({ "bin", "lib", "help" }) do
-        local named, usual = options[field] or fields[field], "/" .. root .. "/" .. field
-        layout[field] = named and util.map(named, inside)
-            or { held[field] and fs.isDir(usual) and usual or field ~= "help" and "/" .. root or nil }
-    end
-    layout.startup = inside(fields.startup)
-    for _, folder in ipairs(fields.startup and {} or layout.bin) do
-        layout.startup = layout.startup or util.find({ folder .. "/startup", folder .. "/startup.lua" }, util.isFile)
-    end
-    return layout
-end
-
----An entry as the API shows it.
 ---@param state State
----@param lock Lock
----@param entry table
----@return table package
+---@param entry LockEntry
+---@return string folder the package's, on the disk or in the ROM
+function installed.rootOf(state, entry)
+    return entry.root or state.packages .. entry.id
+end
+
+---@param state State
+---@param lock Lock the one that says whether the package is direct and active
+---@param entry LockEntry
+---@return InstalledPackage
 function installed.describe(state, lock, entry)
     return {
         name = entry.name,
         version = entry.version,
         id = entry.id,
-        path = entry.root or state.packages .. entry.id,
+        path = installed.rootOf(state, entry),
         source = entry.source,
-        aliases = util.append({}, entry.aliases),
+        aliases = lists.concat(entry.aliases),
         direct = lock.direct[entry.id] or false,
         active = locks.active(lock, entry.name) == entry,
         dependencies = locks.targets(entry.dependencies),

@@ -14,7 +14,8 @@ import java.util.zip.Deflater;
 /** Grin's Lua modules, and the two forms that they ship in: the files of {@code grin/lib}, and one-file programs. */
 final class Modules {
     /** What a boot may load, and what it takes to open a pack. */
-    private static final List<String> BOOT = List.of("engine.api", "layer.session", "store.adoption", "format.inflate");
+    private static final List<String> BOOT =
+            List.of("engine.api", "engine.release_info", "layer.session", "store.adoption", "format.inflate");
 
     private static final Pattern REQUIRE = Pattern.compile("require\\(\"([\\w.]+)\"\\)");
     private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local \\w+ = require\\(\"[\\w.]+\"\\)$");

@@ -1,0 +1,59 @@
+-- Runs packages' `remove` and `prepare` scripts as programs, with the user's keyboard. What `prepare` does to its own
+-- package counts as installed, and not as the user's edit.
+local checksums = require("store.checksums")
+local errors = require("errors")
+local imports = require("layer.imports")
+local locks = require("model.locks")
+local searchPaths = require("engine.search_paths")
+local stateCache = require("engine.state_cache")
+local tables = require("util.tables")
+local task = require("task")
+
+local hookRunner = {}
+
+local function execute(hook, progress)
+    local package = hook.package
+    local run = task.current()
+    progress("")
+    -- The script must see the packages that are on the disk at this moment.
+    stateCache.forget()
+    imports.refresh()
+
+    run.interactive = true
+    local isDependency = tostring(not package.direct)
+    local succeeded = imports.execute(searchPaths.shell, hook.path, package.id, package.path, isDependency)
+    run.interactive = false
+    if not succeeded then
+        errors.raise(errors.SCRIPT,
+            "%s: its %s script failed. The packages are as they were. To go on without scripts, add --no-scripts.",
+            locks.title(package), hook.name)
+    end
+end
+
+local function recordChangesSince(before, root)
+    local recorded = checksums.read(root)
+    local after = checksums.compute(root)
+    for path in pairs(tables.merge(before, after)) do
+        if before[path] ~= after[path] then
+            recorded[path] = after[path]
+        end
+    end
+    checksums.write(root, recorded)
+end
+
+---Runs hooks in order, and raises an error of the kind `SCRIPT` at the first that fails.
+---@param hooks Hook[]
+---@param progress fun(text: string)
+function hookRunner.runAll(hooks, progress)
+    for _, hook in ipairs(hooks) do
+        if hook.name == "prepare" then
+            local before = checksums.compute(hook.package.path)
+            execute(hook, progress)
+            recordChangesSince(before, hook.package.path)
+        else
+            execute(hook, progress)
+        end
+    end
+end
+
+return hookRunner

@@ -1,0 +1,61 @@
+-- Which scripts a change runs: `remove` for a package whose last version goes, and `prepare` for each that is unpacked,
+-- dependencies first. A script that is outside its package is refused here, before anything has changed.
+local errors = require("errors")
+local installed = require("store.installed")
+local locks = require("model.locks")
+local manifest = require("model.manifest")
+local packagePaths = require("store.package_paths")
+
+local hookSchedule = {}
+
+---@class Hook
+---@field name "prepare"|"remove"
+---@field package InstalledPackage
+---@field path string the script's
+
+---@class HookSchedule
+---@field remove Hook[]
+---@field prepare Hook[]
+---@field descriptions string[] of all of them, in the order in which they run
+
+---@return HookSchedule schedule with no hooks
+function hookSchedule.none()
+    return { remove = {}, prepare = {}, descriptions = {} }
+end
+
+local function addIfDeclared(schedule, name, package, scripts)
+    local script = scripts[name]
+    if not script then
+        return
+    end
+    local title = locks.title(package)
+    local path = packagePaths.inside(package.path, script)
+    if not path then
+        errors.raise(errors.REFUSED, "%s: its %s script is not a file of the package. Try --no-scripts.", title, name)
+    end
+    table.insert(schedule[name], { name = name, package = package, path = path })
+    table.insert(schedule.descriptions, ("%s: %s (%s)"):format(title, name, script))
+end
+
+---@param state State
+---@param lock Lock the new one
+---@param difference Difference
+---@param incoming Incoming
+---@return HookSchedule
+function hookSchedule.of(state, lock, difference, incoming)
+    local schedule = hookSchedule.none()
+    for _, entry in ipairs(difference.removed) do
+        if #locks.versionsOf(lock, entry.name) == 0 then
+            local package = installed.describe(state, state.present, entry)
+            addIfDeclared(schedule, "remove", package, manifest.installed(package.path).scripts)
+        end
+    end
+    for _, entry in ipairs(difference.added) do
+        if incoming[entry] then
+            addIfDeclared(schedule, "prepare", installed.describe(state, lock, entry), incoming[entry].manifest.scripts)
+        end
+    end
+    return schedule
+end
+
+return hookSchedule

@@ -1,0 +1,39 @@
+-- `grin.get`: unpacks one package into a folder of the caller's choice, as the `grin` program does. It takes no
+-- dependencies, runs no hooks, and leaves what is installed and Grin's records as they are.
+local errors = require("errors")
+local folderWriter = require("store.folder_writer")
+local lists = require("util.lists")
+local manifest = require("model.manifest")
+local packageLookup = require("engine.package_lookup")
+local specs = require("model.specs")
+local version = require("model.version")
+
+local get = {}
+
+local function fetchInto(job, release, requirement, folder)
+    local files = job.sources.fetch(release, release.download(requirement), requirement).files
+    if not job.options.dryRun then
+        folderWriter.write(files, "/" .. fs.combine(folder, ""), job.progress)
+    end
+    return files
+end
+
+---@param job Job
+---@param text string a spec
+---@param folder string
+---@return {name: string, version: string, files: string[]}
+function get.run(job, text, folder)
+    local requirement = packageLookup.expand(job.sources, manifest.requirement(job.options, text))
+    local release = packageLookup.bestRelease(job, requirement)
+    local caveat = version.caveat(release)
+    if caveat and specs.parse(requirement.from).range ~= release.version then
+        job.note(caveat)
+    end
+    local files = errors.about(requirement.from, fetchInto, job, release, requirement, folder)
+    local paths = lists.map(files, function(file)
+        return file.path
+    end)
+    return { name = release.name, version = release.version, files = paths }
+end
+
+return get

@@ -1,0 +1,70 @@
+-- `grin.info`: describes a package and lists its versions. For one that is installed it goes by the disk alone; for any
+-- other it asks the source.
+local disk = require("util.disk")
+local folderFiles = require("store.folder_files")
+local installed = require("store.installed")
+local lists = require("util.lists")
+local lockRelations = require("engine.lock_relations")
+local manifest = require("model.manifest")
+local packageLookup = require("engine.package_lookup")
+local specs = require("model.specs")
+local storedReleases = require("store.stored_releases")
+local version = require("model.version")
+
+local info = {}
+
+---@class PackageInfo
+---@field name string
+---@field description string?
+---@field versions string[] highest first
+---@field installed table[] each an `InstalledPackage` with its `size` and the ids that it is `neededBy`
+
+local function fromSource(job, text)
+    local requirement = packageLookup.expand(job.sources, { from = text })
+    local name = packageLookup.bestRelease(job, requirement).name
+    return { name = name, installed = {}, versions = lists.unique(version.tags(job.sources.list(requirement))) }
+end
+
+local function describeInDetail(state, entry)
+    local package = installed.describe(state, state.present, entry)
+    package.size = disk.MINIMUM_FILE_COST + disk.cost(folderFiles.list(package.path))
+    package.neededBy = lists.map(lockRelations.dependents(state.present, entry.id), function(dependent)
+        return dependent.id
+    end)
+    return package
+end
+
+local function fromDisk(state, entries)
+    local highest = entries[1]
+    local stored = storedReleases.inOriginalShape(storedReleases.read(state.packages .. highest.name))
+    local storedVersions = lists.map(stored, function(release)
+        return { version = release.tag_name }
+    end)
+    return {
+        name = highest.name,
+        description = manifest.installed(installed.rootOf(state, highest)).description,
+        versions = lists.unique(version.tags(lists.concat(storedVersions, entries))),
+        installed = lists.map(entries, function(entry)
+            return describeInDetail(state, entry)
+        end),
+    }
+end
+
+---@param job Job
+---@param text string a name or a spec
+---@return PackageInfo
+function info.run(job, text)
+    if specs.isBuiltIn(text) then
+        return { name = "Team-CC-Corp/Grin", description = "Built in.", installed = {}, versions = { _G.grin.VERSION } }
+    end
+    local state = job.state
+    local entries = lists.filter(packageLookup.findLocked(job.sources, state.lockWithRom, text), function(entry)
+        return state.present.packages[entry.id]
+    end)
+    if #entries == 0 then
+        return fromSource(job, text)
+    end
+    return fromDisk(state, version.sort(entries))
+end
+
+return info

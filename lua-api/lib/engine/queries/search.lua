@@ -1,0 +1,16 @@
+-- `grin.search`: the entries of the indexes that contain every one of some words, in any letter case.
+local indexes = require("source.indexes")
+local lists = require("util.lists")
+local strings = require("util.strings")
+
+local search = {}
+
+---@param job Job
+---@param words string|string[]|nil
+---@return table[] entries
+function search.run(job, words)
+    local text = table.concat(lists.wrap(words) or {}, " ")
+    return indexes.search(job, strings.findAll(text:lower(), "%S+"))
+end
+
+return search

@@ -1,0 +1,105 @@
+-- Finds out what a chosen version needs, and how it is downloaded. The lock answers where its entry still holds, so
+-- that nothing is fetched; otherwise the package is fetched, and its manifest answers.
+local candidates = require("resolve.candidate")
+local errors = require("errors")
+local json = require("format.json")
+local lists = require("util.lists")
+local locks = require("model.locks")
+local manifest = require("model.manifest")
+local packageOptions = require("resolve.package_options")
+local specs = require("model.specs")
+local tables = require("util.tables")
+
+local dependencyReader = {}
+
+-- The fields of a download that say where it is, which are all but its hash.
+local LOCATION = { "kind", "url", "apiUrl", "file", "commit" }
+
+-- Looks a locked version up at its source again.
+local function releaseOf(sources, entry, options)
+    local from = entry.source
+    if specs.parse(from).byName then
+        from = from .. "/" .. entry.version
+    end
+    local release = lists.find(sources.list(tables.merge(options, { from = from })), function(listed)
+        return listed.version == entry.version
+    end)
+    return release or errors.raise(errors.NOT_FOUND, "its source no longer has this version.")
+end
+
+local function downloadOf(sources, candidate, options)
+    if not candidates.isLocked(candidate) then
+        return candidate.release.download(options)
+    elseif locks.isAdopted(candidate) or options.asset ~= candidate.options.asset then
+        return releaseOf(sources, candidate, options).download(options)
+    end
+    return tables.pick(candidate, locks.DOWNLOAD)
+end
+
+-- An adopted folder stands in for the release of its version, unless an option or a hash calls for the real download.
+local function adoptedFolderWillDo(entry, candidate, options)
+    return locks.isAdopted(entry)
+        and specs.parse(candidate.source).byName
+        and packageOptions.same(options, {})
+        and not options.sha256
+end
+
+-- A release or a commit stays what it was. A path or an address that is asked for again may hold something new.
+local function isSameDownload(entry, candidate, download, options)
+    local mayHaveChanged = candidate.release and candidate.release.standing == "only" and not download.commit
+    local hashDiffers = options.sha256 and options.sha256 ~= entry.sha256
+    return not mayHaveChanged
+        and not hashDiffers
+        and json.same(tables.pick(entry, LOCATION), tables.pick(download, LOCATION))
+end
+
+-- Makes a path in a local folder's manifest absolute. Nothing that was downloaded may name one.
+local function withAbsolutePath(requirement, candidate, download)
+    local kind = specs.parse(requirement.from).kind
+    if (kind == "path" or kind == "host") and download.kind ~= "folder" then
+        errors.raise(errors.REFUSED, "its manifest depends on the path %s, which only a local folder may do.",
+            requirement.from)
+    end
+    return tables.merge(requirement, { from = specs.inFolder(requirement.from, candidate.source) })
+end
+
+local function fromManifest(sources, candidate, download, options)
+    local fetched = sources.fetch(candidate, download, options)
+    -- Keyed like this, the requirements come out each once, and in the order that the lock writes them in.
+    local byText = {}
+    for _, written in ipairs(manifest.needs(fetched.manifest, options)) do
+        local requirement = sources.expand(withAbsolutePath(written, candidate, fetched.download))
+        byText[requirement.from .. "\0" .. json.encode(requirement)] = requirement
+    end
+    return tables.values(byText), fetched.download
+end
+
+local function fromLock(entry)
+    return entry.dependencies, tables.pick(entry, locks.DOWNLOAD)
+end
+
+---@param sources Sources
+---@param previous Lock
+---@param candidate Candidate
+---@param options PackageOptions what the package is to be unpacked with
+---@return Requirement[] dependencies in the lock's order
+---@return Download download with its hash; empty for an adopted folder
+function dependencyReader.read(sources, previous, candidate, options)
+    local isLocked = candidates.isLocked(candidate)
+    local entry = isLocked and candidate or previous.packages[candidate.id]
+    local hasSameOptions = entry and packageOptions.same(options, entry.options)
+    if entry and ((isLocked and hasSameOptions) or adoptedFolderWillDo(entry, candidate, options)) then
+        return fromLock(entry)
+    end
+
+    local download = downloadOf(sources, candidate, options)
+    if entry and isSameDownload(entry, candidate, download, options) then
+        if hasSameOptions then
+            return fromLock(entry)
+        end
+        download = locks.downloadFor(entry, entry.options, options)
+    end
+    return fromManifest(sources, candidate, download, options)
+end
+
+return dependencyReader

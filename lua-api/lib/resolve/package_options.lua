@@ -1,0 +1,46 @@
+-- The options that a package is unpacked with when several requirements lead to it. The first requirement to set an
+-- option wins, except that `include` lists are joined, and so are `resources`, where naming none means all.
+local candidates = require("resolve.candidate")
+local json = require("format.json")
+local lists = require("util.lists")
+local locks = require("model.locks")
+local manifest = require("model.manifest")
+local tables = require("util.tables")
+
+local packageOptions = {}
+
+---@param a PackageOptions
+---@param b PackageOptions
+---@return boolean whether a lock would record the two alike
+function packageOptions.same(a, b)
+    return json.same(manifest.lockedOptions(a), manifest.lockedOptions(b))
+end
+
+local function combine(earlier, later)
+    local combined = tables.merge(later, earlier)
+    if combined.include then
+        combined.include = lists.unique(lists.concat(earlier.include, later.include))
+    end
+    if earlier.resources and later.resources then
+        combined.resources = lists.unique(lists.concat(earlier.resources, later.resources))
+    else
+        combined.resources = nil
+    end
+    return combined
+end
+
+---The options that a node's requirements add up to. An adopted folder stays as it is.
+---@param node GraphNode
+---@return PackageOptions
+function packageOptions.wantedFor(node)
+    if candidates.isLocked(node.candidate) and locks.isAdopted(node.candidate) then
+        return node.candidate.options
+    end
+    local options = node.requiredBy[1].requirement
+    for _, pending in ipairs(node.requiredBy) do
+        options = combine(options, pending.requirement)
+    end
+    return options
+end
+
+return packageOptions

@@ -1,0 +1,85 @@
+-- One requirement of one dependent during one walk of the graph: which candidates meet it, and what became of it.
+local errors = require("errors")
+local locks = require("model.locks")
+local manifest = require("model.manifest")
+local range = require("model.range")
+local specs = require("model.specs")
+
+local pendingRequirement = {}
+
+---@class PendingRequirement
+---@field requirement Requirement
+---@field spec Spec
+---@field dependent GraphNode? nil for a direct requirement
+---@field name string? of the package, where the requirement itself tells it
+---@field subject string equal for requirements that are known to be on the same package
+---@field wantsDev boolean? whether it is `user/repo/dev`
+---@field locked LockEntry? the locked version that it takes unless there is a shared one
+---@field isFixed boolean? whether only `locked` will do
+---@field candidate Candidate? what it took
+---@field node GraphNode? the node of that candidate
+---@field failure string? why it could not be met
+
+-- No package name starts with a space, so a subject that is only a source is never taken for a name.
+local UNNAMED_PREFIX = " "
+
+---@param requirement Requirement
+---@param dependent GraphNode?
+---@return PendingRequirement
+function pendingRequirement.new(requirement, dependent)
+    local spec = specs.parse(requirement.from)
+    local name = manifest.nameOf(requirement)
+    return {
+        requirement = requirement,
+        spec = spec,
+        dependent = dependent,
+        name = name,
+        subject = name and name:lower() or UNNAMED_PREFIX .. spec.sourceKey,
+        wantsDev = spec.pin and spec.range == "dev",
+    }
+end
+
+---@param pending PendingRequirement
+---@return boolean
+function pendingRequirement.isDirect(pending)
+    return pending.dependent == nil
+end
+
+---@param pending PendingRequirement
+---@param candidate Candidate? nil meets nothing
+---@return boolean?
+function pendingRequirement.isMetBy(pending, candidate)
+    if not candidate then
+        return false
+    elseif pending.isFixed then
+        return candidate.id == pending.locked.id
+    elseif locks.isDev(candidate) then
+        return pending.wantsDev or not pendingRequirement.isDirect(pending)
+    end
+    local spec = pending.spec
+    local pinnedHash = pending.requirement.sha256
+    local sourceFits = spec.byName or spec.sourceKey == specs.parse(candidate.source).key
+    local hashDiffers = pinnedHash and candidate.sha256 and pinnedHash ~= candidate.sha256
+    return sourceFits and not hashDiffers and range.allows(spec, candidate.version)
+end
+
+---Rewords a problem to say what it concerns, and which chain of dependents led there. It keeps its kind.
+---@param pending PendingRequirement
+---@param concerning string
+---@param problem any
+---@return string failure
+function pendingRequirement.explain(pending, concerning, problem)
+    local chain = {}
+    local dependent = pending.dependent
+    while dependent do
+        chain[#chain + 1] = locks.title(dependent.candidate)
+        dependent = dependent.requiredBy[1].dependent
+    end
+    local neededBy = ""
+    if #chain > 0 then
+        neededBy = "\nIt is needed by " .. table.concat(chain, ", which is needed by ") .. "."
+    end
+    return errors.new(errors.kindOf(problem), "%s: %s%s", concerning, tostring(problem), neededBy)
+end
+
+return pendingRequirement

@@ -1,0 +1,83 @@
+-- Where an installed package's programs, libraries, help and startup are. No path that it gives leads out of the
+-- package's folder, whatever the manifest says.
+local disk = require("util.disk")
+local lists = require("util.lists")
+local manifest = require("model.manifest")
+
+local packagePaths = {}
+
+---Each path has a leading slash.
+---@class PackagePaths
+---@field bin string[]
+---@field lib string[]
+---@field help string[]
+---@field startup string?
+
+---Joins a path from a manifest to the package's folder.
+---@param root string
+---@param path string
+---@return string? path nil if it leads out of the package
+function packagePaths.inside(root, path)
+    local escapes = (fs.combine(path, "") .. "/"):find("^%.%./")
+    if not escapes then
+        return fs.combine(root, path)
+    end
+end
+
+local function absolutePaths(root, paths)
+    local absolute = {}
+    for _, path in ipairs(paths) do
+        local joined = packagePaths.inside(root, path)
+        if joined then
+            absolute[#absolute + 1] = "/" .. joined
+        end
+    end
+    return absolute
+end
+
+local function findStartup(binFolders)
+    for _, folder in ipairs(binFolders) do
+        local startup = lists.find({ folder .. "/startup", folder .. "/startup.lua" }, disk.isFile)
+        if startup then
+            return startup
+        end
+    end
+end
+
+---The options come first, then the manifest, then a folder of the usual name. Programs and libraries that have none of
+---these are at the package's top.
+---@param root string the package's folder
+---@param options PackageOptions what it was unpacked with
+---@return PackagePaths
+function packagePaths.of(root, options)
+    -- A boot does this for every package, and one listing is cheaper than asking after each name.
+    local holds = {}
+    local exists, names = pcall(fs.list, root)
+    for _, name in ipairs(exists and names or {}) do
+        holds[name] = true
+    end
+    local fields = holds["grin.json"] and manifest.installed(root) or {}
+
+    local paths = {}
+    for _, kind in ipairs({ "bin", "lib", "help" }) do
+        local named = options[kind] or fields[kind]
+        local usual = "/" .. root .. "/" .. kind
+        if named then
+            paths[kind] = absolutePaths(root, named)
+        elseif holds[kind] and fs.isDir(usual) then
+            paths[kind] = { usual }
+        elseif kind == "help" then
+            paths[kind] = {}
+        else
+            paths[kind] = { "/" .. root }
+        end
+    end
+    if fields.startup then
+        paths.startup = absolutePaths(root, { fields.startup })[1]
+    else
+        paths.startup = findStartup(paths.bin)
+    end
+    return paths
+end
+
+return packagePaths
