@@ -73,7 +73,7 @@ function os.sleep(seconds)
     sleep(seconds)
 end
 
--- The host only takes note of these requests; the caller must not carry on meanwhile.
+-- The host acts on a shutdown or reboot only at the next yield, so these functions never return to their caller.
 for _, name in ipairs { "shutdown", "reboot" } do
     local request = os[name]
     os[name] = function(...)
@@ -184,7 +184,7 @@ function dofile(path)
     return chunk()
 end
 
----Runs a file with `env` laid over the globals, and prints its error if it fails.
+---Runs a file in `env`, which falls back on the globals, and prints its error if it fails.
 ---@param env table
 ---@param path string
 ---@return boolean succeeded
@@ -254,8 +254,8 @@ end
 
 local tasks = { runShell, rednet.run }
 
--- Under the game's multishell the current terminal is a window, and programs count on its extra functions. It has to
--- take on a new size before they hear of one.
+-- Under the game's multishell the current terminal is a window, and programs rely on its extra functions. The window
+-- must be resized before a program receives `term_resize`.
 if term.isColour() and settings.get("bios.use_multishell") then
     local screen = term.current()
     local whole = window.create(screen, 1, 1, screen.getSize())

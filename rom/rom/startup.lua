@@ -1,4 +1,5 @@
--- Run by the first shell: sets up its path, aliases and completion, then runs the startup files.
+-- The first shell runs this file at boot. It sets up the shell's path, aliases and completion, and then runs the
+-- computer's startup files.
 local import = debug.getregistry().romImport
 
 local colour = term.isColour()

@@ -1,3 +1,5 @@
+-- Tests the ROM's general-purpose APIs, such as `fs`, from inside a computer.
+
 local kit = require("kit")
 
 describe("fs", function()

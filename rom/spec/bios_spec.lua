@@ -1,3 +1,5 @@
+-- Tests the global functions that bios.lua defines, such as `write`.
+
 local kit = require("kit")
 
 describe("write", function()

@@ -1,4 +1,4 @@
--- What the ROM's specs share: scratch files, and a hidden screen with a keyboard.
+-- Provides the fixtures that the ROM's specs share: scratch files, and a hidden screen with scripted input.
 local kit = {}
 
 function kit.write(path, text)

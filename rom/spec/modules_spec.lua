@@ -1,3 +1,5 @@
+-- Tests the `cc.*` modules that programs can require.
+
 local kit = require("kit")
 
 describe("cc.expect", function()
@@ -6,7 +8,7 @@ describe("cc.expect", function()
     it("names the function, and blames its caller", function()
         local function greet(name) checks(1, name, "string", "number", "nil") end
         expect.error(function() greet(true) end)
-            :matches("modules_spec.lua:8: bad argument #1 to 'greet' %(string or number expected, got boolean%)$")
+            :matches("modules_spec.lua:10: bad argument #1 to 'greet' %(string or number expected, got boolean%)$")
     end)
 
     it("checks fields and ranges", function()

@@ -1,3 +1,5 @@
+-- Tests the APIs that use the network or a peripheral: `http`, `peripheral`, `rednet` and `gps`.
+
 local kit = require("kit")
 
 -- A fresh copy of one of the ROM's APIs, which sees these in place of the real globals.

@@ -1,3 +1,5 @@
+-- Tests the ROM's programs, by running them on a hidden screen.
+
 local kit = require("kit")
 
 local function output(line, input)

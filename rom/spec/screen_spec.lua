@@ -1,3 +1,5 @@
+-- Tests the APIs that draw, on hidden windows.
+
 local kit = require("kit")
 
 local function hidden(width, height)

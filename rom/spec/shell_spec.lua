@@ -1,3 +1,5 @@
+-- Tests how the shell finds, starts and completes programs.
+
 local kit = require("kit")
 
 local RECORD = "_G.recorded = { arg = arg, program = shell.getRunningProgram() }"

@@ -1,3 +1,5 @@
+-- Tests the `textutils` API, including its Lua and JSON serialisers.
+
 local kit = require("kit")
 
 describe("serialize", function()

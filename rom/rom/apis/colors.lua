@@ -1,4 +1,5 @@
--- The sixteen colours. Each is one bit, so a number can also stand for a set of them.
+-- The `colors` API names the sixteen colours, and converts between their forms. Each colour is one bit, so a number can
+-- also stand for a set of colours.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 white, orange, magenta, lightBlue = 0x1, 0x2, 0x4, 0x8

@@ -1,4 +1,5 @@
--- Disk drives, by peripheral name. Each function passes its call on to the drive, if there is one.
+-- The `disk` API operates disk drives by their peripheral name. Each function passes its call on to the drive, if there
+-- is one.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local function forward(method, ...)

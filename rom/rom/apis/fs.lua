@@ -1,10 +1,11 @@
--- The host's file system functions, and three more that are built on them.
+-- Completes the `fs` API. It adds `complete`, `find` and `isDriveRoot` to the file system functions that the host
+-- provides.
 local import = debug.getregistry().romImport
 local expect, field = import("main/cc/expect").expect, import("main/cc/expect").field
 
 for name, native in pairs(fs) do _ENV[name] = native end
 
----Lists the ways in which a partly typed path can go on.
+---Lists the completions of a partly typed path.
 ---@param path string
 ---@param location string the folder that a relative path starts from
 ---@param files? boolean|{ include_files?: boolean, include_dirs?: boolean, include_hidden?: boolean }

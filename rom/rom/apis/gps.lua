@@ -1,4 +1,4 @@
--- Finds this computer's position from its distances to hosts that know theirs.
+-- The `gps` API finds this computer's position from its distances to GPS hosts, which it asks over a wireless modem.
 local import = debug.getregistry().romImport
 local expect = import("main/cc/expect").expect
 

@@ -1,4 +1,4 @@
--- Finds help pages along a path of folders.
+-- The `help` API finds and lists help pages. It searches the folders of the help path, in order.
 local import = debug.getregistry().romImport
 local expect = import("main/cc/expect").expect
 

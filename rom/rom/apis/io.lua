@@ -1,4 +1,5 @@
--- Lua's io library, over `fs` and the terminal. Each file wraps a handle like those of `fs.open` as `_handle`.
+-- Implements Lua's `io` library on top of `fs` and the terminal. Each file object keeps an `fs.open`-style handle in
+-- its `_handle` field.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 -- This file defines its own `type`, `read` and `write`.

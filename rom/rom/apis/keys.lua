@@ -1,4 +1,4 @@
--- Names for the codes of `key` events, which are those of GLFW.
+-- The `keys` API names the codes that `key` events carry. As in the game, they are the key codes of GLFW.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local names = {}

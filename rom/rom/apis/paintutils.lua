@@ -1,4 +1,5 @@
--- Draws with the background colour of the current terminal. Drawing moves the cursor and may change that colour.
+-- The `paintutils` API draws pixels, lines, boxes and images on the current terminal, in its background colour. Drawing
+-- moves the cursor, and may change that colour.
 local import = debug.getregistry().romImport
 local expect = import("main/cc/expect").expect
 

@@ -1,4 +1,5 @@
--- Runs functions side by side. Each sees every event, and they take turns whenever one waits.
+-- The `parallel` API runs several functions as coroutines. Each receives every event that it waits for, and the next
+-- one runs whenever one yields.
 
 local function start(...)
     local tasks = table.pack(...)

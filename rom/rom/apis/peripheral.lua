@@ -1,4 +1,5 @@
--- Peripherals by name: those on the six sides, which the host knows, and those behind a wired modem on one of them.
+-- The `peripheral` API finds and calls peripherals by name. It covers those on the computer's six sides, which the host
+-- provides, and those on the network of a wired modem.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 local native, sides = peripheral, rs.getSides()
 
@@ -8,10 +9,10 @@ local function hubOf(name)
     end
 end
 
-local function ask(question, name, ...)
-    if native.isPresent(name) then return native[question](name, ...) end
+local function queryPeripheral(functionName, name, ...)
+    if native.isPresent(name) then return native[functionName](name, ...) end
     local hub = hubOf(name)
-    if hub then return native.call(hub, question .. "Remote", name, ...) end
+    if hub then return native.call(hub, functionName .. "Remote", name, ...) end
     return nil
 end
 
@@ -46,7 +47,7 @@ end
 ---@return string? ...
 function getType(target)
     expect(1, target, "string", "table")
-    if type(target) == "string" then return ask("getType", target) end
+    if type(target) == "string" then return queryPeripheral("getType", target) end
     return table.unpack(detailsOf(target).types)
 end
 
@@ -56,14 +57,14 @@ end
 function hasType(target, kind)
     expect(1, target, "string", "table")
     expect(2, kind, "string")
-    if type(target) == "string" then return ask("hasType", target, kind) end
+    if type(target) == "string" then return queryPeripheral("hasType", target, kind) end
     return detailsOf(target).types[kind] ~= nil
 end
 
 ---@param name string
 ---@return string[]?
 function getMethods(name)
-    return ask("getMethods", expect(1, name, "string"))
+    return queryPeripheral("getMethods", expect(1, name, "string"))
 end
 
 ---@param wrapped table
@@ -78,7 +79,7 @@ end
 function call(name, method, ...)
     expect(1, name, "string")
     expect(2, method, "string")
-    return ask("call", name, method, ...)
+    return queryPeripheral("call", name, method, ...)
 end
 
 ---@param name string

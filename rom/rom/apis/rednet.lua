@@ -1,11 +1,12 @@
--- Messages between computers, over modems. The field names of packets are the game's wire format.
+-- The `rednet` API sends messages between computers over modems. The field names of its packets are the game's wire
+-- format, and must not change.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 CHANNEL_BROADCAST = 65535
 CHANNEL_REPEAT = 65533
 MAX_ID_CHANNELS = 65500
 
-local LOOKUP_SECONDS, MEMORY_SECONDS = 2, 10
+local LOOKUP_SECONDS, DUPLICATE_WINDOW_SECONDS = 2, 10
 local hostnames, seenAt, running = {}, {}, false
 
 local function channelOf(id)
@@ -34,11 +35,11 @@ local function openModems()
     return modems
 end
 
--- Repeaters deliver a packet more than once.
-local function firstSight(packetId)
+-- Records a packet id, and returns whether it is new. Repeaters can deliver a packet more than once.
+local function markSeen(packetId)
     local now = os.clock()
     for id, time in pairs(seenAt) do
-        if now - time > MEMORY_SECONDS then seenAt[id] = nil end
+        if now - time > DUPLICATE_WINDOW_SECONDS then seenAt[id] = nil end
     end
     if seenAt[packetId] then return false end
     seenAt[packetId] = now
@@ -81,7 +82,7 @@ function send(recipient, message, protocol)
         nMessageID = math.random(1, 0x7fffffff), nRecipient = recipient, nSender = sender,
         message = message, sProtocol = protocol,
     }
-    firstSight(packet.nMessageID)
+    markSeen(packet.nMessageID)
     local channel, modems = recipient == CHANNEL_BROADCAST and recipient or channelOf(recipient), openModems()
     for _, modem in ipairs(modems) do
         peripheral.call(modem, "transmit", channel, channelOf(sender), packet)
@@ -175,7 +176,7 @@ function run()
     while true do
         local event, modem, channel, replyChannel, packet = os.pullEventRaw("modem_message")
         if event == "modem_message" and isForUs(packet, channel) and listens(modem)
-            and firstSight(packet.nMessageID) then
+            and markSeen(packet.nMessageID) then
             deliver(type(packet.nSender) == "number" and packet.nSender or replyChannel, packet.message,
                 packet.sProtocol)
         end

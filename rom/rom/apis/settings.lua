@@ -1,11 +1,12 @@
--- Named values that configure the computer. They last until a reboot, unless they are saved.
+-- The `settings` API defines and stores the named values that configure the computer. A value lasts until the next
+-- reboot, unless it is saved.
 local import = debug.getregistry().romImport
 local expect, field = import("main/cc/expect").expect, import("main/cc/expect").field
 
 local storable = { number = true, string = true, boolean = true, table = true }
 local definitions, values = {}, {}
 
--- Tables go in and come out as copies, which also proves that they can be saved.
+-- Tables are copied when they are stored and when they are read. Copying also checks that they can be saved.
 local function copy(value)
     if type(value) ~= "table" then return value end
     return textutils.unserialize(textutils.serialize(value))

@@ -1,10 +1,10 @@
--- The terminal functions, passed on to whichever terminal object is current.
+-- The `term` API passes each drawing call on to the current terminal object, which `term.redirect` changes.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local screen = term.native and term.native() or term
 local target = screen
 
--- These describe the game, not one terminal.
+-- These functions give the same answer for every terminal, so they are not redirected.
 nativePaletteColour, nativePaletteColor = term.nativePaletteColour, term.nativePaletteColor
 screen.nativePaletteColour, screen.nativePaletteColor = nil, nil
 

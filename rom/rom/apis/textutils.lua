@@ -1,4 +1,5 @@
--- Formatting, paging and serialising. The longer algorithms are modules of their own, loaded on first use.
+-- The `textutils` API formats and pages text, and serialises values as Lua or JSON. The longer algorithms are separate
+-- modules, which load on first use to keep booting quick.
 local import = debug.getregistry().romImport
 local expect, field = import("main/cc/expect").expect, import("main/cc/expect").field
 

@@ -1,4 +1,4 @@
--- Vectors in three dimensions, with the arithmetic operators.
+-- The `vector` API creates three-dimensional vectors, which support the arithmetic operators.
 local import = debug.getregistry().romImport
 
 ---@param x? number

@@ -1,4 +1,5 @@
--- Terminal objects that occupy part of another terminal and remember what they show.
+-- The `window` API creates terminal objects that occupy part of another terminal. A window remembers its contents, so
+-- it can be hidden, moved and redrawn.
 local import = debug.getregistry().romImport
 local expect = import("main/cc/expect").expect
 

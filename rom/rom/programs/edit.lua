@@ -1,4 +1,4 @@
--- The text editor, with Lua highlighting and suggestions. Ctrl opens its menu.
+-- Edits a text file, with Lua highlighting and completion. Ctrl opens the menu.
 local import = debug.getregistry().romImport
 local paths, menu = import("system/paths"), import("system/editor/menu")
 
@@ -36,7 +36,7 @@ local function save()
         return
     end
     status = "Not saved: " .. reason
-    -- Opening the file emptied it, and what it held before did fit.
+    -- Opening the file emptied it, so write the old contents back. They are known to fit.
     if onDisk ~= "" then paths.write(path, onDisk) end
 end
 

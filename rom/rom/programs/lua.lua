@@ -1,4 +1,4 @@
--- The Lua prompt. A line is tried as an expression first, and then as a statement.
+-- Runs an interactive Lua prompt. Each line is tried as an expression first, and then as a statement.
 local import = debug.getregistry().romImport
 local pretty, commands = import("main/cc/pretty"), import("system/commands")
 
@@ -16,7 +16,7 @@ local env = setmetatable({
     }),
 }, { __index = _ENV })
 
--- Modules are wanted from where the user is, not from beside this program.
+-- Make `require` search the shell's current folder, not the folder of this program.
 -- luacheck: globals package
 package.searchpath = select(2, import("main/cc/require").make(env, shell.dir())).searchpath
 

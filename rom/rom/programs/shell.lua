@@ -1,5 +1,5 @@
--- The shell. With arguments it runs that one command; without, it prompts until `exit`. Programs get the table
--- below as `shell`. A shell that another starts inherits its folder, path, aliases and completion.
+-- Runs commands. Given arguments, the shell runs that one command; otherwise it prompts until `exit`. Programs get the
+-- table below as `shell`. A nested shell inherits its parent's folder, path, aliases and completion.
 local import = debug.getregistry().romImport
 local expect, commandLine = import("main/cc/expect").expect, import("system/command_line")
 

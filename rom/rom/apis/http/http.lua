@@ -1,4 +1,5 @@
--- The host's requests answer by event. This adds the forms that wait for the answer.
+-- Completes the `http` API. The host's functions return at once and deliver their result as an event. This file checks
+-- their arguments, and adds the functions that wait for the result, such as `get` and `post`.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 local native = http
 
@@ -70,7 +71,7 @@ function post(url, body, headers, binary)
     return awaitResponse(url, native.request(url, body, headers, binary))
 end
 
----Starts a request. Its end, even an immediate refusal, is an `http_success` or `http_failure` event.
+---Starts a request. The result is an `http_success` or `http_failure` event, even if the request is refused at once.
 ---@param url string|table an address, or a table of url, body, headers, binary, method, redirect and timeout
 ---@param body? string
 ---@param headers? table<string, string>

@@ -1,4 +1,5 @@
--- How the shell reads a line, and starts the program that it names.
+-- Splits a shell command line into words, and runs the program that it names. A program's error is printed, and does
+-- not end the shell.
 local import = debug.getregistry().romImport
 local program = import("system/program")
 
@@ -25,7 +26,7 @@ end
 local function runSource(shell, path, source, args)
     local env = { shell = shell, arg = args }
     env.require, env.package = import("main/cc/require").make(env, fs.getDir(path))
-    -- This is the global `load`, as it is now: replacing it is how other software reaches each program's environment.
+    -- Look up the global `load` on each call: other software replaces it to reach each program's environment.
     local chunk, problem = load(source, "@/" .. path, nil, program.inheritGlobals(env))
     if not chunk then return false, problem end
     return program.call(chunk, table.unpack(args))

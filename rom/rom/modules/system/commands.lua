@@ -1,4 +1,5 @@
--- Small things that several of the ROM's programs do alike.
+-- Holds the steps that several of the ROM's programs share, so that they behave and report errors alike: printing
+-- usage, copying or moving files, and saving or running a download.
 local import = debug.getregistry().romImport
 
 local commands = {}
@@ -28,8 +29,8 @@ end
 ---@param pattern string
 ---@param destination string
 ---@param action fun(from: string, to: string)
----@param refusal? fun(from: string): string? a reason to leave a source alone
-function commands.transferMatches(pattern, destination, action, refusal)
+---@param checkSource? fun(from: string): string? returns the reason to skip a source, if there is one
+function commands.transferMatches(pattern, destination, action, checkSource)
     local sources, intoFolder = fs.find(pattern), fs.isDir(destination)
     if #sources == 0 then return printError("No matching files") end
     if #sources > 1 and not intoFolder then return printError("Cannot overwrite file multiple times") end
@@ -37,7 +38,7 @@ function commands.transferMatches(pattern, destination, action, refusal)
         local target = intoFolder and fs.combine(destination, fs.getName(source)) or destination
         local problem = fs.exists(target) and "Destination exists"
             or fs.isReadOnly(target) and "Destination is read-only"
-            or refusal and refusal(source)
+            or checkSource and checkSource(source)
         if problem then
             printError(problem)
         else

@@ -1,4 +1,4 @@
--- How the arguments of each ROM program are completed, by its path under /rom/programs.
+-- Defines how the shell completes the arguments of each ROM program. The keys are paths under /rom/programs.
 local c = debug.getregistry().romImport("main/cc/shell/completion")
 local build = c.build
 

@@ -1,4 +1,4 @@
--- The settings that the ROM defines, and the host's values for them.
+-- Defines the ROM's built-in settings, and applies the default values that the host gives for them.
 local defaults = {}
 
 local definitions = {

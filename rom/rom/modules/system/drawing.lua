@@ -1,4 +1,5 @@
--- The shapes and images of `paintutils`, in the current background colour. Corners are whole numbers.
+-- Draws the shapes and images of the `paintutils` API on the current terminal. Shapes use the current background
+-- colour, and their coordinates must be whole numbers.
 local drawing = {}
 
 ---@param x number

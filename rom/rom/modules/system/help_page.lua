@@ -1,4 +1,5 @@
--- Turns a help file into rows for `term.blit`, and shows them. Of Markdown it knows headings, bullets and code spans.
+-- Lays out a help file as rows for `term.blit`, and shows them in a viewer that scrolls. It understands Markdown's
+-- headings, bullets and code spans.
 local wrap = debug.getregistry().romImport("main/cc/strings").wrap
 
 local page = {}

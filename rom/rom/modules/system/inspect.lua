@@ -1,4 +1,4 @@
--- Describes any Lua value as a document of `cc.pretty`.
+-- Converts any Lua value to a `cc.pretty` document, so that it can be printed in colour and wrapped to the screen.
 local isName = debug.getregistry().romImport("system/lua_names").isName
 
 local inspect = {}

@@ -1,4 +1,5 @@
--- Reads JSON, or Minecraft's looser NBT notation. Each step takes a position, and returns a value and the next one.
+-- Parses JSON, or Minecraft's looser NBT notation, for `textutils.unserializeJSON`. Each parsing function takes a
+-- position, and returns a value and the position after it.
 local reader = {}
 
 local find, match, sub = string.find, string.match, string.sub

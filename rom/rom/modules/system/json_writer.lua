@@ -1,4 +1,5 @@
--- Writes a value as JSON, in ASCII. A table with any string key is an object, and loses its other keys.
+-- Serialises a value as JSON in ASCII, for `textutils.serializeJSON`. A table with any string key becomes an object,
+-- and its other keys are left out.
 local Guard = debug.getregistry().romImport("system/table_guard")
 
 local writer = {}

@@ -1,4 +1,5 @@
--- The global `read`: edits one line, which scrolls sideways, with history and suggestions.
+-- Implements the global `read`. It lets the user edit one line, with history and completion, and scrolls the line
+-- sideways when it is too long.
 local editor = {}
 
 local Line = {}
@@ -8,7 +9,7 @@ function Line:suggestion()
     return self.suggestions and self.suggestions[self.chosen]
 end
 
----Draws over what was drawn before. The row is the cursor's, so the line follows if the screen scrolls under it.
+---Redraws the line on the cursor's current row, so that it stays in place if the screen has scrolled.
 function Line:draw()
     local width = term.getSize()
     local _, y = term.getCursorPos()

@@ -1,4 +1,4 @@
--- Lua's names: which strings are one, and how a partly typed one can go on.
+-- Tests whether a string is a valid Lua identifier, and completes partly typed names from an environment.
 local names = {}
 
 ---@type table<string, true>

@@ -1,4 +1,4 @@
--- Writes a value as Lua source. Metatables are ignored.
+-- Serialises a value as Lua source, for `textutils.serialize`. Metatables are ignored.
 local import = debug.getregistry().romImport
 local Guard, isName = import("system/table_guard"), import("system/lua_names").isName
 

@@ -1,4 +1,4 @@
--- Output that pauses when the screen is full, and columns.
+-- Prints text, or lists in columns, for `textutils`. It can pause for a key whenever the screen is full.
 local paging = {}
 
 ---@param text any
@@ -30,7 +30,7 @@ function paging.print(text, freeLines)
     return result
 end
 
--- May be a fraction: narrow cells spread over eight columns.
+-- The width may be a fraction, because narrow cells are spread evenly over eight columns.
 local function columnWidth(rows, screenWidth)
     local width = screenWidth / 8
     for _, row in ipairs(rows) do

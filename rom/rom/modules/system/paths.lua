@@ -1,4 +1,5 @@
--- Searching and reading the file system, for the APIs and programs that share the need.
+-- Reads, writes, finds and completes files for the ROM's APIs and programs. It closes the files that it opens, and
+-- returns a failure to open or write one as a message.
 local paths = {}
 
 ---@param set table<string, true>

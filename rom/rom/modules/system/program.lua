@@ -1,4 +1,5 @@
--- What `os.run` and the shell share in starting a program.
+-- Starts programs for both `os.run` and the shell. It prepares a program's environment, runs it in its own coroutine,
+-- and prints its error.
 local program = {}
 
 local function refuseGlobal(_, name)

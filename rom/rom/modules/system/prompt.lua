@@ -1,4 +1,5 @@
--- The shell's prompt. Files that are dropped on the computer meanwhile are saved, and the typed text is kept.
+-- Shows the shell's prompt and reads a command. Files that are dropped on the computer meanwhile are saved, and the
+-- typed text is kept.
 local import = debug.getregistry().romImport
 
 local prompt = {}

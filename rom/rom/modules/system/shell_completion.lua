@@ -1,4 +1,4 @@
--- What the shell knows of the programs that could be typed next.
+-- Completes a partly typed shell command: first the program's name, and then its arguments.
 local import = debug.getregistry().romImport
 local paths, commandLine = import("system/paths"), import("system/command_line")
 

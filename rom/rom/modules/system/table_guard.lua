@@ -1,23 +1,24 @@
--- Stops a serialiser at a table that contains itself, or that appears twice.
-local Guard = {}
-Guard.__index = Guard
+-- Tracks the tables that a serialiser has visited. It raises an error for a table that contains itself, and for one
+-- that appears twice unless repeats are allowed.
+local TableGuard = {}
+TableGuard.__index = TableGuard
 
 ---@param allowRepeats? boolean
 ---@return table guard
-function Guard.new(allowRepeats)
-    return setmetatable({ states = {}, allowRepeats = allowRepeats }, Guard)
+function TableGuard.new(allowRepeats)
+    return setmetatable({ states = {}, allowRepeats = allowRepeats }, TableGuard)
 end
 
 ---@param value table
-function Guard:enter(value)
+function TableGuard:enter(value)
     local state = self.states[value]
     if state then error("Cannot serialize table with " .. state .. " entries", 0) end
     self.states[value] = "recursive"
 end
 
 ---@param value table
-function Guard:leave(value)
+function TableGuard:leave(value)
     self.states[value] = not self.allowRepeats and "repeated" or nil
 end
 
-return Guard
+return TableGuard

@@ -1,4 +1,4 @@
--- Saves the files of a `file_transfer` event in the shell's folder.
+-- Saves the files of a `file_transfer` event in the shell's current folder. It asks before it replaces a file.
 local paths = debug.getregistry().romImport("system/paths")
 
 local transfer = {}

@@ -1,4 +1,4 @@
--- Finds a point from its distances to known points.
+-- Computes a position for the `gps` API from its distances to hosts whose positions are known.
 local trilateration = {}
 
 -- Below this, the hosts are as good as in one plane, and a mirror image would fit their distances too.
@@ -21,7 +21,7 @@ local function intersect(origin, first, second, third)
     return (origin.position + point):round(0.01)
 end
 
----Tries the newest host with each three of the others, so it is meant to be called again as each one is heard.
+---Tries the newest host with every combination of three others. Call it again each time that a host answers.
 ---@param hosts { position: Vector, distance: number }[]
 ---@return Vector? position
 function trilateration.solve(hosts)

@@ -1,4 +1,5 @@
--- The values that `vector.new` makes.
+-- Implements the three-dimensional vectors that `vector.new` returns. Their methods and operators never change an
+-- operand.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 ---@class Vector

@@ -1,4 +1,5 @@
--- The terminal objects that `window.create` makes. A row is three strings, as `blit` takes them.
+-- Implements the terminal objects that `window.create` returns. A window stores each row as the three strings that
+-- `blit` takes, and draws on its parent only while it is visible.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local floor, rep, sub, type = math.floor, string.rep, string.sub, type

@@ -27,7 +27,7 @@ local function download(paste)
     end
 
     write("Connecting to pastebin.com... ")
-    -- The query gets past caches, which may hold the page of the spam filter.
+    -- The query string bypasses caches, which may still hold the spam filter's page instead of the paste.
     local response, problem = http.get(SITE .. "raw/" .. code .. ("?cb=%x"):format(math.random(0, 2 ^ 30)))
     if not response then return failed(problem) end
     local kind = response.getResponseHeaders()["Content-Type"] or ""

@@ -1,4 +1,4 @@
--- Completion functions for `read`. Each returns the suffixes that lead from the text to a candidate.
+-- Provides completion functions for `read`. Each returns the suffixes that would turn the typed text into a candidate.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local completion = {}

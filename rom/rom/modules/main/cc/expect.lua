@@ -1,4 +1,5 @@
--- Checks of arguments and table fields, with the error messages of the game's own functions.
+-- Checks the types and ranges of arguments and table fields. A failed check raises the same error as the game's own
+-- functions do.
 local checks = {}
 
 local select, type = select, type
@@ -23,7 +24,7 @@ local function mismatch(value, ...)
         .. ")"
 end
 
----Blames the caller's caller unless an argument has one of the given types.
+---Raises an error unless an argument has one of the given types. The error points at the code that passed it.
 ---@generic T
 ---@param index integer
 ---@param value T

@@ -1,4 +1,5 @@
--- Documents: text with places where it may break, laid out to fit a width (after Wadler's "A prettier printer").
+-- Pretty-prints documents and Lua values to fit a width. A document is text with places where a line may break, as in
+-- Wadler's "A prettier printer".
 local import = debug.getregistry().romImport
 local expect, field = import("main/cc/expect").expect, import("main/cc/expect").field
 

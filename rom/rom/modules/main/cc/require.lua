@@ -1,11 +1,12 @@
--- Makes a `require` and a `package` for one program.
+-- Creates the `require` function and the `package` table for one program. Each program gets its own table of loaded
+-- modules.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local modules = {}
 
 local DEFAULT_PATH = "?;?.lua;?/init.lua;/rom/modules/main/?;/rom/modules/main/?.lua;/rom/modules/main/?/init.lua"
 
-local function literally(text)
+local function escapeReplacement(text)
     return (text:gsub("%%", "%%%%"))
 end
 
@@ -15,11 +16,11 @@ local function searcherIn(folder)
         expect(2, path, "string")
         separator = expect(3, separator, "string", "nil") or "."
         replacement = expect(4, replacement, "string", "nil") or "/"
-        if separator ~= "" then name = name:gsub(separator:gsub("%p", "%%%0"), literally(replacement)) end
+        if separator ~= "" then name = name:gsub(separator:gsub("%p", "%%%0"), escapeReplacement(replacement)) end
 
         local misses = {}
         for template in path:gmatch("[^;]+") do
-            local file = template:gsub("%?", literally(name))
+            local file = template:gsub("%?", escapeReplacement(name))
             if file:sub(1, 1) ~= "/" then file = fs.combine(folder, file) end
             if fs.exists(file) and not fs.isDir(file) then return file end
             misses[#misses + 1] = "no file '" .. file .. "'"

@@ -1,4 +1,4 @@
--- Wrapping, padding and splitting of text.
+-- Wraps, pads and splits text, for programs that lay it out on a screen of fixed width.
 local checks = debug.getregistry().romImport("main/cc/expect")
 local expect = checks.expect
 

@@ -1,4 +1,5 @@
--- The text being edited, and the cursor in it. The cursor stands before column `x` of line `y`.
+-- Holds the editor's text and cursor, and performs edits on them without drawing anything. The cursor is before column
+-- `x` of line `y`.
 
 ---@class Buffer
 ---@field lines string[]
@@ -26,7 +27,7 @@ function Buffer:aroundCursor()
     return line:sub(1, self.x - 1), line:sub(self.x)
 end
 
----Moves as near to a place as the text allows.
+---Moves the cursor to a position, or to the nearest one that is inside the text.
 ---@param x number
 ---@param y number
 function Buffer:moveTo(x, y)
@@ -55,7 +56,7 @@ function Buffer:insert(text)
     self.lines[self.y], self.x = before .. text .. after, self.x + #text
 end
 
----Splits the line at the cursor, and indents the new one alike.
+---Splits the line at the cursor, and gives the new line the same indentation.
 function Buffer:breakLine()
     local before, after = self:aroundCursor()
     local indent = before:match("^ *")

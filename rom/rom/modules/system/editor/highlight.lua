@@ -1,4 +1,4 @@
--- Colours Lua source, one line at a time.
+-- Highlights Lua syntax for the editor. It colours one line at a time.
 local keywords = debug.getregistry().romImport("system/lua_names").keywords
 
 local highlight = {}

@@ -1,4 +1,4 @@
--- The editor's menu, which takes the place of its status line.
+-- Shows the editor's menu in place of its status line, and returns the item that the user chooses.
 local menu = {}
 
 local function label(items, chosen)

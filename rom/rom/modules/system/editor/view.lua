@@ -1,4 +1,4 @@
--- Draws a buffer above a status line, scrolled in both directions.
+-- Draws the editor's text above a status line, and scrolls it in both directions to follow the cursor.
 local highlight = debug.getregistry().romImport("system/editor/highlight")
 
 ---@class View

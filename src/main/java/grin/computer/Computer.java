@@ -15,8 +15,8 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * An emulated computer. {@code run} switches it on, blocks until the job is over, and leaves it switched off with no
- * thread behind; it may then run another. Every other method may be called from any thread.
+ * An emulated CC:Tweaked computer. {@code run} switches it on, blocks until the job is over, and switches it off again
+ * without leaving a thread behind. It can then run another job. Every other method may be called from any thread.
  */
 @API(status = API.Status.STABLE)
 public final class Computer implements AutoCloseable {
@@ -28,47 +28,48 @@ public final class Computer implements AutoCloseable {
 
     private static final Outcome CLOSED = new Outcome(Outcome.Kind.STOPPED, "the computer was stopped.");
 
-    final ComputerBuilder setup;
+    final ComputerBuilder config;
     final Terminal terminal;
-    final Events events = new Events();
+    final EventQueue events = new EventQueue();
     final AtomicReference<@Nullable String> label = new AtomicReference<>();
 
     private final FileSystem files;
-    private volatile @Nullable Run running;
+    private volatile @Nullable JobRunner running;
     private boolean closed;
 
-    Computer(ComputerBuilder setup) {
-        this.setup = setup;
-        terminal = new Terminal(setup.width, setup.height);
-        files = new FileSystem(setup.disk, setup.quota);
-        List<Disk> rom = new ArrayList<>(List.of(setup.rom.files(), new ResourceDisk("grin/computer/driver")));
-        rom.addAll(setup.romOverlays);
+    Computer(ComputerBuilder config) {
+        this.config = config;
+        terminal = new Terminal(config.width, config.height);
+        files = new FileSystem(config.disk, config.quota);
+        List<Disk> rom = new ArrayList<>(List.of(config.rom.files(), new ResourceDisk("grin/computer/driver")));
+        rom.addAll(config.romOverlays);
         files.mount("rom", "rom", new OverlayDisk(rom));
-        for (Map.Entry<String, Disk> mount : setup.mounts.entrySet()) {
+        for (Map.Entry<String, Disk> mount : config.mounts.entrySet()) {
             files.mount(mount.getKey(), "rom", mount.getValue());
         }
     }
 
-    /** Starts describing a computer that has this as its own, writable disk. */
+    /** Returns a builder for a computer whose writable root drive is {@code disk}. */
     public static ComputerBuilder builder(Disk disk) {
         return new ComputerBuilder(disk);
     }
 
-    /** Runs a job with plain text for its screen and keyboard. */
+    /** Runs a job that reads its input from a stream and writes its output as plain text. */
     public Outcome run(Job job, Pipes pipes) {
-        return run(new Run(this, job, new PipedFront(this, pipes)));
+        return run(new JobRunner(this, job, new PipedConsole(this, pipes)));
     }
 
-    /** Runs a job on a display. Its keyboard and mouse come through {@link #queueInput}. */
+    /** Runs a job on a display. Send its keyboard and mouse events with {@link #queueInput}. */
     public Outcome run(Job job, Display display) {
-        return run(new Run(this, job, new DisplayFront(terminal, display)));
+        return run(new JobRunner(this, job, new DisplayConsole(terminal, display)));
     }
 
-    /** The files as programs see them. After changing the root disk directly, call its {@code recount}. */
+    /** Returns the file system that programs see. If you change the root disk directly, call {@code recount} on it. */
     public FileSystem files() {
         return files;
     }
 
+    /** Returns a snapshot of the screen. */
     public Frame frame() {
         return terminal.frame();
     }
@@ -88,13 +89,14 @@ public final class Computer implements AutoCloseable {
     }
 
     /**
-     * Starts work that a program waits for, on a thread that is interrupted when the computer shuts down or reboots.
-     * While it runs, a computer on pipes is not taken to be waiting for input. If the computer is off, nothing starts.
+     * Runs work that a program is waiting for on a new thread, which is interrupted when the computer shuts down or
+     * reboots. While it runs, a computer on pipes does not report that it has run out of input. If the computer is off,
+     * the work does not start.
      */
     public void inBackground(Runnable work) {
-        Run run = running;
-        if (run != null) {
-            run.inBackground(work);
+        JobRunner runner = running;
+        if (runner != null) {
+            runner.inBackground(work);
         }
     }
 
@@ -113,9 +115,9 @@ public final class Computer implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        Run run = running;
-        if (run != null) {
-            run.abort(CLOSED);
+        JobRunner runner = running;
+        if (runner != null) {
+            runner.abort(CLOSED);
         }
     }
 
@@ -128,7 +130,7 @@ public final class Computer implements AutoCloseable {
         }
     }
 
-    private Outcome run(Run run) {
+    private Outcome run(JobRunner runner) {
         synchronized (this) {
             if (closed) {
                 return CLOSED;
@@ -136,16 +138,16 @@ public final class Computer implements AutoCloseable {
             if (running != null) {
                 throw new IllegalStateException("the computer is already running a job");
             }
-            running = run;
+            running = runner;
         }
         try {
-            return run.toEnd();
+            return runner.runToCompletion();
         } finally {
             running = null;
         }
     }
 
     private static Varargs event(String name, @Nullable Object[] arguments) {
-        return LuaValue.varargsOf(Values.of(name), Values.all(arguments));
+        return LuaValue.varargsOf(JavaToLua.of(name), JavaToLua.all(arguments));
     }
 }

@@ -17,7 +17,10 @@ import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Describes a {@link Computer}. By default it has the game's disk and screen size, Grin's own ROM, and no HTTP. */
+/**
+ * Configures and builds a {@link Computer}. By default a computer has the game's disk capacity and screen size, Grin's
+ * own ROM, and no HTTP.
+ */
 @API(status = API.Status.STABLE)
 public final class ComputerBuilder {
     final Disk disk;
@@ -34,7 +37,7 @@ public final class ComputerBuilder {
     Function<String, @Nullable Route> routes = url -> null;
 
     @Nullable
-    Supplier<Wire> wires;
+    Supplier<Wire> wireFactory;
 
     @Nullable
     Duration timeout;
@@ -43,7 +46,7 @@ public final class ComputerBuilder {
         this.disk = disk;
     }
 
-    /** The root disk's capacity in bytes, or {@link Quota#NONE}. */
+    /** Sets the root disk's capacity in bytes. {@link Quota#NONE} removes the limit. */
     public ComputerBuilder quota(long bytes) {
         quota = bytes;
         return this;
@@ -60,13 +63,13 @@ public final class ComputerBuilder {
         return this;
     }
 
-    /** Shows a disk, read-only, at any path but the root. Missing parents appear as folders. */
+    /** Mounts a disk read-only at any path but the root. Missing parents appear as folders. */
     public ComputerBuilder mount(String path, Disk files) {
         mounts.put(path, files);
         return this;
     }
 
-    /** The default of a setting, as a server's configuration gives it. The computer's own settings file wins. */
+    /** Sets a setting's default, as a server's configuration does. The computer's own settings file overrides it. */
     public ComputerBuilder setting(String name, String value) {
         if (name.contains(",") || name.contains("=") || value.contains(",")) {
             throw new GrinException(
@@ -85,22 +88,25 @@ public final class ComputerBuilder {
     }
 
     /**
-     * Turns {@code http} on.
+     * Enables the {@code http} API for the addresses that the policy allows.
      *
-     * @param environment read for the proxy variables alone
+     * @param environment the environment variables, of which only the proxy settings are read
      */
     public ComputerBuilder http(AddressPolicy policy, Map<String, String> environment) {
-        wires = () -> new Wire(policy, environment);
+        wireFactory = () -> new Wire(policy, environment);
         return this;
     }
 
-    /** Asked, on a worker thread, about each address that a program requests. Null leaves the request alone. */
+    /**
+     * Sets a function that can redirect or answer HTTP requests. It is called on a worker thread with each URL that a
+     * program requests, and returns null to let the request go ahead unchanged.
+     */
     public ComputerBuilder route(Function<String, @Nullable Route> router) {
         routes = router;
         return this;
     }
 
-    /** Called at each boot, when the native APIs are in the globals and the BIOS has yet to run. */
+    /** Adds a callback that runs at each boot, after the native APIs are installed and before the BIOS starts. */
     public ComputerBuilder onBoot(BiConsumer<Computer, Vm> hook) {
         bootHooks.add(hook);
         return this;
@@ -113,13 +119,13 @@ public final class ComputerBuilder {
         return this;
     }
 
-    /** How long each job may take, from the first boot on. By default, forever. */
+    /** Limits how long each job may take, counted from its first boot. By default there is no limit. */
     public ComputerBuilder timeout(Duration limit) {
         timeout = limit;
         return this;
     }
 
-    /** A computer that is switched off. Later changes to this builder do not reach it. */
+    /** Builds a computer that is switched off. Later changes to this builder do not affect it. */
     public Computer build() {
         return new Computer(copy());
     }
@@ -131,7 +137,7 @@ public final class ComputerBuilder {
         copy.romOverlays.addAll(romOverlays);
         copy.settings.putAll(settings);
         copy.bootHooks.addAll(bootHooks);
-        copy.wires = wires;
+        copy.wireFactory = wireFactory;
         copy.timeout = timeout;
         return copy;
     }

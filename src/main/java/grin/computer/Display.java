@@ -2,12 +2,15 @@ package grin.computer;
 
 import org.apiguardian.api.API;
 
-/** Shows a running computer's screen. It is called on the computer's threads, and must return quickly. */
+/**
+ * Receives notice of changes to a running computer's screen, so that the host can draw it. Its methods are called on
+ * the computer's threads, and must return quickly.
+ */
 @API(status = API.Status.STABLE)
 public interface Display {
-    /** {@link Computer#frame} is worth showing: first when the job begins, then whenever the computer pauses. */
+    /** Asks for {@link Computer#frame} to be drawn. It is called when the job starts, and at every yield. */
     void changed();
 
-    /** A row has left the top of the screen. */
+    /** Reports a row that has scrolled off the top of the screen. */
     void scrolledOff(Row row);
 }

@@ -14,11 +14,14 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** An open file or an HTTP response, as the table of functions that Lua gets. Writes go straight to the disk. */
+/**
+ * Builds the table of functions through which Lua reads or writes an open file, or reads an HTTP response. Reads are
+ * buffered. Writes go straight to the disk, so nothing is lost if a program never closes the file.
+ */
 final class FileHandle {
-    private static final int LARGEST_READ = 1 << 27;
+    private static final int MAX_READ_BYTES = 1 << 27;
 
-    /** A native function that may meet a failing disk. */
+    /** The body of a native function that may throw {@link IOException}. */
     interface Operation {
         Varargs call(Args args) throws IOException;
     }
@@ -26,7 +29,7 @@ final class FileHandle {
     private final SeekableByteChannel channel;
     private final boolean binary;
     private final Table table = new Table();
-    private ByteBuffer ahead = ByteBuffer.allocate(0);
+    private ByteBuffer readBuffer = ByteBuffer.allocate(0);
 
     /** @param binary whether a single byte is read and written as a number */
     FileHandle(SeekableByteChannel channel, boolean binary) {
@@ -38,7 +41,7 @@ final class FileHandle {
         });
     }
 
-    /** The words for Lua. Those of the host would show its paths. */
+    /** Returns the error message for Lua. The host's own messages are withheld, because they reveal its paths. */
     static String messageOf(IOException failure) {
         return failure instanceof GameFileException ? String.valueOf(failure.getMessage()) : "Access denied";
     }
@@ -54,7 +57,7 @@ final class FileHandle {
     FileHandle readable() {
         define("read", this::read);
         define("readLine", args -> readLine(args.bool(1, false)));
-        return define("readAll", args -> take(Long.MAX_VALUE));
+        return define("readAll", args -> readUpTo(Long.MAX_VALUE));
     }
 
     FileHandle writable() {
@@ -91,7 +94,7 @@ final class FileHandle {
         if (!fill()) {
             return LuaValue.NONE;
         }
-        return binary && !args.has(1) ? LuaValue.valueOf(ahead.get() & 0xff) : take(count);
+        return binary && !args.has(1) ? LuaValue.valueOf(readBuffer.get() & 0xff) : readUpTo(count);
     }
 
     private Varargs readLine(boolean keepEnding) throws IOException {
@@ -101,12 +104,12 @@ final class FileHandle {
         ByteArrayOutputStream line = new ByteArrayOutputStream();
         boolean ended = false;
         while (!ended && fill()) {
-            int start = ahead.position();
-            while (!ended && ahead.hasRemaining()) {
-                ended = ahead.get() == '\n';
+            int start = readBuffer.position();
+            while (!ended && readBuffer.hasRemaining()) {
+                ended = readBuffer.get() == '\n';
             }
             checkSize(line.size());
-            line.write(ahead.array(), start, ahead.position() - start);
+            line.write(readBuffer.array(), start, readBuffer.position() - start);
         }
         byte[] bytes = line.toByteArray();
         int length = bytes.length;
@@ -116,12 +119,14 @@ final class FileHandle {
         return LuaString.valueUsing(bytes, 0, length);
     }
 
-    private LuaString take(long most) throws IOException {
-        long count = most <= ahead.remaining() ? most : Math.min(most, Math.max(0, channel.size() - position()));
+    private LuaString readUpTo(long maxBytes) throws IOException {
+        long count = maxBytes <= readBuffer.remaining()
+                ? maxBytes
+                : Math.min(maxBytes, Math.max(0, channel.size() - position()));
         checkSize(count);
         ByteBuffer taken = ByteBuffer.allocate((int) count);
-        int buffered = Math.min(taken.remaining(), ahead.remaining());
-        ahead.get(taken.array(), 0, buffered);
+        int buffered = Math.min(taken.remaining(), readBuffer.remaining());
+        readBuffer.get(taken.array(), 0, buffered);
         taken.position(buffered);
         boolean more = true;
         while (more && taken.hasRemaining()) {
@@ -131,31 +136,31 @@ final class FileHandle {
     }
 
     private static void checkSize(long bytes) {
-        if (bytes > LARGEST_READ) {
+        if (bytes > MAX_READ_BYTES) {
             throw new LuaFailure("not enough memory");
         }
     }
 
-    /** Reads ahead if need be, and tells whether a byte is left. */
+    /** Refills the read buffer if it is empty, and returns whether there is a byte to read. */
     private boolean fill() throws IOException {
-        if (!ahead.hasRemaining()) {
-            ahead = ahead.capacity() == 0 ? ByteBuffer.allocate(4096) : ahead.clear();
+        if (!readBuffer.hasRemaining()) {
+            readBuffer = readBuffer.capacity() == 0 ? ByteBuffer.allocate(4096) : readBuffer.clear();
             try {
-                channel.read(ahead);
+                channel.read(readBuffer);
             } finally {
-                ahead.flip();
+                readBuffer.flip();
             }
         }
-        return ahead.hasRemaining();
+        return readBuffer.hasRemaining();
     }
 
     private long position() throws IOException {
-        return channel.position() - ahead.remaining();
+        return channel.position() - readBuffer.remaining();
     }
 
     private void moveTo(long position) throws IOException {
         channel.position(position);
-        ahead.limit(0);
+        readBuffer.limit(0);
     }
 
     private Varargs seek(Args args) throws IOException {
@@ -169,10 +174,10 @@ final class FileHandle {
                     default -> throw new LuaFailure("bad argument #1 to 'seek' (invalid option '" + whence + "')");
                 };
         if (target < 0) {
-            return Values.all(null, "Position is negative");
+            return JavaToLua.all(null, "Position is negative");
         }
         moveTo(target);
-        return Values.of(target);
+        return JavaToLua.of(target);
     }
 
     private static ByteBuffer oneByte(Args args) {
@@ -185,7 +190,7 @@ final class FileHandle {
     }
 
     private Varargs write(ByteBuffer bytes) throws IOException {
-        if (ahead.hasRemaining()) {
+        if (readBuffer.hasRemaining()) {
             moveTo(position());
         }
         channel.write(bytes);

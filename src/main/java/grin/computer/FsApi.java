@@ -12,9 +12,12 @@ import java.util.OptionalLong;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The native part of {@code fs}. */
+/**
+ * Implements the functions of Lua's {@code fs} API that the game writes in Java, on top of a computer's file system.
+ * Failures reach Lua in the game's wording, and never reveal a path of the host.
+ */
 final class FsApi {
-    /** Stands for no limit, and still adds and subtracts exactly. */
+    /** The size reported for a drive without a limit. It is small enough for Lua's doubles to add exactly. */
     private static final long UNLIMITED = 1L << 52;
 
     private final FileSystem files;
@@ -33,25 +36,25 @@ final class FsApi {
 
     private void defineQueries() {
         define("combine", FsApi::combine);
-        define("getName", args -> Values.of(GamePath.name(args.string(1))));
-        define("getDir", args -> Values.of(GamePath.parent(args.string(1))));
-        define("list", args -> Values.of(files.list(args.string(1))));
-        define("exists", args -> Values.of(files.stat(args.string(1)) != null));
+        define("getName", args -> JavaToLua.of(GamePath.name(args.string(1))));
+        define("getDir", args -> JavaToLua.of(GamePath.parent(args.string(1))));
+        define("list", args -> JavaToLua.of(files.list(args.string(1))));
+        define("exists", args -> JavaToLua.of(files.stat(args.string(1)) != null));
         define("isDir", args -> {
             Disk.Stat stat = files.stat(args.string(1));
-            return Values.of(stat != null && stat.folder());
+            return JavaToLua.of(stat != null && stat.folder());
         });
-        define("isReadOnly", args -> Values.of(files.isReadOnly(args.string(1))));
-        define("getSize", args -> Values.of(files.existing(args.string(1)).size()));
+        define("isReadOnly", args -> JavaToLua.of(files.isReadOnly(args.string(1))));
+        define("getSize", args -> JavaToLua.of(files.existing(args.string(1)).size()));
         define("attributes", args -> attributes(args.string(1)));
         define("getDrive", args -> {
             String label = files.driveLabel(args.string(1));
-            return files.stat(args.string(1)) == null ? LuaValue.NONE : Values.of(label);
+            return files.stat(args.string(1)) == null ? LuaValue.NONE : JavaToLua.of(label);
         });
-        define("getFreeSpace", args -> Values.of(Math.min(UNLIMITED, files.freeSpace(args.string(1)))));
+        define("getFreeSpace", args -> JavaToLua.of(Math.min(UNLIMITED, files.freeSpace(args.string(1)))));
         define("getCapacity", args -> {
             OptionalLong capacity = files.capacity(args.string(1));
-            return capacity.isPresent() ? Values.of(Math.min(UNLIMITED, capacity.getAsLong())) : LuaValue.NIL;
+            return capacity.isPresent() ? JavaToLua.of(Math.min(UNLIMITED, capacity.getAsLong())) : LuaValue.NIL;
         });
     }
 
@@ -90,18 +93,18 @@ final class FsApi {
         for (int i = 0; i < parts.length; i++) {
             parts[i] = args.string(i + 1);
         }
-        return Values.of(GamePath.combine(parts));
+        return JavaToLua.of(GamePath.combine(parts));
     }
 
     private Table attributes(String path) throws IOException {
         Disk.Stat stat = files.existing(path);
         return new Table()
-                .with("size", Values.of(stat.size()))
-                .with("isDir", Values.of(stat.folder()))
-                .with("isReadOnly", Values.of(files.isReadOnly(path)))
-                .with("created", Values.of(stat.created()))
-                .with("modified", Values.of(stat.modified()))
-                .with("modification", Values.of(stat.modified()));
+                .with("size", JavaToLua.of(stat.size()))
+                .with("isDir", JavaToLua.of(stat.folder()))
+                .with("isReadOnly", JavaToLua.of(files.isReadOnly(path)))
+                .with("created", JavaToLua.of(stat.created()))
+                .with("modified", JavaToLua.of(stat.modified()))
+                .with("modification", JavaToLua.of(stat.modified()));
     }
 
     private Varargs open(Args args) {
@@ -121,7 +124,7 @@ final class FsApi {
         try {
             handle = new FileHandle(files.open(path, access), binary);
         } catch (IOException e) {
-            return Values.all(null, FileHandle.messageOf(e));
+            return JavaToLua.all(null, FileHandle.messageOf(e));
         }
         if (access == Access.READ || mode.endsWith("+")) {
             handle.readable();

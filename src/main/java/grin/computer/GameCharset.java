@@ -3,8 +3,8 @@ package grin.computer;
 import org.apiguardian.api.API;
 
 /**
- * The computer's 256 characters in Unicode. Every one maps to something printable, so no text from a computer can
- * carry an escape sequence.
+ * Converts between the computer's 256 characters and Unicode. Every character maps to a printable one, so text from a
+ * computer can never carry an escape sequence to the user's terminal.
  */
 @API(status = API.Status.INTERNAL)
 public final class GameCharset {
@@ -16,7 +16,7 @@ public final class GameCharset {
 
     private GameCharset() {}
 
-    /** The code point that shows a character. */
+    /** Returns the code point that looks like one of the computer's characters. */
     public static int toUnicode(int character) {
         if (character < SYMBOLS.length()) {
             return SYMBOLS.charAt(character);
@@ -33,7 +33,7 @@ public final class GameCharset {
         };
     }
 
-    /** Text of the computer, one character per byte, as Unicode. Tabs and line feeds stay what they are. */
+    /** Converts the computer's text, one character per byte, to Unicode. Tabs and line feeds are kept. */
     public static String toUnicode(CharSequence text) {
         StringBuilder shown = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
@@ -43,7 +43,7 @@ public final class GameCharset {
         return shown.toString();
     }
 
-    /** The character for a code point, or a question mark if the computer has none. */
+    /** Returns the computer's character for a code point, or a question mark if it has none. */
     public static char fromUnicode(int codePoint) {
         if (codePoint < 256) {
             return (char) codePoint;
@@ -64,7 +64,10 @@ public final class GameCharset {
         return typed.toString();
     }
 
-    /** Unicode orders its two-by-three blocks as the game does, but leaves out those that it already had. */
+    /**
+     * Maps a two-by-three block character. Unicode's sextants are in the game's order, but omit the empty block and the
+     * half blocks, which have code points elsewhere.
+     */
     private static int block(int cells) {
         if (cells == 0) {
             return ' ';

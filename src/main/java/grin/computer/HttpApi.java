@@ -28,25 +28,28 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The native part of {@code http}. Each function returns at once, and an event brings the answer. */
+/**
+ * Implements the functions of Lua's {@code http} API that the game writes in Java. Each function returns at once. The
+ * request runs on a worker thread, within the game's limits on size and number, and its result arrives as an event.
+ */
 final class HttpApi {
-    private static final int AT_ONCE = 16;
-    private static final int MOST_WAITING = 256;
-    private static final int MOST_WEBSOCKETS = 4;
-    private static final int LARGEST_RESPONSE = 16 << 20;
-    private static final int LARGEST_UPLOAD = 4 << 20;
+    private static final int MAX_CONCURRENT_REQUESTS = 16;
+    private static final int MAX_QUEUED_REQUESTS = 256;
+    private static final int MAX_WEBSOCKETS = 4;
+    private static final int MAX_RESPONSE_BYTES = 16 << 20;
+    private static final int MAX_UPLOAD_BYTES = 4 << 20;
 
-    private final Boot boot;
-    private final Supplier<Wire> wires;
+    private final BootSession boot;
+    private final Supplier<Wire> wireFactory;
     private final Function<String, @Nullable Route> routes;
     private final Deque<Supplier<Varargs>> waiting = new ArrayDeque<>();
-    private final List<Websocket> websockets = new ArrayList<>();
+    private final List<WebSocketHandle> websockets = new ArrayList<>();
     private @Nullable Wire wire;
     private int active;
 
-    HttpApi(Boot boot, Supplier<Wire> wires, Function<String, @Nullable Route> routes) {
+    HttpApi(BootSession boot, Supplier<Wire> wireFactory, Function<String, @Nullable Route> routes) {
         this.boot = boot;
-        this.wires = wires;
+        this.wireFactory = wireFactory;
         this.routes = routes;
     }
 
@@ -65,13 +68,13 @@ final class HttpApi {
 
     synchronized void close() {
         waiting.clear();
-        websockets.forEach(Websocket::close);
+        websockets.forEach(WebSocketHandle::close);
         if (wire != null) {
             wire.close();
         }
     }
 
-    /** The game's words for a failure. */
+    /** Returns the message that the game gives for a network failure. */
     static String messageOf(IOException failure) {
         if (!(failure instanceof NetException known)) {
             return "Could not connect";
@@ -90,22 +93,22 @@ final class HttpApi {
 
     private synchronized Wire wire() {
         if (wire == null) {
-            wire = wires.get();
+            wire = wireFactory.get();
         }
         return wire;
     }
 
     private synchronized Varargs submit(String url, Supplier<Varargs> answer) {
-        String fault = HttpOptions.faultOf(url, false);
-        if (fault != null) {
-            return Values.all(false, fault);
+        String problem = HttpOptions.validationError(url, false);
+        if (problem != null) {
+            return JavaToLua.all(false, problem);
         }
-        if (waiting.size() >= MOST_WAITING) {
+        if (waiting.size() >= MAX_QUEUED_REQUESTS) {
             throw new LuaFailure("Too many ongoing HTTP requests");
         }
         wire();
         waiting.add(answer);
-        if (active < AT_ONCE) {
+        if (active < MAX_CONCURRENT_REQUESTS) {
             active++;
             boot.workers.start(() -> {
                 for (Supplier<Varargs> next = take(); next != null; next = take()) {
@@ -127,20 +130,20 @@ final class HttpApi {
             if (!(route instanceof Route.Answer)) {
                 wire().check(route instanceof Route.Elsewhere other ? other.url() : url);
             }
-            return Values.all("http_check", url, true);
+            return JavaToLua.all("http_check", url, true);
         } catch (NetException e) {
-            return Values.all("http_check", url, false, messageOf(e));
+            return JavaToLua.all("http_check", url, false, messageOf(e));
         }
     }
 
-    /** The program waits for an event, so it has to get one whatever happens. */
+    /** Makes a request, and turns a failure into an event too, since the program would otherwise wait forever. */
     private Varargs requestOrFail(HttpOptions options) {
         try {
             return request(options);
         } catch (GrinException e) {
-            return Values.all("http_failure", options.url(), e.getMessage());
+            return JavaToLua.all("http_failure", options.url(), e.getMessage());
         } catch (OutOfMemoryError e) {
-            return Values.all("http_failure", options.url(), "Response is too large");
+            return JavaToLua.all("http_failure", options.url(), "Response is too large");
         }
     }
 
@@ -148,7 +151,7 @@ final class HttpApi {
         Route route = routes.apply(options.url());
         if (route instanceof Route.Answer answer) {
             Map<String, String> headers = Map.of("Content-Type", "text/plain; charset=utf-8");
-            return answered(options, 200, "OK", headers, answer.body().getBytes(ISO_8859_1));
+            return responseEvent(options, 200, "OK", headers, answer.body().getBytes(ISO_8859_1));
         }
         String url = route instanceof Route.Elsewhere other ? other.url() : options.url();
         Request request = Request.of(options.method(), url);
@@ -157,25 +160,25 @@ final class HttpApi {
             request = request.header(header.getKey(), header.getValue());
             upload += header.getKey().length() + header.getValue().length();
         }
-        if (upload > LARGEST_UPLOAD) {
-            return Values.all("http_failure", options.url(), "Request body is too large");
+        if (upload > MAX_UPLOAD_BYTES) {
+            return JavaToLua.all("http_failure", options.url(), "Request body is too large");
         }
         try {
             Response response = wire().send(
                             options.body() == null ? request : request.body(Latin1.bytes(options.body())),
                             options.redirect(),
                             options.timeout(),
-                            LARGEST_RESPONSE);
+                            MAX_RESPONSE_BYTES);
             byte[] body = inflated(response);
-            return body.length > LARGEST_RESPONSE
-                    ? Values.all("http_failure", options.url(), "Response is too large")
-                    : answered(options, response.status(), phraseOf(response), response.headers(), body);
+            return body.length > MAX_RESPONSE_BYTES
+                    ? JavaToLua.all("http_failure", options.url(), "Response is too large")
+                    : responseEvent(options, response.status(), reasonPhrase(response), response.headers(), body);
         } catch (IOException e) {
-            return Values.all("http_failure", options.url(), messageOf(e));
+            return JavaToLua.all("http_failure", options.url(), messageOf(e));
         }
     }
 
-    /** The client inflates by itself only where the program did not ask for an encoding. */
+    /** Decompresses the body. The HTTP client does not do so if the program set {@code Accept-Encoding} itself. */
     private static byte[] inflated(Response response) throws IOException {
         String encoding = response.header("Content-Encoding");
         boolean gzip = "gzip".equalsIgnoreCase(encoding);
@@ -184,12 +187,12 @@ final class HttpApi {
         }
         InputStream packed = new ByteArrayInputStream(response.body());
         try (InputStream in = gzip ? new GZIPInputStream(packed) : new InflaterInputStream(packed)) {
-            return in.readNBytes(LARGEST_RESPONSE + 1);
+            return in.readNBytes(MAX_RESPONSE_BYTES + 1);
         }
     }
 
-    /** HTTP/2 has no words after the status, but programs show them as the reason for a failure. */
-    private static String phraseOf(Response response) {
+    /** Returns the status's reason phrase. HTTP/2 sends none, but programs show it when a request fails. */
+    private static String reasonPhrase(Response response) {
         if (!response.message().isEmpty()) {
             return response.message();
         }
@@ -207,30 +210,30 @@ final class HttpApi {
         };
     }
 
-    private static Varargs answered(
+    private static Varargs responseEvent(
             HttpOptions options, int status, String phrase, Map<String, String> headers, byte[] body) {
         Table handle = new FileHandle(MemoryFile.reading(body), options.binary())
                 .readable()
                 .seekable()
                 .table()
-                .define("getResponseCode", args -> Values.all(status, phrase))
-                .define("getResponseHeaders", args -> Values.of(headers));
+                .define("getResponseCode", args -> JavaToLua.all(status, phrase))
+                .define("getResponseHeaders", args -> JavaToLua.of(headers));
         return status >= 200 && status < 400
-                ? Values.all("http_success", options.url(), handle)
-                : Values.all("http_failure", options.url(), phrase, handle);
+                ? JavaToLua.all("http_success", options.url(), handle)
+                : JavaToLua.all("http_failure", options.url(), phrase, handle);
     }
 
     private synchronized Varargs websocket(Args args) {
         HttpOptions options = HttpOptions.ofWebsocket(args);
-        String fault = HttpOptions.faultOf(options.url(), true);
-        if (fault != null) {
-            return Values.all(false, fault);
+        String problem = HttpOptions.validationError(options.url(), true);
+        if (problem != null) {
+            return JavaToLua.all(false, problem);
         }
-        websockets.removeIf(Websocket::isClosed);
-        if (websockets.size() >= MOST_WEBSOCKETS) {
+        websockets.removeIf(WebSocketHandle::isClosed);
+        if (websockets.size() >= MAX_WEBSOCKETS) {
             throw new LuaFailure("Too many websockets already open");
         }
-        Websocket websocket = new Websocket(boot, options);
+        WebSocketHandle websocket = new WebSocketHandle(boot, options);
         websockets.add(websocket);
         Wire network = wire();
         boot.workers.start(() -> websocket.connect(network));

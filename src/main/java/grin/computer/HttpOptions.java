@@ -15,7 +15,10 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The arguments of {@code http.request} or {@code http.websocket}, given in a table or one by one. */
+/**
+ * The checked arguments of {@code http.request} or {@code http.websocket}, with the game's default headers and timeout
+ * filled in. Lua may pass them one by one or in a table; a bad one raises a Lua error.
+ */
 record HttpOptions(
         String url,
         String method,
@@ -24,8 +27,8 @@ record HttpOptions(
         boolean binary,
         boolean redirect,
         Duration timeout) {
-    private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
-    private static final int LONGEST_TIMEOUT = 60;
+    private static final Duration DEFAULT_TIMEOUT = Duration.ofSeconds(30);
+    private static final int MAX_TIMEOUT_SECONDS = 60;
 
     static HttpOptions ofRequest(Args args) {
         if (args.get(1).istable()) {
@@ -39,7 +42,7 @@ record HttpOptions(
                 headers(args.has(3) ? args.table(3) : LuaValue.NIL, body != null),
                 args.bool(4, false),
                 true,
-                USUAL_TIMEOUT);
+                DEFAULT_TIMEOUT);
     }
 
     static HttpOptions ofWebsocket(Args args) {
@@ -47,11 +50,11 @@ record HttpOptions(
             return ofTable(args.get(1));
         }
         Map<String, String> headers = headers(args.has(2) ? args.table(2) : LuaValue.NIL, false);
-        return new HttpOptions(args.string(1), "GET", null, headers, false, false, USUAL_TIMEOUT);
+        return new HttpOptions(args.string(1), "GET", null, headers, false, false, DEFAULT_TIMEOUT);
     }
 
-    /** Why an address cannot be requested at all, or null if it can. */
-    static @Nullable String faultOf(String url, boolean websocket) {
+    /** Returns the game's message for a URL that is malformed or has the wrong scheme, or null for a valid one. */
+    static @Nullable String validationError(String url, boolean websocket) {
         URI address;
         try {
             address = new URI(url);
@@ -59,7 +62,7 @@ record HttpOptions(
             return "URL malformed";
         }
         if (address.getScheme() == null) {
-            return websocket ? faultOf("ws://" + url, true) : "Must specify http or https";
+            return websocket ? validationError("ws://" + url, true) : "Must specify http or https";
         }
         if (address.getHost() == null) {
             return "URL malformed";
@@ -83,8 +86,8 @@ record HttpOptions(
                 .contains(method)) {
             throw new LuaFailure("Unsupported HTTP method");
         }
-        double seconds = field(table, "timeout", "number").optdouble((double) USUAL_TIMEOUT.toSeconds());
-        if (!(seconds >= 0 && seconds <= LONGEST_TIMEOUT)) {
+        double seconds = field(table, "timeout", "number").optdouble((double) DEFAULT_TIMEOUT.toSeconds());
+        if (!(seconds >= 0 && seconds <= MAX_TIMEOUT_SECONDS)) {
             throw new LuaFailure("timeout out of range (between 0.0 and 60.0)");
         }
         return new HttpOptions(

@@ -5,7 +5,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * What a computer is switched on for.
+ * Says what a computer is to run once it has booted: the interactive shell, or one program.
  *
  * @param command a program and its arguments, which are not split again; empty for the shell
  * @param startup whether the computer's own startup files run first
@@ -16,12 +16,15 @@ public record Job(List<String> command, boolean startup) {
         command = List.copyOf(command);
     }
 
-    /** The shell, until it is left or the computer shuts down. */
+    /** Returns a job that runs the shell until the user exits or the computer shuts down. */
     public static Job shell() {
         return new Job(List.of(), true);
     }
 
-    /** One program, found as the shell would find it. The job also ends if the program shuts down or reboots. */
+    /**
+     * Returns a job that runs one program, found as the shell would find it. The job ends when the program returns,
+     * shuts the computer down or reboots it.
+     */
     public static Job program(String name, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(name));
         command.addAll(arguments);

@@ -2,7 +2,10 @@ package grin.computer;
 
 import org.apiguardian.api.API;
 
-/** The codes that {@code key} events carry. Letters, digits and punctuation have the code of their upper-case key. */
+/**
+ * Names the key codes that {@code key} events carry. A letter's code is that of its capital, and a digit or punctuation
+ * mark has the code of the unshifted character on its key.
+ */
 @API(status = API.Status.STABLE)
 public final class Keys {
     public static final int ESCAPE = 256;
@@ -24,7 +27,7 @@ public final class Keys {
     public static final int CONTROL = 341;
     public static final int ALT = 342;
 
-    /** No key of a US keyboard types the character. */
+    /** The result of {@link #of} for a character that no key of a US keyboard types. */
     public static final int NONE = 0;
 
     private static final String SHIFTED = "~!@#$%^&*()_+{}|:\"<>?";
@@ -32,7 +35,7 @@ public final class Keys {
 
     private Keys() {}
 
-    /** The key of a US keyboard that types a character. */
+    /** Returns the code of the key that types a character on a US keyboard. */
     public static int of(char character) {
         if (character < ' ' || character > '~') {
             return NONE;

@@ -6,22 +6,25 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** Reads lines on request and never ahead, on a thread of its own, so that timers run while the input is silent. */
+/**
+ * Reads lines from an input stream without blocking the computer, so that timers still fire while no input comes. Each
+ * line is read on a background thread, and only when it is asked for, so no input is consumed ahead of need.
+ */
 final class LineReader {
-    private static final int LONGEST_LINE = 1 << 20;
+    private static final int MAX_LINE_BYTES = 1 << 20;
 
     private final InputStream in;
-    private final Runnable onNews;
+    private final Runnable onLineOrEnd;
     private @Nullable Thread reading;
     private @Nullable String line;
     private boolean ended;
 
-    LineReader(InputStream in, Runnable onNews) {
+    LineReader(InputStream in, Runnable onLineOrEnd) {
         this.in = in;
-        this.onNews = onNews;
+        this.onLineOrEnd = onLineOrEnd;
     }
 
-    /** The next line in the computer's characters. If there is none yet, it is sent for. */
+    /** Returns the next line in the computer's character set. If none is ready, starts a read and returns null. */
     synchronized @Nullable String poll() {
         String ready = line;
         line = null;
@@ -37,7 +40,7 @@ final class LineReader {
         return ended && line == null;
     }
 
-    /** A stream that ignores interrupts keeps the thread until it next delivers or ends. */
+    /** Interrupts a read in progress. If the stream ignores that, the thread lives until the read returns. */
     synchronized void close() {
         if (reading != null) {
             reading.interrupt();
@@ -50,7 +53,7 @@ final class LineReader {
         try {
             for (next = in.read(); next >= 0 && next != '\n'; next = in.read()) {
                 bytes.write(next);
-                if (bytes.size() == LONGEST_LINE) {
+                if (bytes.size() == MAX_LINE_BYTES) {
                     break;
                 }
             }
@@ -65,6 +68,6 @@ final class LineReader {
             }
             reading = null;
         }
-        onNews.run();
+        onLineOrEnd.run();
     }
 }

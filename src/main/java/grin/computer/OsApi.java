@@ -11,11 +11,14 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The native part of {@code os}, but for the {@link TimeApi}. */
+/**
+ * Implements the functions of Lua's {@code os} API that concern the computer itself: its id and label, queueing events,
+ * shutting down and rebooting. The clocks and timers are added by {@link TimeApi}.
+ */
 final class OsApi {
-    private static final int LONGEST_LABEL = 32;
+    private static final int MAX_LABEL_LENGTH = 32;
 
-    /** What a program can ask of the power switch. It takes effect when the program next yields. */
+    /** The power state that a program has asked for. It takes effect when the program next yields. */
     enum Power {
         ON,
         SHUT_DOWN,
@@ -24,9 +27,9 @@ final class OsApi {
 
     private OsApi() {}
 
-    static Table of(Events events, AtomicReference<@Nullable String> label, Consumer<Power> power) {
-        Native.Body getId = args -> Values.of(0);
-        Native.Body getLabel = args -> label.get() == null ? NONE : Values.of(label.get());
+    static Table of(EventQueue events, AtomicReference<@Nullable String> label, Consumer<Power> power) {
+        Native.Body getId = args -> JavaToLua.of(0);
+        Native.Body getLabel = args -> label.get() == null ? NONE : JavaToLua.of(label.get());
         return new Table()
                 .define("getComputerID", getId)
                 .define("computerID", getId)
@@ -54,14 +57,14 @@ final class OsApi {
         LuaValue[] event = new LuaValue[Math.max(1, args.count())];
         event[0] = args.bytes(1);
         for (int i = 1; i < event.length; i++) {
-            event[i] = Values.detached(args.get(i + 1));
+            event[i] = EventValueCopier.copy(args.get(i + 1));
         }
         return LuaValue.varargsOf(event);
     }
 
     private static String printable(String label) {
         char[] kept =
-                label.substring(0, Math.min(LONGEST_LABEL, label.length())).toCharArray();
+                label.substring(0, Math.min(MAX_LABEL_LENGTH, label.length())).toCharArray();
         for (int i = 0; i < kept.length; i++) {
             if (kept[i] < ' ' || (kept[i] > '~' && kept[i] <= 160) || kept[i] == 173) {
                 kept[i] = '?';

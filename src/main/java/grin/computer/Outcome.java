@@ -3,15 +3,15 @@ package grin.computer;
 import org.apiguardian.api.API;
 
 /**
- * How a {@link Job} ended.
+ * Says how a computer's job ended, and gives a message for the user if it did not succeed.
  *
- * @param message why, fit to show on a terminal; empty after success, and where the program has printed the reason
+ * @param message the reason, safe to show on a terminal; empty after success, or if the program printed it
  */
 @API(status = API.Status.STABLE)
 public record Outcome(Kind kind, String message) {
     static final Outcome SUCCESS = new Outcome(Kind.SUCCEEDED, "");
 
-    /** The ways to end. */
+    /** The ways in which a job can end. */
     public enum Kind {
         SUCCEEDED,
         /** The program threw an error. */
@@ -22,7 +22,7 @@ public record Outcome(Kind kind, String message) {
         OUT_OF_INPUT,
         /** The builder's timeout passed. */
         TIMED_OUT,
-        /** The computer itself went down: its ROM failed, or a program would not yield or used up the memory. */
+        /** The computer crashed: its ROM failed, or a program would not yield or used up the memory. */
         CRASHED,
         /** The host closed the computer, or stopped reading its output. */
         STOPPED

@@ -3,7 +3,10 @@ package grin.computer;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The 16 colours of a terminal, each as red, green and blue from 0 to 1. */
+/**
+ * Holds the 16 colours of a terminal, each as red, green and blue from 0 to 1. It starts with the game's colours, and
+ * may be read and changed from any thread.
+ */
 final class Palette {
     static final int SIZE = 16;
 
@@ -22,7 +25,7 @@ final class Palette {
         return channels(DEFAULTS[index]);
     }
 
-    /** The game divides in single precision, which shows in what programs read back. */
+    /** Splits {@code 0xRRGGBB} into channels. It divides in single precision, so programs read the game's values. */
     static double[] channels(int rgb) {
         return new double[] {(rgb >> 16 & 255) / 255f, (rgb >> 8 & 255) / 255f, (rgb & 255) / 255f};
     }

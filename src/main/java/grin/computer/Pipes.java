@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import org.apiguardian.api.API;
 
 /**
- * Streams that stand in for a computer's keyboard and screen.
+ * The streams that take the place of a computer's keyboard and screen, so that a job can run in a script or a test.
  *
  * @param in UTF-8 lines, read only when a program asks for input
  * @param out gets plain, unwrapped text

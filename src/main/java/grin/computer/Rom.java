@@ -13,11 +13,15 @@ import java.util.List;
 import java.util.zip.ZipException;
 import org.apiguardian.api.API;
 
-/** An operating system: a {@code bios.lua}, and the folder that becomes {@code /rom}. */
+/**
+ * The operating system that a computer boots: a {@code bios.lua}, and the folder that is mounted as {@code /rom}. It is
+ * either Grin's own, or read from the user's copy of CC:Tweaked.
+ */
 @API(status = API.Status.STABLE)
 public final class Rom {
     private static final String BIOS = "bios.lua";
-    private static final List<String> PLACES = List.of("", "data/computercraft/lua", "assets/computercraft/lua");
+    private static final List<String> SEARCH_FOLDERS =
+            List.of("", "data/computercraft/lua", "assets/computercraft/lua");
 
     private final Disk disk;
 
@@ -25,21 +29,21 @@ public final class Rom {
         this.disk = disk;
     }
 
-    /** Grin's own. */
+    /** Returns the ROM that is shipped with Grin. */
     public static Rom builtIn() {
         return new Rom(new ResourceDisk("grin/rom"));
     }
 
-    /** The ROM in a mod jar, in an unpacked one, or in a folder that holds {@code bios.lua} and {@code rom/}. */
+    /** Opens the ROM in a mod jar, in an unpacked one, or in a folder that holds {@code bios.lua} and {@code rom/}. */
     public static Rom from(Path source) {
         if (!Files.exists(source)) {
             throw unusable(GrinException.Kind.NOT_FOUND, source, "there is no such file or folder");
         }
         try {
-            for (String place : PLACES) {
+            for (String folder : SEARCH_FOLDERS) {
                 Disk disk = Files.isDirectory(source)
-                        ? new SubDisk(new FolderDisk(source), place)
-                        : new ZipDisk(source, place);
+                        ? new SubDisk(new FolderDisk(source), folder)
+                        : new ZipDisk(source, folder);
                 if (disk.isFile(BIOS) && disk.isFolder("rom")) {
                     return new Rom(disk);
                 }

@@ -3,22 +3,25 @@ package grin.computer;
 import java.nio.charset.StandardCharsets;
 import org.apiguardian.api.API;
 
-/** What becomes of an HTTP request that the host takes over. The program still sees the address that it asked for. */
+/**
+ * Tells the emulator how to handle an HTTP request that the host intercepts: redirect it, or answer it without the
+ * network. Either way, the program still sees the URL that it asked for.
+ */
 @API(status = API.Status.INTERNAL)
 public sealed interface Route {
-    /** The request goes to another address, under the same address policy. */
+    /** Sends the request to another URL, which the address policy must also allow. */
     static Route to(String url) {
         return new Elsewhere(url);
     }
 
-    /** The host answers itself, with status 200 and plain text. */
+    /** Answers the request with status 200 and this plain-text body. */
     static Route answer(byte[] body) {
         return new Answer(new String(body, StandardCharsets.ISO_8859_1));
     }
 
-    /** See {@link #to}. */
+    /** A redirect: the request is sent to {@code url} instead. */
     record Elsewhere(String url) implements Route {}
 
-    /** See {@link #answer}. The body has one character per byte. */
+    /** A fixed response, for which no request is sent. The body has one character per byte. */
     record Answer(String body) implements Route {}
 }

@@ -3,7 +3,10 @@ package grin.computer;
 import java.util.Arrays;
 import org.apiguardian.api.API;
 
-/** One row of the screen. Columns count from 0, and a colour is an index into the palette. */
+/**
+ * Holds one row of the screen: a character, a text colour and a background colour for each column. Columns count from
+ * 0, and a colour is an index into the palette.
+ */
 @API(status = API.Status.STABLE)
 public final class Row {
     final byte[] characters;
@@ -21,7 +24,7 @@ public final class Row {
         return characters.length;
     }
 
-    /** A character of the {@link GameCharset}. */
+    /** Returns the character in a column, as a code of the {@link GameCharset}. */
     public int character(int column) {
         return characters[column] & 0xff;
     }
@@ -34,7 +37,7 @@ public final class Row {
         return backgrounds[column];
     }
 
-    /** The row in Unicode, without the spaces at its end. */
+    /** Returns the row's text in Unicode, without trailing spaces. */
     public String text() {
         StringBuilder text = new StringBuilder();
         for (int column = 0; column < width(); column++) {
@@ -43,6 +46,7 @@ public final class Row {
         return text.toString().stripTrailing();
     }
 
+    /** Whether the two rows have exactly the same characters and colours. */
     public boolean looksLike(Row other) {
         return Arrays.equals(characters, other.characters)
                 && Arrays.equals(foregrounds, other.foregrounds)
@@ -55,7 +59,7 @@ public final class Row {
         Arrays.fill(backgrounds, (byte) background);
     }
 
-    /** A copy, cut or padded to a width. */
+    /** Returns a copy that is cut or padded to a width. */
     Row copy(int width) {
         Row copy = new Row(width, Terminal.WHITE, Terminal.BLACK);
         int kept = Math.min(width, width());

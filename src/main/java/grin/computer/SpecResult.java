@@ -3,10 +3,11 @@ package grin.computer;
 import org.apiguardian.api.API;
 
 /**
- * What became of one {@code it} of a Lua spec. The texts are in Unicode, fit to show on a terminal.
+ * The result of one test, that is one {@code it} block, of a Lua spec. Its texts are in Unicode, and are safe to show
+ * on a terminal.
  *
  * @param file the spec's path on the computer
- * @param line where the test failed, or else where it stands; 0 if unknown
+ * @param line where the test failed, or else where it is declared; 0 if unknown
  * @param name the test's own name after those of the {@code describe} blocks around it
  * @param message why it failed; otherwise empty
  */
@@ -19,7 +20,7 @@ public record SpecResult(String file, int line, String name, Status status, Stri
         PENDING
     }
 
-    /** Such as {@code spec/list_spec.lua:12}. */
+    /** Returns the test's location, such as {@code spec/list_spec.lua:12}. */
     public String place() {
         return line > 0 ? file + ":" + line : file;
     }

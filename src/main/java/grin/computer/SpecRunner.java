@@ -16,7 +16,10 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.luaj.vm2.LuaValue;
 
-/** Runs Lua specs, each file on a fresh boot of one computer. The builder's timeout applies to each file. */
+/**
+ * Runs Lua spec files on an emulated computer, and reports a result for every test. Each file gets a fresh boot, and
+ * the builder's timeout applies to each file separately.
+ */
 @API(status = API.Status.STABLE)
 public final class SpecRunner {
     private static final String FOLDER = "rom/.spec";
@@ -26,7 +29,7 @@ public final class SpecRunner {
     private final List<String> moduleFolders = new ArrayList<>();
     private String filter = "";
 
-    /** The pipes are for what the tests themselves print and read. */
+    /** Creates a runner. The pipes carry what the tests themselves print and read, not their results. */
     public SpecRunner(ComputerBuilder computer, Pipes pipes) {
         this.computer = computer.copy().mount(FOLDER, new ResourceDisk("grin/computer/spec"));
         this.pipes = pipes;
@@ -44,15 +47,15 @@ public final class SpecRunner {
         return this;
     }
 
-    /** The {@code *_spec.lua} files in a folder of the computer and below it, in order. A file stands for itself. */
+    /** Lists the {@code *_spec.lua} files in and below a folder of the computer. Given a file, lists only that. */
     public List<String> find(String path) {
-        try (Computer off = computer.build()) {
+        try (Computer idleComputer = computer.build()) {
             String clean = GamePath.clean(path);
-            if (!off.files().existing(clean).folder()) {
+            if (!idleComputer.files().existing(clean).folder()) {
                 return List.of(clean);
             }
             List<String> found = new ArrayList<>();
-            collect(off.files(), clean, found);
+            collect(idleComputer.files(), clean, found);
             return found;
         } catch (IOException e) {
             throw new GrinException(
@@ -63,16 +66,16 @@ public final class SpecRunner {
     /**
      * Runs one file. If the computer stops on the way, the test under way fails with the reason, and so do the rest.
      *
-     * @param onResult hears each result as it comes
+     * @param onResult called with each result as soon as it is known
      */
     public List<SpecResult> run(String file, Consumer<SpecResult> onResult) {
         Report report = new Report(GameCharset.toUnicode(file), onResult);
         List<String> arguments = new ArrayList<>(List.of(file, filter));
         arguments.addAll(moduleFolders);
-        try (Computer on = computer.copy()
-                .onBoot((booting, vm) -> Boot.register(vm, "specs", report.table()))
+        try (Computer specComputer = computer.copy()
+                .onBoot((booting, vm) -> BootSession.register(vm, "specs", report.table()))
                 .build()) {
-            report.close(on.run(Job.program("/" + FOLDER + "/run.lua", arguments), pipes));
+            report.close(specComputer.run(Job.program("/" + FOLDER + "/run.lua", arguments), pipes));
         }
         return report.results;
     }

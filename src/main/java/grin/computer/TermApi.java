@@ -9,7 +9,10 @@ import grin.vm.Table;
 import java.util.function.Consumer;
 import org.luaj.vm2.Varargs;
 
-/** The native part of {@code term}. */
+/**
+ * Implements the functions of Lua's {@code term} API that draw on the computer's own screen. It converts Lua's
+ * positions, which count from 1, and its colour bits, and defines each function in both British and American spelling.
+ */
 final class TermApi {
     private final Terminal terminal;
     private final Table table = new Table();
@@ -25,14 +28,14 @@ final class TermApi {
         return api.table;
     }
 
-    /** A row's text and colours, as a window's {@code getLine} gives them. */
+    /** Returns a row's text and colours in the form of a window's {@code getLine}. Rows count from 1. */
     static Varargs line(Terminal terminal, int number) {
         synchronized (terminal) {
             if (number < 1 || number > terminal.height()) {
                 throw new LuaFailure("Line is out of range.");
             }
             Row row = terminal.row(number - 1);
-            return Values.all(terminal.text(number - 1), digits(row.foregrounds), digits(row.backgrounds));
+            return JavaToLua.all(terminal.text(number - 1), digits(row.foregrounds), digits(row.backgrounds));
         }
     }
 
@@ -52,15 +55,15 @@ final class TermApi {
         action("clearLine", args -> terminal.clearLine());
         action("setCursorPos", args -> terminal.moveTo(args.integer(1) - 1, args.integer(2) - 1));
         action("setCursorBlink", args -> terminal.blink(args.bool(1)));
-        define("getCursorPos", args -> Values.all(terminal.x() + 1, terminal.y() + 1));
-        define("getCursorBlink", args -> Values.of(terminal.blinks()));
-        define("getSize", args -> Values.all(terminal.width(), terminal.height()));
+        define("getCursorPos", args -> JavaToLua.all(terminal.x() + 1, terminal.y() + 1));
+        define("getCursorBlink", args -> JavaToLua.of(terminal.blinks()));
+        define("getSize", args -> JavaToLua.all(terminal.width(), terminal.height()));
     }
 
     private void defineColours() {
-        define("isColour", args -> Values.of(true));
-        define("getTextColour", args -> Values.of(1 << terminal.foreground()));
-        define("getBackgroundColour", args -> Values.of(1 << terminal.background()));
+        define("isColour", args -> JavaToLua.of(true));
+        define("getTextColour", args -> JavaToLua.of(1 << terminal.foreground()));
+        define("getBackgroundColour", args -> JavaToLua.of(1 << terminal.background()));
         define("getPaletteColour", args -> channels(terminal.palette.get(colour(args))));
         define("nativePaletteColour", args -> channels(Palette.defaultOf(colour(args))));
         action("setTextColour", args -> terminal.foreground(colour(args)));
@@ -84,7 +87,7 @@ final class TermApi {
         terminal.write(text, foregrounds, backgrounds);
     }
 
-    /** The palette index of the first argument: that of its highest bit. */
+    /** Converts the first argument from a colour to a palette index, which is the position of its highest bit. */
     private static int colour(Args args) {
         int colour = args.integer(1);
         if (colour <= 0 || colour >= 1 << Palette.SIZE) {
@@ -94,7 +97,7 @@ final class TermApi {
     }
 
     private static Varargs channels(double[] colour) {
-        return Values.all(colour[0], colour[1], colour[2]);
+        return JavaToLua.all(colour[0], colour[1], colour[2]);
     }
 
     private void action(String name, Consumer<Args> action) {

@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The grid of characters that a computer draws on. Positions count from 0. Another thread may take a frame of it. */
+/**
+ * Holds the computer's screen: a grid of coloured characters, the cursor and the palette. Positions count from 0, and
+ * text outside the grid is clipped. Its methods are synchronized, so another thread may take a snapshot at any time.
+ */
 final class Terminal {
     static final int WHITE = 0;
     static final int BLACK = 15;
 
-    /** Hears what is drawn, before it is clipped or lost. */
+    /** Receives each drawing operation, including the text that is clipped and the rows that scroll away. */
     interface Listener {
         default void wrote(int x, int y, String text) {}
 
@@ -50,7 +53,7 @@ final class Terminal {
         clear();
     }
 
-    /** A screen that shrinks scrolls, if that keeps the cursor on it. */
+    /** Resizes the screen. If the cursor's row would be cut off, the screen first scrolls to keep it visible. */
     synchronized void resize(int width, int height) {
         if (y >= height && y < rows.length) {
             scroll(y - height + 1);
@@ -122,7 +125,7 @@ final class Terminal {
         return rows[index];
     }
 
-    /** A row's characters, one per byte. */
+    /** Returns a row's text, one character per byte. */
     synchronized String text(int row) {
         return new String(rows[row].characters, StandardCharsets.ISO_8859_1);
     }

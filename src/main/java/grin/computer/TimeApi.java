@@ -17,37 +17,40 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The clocks, timers and dates of {@code os}. The game's world begins at six in the morning of day 1. */
+/**
+ * Implements the clocks, timers, alarms and dates of Lua's {@code os} API. In-game time starts at six in the morning of
+ * day 1, and passes at the game's rate.
+ */
 final class TimeApi {
     private static final int TICKS_PER_HOUR = 1000;
     private static final int TICKS_PER_DAY = 24 * TICKS_PER_HOUR;
     private static final int GAME_MILLIS_PER_TICK = 3600;
     private static final int FIRST_MORNING = TICKS_PER_DAY + 6 * TICKS_PER_HOUR;
 
-    private final Events events;
+    private final EventQueue events;
     private final long bootTick;
     private int nextTimer;
     private int nextAlarm;
 
-    TimeApi(Events events) {
+    TimeApi(EventQueue events) {
         this.events = events;
         this.bootTick = events.ticks();
     }
 
     void addTo(Table os) {
-        os.define("clock", args -> Values.of((events.ticks() - bootTick) * 0.05))
+        os.define("clock", args -> JavaToLua.of((events.ticks() - bootTick) * 0.05))
                 .define("time", this::time)
                 .define("day", this::day)
                 .define("epoch", this::epoch)
                 .define("date", TimeApi::date)
-                .define("startTimer", args -> Values.of(startTimer(args.finite(1))))
-                .define("setAlarm", args -> Values.of(setAlarm(args.finite(1))))
+                .define("startTimer", args -> JavaToLua.of(startTimer(args.finite(1))))
+                .define("setAlarm", args -> JavaToLua.of(setAlarm(args.finite(1))))
                 .define("cancelTimer", args -> cancel("timer", args))
                 .define("cancelAlarm", args -> cancel("alarm", args));
     }
 
     int startTimer(double seconds) {
-        events.schedule("timer", nextTimer, Math.round(seconds * Events.TICKS_PER_SECOND));
+        events.schedule("timer", nextTimer, Math.round(seconds * EventQueue.TICKS_PER_SECOND));
         return nextTimer++;
     }
 
@@ -71,10 +74,10 @@ final class TimeApi {
 
     private Varargs time(Args args) {
         if (args.get(1).istable()) {
-            return Values.of(secondsOf(args.get(1)));
+            return JavaToLua.of(secondsOf(args.get(1)));
         }
         ZoneId zone = zone(args);
-        return Values.of(
+        return JavaToLua.of(
                 zone == null
                         ? (double) (worldTicks() % TICKS_PER_DAY) / TICKS_PER_HOUR
                         : LocalDateTime.now(zone).toLocalTime().toSecondOfDay() / 3600.0);
@@ -82,17 +85,17 @@ final class TimeApi {
 
     private Varargs day(Args args) {
         ZoneId zone = zone(args);
-        return Values.of(
+        return JavaToLua.of(
                 zone == null
                         ? worldTicks() / TICKS_PER_DAY
                         : LocalDateTime.now(zone).toLocalDate().toEpochDay() + 1);
     }
 
     private Varargs epoch(Args args) {
-        return Values.of(zone(args) == null ? worldTicks() * GAME_MILLIS_PER_TICK : System.currentTimeMillis());
+        return JavaToLua.of(zone(args) == null ? worldTicks() * GAME_MILLIS_PER_TICK : System.currentTimeMillis());
     }
 
-    /** The zone that the first argument names, or null for the time in the game. */
+    /** Returns the time zone that the first argument names, or null if it asks for in-game time. */
     private static @Nullable ZoneId zone(Args args) {
         return switch (args.string(1, "ingame").toLowerCase(Locale.ROOT)) {
             case "ingame" -> null;
@@ -136,7 +139,7 @@ final class TimeApi {
         String pattern = utc ? format.substring(1) : format;
         try {
             ZonedDateTime time = Instant.ofEpochSecond(seconds).atZone(utc ? ZoneOffset.UTC : ZoneId.systemDefault());
-            return pattern.equals("*t") ? tableOf(time) : Values.of(Dates.format(pattern, time));
+            return pattern.equals("*t") ? tableOf(time) : JavaToLua.of(Strftime.format(pattern, time));
         } catch (DateTimeException e) {
             throw Args.bad(2, "time out of range");
         } catch (IllegalArgumentException e) {
@@ -146,14 +149,14 @@ final class TimeApi {
 
     private static Table tableOf(ZonedDateTime time) {
         return new Table()
-                .with("year", Values.of(time.getYear()))
-                .with("month", Values.of(time.getMonthValue()))
-                .with("day", Values.of(time.getDayOfMonth()))
-                .with("hour", Values.of(time.getHour()))
-                .with("min", Values.of(time.getMinute()))
-                .with("sec", Values.of(time.getSecond()))
-                .with("wday", Values.of(Dates.weekday(time) + 1))
-                .with("yday", Values.of(time.getDayOfYear()))
-                .with("isdst", Values.of(time.getZone().getRules().isDaylightSavings(time.toInstant())));
+                .with("year", JavaToLua.of(time.getYear()))
+                .with("month", JavaToLua.of(time.getMonthValue()))
+                .with("day", JavaToLua.of(time.getDayOfMonth()))
+                .with("hour", JavaToLua.of(time.getHour()))
+                .with("min", JavaToLua.of(time.getMinute()))
+                .with("sec", JavaToLua.of(time.getSecond()))
+                .with("wday", JavaToLua.of(Strftime.weekday(time) + 1))
+                .with("yday", JavaToLua.of(time.getDayOfYear()))
+                .with("isdst", JavaToLua.of(time.getZone().getRules().isDaylightSavings(time.toInstant())));
     }
 }

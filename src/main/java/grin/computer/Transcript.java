@@ -5,33 +5,34 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * Turns what a computer shows into lines of plain text.
+ * Turns what a computer draws on its screen into lines of plain text, for output to a pipe.
  *
- * <p>Text that goes through the ROM's {@code write} is reported whole, between {@link #mute} and {@link #printed}, so
- * its wrapping is ignored. Anything else is drawing. A drawn row is held back until a printed line ends below it, it
- * scrolls away, the screen is cleared, or input is awaited; so a row that is redrawn in place comes out once.
+ * <p>Text that goes through the ROM's {@code write} is <em>printed</em>: it is reported whole, between {@link #mute}
+ * and {@link #printed}, so its word wrapping is ignored. All other text is <em>drawn</em>. A drawn row stays pending
+ * until a printed line ends below it, it scrolls away, the screen is cleared, or the program waits for input. A row
+ * that is redrawn in place, such as a progress bar, is therefore sent once.
  */
 final class Transcript implements Terminal.Listener {
-    private static final int LONGEST_HELD = 1 << 16;
+    private static final int MAX_PENDING_LENGTH = 1 << 16;
 
-    /** Where the text goes, in Unicode. */
+    /** Receives the transcript's text, in Unicode. */
     interface Output {
         void write(String text, boolean error);
     }
 
     private final Terminal terminal;
     private final Output output;
-    private final List<Line> rows = new ArrayList<>();
+    private final List<TranscriptLine> rows = new ArrayList<>();
 
-    /** The line that has been sent in part, while {@link #midLine}, and that part. */
-    private Line begun = new Line();
+    /** While {@link #midLine} is set, this line has been sent without its ending, as far as {@link #openLineText}. */
+    private TranscriptLine openLine = new TranscriptLine();
 
-    private String begunText = "";
-    private boolean begunAsError;
+    private String openLineText = "";
+    private boolean openLineIsError;
     private boolean midLine;
     private boolean muted;
     private boolean drewWhileMuted;
-    private Line mutedAt = new Line();
+    private TranscriptLine mutedLine = new TranscriptLine();
     private int mutedColumn;
 
     Transcript(Terminal terminal, Output output) {
@@ -39,11 +40,11 @@ final class Transcript implements Terminal.Listener {
         this.output = output;
     }
 
-    /** Ignores drawing for a while, and notes where it starts. */
+    /** Starts to ignore drawing, and records the cursor's position as the start of the text to be printed. */
     void mute() {
         muted = true;
         drewWhileMuted = false;
-        mutedAt = row(terminal.y());
+        mutedLine = row(terminal.y());
         mutedColumn = terminal.x();
     }
 
@@ -56,34 +57,37 @@ final class Transcript implements Terminal.Listener {
      * redirect, and is not output.
      */
     void printed(String text, boolean toScreen, boolean error) {
-        boolean moved = !mutedAt.equals(row(terminal.y())) || mutedColumn != terminal.x();
+        boolean moved = !mutedLine.equals(row(terminal.y())) || mutedColumn != terminal.x();
         muted = false;
         if (toScreen || drewWhileMuted || moved) {
-            print(mutedAt.indexOf(mutedColumn), text, error);
+            print(mutedLine.indexOf(mutedColumn), text, error);
         }
     }
 
-    /** Ends {@link #mute} after a line was entered. It is shown only after a prompt, as a pipe has no echo. */
+    /** Ends {@link #mute} after a line of input was read. The line is echoed only if a prompt stands before it. */
     void entered(String shown) {
         muted = false;
-        if (mutedAt.held && !mutedAt.visible().isBlank()) {
-            print(Math.max(mutedAt.visible().length(), mutedAt.indexOf(mutedColumn)), shown + "\n", mutedAt.error);
+        if (mutedLine.pending && !mutedLine.visible().isBlank()) {
+            print(
+                    Math.max(mutedLine.visible().length(), mutedLine.indexOf(mutedColumn)),
+                    shown + "\n",
+                    mutedLine.error);
         }
     }
 
     private void print(int index, String text, boolean error) {
-        Line line = mutedAt;
+        TranscriptLine line = mutedLine;
         int at = index;
-        if (error && line.exact == 0 && text.equals("\n")) {
-            // The error itself was drawn, and this only ends it.
-            rows.forEach(row -> row.error = row.held);
+        if (error && line.printedEnd == 0 && text.equals("\n")) {
+            // The error's text was drawn rather than printed, so mark the pending rows as error output.
+            rows.forEach(row -> row.error = row.pending);
         }
-        if (line.held && line.error != error) {
+        if (line.pending && line.error != error) {
             sendIfNew(line);
-            line.blank();
+            line.clear();
             at = 0;
-        } else if (!line.held) {
-            line.blank();
+        } else if (!line.pending) {
+            line.clear();
             at = mutedColumn < terminal.width() ? line.indexOf(mutedColumn) : 0;
         }
         int start = 0;
@@ -91,41 +95,41 @@ final class Transcript implements Terminal.Listener {
             line.print(at, text.substring(start, end), error);
             sendRowsAbove(line);
             send(line, true);
-            line.blank();
+            line.clear();
             start = end + 1;
             at = 0;
-            line = new Line();
+            line = new TranscriptLine();
         }
         if (start < text.length()) {
             line.print(at, text.substring(start), error);
-            carryOnAtCursor(line, at + text.length() - start);
+            moveToCursorRow(line, at + text.length() - start);
         }
         for (int y = 0; y < rows.size(); y++) {
-            Line row = rows.get(y);
-            if (row.printedOn && !row.held) {
-                row.blank();
-                row.seen = terminal.text(y).stripTrailing();
+            TranscriptLine row = rows.get(y);
+            if (row.drawnWhileMuted && !row.pending) {
+                row.clear();
+                row.lastSent = terminal.text(y).stripTrailing();
             }
-            row.printedOn = false;
+            row.drawnWhileMuted = false;
         }
     }
 
-    /** Sends all that is held. The cursor's line stays open for the answer. */
+    /** Sends every pending line. The cursor's line is sent without a line feed, so that the input can follow it. */
     void showPrompt() {
-        Line prompt = row(terminal.y());
-        for (Line line : rows) {
+        TranscriptLine prompt = row(terminal.y());
+        for (TranscriptLine line : rows) {
             if (!line.equals(prompt)) {
                 sendIfNew(line);
             }
         }
-        if (prompt.held && !prompt.visible().isBlank() && !prompt.visible().equals(prompt.seen)) {
+        if (prompt.pending && !prompt.visible().isBlank() && !prompt.visible().equals(prompt.lastSent)) {
             send(prompt, false);
         }
     }
 
-    /** Forgets a prompt that nothing will answer. */
+    /** Discards the pending prompt, because no more input will come. */
     void dropPrompt() {
-        row(terminal.y()).held = false;
+        row(terminal.y()).pending = false;
     }
 
     void finish() {
@@ -135,10 +139,10 @@ final class Transcript implements Terminal.Listener {
 
     @Override
     public void wrote(int x, int y, String text) {
-        Line line = row(y);
+        TranscriptLine line = row(y);
         if (muted) {
             drewWhileMuted = true;
-            line.printedOn = true;
+            line.drawnWhileMuted = true;
             return;
         }
         // A window scrolls by drawing each row over the one above it.
@@ -152,107 +156,107 @@ final class Transcript implements Terminal.Listener {
         int hidden = (int) Math.min(text.length(), Math.max(0, -(long) x));
         line.draw(line.indexOf(x), text.substring(hidden));
         if (movedUp) {
-            line.seen = line.visible();
+            line.lastSent = line.visible();
         }
-        limit(line);
+        flushIfTooLong(line);
     }
 
     @Override
     public void clearedLine(int y) {
         if (!muted) {
-            row(y).blank();
+            row(y).clear();
         }
     }
 
     @Override
     public void cleared() {
-        for (Line line : rows) {
+        for (TranscriptLine line : rows) {
             sendIfNew(line);
-            line.blank();
+            line.clear();
         }
     }
 
     @Override
     public void scrolled(int lines, List<Row> lost) {
         drewWhileMuted = true;
-        fit();
+        ensureRows();
         Collections.rotate(rows, -lines);
         for (int i = 0; i < Math.abs(lines); i++) {
-            Line gone = rows.set(lines > 0 ? rows.size() - lines + i : i, new Line());
-            if (!(muted && gone.equals(mutedAt))) {
-                sendIfNew(gone);
+            TranscriptLine removed = rows.set(lines > 0 ? rows.size() - lines + i : i, new TranscriptLine());
+            if (!(muted && removed.equals(mutedLine))) {
+                sendIfNew(removed);
             }
         }
     }
 
     /** Puts an unfinished line on the row that it has wrapped to, so that the cursor is at the given index. */
-    private void carryOnAtCursor(Line line, int index) {
-        Line last = row(terminal.y());
+    private void moveToCursorRow(TranscriptLine line, int index) {
+        TranscriptLine last = row(terminal.y());
         if (!last.equals(line)) {
-            Collections.replaceAll(rows, line, new Line());
+            Collections.replaceAll(rows, line, new TranscriptLine());
             sendIfNew(last);
             rows.set(rows.indexOf(last), line);
         }
-        line.shift = index - Math.max(0, terminal.x());
-        limit(line);
+        line.wrapOffset = index - Math.max(0, terminal.x());
+        flushIfTooLong(line);
     }
 
     /** Keeps a line that never ends from filling the memory. */
-    private void limit(Line line) {
-        if (line.text.length() > LONGEST_HELD) {
+    private void flushIfTooLong(TranscriptLine line) {
+        if (line.text.length() > MAX_PENDING_LENGTH) {
             sendRowsAbove(line);
             send(line, false);
-            line.shift -= line.text.length();
+            line.wrapOffset -= line.text.length();
             line.text.setLength(0);
-            line.exact = 0;
-            begunText = "";
+            line.printedEnd = 0;
+            openLineText = "";
         }
     }
 
-    private void sendRowsAbove(Line line) {
+    private void sendRowsAbove(TranscriptLine line) {
         rows.subList(0, Math.max(0, rows.indexOf(line))).forEach(this::sendIfNew);
     }
 
-    private void sendIfNew(Line line) {
-        if (line.held && !line.visible().isBlank() && !line.visible().equals(line.seen)) {
+    private void sendIfNew(TranscriptLine line) {
+        if (line.pending && !line.visible().isBlank() && !line.visible().equals(line.lastSent)) {
             send(line, true);
         }
-        line.held = false;
+        line.pending = false;
     }
 
-    private void send(Line line, boolean ended) {
+    private void send(TranscriptLine line, boolean ended) {
         String text = line.visible();
-        boolean continues = midLine && line.equals(begun) && text.startsWith(begunText);
+        boolean continues = midLine && line.equals(openLine) && text.startsWith(openLineText);
         if (!continues) {
             endOpenLine();
         }
-        write(line.error, text.substring(continues ? begunText.length() : 0), ended);
-        line.seen = ended ? text : "";
-        line.held = !ended;
-        begun = line;
-        begunText = text;
+        write(line.error, text.substring(continues ? openLineText.length() : 0), ended);
+        line.lastSent = ended ? text : "";
+        line.pending = !ended;
+        openLine = line;
+        openLineText = text;
     }
 
     private void endOpenLine() {
         if (midLine) {
-            write(begunAsError, "", true);
+            write(openLineIsError, "", true);
         }
     }
 
     private void write(boolean error, String text, boolean ended) {
         output.write(GameCharset.toUnicode(text) + (ended ? "\n" : ""), error);
         midLine = !ended;
-        begunAsError = error;
+        openLineIsError = error;
     }
 
-    private Line row(int y) {
-        fit();
+    private TranscriptLine row(int y) {
+        ensureRows();
         return rows.get(Math.max(0, Math.min(terminal.height() - 1, y)));
     }
 
-    private void fit() {
+    private void ensureRows() {
         while (rows.size() < terminal.height()) {
-            rows.add(new Line());
+            rows.add(new TranscriptLine());
         }
     }
 }

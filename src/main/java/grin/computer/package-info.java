@@ -1,6 +1,6 @@
 /**
- * An emulated advanced computer of CC:Tweaked with nothing attached: its native APIs, events and terminal. It knows
- * nothing of packages. {@link grin.computer.Computer#builder} is the one way in.
+ * Emulates an advanced computer of CC:Tweaked with no peripherals attached: its native Lua APIs, its event queue and
+ * its terminal. The emulator knows nothing about packages. Start at {@link grin.computer.Computer#builder}.
  */
 @NullMarked
 package grin.computer;

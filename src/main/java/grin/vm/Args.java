@@ -7,8 +7,9 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * A native function's arguments, counted from 1 and checked as CC:Tweaked's APIs check them: no coercion between
- * strings and numbers, and errors like {@code bad argument #1 (string expected, got nil)}.
+ * Gives a native function checked access to its arguments, which count from 1. It checks them as CC:Tweaked's APIs do:
+ * strings and numbers are not converted to each other, and a wrong type raises an error such as
+ * {@code bad argument #1 (string expected, got nil)}.
  */
 @API(status = API.Status.INTERNAL)
 public final class Args {
@@ -28,7 +29,7 @@ public final class Args {
         return values.narg();
     }
 
-    /** Nil past the end. */
+    /** Returns an argument of any type, or nil if fewer were passed. */
     public LuaValue get(int index) {
         return values.arg(index);
     }
@@ -42,7 +43,7 @@ public final class Args {
         return (LuaString) typed(index, LuaValue.TSTRING, "string");
     }
 
-    /** One char a byte. */
+    /** Returns a string argument, with one character for each byte. */
     public String string(int index) {
         return Latin1.java(bytes(index));
     }
@@ -51,16 +52,16 @@ public final class Args {
         return has(index) ? string(index) : fallback;
     }
 
-    /** Any value as {@code tostring} prints it, without metamethods. */
+    /** Returns an argument of any type as {@code tostring} prints it, without calling metamethods. */
     public String text(int index) {
-        return Latin1.java(Values.text(get(index)));
+        return Latin1.java(RawValues.text(get(index)));
     }
 
     public double number(int index) {
         return typed(index, LuaValue.TNUMBER, "number").todouble();
     }
 
-    /** A number that is neither infinite nor NaN. */
+    /** Returns a number argument, and rejects infinity and NaN. */
     public double finite(int index) {
         double number = number(index);
         if (!Double.isFinite(number)) {
@@ -69,7 +70,7 @@ public final class Args {
         return number;
     }
 
-    /** A finite number, without its fraction. */
+    /** Returns a finite number argument, truncated to an integer. */
     public long whole(int index) {
         return (long) finite(index);
     }
@@ -102,17 +103,17 @@ public final class Args {
         return typed(index, LuaValue.TFUNCTION, "function");
     }
 
-    /** The error for an argument of the wrong type. */
+    /** Returns the error to throw for an argument of the wrong type. */
     public LuaFailure expected(int index, String type) {
         return bad(index, type + " expected, got " + typeName(get(index)));
     }
 
-    /** The error {@code bad argument #INDEX (WHY)}. */
+    /** Returns the error {@code bad argument #INDEX (WHY)}, for the caller to throw. */
     public static LuaFailure bad(int index, String why) {
         return new LuaFailure("bad argument #" + index + " (" + why + ")");
     }
 
-    /** A value's type as errors name it: its metatable's {@code __name}, if it has one. */
+    /** Returns a value's type for an error message. The metatable's {@code __name} is used if there is one. */
     public static String typeName(LuaValue value) {
         LuaValue metatable = value.istable() ? value.getmetatable() : null;
         return metatable != null && metatable.rawget(NAME) instanceof LuaString name

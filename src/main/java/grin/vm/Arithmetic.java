@@ -8,11 +8,14 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.compiler.GameCompiler;
 
-/** The arithmetic operators. Every number is a double to Lua; LuaJ keeps those that fit an int as integers. */
+/**
+ * Evaluates Lua's arithmetic operators, with string coercion and metamethods. Every number is a double to Lua. LuaJ
+ * stores those that fit an {@code int} as integers, and these take a faster path.
+ */
 final class Arithmetic {
     private Arithmetic() {}
 
-    /** Any operator on any values. Negation takes its operand twice. */
+    /** Applies the operator that {@code opcode} names. For negation, pass the one operand as both arguments. */
     static LuaValue apply(Operators ops, int opcode, LuaValue x, LuaValue y) {
         if (x instanceof LuaInteger left && y instanceof LuaInteger right) {
             long result;
@@ -34,18 +37,18 @@ final class Arithmetic {
 
     private static LuaValue applyToDoubles(Operators ops, int opcode, LuaValue x, LuaValue y) {
         if (x instanceof LuaNumber && y instanceof LuaNumber) {
-            return LuaDouble.valueOf(compute(opcode, Numbers.value(x), Numbers.value(y)));
+            return LuaDouble.valueOf(compute(opcode, NumberConversion.value(x), NumberConversion.value(y)));
         }
-        return coerceOrDelegate(ops, opcode, x, y);
+        return coerceOrCallMetamethod(ops, opcode, x, y);
     }
 
-    private static LuaValue coerceOrDelegate(Operators ops, int opcode, LuaValue x, LuaValue y) {
-        LuaValue left = Numbers.coerce(x);
-        LuaValue right = left == null ? null : Numbers.coerce(y);
+    private static LuaValue coerceOrCallMetamethod(Operators ops, int opcode, LuaValue x, LuaValue y) {
+        LuaValue left = NumberConversion.coerce(x);
+        LuaValue right = left == null ? null : NumberConversion.coerce(y);
         if (left != null && right != null) {
             return apply(ops, opcode, left, right);
         }
-        return ops.delegate(event(opcode), x, y, "perform arithmetic on", left == null ? x : y);
+        return ops.callOperatorMetamethod(event(opcode), x, y, "perform arithmetic on", left == null ? x : y);
     }
 
     private static double compute(int opcode, double x, double y) {

@@ -8,7 +8,10 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The global functions, but for those in {@link Iteration}. */
+/**
+ * Implements Lua's global functions, such as {@code pcall}, {@code load} and {@code type}. Each constant is the
+ * function of the same name. The global iterators are in {@link IteratorFunctions}.
+ */
 enum BaseLibrary implements Builtin.Function {
     ASSERT,
     ERROR,
@@ -38,18 +41,18 @@ enum BaseLibrary implements Builtin.Function {
     }
 
     @Override
-    public Varargs call(Machine machine, Arguments args) {
+    public Varargs call(LuaState state, BuiltinParameters args) {
         return switch (this) {
             case ASSERT -> check(args);
             case ERROR ->
                 throw new LuaFailure(
-                        CallStack.withPosition(args.get(1), CallStack.at(machine.top(), args.integer(2, 1))), 0);
-            case GETFENV -> environment(machine, subject(machine, args));
-            case GETMETATABLE -> metatable(machine, args.any(1));
+                        CallStack.withPosition(args.get(1), CallStack.at(state.top(), args.integer(2, 1))), 0);
+            case GETFENV -> environment(state, targetFunction(state, args));
+            case GETMETATABLE -> metatable(state, args.any(1));
             case LOAD ->
-                load(machine, args, args.string(3, Latin1.lua("bt")), args.has(4) ? args.table(4) : machine.globals);
-            case LOADSTRING -> compile(machine, args.string(1), args.string(2, args.string(1)), "bt", machine.globals);
-            case PCALL -> protect(machine, args.any(1), null, args, 2);
+                load(state, args, args.string(3, Latin1.lua("bt")), args.has(4) ? args.table(4) : state.globals);
+            case LOADSTRING -> compile(state, args.string(1), args.string(2, args.string(1)), "bt", state.globals);
+            case PCALL -> protectedCall(state, args.any(1), null, args, 2);
             case RAWEQUAL -> LuaValue.valueOf(args.any(1).raweq(args.any(2)));
             case RAWGET -> args.table(1).rawget(args.any(2));
             case RAWLEN -> rawLength(args.get(1));
@@ -60,37 +63,40 @@ enum BaseLibrary implements Builtin.Function {
             case SELECT -> select(args);
             case SETFENV -> {
                 LuaTable environment = args.table(2);
-                yield setEnvironment(subject(machine, args), environment);
+                yield setEnvironment(targetFunction(state, args), environment);
             }
-            case SETMETATABLE -> setMetatable(machine, args);
+            case SETMETATABLE -> setMetatable(state, args);
             case TONUMBER -> toNumber(args);
-            case TOSTRING -> machine.operators.show(args.any(1));
+            case TOSTRING -> state.operators.toDisplayString(args.any(1));
             case TYPE -> TYPE_NAMES[args.any(1).type()];
-            case XPCALL -> protect(machine, args.any(1), args.any(2), args, 3);
+            case XPCALL -> protectedCall(state, args.any(1), args.any(2), args, 3);
         };
     }
 
-    private static Varargs check(Arguments args) {
-        if (Values.isTrue(args.any(1))) {
+    private static Varargs check(BuiltinParameters args) {
+        if (RawValues.isTrue(args.any(1))) {
             return args.from(1);
         }
         throw args.count() > 1 ? new LuaFailure(args.get(2), 1) : new LuaFailure("assertion failed!");
     }
 
-    private static Varargs protect(
-            Machine machine, LuaValue function, @Nullable LuaValue handler, Arguments args, int first) {
-        machine.moveTo(new Frame.Protected(machine.top(), handler));
+    private static Varargs protectedCall(
+            LuaState state, LuaValue function, @Nullable LuaValue handler, BuiltinParameters args, int first) {
+        state.setTop(new StackFrame.Protected(state.top(), handler));
         if (function instanceof Closure closure) {
-            machine.push(args.enter(machine.top(), closure, first));
-            machine.deliver(null);
+            state.push(args.enter(state.top(), closure, first));
+            state.setResults(null);
         } else {
-            machine.begin(function, args.from(first));
+            state.beginCall(function, args.from(first));
         }
-        return Machine.MOVED;
+        return LuaState.DEFERRED;
     }
 
-    /** The function that {@code getfenv} or {@code setfenv} names, itself or by its level; nil for a native one's. */
-    private static LuaValue subject(Machine machine, Arguments args) {
+    /**
+     * Returns the function that {@code getfenv} or {@code setfenv} acts on, which the first argument gives directly or
+     * as a stack level. Level 0 gives nil.
+     */
+    private static LuaValue targetFunction(LuaState state, BuiltinParameters args) {
         if (args.get(1).isfunction()) {
             return args.get(1);
         }
@@ -100,17 +106,17 @@ enum BaseLibrary implements Builtin.Function {
         } else if (level == 0) {
             return NIL;
         }
-        Frame frame = CallStack.at(machine.top(), level);
+        StackFrame frame = CallStack.at(state.top(), level);
         if (frame == null) {
             throw Args.bad(1, "invalid level");
         }
         return CallStack.function(frame);
     }
 
-    static LuaValue environment(Machine machine, LuaValue function) {
+    static LuaValue environment(LuaState state, LuaValue function) {
         return function instanceof Closure closure && closure.environmentIndex() >= 0
                 ? closure.upvalues[closure.environmentIndex()].read()
-                : machine.globals;
+                : state.globals;
     }
 
     static LuaValue setEnvironment(LuaValue function, LuaTable environment) {
@@ -118,14 +124,14 @@ enum BaseLibrary implements Builtin.Function {
             throw new LuaFailure("'setfenv' cannot change environment of given object");
         }
         if (closure.environmentIndex() >= 0) {
-            // A fresh upvalue, since the old one is shared with the function's siblings.
+            // Replace the upvalue instead of writing to it, because other functions of the chunk share the old one.
             closure.upvalues[closure.environmentIndex()] = new Upvalue(environment);
         }
         return closure;
     }
 
-    private static LuaValue metatable(Machine machine, LuaValue value) {
-        LuaValue metatable = machine.operators.metatable(value);
+    private static LuaValue metatable(LuaState state, LuaValue value) {
+        LuaValue metatable = state.operators.metatable(value);
         if (metatable == null) {
             return NIL;
         }
@@ -133,54 +139,54 @@ enum BaseLibrary implements Builtin.Function {
         return shown.isnil() ? metatable : shown;
     }
 
-    private static LuaValue setMetatable(Machine machine, Arguments args) {
+    private static LuaValue setMetatable(LuaState state, BuiltinParameters args) {
         LuaTable table = args.table(1);
         LuaValue metatable = metatableArgument(args);
-        if (!machine.operators.metamethod(table, LuaValue.METATABLE).isnil()) {
+        if (!state.operators.metamethod(table, LuaValue.METATABLE).isnil()) {
             throw new LuaFailure("cannot change a protected metatable");
         }
         return table.setmetatable(metatable);
     }
 
-    static @Nullable LuaValue metatableArgument(Arguments args) {
+    static @Nullable LuaValue metatableArgument(BuiltinParameters args) {
         LuaValue metatable = args.any(2);
         if (!metatable.istable() && !metatable.isnil()) {
-            throw Arguments.expected("nil or table", metatable);
+            throw BuiltinParameters.expected("nil or table", metatable);
         }
         return metatable.isnil() ? null : metatable;
     }
 
-    private static Varargs load(Machine machine, Arguments args, LuaString mode, LuaValue environment) {
-        if (Values.isText(args.get(1))) {
-            return compile(machine, args.string(1), args.string(2, args.string(1)), Latin1.java(mode), environment);
+    private static Varargs load(LuaState state, BuiltinParameters args, LuaString mode, LuaValue environment) {
+        if (RawValues.isText(args.get(1))) {
+            return compile(state, args.string(1), args.string(2, args.string(1)), Latin1.java(mode), environment);
         }
         LuaValue reader = args.function(1);
         LuaString name = args.string(2, Latin1.lua("=(load)"));
         try {
-            return compile(machine, readAll(machine, reader), name, Latin1.java(mode), environment);
+            return compile(state, readAll(state, reader), name, Latin1.java(mode), environment);
         } catch (LuaFailure failure) {
             return LuaValue.varargsOf(
-                    NIL, LuaFailure.located(failure, machine.top()).value());
+                    NIL, LuaFailure.located(failure, state.top()).value());
         }
     }
 
-    private static LuaString readAll(Machine machine, LuaValue reader) {
+    private static LuaString readAll(LuaState state, LuaValue reader) {
         ByteBuilder source = new ByteBuilder();
         while (true) {
-            LuaValue piece = machine.call(reader, LuaValue.NONE).arg1();
+            LuaValue piece = state.call(reader, LuaValue.NONE).arg1();
             if (piece.isnil() || piece.raweq(LuaValue.EMPTYSTRING)) {
                 return source.build();
-            } else if (!Values.isText(piece)) {
+            } else if (!RawValues.isText(piece)) {
                 throw new LuaFailure("reader function must return a string");
             }
-            source.add(Values.text(piece));
+            source.add(RawValues.text(piece));
         }
     }
 
     private static Varargs compile(
-            Machine machine, LuaString source, LuaString name, String mode, LuaValue environment) {
+            LuaState state, LuaString source, LuaString name, String mode, LuaValue environment) {
         try {
-            return Chunks.load(machine, source, name, mode, environment);
+            return ChunkLoader.load(state, source, name, mode, environment);
         } catch (LuaFailure failure) {
             return LuaValue.varargsOf(NIL, failure.value());
         }
@@ -193,8 +199,8 @@ enum BaseLibrary implements Builtin.Function {
         return LuaValue.valueOf(value.rawlen());
     }
 
-    private static Varargs select(Arguments args) {
-        if (args.get(1) instanceof LuaString text && text.m_length == 1 && Values.byteAt(text, 0) == '#') {
+    private static Varargs select(BuiltinParameters args) {
+        if (args.get(1) instanceof LuaString text && text.m_length == 1 && RawValues.byteAt(text, 0) == '#') {
             return LuaValue.valueOf(args.count() - 1);
         }
         int index = args.integer(1);
@@ -205,13 +211,13 @@ enum BaseLibrary implements Builtin.Function {
         return args.from(skipped + 1);
     }
 
-    private static LuaValue toNumber(Arguments args) {
+    private static LuaValue toNumber(BuiltinParameters args) {
         LuaValue value = args.any(1);
         int base = args.integer(2, 10);
         if (base < 2 || base > 36) {
             throw Args.bad(2, "base out of range");
         }
-        LuaValue number = base == 10 ? Numbers.coerce(value) : Numbers.parse(args.string(1), base);
+        LuaValue number = base == 10 ? NumberConversion.coerce(value) : NumberConversion.parse(args.string(1), base);
         return number == null ? NIL : number;
     }
 }

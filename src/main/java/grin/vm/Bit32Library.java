@@ -4,7 +4,10 @@ import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The {@code bit32} table. */
+/**
+ * Implements Lua 5.2's {@code bit32} library, whose results are unsigned 32-bit integers. Each constant is the function
+ * of the same name.
+ */
 enum Bit32Library implements Builtin.Function {
     ARSHIFT,
     BAND,
@@ -20,7 +23,7 @@ enum Bit32Library implements Builtin.Function {
     RSHIFT;
 
     @Override
-    public Varargs call(Machine machine, Arguments args) {
+    public Varargs call(LuaState state, BuiltinParameters args) {
         int bits =
                 switch (this) {
                     case ARSHIFT -> arithmeticShift(args.integer(1), args.integer(2));
@@ -37,7 +40,7 @@ enum Bit32Library implements Builtin.Function {
         return this == BTEST ? LuaValue.valueOf(bits != 0) : LuaInteger.valueOf(Integer.toUnsignedLong(bits));
     }
 
-    private int fold(Arguments args) {
+    private int fold(BuiltinParameters args) {
         int bits = this == BOR || this == BXOR ? 0 : -1;
         for (int i = 1; i <= args.count(); i++) {
             int next = args.integer(i);
@@ -61,8 +64,8 @@ enum Bit32Library implements Builtin.Function {
         return (bits & ~mask) | (with & mask);
     }
 
-    /** The mask of the field whose position is argument {@code index}, and whose width follows it. */
-    private static int field(Arguments args, int index) {
+    /** Returns the mask of a bit field. Argument {@code index} is its position, and the next is its width. */
+    private static int field(BuiltinParameters args, int index) {
         int position = args.integer(index);
         int width = args.integer(index + 1, 1);
         if (position < 0) {

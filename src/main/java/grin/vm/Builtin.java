@@ -3,29 +3,32 @@ package grin.vm;
 import org.luaj.vm2.Varargs;
 import org.luaj.vm2.lib.VarArgFunction;
 
-/** A function of the standard library, as a Lua value. The interpreter calls it without copying its arguments. */
+/**
+ * Wraps a function of the standard library as a Lua value. The interpreter recognises this type, and calls it without
+ * copying its arguments.
+ */
 final class Builtin extends VarArgFunction {
-    /** Libraries are enums of these: a lambda for each function would slow every start. */
+    /** The function's body. Libraries implement it with enums, since a lambda for each would slow down startup. */
     interface Function {
-        /** Returns the results, or {@link Machine#MOVED}. */
-        Varargs call(Machine machine, Arguments args);
+        /** Returns the results, or {@link LuaState#DEFERRED} if the interpreter loop will supply them later. */
+        Varargs call(LuaState state, BuiltinParameters args);
     }
 
     final Function function;
-    private final Machine machine;
+    private final LuaState state;
 
-    Builtin(Machine machine, Function function) {
-        this.machine = machine;
+    Builtin(LuaState state, Function function) {
+        this.state = state;
         this.function = function;
     }
 
     @Override
     public Varargs invoke(Varargs args) {
-        return machine.call(this, args);
+        return state.call(this, args);
     }
 
     @Override
     public String tojstring() {
-        return Values.address("function", this);
+        return RawValues.address("function", this);
     }
 }

@@ -3,7 +3,10 @@ package grin.vm;
 import java.util.Arrays;
 import org.luaj.vm2.LuaString;
 
-/** Builds a Lua string, up to the longest that a program may make. */
+/**
+ * Builds a Lua string from bytes, as {@link StringBuilder} does from characters. A string that would pass 32 MiB raises
+ * the Lua error "not enough memory".
+ */
 final class ByteBuilder {
     static final int MAX_LENGTH = 32 << 20;
 
@@ -36,14 +39,14 @@ final class ByteBuilder {
         length += to - from;
     }
 
-    /** One byte a char. */
+    /** Appends one byte for each character. */
     void add(String text) {
         for (int i = 0; i < text.length(); i++) {
             add(text.charAt(i));
         }
     }
 
-    /** Adds nothing for a negative count. */
+    /** Appends a byte {@code count} times. A negative count appends nothing. */
     void repeat(int value, int count) {
         if (count > 0) {
             reserve(count);

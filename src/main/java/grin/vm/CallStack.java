@@ -6,16 +6,19 @@ import org.luaj.vm2.LuaFunction;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
-/** Reads a chain of frames by level. The native function that asks is level 0, and has no frame. */
+/**
+ * Finds stack frames by level, and describes them for error positions and tracebacks. Levels count as in Lua's
+ * {@code error}: level 0 is the running native function, which has no frame, and level 1 is its caller.
+ */
 final class CallStack {
     private static final int TRACEBACK_HEAD = 10;
     private static final int TRACEBACK_TAIL = 11;
 
     private CallStack() {}
 
-    static @Nullable Frame at(@Nullable Frame top, int level) {
+    static @Nullable StackFrame at(@Nullable StackFrame top, int level) {
         int remaining = level;
-        for (Frame frame = top; frame != null && remaining > 0; frame = frame.parent) {
+        for (StackFrame frame = top; frame != null && remaining > 0; frame = frame.parent) {
             if (frame.isLevel() && --remaining == 0) {
                 return frame;
             }
@@ -23,16 +26,16 @@ final class CallStack {
         return null;
     }
 
-    static @Nullable Frame nearestLua(Frame top) {
-        Frame frame = top;
+    static @Nullable StackFrame nearestLua(StackFrame top) {
+        StackFrame frame = top;
         while (frame != null && !(frame instanceof LuaFrame)) {
             frame = frame.parent;
         }
         return frame;
     }
 
-    /** Whether a frame is in the middle of a call, rather than of an operator. */
-    static boolean isCalling(@Nullable Frame frame) {
+    /** Whether a frame is calling a native function, rather than evaluating an operator or calling Lua. */
+    static boolean isCalling(@Nullable StackFrame frame) {
         if (!(frame instanceof LuaFrame lua)) {
             return frame != null;
         }
@@ -43,7 +46,7 @@ final class CallStack {
     }
 
     /** Prefixes a string with {@code file:line:} if the frame is a Lua function's. */
-    static LuaValue withPosition(LuaValue message, @Nullable Frame frame) {
+    static LuaValue withPosition(LuaValue message, @Nullable StackFrame frame) {
         if (message instanceof LuaString text && frame instanceof LuaFrame lua) {
             return Latin1.lua(position(lua) + ": " + Latin1.java(text));
         }
@@ -51,11 +54,14 @@ final class CallStack {
     }
 
     private static String position(LuaFrame frame) {
-        return Chunks.shortName(frame.closure.prototype.source) + ":" + frame.line();
+        return ChunkName.shorten(frame.closure.prototype.source) + ":" + frame.line();
     }
 
-    /** The function that a frame runs. A native one is read from its caller's registers, and is nil without them. */
-    static LuaValue function(Frame frame) {
+    /**
+     * Returns the function that a frame runs. A native function is read from its Lua caller's registers, so the result
+     * is nil if Java called it.
+     */
+    static LuaValue function(StackFrame frame) {
         if (frame instanceof LuaFrame lua) {
             return lua.closure;
         }
@@ -64,15 +70,15 @@ final class CallStack {
                 : LuaValue.NIL;
     }
 
-    static String traceback(@Nullable Frame top, int firstLevel) {
-        Frame first = at(top, firstLevel);
+    static String traceback(@Nullable StackFrame top, int firstLevel) {
+        StackFrame first = at(top, firstLevel);
         int count = 0;
-        for (Frame frame = first; frame != null; frame = at(frame.parent, 1)) {
+        for (StackFrame frame = first; frame != null; frame = at(frame.parent, 1)) {
             count++;
         }
         StringBuilder out = new StringBuilder("stack traceback:");
         int index = 0;
-        for (Frame frame = first; frame != null; frame = at(frame.parent, 1), index++) {
+        for (StackFrame frame = first; frame != null; frame = at(frame.parent, 1), index++) {
             if (index < TRACEBACK_HEAD || index >= count - TRACEBACK_TAIL) {
                 out.append("\n\t").append(describe(frame));
             } else if (index == TRACEBACK_HEAD) {
@@ -82,7 +88,7 @@ final class CallStack {
         return out.toString();
     }
 
-    private static String describe(Frame frame) {
+    private static String describe(StackFrame frame) {
         VariableName name = VariableName.ofFunction(frame);
         String what = name == null
                 ? "?"
@@ -93,7 +99,7 @@ final class CallStack {
             int defined = lua.closure.prototype.linedefined;
             what = defined == 0
                     ? "main chunk"
-                    : "function <" + Chunks.shortName(lua.closure.prototype.source) + ":" + defined + ">";
+                    : "function <" + ChunkName.shorten(lua.closure.prototype.source) + ":" + defined + ">";
         }
         return position(lua) + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
     }

@@ -2,11 +2,14 @@ package grin.vm;
 
 import org.luaj.vm2.compiler.Numerals;
 
-/** What {@code %a}, {@code %d} and the rest stand for in a pattern. No byte above 127 is in any class. */
+/**
+ * Tests bytes against the character classes of Lua patterns, such as {@code %a} and {@code %d}. The classes cover ASCII
+ * only, whatever the host's locale.
+ */
 final class CharacterClass {
     private CharacterClass() {}
 
-    /** A capital negates its class; a {@code name} that is no class stands for itself. */
+    /** Whether {@code %name} matches a byte. A capital letter negates its class; any other name matches itself. */
     static boolean contains(int name, int character) {
         boolean negated = name >= 'A' && name <= 'Z';
         return switch (negated ? name - 'A' + 'a' : name) {

@@ -6,22 +6,25 @@ import org.luaj.vm2.Upvaldesc;
 import org.luaj.vm2.Varargs;
 import org.luaj.vm2.lib.VarArgFunction;
 
-/** A function written in Lua. Java calls it through LuaJ's ordinary {@code call} and {@code invoke}. */
+/**
+ * A function written in Lua: its compiled prototype, and the upvalues that it captured. Java can call it through LuaJ's
+ * ordinary {@code call} and {@code invoke}.
+ */
 final class Closure extends VarArgFunction {
     final Prototype prototype;
     final Upvalue[] upvalues;
-    private final Machine machine;
+    private final LuaState state;
 
-    /** A chunk's main function, whose one upvalue is its environment. */
-    Closure(Machine machine, Prototype prototype, LuaValue environment) {
-        this.machine = machine;
+    /** Creates a chunk's main function, whose only upvalue is its environment. */
+    Closure(LuaState state, Prototype prototype, LuaValue environment) {
+        this.state = state;
         this.prototype = prototype;
         this.upvalues = new Upvalue[] {new Upvalue(environment)};
     }
 
-    /** A function nested in the one that {@code outer} runs. */
+    /** Creates a nested function, and captures its upvalues from the frame {@code outer}. */
     Closure(LuaFrame outer, Prototype prototype) {
-        this.machine = outer.closure.machine;
+        this.state = outer.closure.state;
         this.prototype = prototype;
         this.upvalues = new Upvalue[prototype.upvalues.length];
         for (int i = 0; i < upvalues.length; i++) {
@@ -30,7 +33,7 @@ final class Closure extends VarArgFunction {
         }
     }
 
-    /** Which upvalue is {@code _ENV}; -1 in a function that uses no global. */
+    /** Returns the index of the upvalue {@code _ENV}, or -1 if the function uses no global. */
     int environmentIndex() {
         for (int i = 0; i < upvalues.length; i++) {
             if (ENV.raweq(prototype.upvalues[i].name)) {
@@ -42,11 +45,11 @@ final class Closure extends VarArgFunction {
 
     @Override
     public Varargs invoke(Varargs args) {
-        return machine.call(this, args);
+        return state.call(this, args);
     }
 
     @Override
     public String tojstring() {
-        return Values.address("function", this);
+        return RawValues.address("function", this);
     }
 }

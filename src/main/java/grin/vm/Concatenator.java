@@ -4,11 +4,12 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
- * Joins strings so that {@code s = s .. x} in a loop takes linear time, as it does in the game. A long result is given
- * spare room, and if it is the next left operand the rest is written after it: bytes that no string covers yet.
+ * Concatenates strings so that {@code s = s .. x} in a loop takes linear time, as it does in the game. A long result is
+ * stored in a buffer with spare capacity. If it is the next left operand, the other operands are appended in that
+ * buffer. Existing strings never change, because none of them covers the spare bytes.
  */
 final class Concatenator {
-    private static final int LONG = 256;
+    private static final int MIN_BUFFERED_LENGTH = 256;
 
     private byte[] buffer = new byte[0];
     private int used;
@@ -17,7 +18,7 @@ final class Concatenator {
     LuaString join(LuaValue[] parts, int first, int last) {
         long total = 0;
         for (int i = first; i <= last; i++) {
-            LuaString part = Values.text(parts[i]);
+            LuaString part = RawValues.text(parts[i]);
             parts[i] = part;
             total += part.m_length;
         }
@@ -32,7 +33,7 @@ final class Concatenator {
             System.arraycopy(part.m_bytes, part.m_offset, bytes, at, part.m_length);
             at += part.m_length;
         }
-        if (length >= LONG) {
+        if (length >= MIN_BUFFERED_LENGTH) {
             buffer = bytes;
             used = length;
         }

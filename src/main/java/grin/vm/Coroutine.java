@@ -5,7 +5,10 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
-/** A Lua coroutine; see {@link Vm#coroutine}. It is a chain of frames on the heap, and as a rule has no thread. */
+/**
+ * A Lua coroutine, created by {@link Vm#coroutine}. Its stack is a chain of frames on the heap, so it needs no Java
+ * thread of its own unless it yields from inside a call that Java made.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Coroutine extends LuaValue {
     enum Status {
@@ -14,16 +17,16 @@ public final class Coroutine extends LuaValue {
         NORMAL,
         DEAD;
 
-        String word() {
+        String luaName() {
             return name().toLowerCase(Locale.ROOT);
         }
     }
 
     Status status = Status.SUSPENDED;
 
-    /** Its stack while another coroutine runs. */
+    /** The top of its stack, saved while another coroutine runs. */
     @Nullable
-    Frame top;
+    StackFrame top;
 
     @Nullable
     Coroutine resumer;
@@ -31,30 +34,30 @@ public final class Coroutine extends LuaValue {
     /** Whether it was last resumed through {@code coroutine.wrap}. */
     boolean wrapped;
 
-    private @Nullable Carrier carrier;
+    private @Nullable CarrierThread carrier;
 
-    /** How many calls from Java into Lua it has under way. */
+    /** How many calls from Java into Lua it has in progress. While there are any, it is pinned to its thread. */
     int nesting;
 
     @Nullable
-    Hook hook;
+    DebugHook hook;
 
     private final boolean host;
 
     Coroutine(LuaValue function) {
-        top = new Frame.Root(function);
+        top = new StackFrame.Root(function);
         host = false;
     }
 
-    private Coroutine(Carrier carrier) {
+    private Coroutine(CarrierThread carrier) {
         this.carrier = carrier;
         nesting = 1;
-        top = new Frame.Boundary(null, false);
+        top = new StackFrame.Boundary(null, false);
         host = true;
     }
 
-    /** Stands for the host as the resumer of the outermost coroutine. It never runs Lua. */
-    static Coroutine host(Carrier carrier) {
+    /** Creates the placeholder that represents the host as the outermost resumer. It never runs Lua. */
+    static Coroutine host(CarrierThread carrier) {
         return new Coroutine(carrier);
     }
 
@@ -62,26 +65,26 @@ public final class Coroutine extends LuaValue {
         return host;
     }
 
-    /** The thread that holds its Java frames, if it has any. */
+    /** Returns the thread that it is pinned to, or null if it can run on any thread. */
     @Nullable
-    Carrier carrier() {
+    CarrierThread carrier() {
         return nesting > 0 ? carrier : null;
     }
 
-    void tieTo(Carrier thread) {
+    void pinTo(CarrierThread thread) {
         nesting++;
         if (carrier != thread) {
             carrier = thread;
         }
     }
 
-    void untie() {
+    void unpin() {
         nesting--;
     }
 
-    /** Why it cannot be resumed. */
-    String refusal() {
-        return "cannot resume " + status.word() + " coroutine";
+    /** Returns the error message for an attempt to resume it when it is not suspended. */
+    String resumeError() {
+        return "cannot resume " + status.luaName() + " coroutine";
     }
 
     @Override
@@ -101,6 +104,6 @@ public final class Coroutine extends LuaValue {
 
     @Override
     public String tojstring() {
-        return Values.address("thread", this);
+        return RawValues.address("thread", this);
     }
 }

@@ -8,7 +8,10 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The {@code debug} table. It reaches all of its own VM, and nothing else. */
+/**
+ * Implements Lua's {@code debug} library. Each constant is the function of the same name. It can inspect and change
+ * anything in its own VM, but nothing in another VM or in the host.
+ */
 enum DebugLibrary implements Builtin.Function {
     DEBUG,
     GETFENV,
@@ -28,24 +31,24 @@ enum DebugLibrary implements Builtin.Function {
     UPVALUEJOIN;
 
     @Override
-    public Varargs call(Machine machine, Arguments args) {
+    public Varargs call(LuaState state, BuiltinParameters args) {
         return switch (this) {
             case DEBUG -> NONE;
-            case GETFENV -> args.get(1) instanceof Closure closure ? BaseLibrary.environment(machine, closure) : NIL;
-            case GETHOOK -> Inspection.of(machine, args).hook();
-            case GETINFO -> Inspection.of(machine, args).info();
-            case GETLOCAL -> Inspection.of(machine, args).local();
-            case GETMETATABLE -> orNil(machine.operators.metatable(args.any(1)));
-            case GETREGISTRY -> machine.registry;
+            case GETFENV -> args.get(1) instanceof Closure closure ? BaseLibrary.environment(state, closure) : NIL;
+            case GETHOOK -> CoroutineInspector.of(state, args).hook();
+            case GETINFO -> CoroutineInspector.of(state, args).info();
+            case GETLOCAL -> CoroutineInspector.of(state, args).local();
+            case GETMETATABLE -> orNil(state.operators.metatable(args.any(1)));
+            case GETREGISTRY -> state.registry;
             case GETUPVALUE, SETUPVALUE -> accessUpvalue(args);
             case SETFENV -> BaseLibrary.setEnvironment(args.get(1), args.table(2));
-            case SETHOOK -> Inspection.of(machine, args).setHook();
-            case SETLOCAL -> Inspection.of(machine, args).setLocal();
+            case SETHOOK -> CoroutineInspector.of(state, args).setHook();
+            case SETLOCAL -> CoroutineInspector.of(state, args).setLocal();
             case SETMETATABLE -> {
-                machine.operators.setMetatable(args.get(1), BaseLibrary.metatableArgument(args));
+                state.operators.setMetatable(args.get(1), BaseLibrary.metatableArgument(args));
                 yield LuaValue.TRUE;
             }
-            case TRACEBACK -> Inspection.of(machine, args).traceback();
+            case TRACEBACK -> CoroutineInspector.of(state, args).traceback();
             case UPVALUEID -> upvalues(args, 1)[args.integer(2) - 1];
             case UPVALUEJOIN -> {
                 Upvalue[] target = upvalues(args, 1);
@@ -59,7 +62,7 @@ enum DebugLibrary implements Builtin.Function {
         return value == null ? NIL : value;
     }
 
-    private Varargs accessUpvalue(Arguments args) {
+    private Varargs accessUpvalue(BuiltinParameters args) {
         if (!hasUpvalue(args, 1)) {
             return NIL;
         }
@@ -74,13 +77,13 @@ enum DebugLibrary implements Builtin.Function {
     }
 
     /** Whether the function at {@code index} has the upvalue whose number follows it. */
-    private static boolean hasUpvalue(Arguments args, int index) {
+    private static boolean hasUpvalue(BuiltinParameters args, int index) {
         LuaValue function = args.function(index);
         int number = args.integer(index + 1);
         return function instanceof Closure closure && number >= 1 && number <= closure.upvalues.length;
     }
 
-    private static Upvalue[] upvalues(Arguments args, int index) {
+    private static Upvalue[] upvalues(BuiltinParameters args, int index) {
         if (!hasUpvalue(args, index)) {
             throw Args.bad(index + 1, "invalid upvalue index");
         }

@@ -5,8 +5,9 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 
 /**
- * C's {@code %f}, {@code %e}, {@code %g} and {@code %a} for a finite number without its sign. Exact ties round up, as in
- * the game. {@code point} is the {@code #} flag: keep the decimal point, and for {@code %g} the zeros after it.
+ * Formats a finite, non-negative number as C's {@code %f}, {@code %e}, {@code %g} and {@code %a} do. Exact decimal ties
+ * round up, as in the game. The parameter {@code point} is C's {@code #} flag: it keeps the decimal point, and for
+ * {@code %g} the trailing zeros too.
  */
 final class FloatFormat {
     private static final int HEX_DIGITS = 13;
@@ -40,7 +41,7 @@ final class FloatFormat {
         return withoutZeros(text);
     }
 
-    /** Without the {@code 0x}. A negative precision means as many digits as it takes. */
+    /** Formats as {@code %a} without the leading {@code 0x}. A negative precision gives every significant digit. */
     static String hexadecimal(double number, int precision, boolean point) {
         int exponent = number == 0 ? 0 : Math.max(Math.getExponent(number), Double.MIN_EXPONENT);
         int digits = precision < 0 ? HEX_DIGITS : Math.min(precision, HEX_DIGITS);

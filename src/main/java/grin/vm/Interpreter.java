@@ -12,7 +12,13 @@ import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaValue;
 
-/** Executes Lua 5.2 bytecode, as LuaJ's compiler emits it. */
+/**
+ * Executes the Lua 5.2 bytecode that LuaJ's compiler emits, one frame at a time. A call to a Lua function does not
+ * recurse in Java, and every loop polls the watchdog, so a program can always be stopped.
+ *
+ * <p>The short names follow Lua's own description of its instructions: {@code r} is the registers, {@code k} the
+ * constants, {@code i} the instruction, and {@code a}, {@code b} and {@code c} its operands.
+ */
 final class Interpreter {
     /** An operand from here up names a constant rather than a register. */
     private static final int CONSTANT = Lua.BITRK;
@@ -22,21 +28,21 @@ final class Interpreter {
     /**
      * Runs the top frame until it calls a Lua function or returns.
      *
-     * @return the Lua frame to run next, or null to go back to the machine's loop
+     * @return the Lua frame to run next, or null to go back to the main loop
      */
-    static @Nullable LuaFrame execute(Machine machine, LuaFrame frame) {
+    static @Nullable LuaFrame execute(LuaState state, LuaFrame frame) {
         int[] code = frame.closure.prototype.code;
         LuaValue[] k = frame.closure.prototype.k;
         Upvalue[] upvalues = frame.closure.upvalues;
         LuaValue[] r = frame.registers;
-        Operators ops = machine.operators;
-        boolean hooked = machine.current.hook != null;
+        Operators ops = state.operators;
+        boolean hooked = state.current.hook != null;
         int pc = frame.pc;
         while (true) {
             int i = code[pc++];
             frame.pc = pc;
             if (hooked) {
-                Hook.beforeInstruction(machine, frame);
+                DebugHook.beforeInstruction(state, frame);
             }
             int opcode = i & 0x3f;
             int a = (i >> 6) & 0xff;
@@ -64,39 +70,39 @@ final class Interpreter {
                             opcode,
                             b >= CONSTANT ? k[b - CONSTANT] : r[b],
                             c >= CONSTANT ? k[c - CONSTANT] : r[c]);
-                case Lua.OP_JMP -> pc += jump(machine, frame, i);
+                case Lua.OP_JMP -> pc += jump(state, frame, i);
                 case Lua.OP_EQ, Lua.OP_LT, Lua.OP_LE -> {
                     LuaValue x = b >= CONSTANT ? k[b - CONSTANT] : r[b];
                     LuaValue y = c >= CONSTANT ? k[c - CONSTANT] : r[c];
                     boolean holds = opcode == Lua.OP_EQ ? ops.equal(x, y) : ops.less(x, y, opcode == Lua.OP_LE);
                     // A test is always followed by a jump, which is taken or skipped at once.
-                    pc += holds == (a != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
+                    pc += holds == (a != 0) ? 1 + jump(state, frame, code[pc]) : 1;
                 }
-                case Lua.OP_TEST -> pc += Values.isTrue(r[a]) == (c != 0) ? 1 + jump(machine, frame, code[pc]) : 1;
+                case Lua.OP_TEST -> pc += RawValues.isTrue(r[a]) == (c != 0) ? 1 + jump(state, frame, code[pc]) : 1;
                 case Lua.OP_CALL, Lua.OP_TAILCALL, Lua.OP_TFORCALL -> {
                     if (opcode == Lua.OP_CALL
                             && b != 0
                             && r[a] instanceof Closure closure
                             && closure.prototype.is_vararg == 0) {
-                        // The commonest call, spared the decisions of the general one.
-                        machine.watchdog.poll();
+                        // This is a fast path for the commonest call: a Lua function with a fixed number of arguments.
+                        state.watchdog.poll();
                         LuaFrame callee = LuaFrame.enterFixed(frame, closure, r, a + 1, b - 1);
-                        machine.push(callee);
+                        state.push(callee);
                         return callee;
                     }
-                    LuaFrame next = Calls.call(machine, frame, opcode, a, b, c);
+                    LuaFrame next = CallInstructions.call(state, frame, opcode, a, b, c);
                     if (next != frame) {
                         return next;
                     }
                 }
                 case Lua.OP_RETURN -> {
                     return b == 2 && frame.parent instanceof LuaFrame caller
-                            ? Calls.leaveWithOne(machine, frame, caller, r[a])
-                            : Calls.leave(machine, frame, a, b - 1);
+                            ? CallInstructions.returnOneValue(state, frame, caller, r[a])
+                            : CallInstructions.returnValues(state, frame, a, b - 1);
                 }
                 case Lua.OP_FORLOOP -> {
                     if (stepLoop(r, a)) {
-                        machine.watchdog.poll();
+                        state.watchdog.poll();
                         pc += offset(i);
                     }
                 }
@@ -106,16 +112,17 @@ final class Interpreter {
                         pc += offset(i);
                     }
                 }
-                default -> pc += executeRarer(ops, frame, i);
+                default -> pc += executeUncommon(ops, frame, i);
             }
         }
     }
 
     /**
-     * The remaining instructions; returns how many to skip. They are kept apart, and the others share their cases,
-     * because the JIT stops inlining even trivial methods once a method has grown too large.
+     * Executes one of the less common instructions, and returns how many instructions to skip. These are kept out of
+     * {@link #execute}, and the common ones share their cases there, because the JIT stops inlining even trivial
+     * methods into a method that has grown too large.
      */
-    private static int executeRarer(Operators ops, LuaFrame frame, int i) {
+    private static int executeUncommon(Operators ops, LuaFrame frame, int i) {
         LuaValue[] r = frame.registers;
         int a = Lua.GETARG_A(i);
         int b = Lua.GETARG_B(i);
@@ -129,11 +136,11 @@ final class Interpreter {
             case Lua.OP_SETUPVAL -> frame.closure.upvalues[b].write(r[a]);
             case Lua.OP_NEWTABLE -> r[a] = new Table(size(b), size(c));
             case Lua.OP_UNM -> r[a] = Arithmetic.apply(ops, Lua.OP_UNM, r[b], r[b]);
-            case Lua.OP_NOT -> r[a] = Values.isTrue(r[b]) ? FALSE : TRUE;
+            case Lua.OP_NOT -> r[a] = RawValues.isTrue(r[b]) ? FALSE : TRUE;
             case Lua.OP_LEN -> r[a] = ops.length(r[b]);
             case Lua.OP_CONCAT -> r[a] = ops.concatenate(r, b, c);
             case Lua.OP_TESTSET -> {
-                if (Values.isTrue(r[b]) != (c != 0)) {
+                if (RawValues.isTrue(r[b]) != (c != 0)) {
                     return 1;
                 }
                 r[a] = r[b];
@@ -163,12 +170,12 @@ final class Interpreter {
         return hint < 8 ? hint : (8 | (hint & 7)) << ((hint >> 3) - 1);
     }
 
-    private static int jump(Machine machine, LuaFrame frame, int instruction) {
+    private static int jump(LuaState state, LuaFrame frame, int instruction) {
         int closeFrom = (instruction >> 6) & 0xff;
         if (closeFrom != 0) {
             frame.closeUpvalues(closeFrom - 1);
         }
-        machine.watchdog.poll();
+        state.watchdog.poll();
         return offset(instruction);
     }
 
@@ -181,11 +188,11 @@ final class Interpreter {
     }
 
     private static double loopNumber(LuaValue value, String role) {
-        LuaValue number = Numbers.coerce(value);
+        LuaValue number = NumberConversion.coerce(value);
         if (number == null) {
             throw new LuaFailure("'for' " + role + " must be a number");
         }
-        return Numbers.value(number);
+        return NumberConversion.value(number);
     }
 
     private static boolean stepLoop(LuaValue[] r, int a) {

@@ -6,21 +6,25 @@ import java.util.Arrays;
 import org.apiguardian.api.API;
 import org.luaj.vm2.LuaString;
 
-/** Converts between Lua and Java strings, one char a byte. LuaJ's own conversions assume UTF-8 and corrupt bytes. */
+/**
+ * Converts between Lua strings and Java strings, with one character for each byte. Use it instead of LuaJ's own
+ * conversions, which assume UTF-8 and corrupt other bytes.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Latin1 {
     private Latin1() {}
 
-    /** A char above 255 becomes a question mark, as in the game. */
+    /** Converts a Java string to Lua. A character above 255 becomes a question mark, as in the game. */
     public static LuaString lua(String text) {
         return LuaString.valueUsing(text.getBytes(ISO_8859_1));
     }
 
+    /** Converts a Lua string to Java. */
     public static String java(LuaString text) {
         return new String(text.m_bytes, text.m_offset, text.m_length, ISO_8859_1);
     }
 
-    /** A copy of the string's bytes. */
+    /** Returns a copy of the string's bytes. */
     public static byte[] bytes(LuaString text) {
         return Arrays.copyOfRange(text.m_bytes, text.m_offset, text.m_offset + text.m_length);
     }

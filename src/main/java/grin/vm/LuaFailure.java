@@ -8,34 +8,37 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaValue;
 
-/** A Lua error, which holds any value. */
+/**
+ * A Lua error. A native function throws it to raise an error that {@code pcall} can catch. As in Lua, the error may be
+ * any value, not only a string.
+ */
 @API(status = API.Status.INTERNAL)
 public final class LuaFailure extends LuaError {
     private static final long serialVersionUID = 1L;
 
     private final transient LuaValue value;
 
-    /** The top of the stack when it was raised; null until the VM has seen it. */
-    private final transient @Nullable Frame site;
+    /** The frame that was on top when the error was raised. It is null until the VM has caught the error. */
+    private final transient @Nullable StackFrame site;
 
-    /** A message that gains the file and line of the Lua code that called the failing function. */
+    /** Creates an error whose message will be prefixed with the file and line of the calling Lua code. */
     public LuaFailure(String message) {
         this(Latin1.lua(message), 1);
     }
 
-    /** As Lua's {@code error(value, level)}: level 0 adds no position. */
+    /** Creates an error as Lua's {@code error(value, level)} does. Level 0 adds no position. */
     public LuaFailure(LuaValue value, int level) {
         this(value, level, null);
     }
 
-    private LuaFailure(LuaValue value, int level, @Nullable Frame site) {
+    private LuaFailure(LuaValue value, int level, @Nullable StackFrame site) {
         super("", level);
         this.value = value;
         this.site = site;
     }
 
-    /** Whatever was thrown while {@code top} ran, as a Lua error with its position added. */
-    static LuaFailure located(Throwable thrown, Frame top) {
+    /** Converts anything that was thrown while {@code top} ran into a Lua error with its position added. */
+    static LuaFailure located(Throwable thrown, StackFrame top) {
         if (thrown instanceof LuaFailure failure) {
             return failure.site != null ? failure : located(failure.value, failure.level, top);
         } else if (thrown instanceof LuaError error) {
@@ -46,12 +49,12 @@ public final class LuaFailure extends LuaError {
         return located(Latin1.lua(message), 1, top);
     }
 
-    private static LuaFailure located(LuaValue value, int level, Frame top) {
-        Frame blamed = level == 1 ? CallStack.nearestLua(top) : CallStack.at(top, level);
+    private static LuaFailure located(LuaValue value, int level, StackFrame top) {
+        StackFrame blamed = level == 1 ? CallStack.nearestLua(top) : CallStack.at(top, level);
         return new LuaFailure(CallStack.withPosition(value, blamed), 0, top);
     }
 
-    /** LuaJ takes a level but has no getter for it. */
+    /** Reads the error's level by reflection, because LuaJ has no getter for it. */
     private static int levelOf(LuaError error) {
         try {
             Field level = LuaError.class.getDeclaredField("level");
@@ -66,7 +69,7 @@ public final class LuaFailure extends LuaError {
         return value;
     }
 
-    Frame site() {
+    StackFrame site() {
         return requireNonNull(site);
     }
 
@@ -77,10 +80,10 @@ public final class LuaFailure extends LuaError {
 
     @Override
     public String getMessage() {
-        return Latin1.java(Values.text(value));
+        return Latin1.java(RawValues.text(value));
     }
 
-    /** Lua programs raise errors freely, and the Java stack says nothing about them. */
+    /** Records no Java stack trace: Lua programs raise errors often, and the trace would say nothing about them. */
     @Override
     public synchronized Throwable fillInStackTrace() {
         return this;

@@ -10,8 +10,11 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Prototype;
 import org.luaj.vm2.Varargs;
 
-/** One activation of a Lua function. */
-final class LuaFrame extends Frame {
+/**
+ * The stack frame of one call of a Lua function. It holds the function's registers, its extra arguments, its program
+ * counter and the upvalues that still point into its registers.
+ */
+final class LuaFrame extends StackFrame {
     final Closure closure;
     final LuaValue[] registers;
     final Varargs varargs;
@@ -24,23 +27,26 @@ final class LuaFrame extends Frame {
 
     boolean tailCalled;
 
-    /** The results of a call or {@code ...} that keeps them all. They follow register {@code spreadAt - 1}. */
-    private @Nullable Varargs spread;
+    /**
+     * The values of a call or {@code ...} whose count is not fixed, kept until the next instruction collects them. They
+     * logically start at register {@link #multipleResultsRegister}.
+     */
+    private @Nullable Varargs multipleResults;
 
-    private int spreadAt;
+    private int multipleResultsRegister;
 
     /** The open upvalues, highest register first. */
-    private @Nullable Upvalue open;
+    private @Nullable Upvalue openUpvalues;
 
-    /** The registers are filled first: stores into the newest object need no help from the collector. */
-    private LuaFrame(@Nullable Frame parent, Closure closure, LuaValue[] registers, Varargs varargs) {
+    /** Takes registers that are already filled, since stores into the newest object need no GC write barrier. */
+    private LuaFrame(@Nullable StackFrame parent, Closure closure, LuaValue[] registers, Varargs varargs) {
         super(parent);
         this.closure = closure;
         this.registers = registers;
         this.varargs = varargs;
     }
 
-    static LuaFrame enter(@Nullable Frame parent, Closure closure, Varargs args) {
+    static LuaFrame enter(@Nullable StackFrame parent, Closure closure, Varargs args) {
         Prototype prototype = closure.prototype;
         LuaValue[] registers = new LuaValue[prototype.maxstacksize];
         for (int i = 0; i < prototype.numparams; i++) {
@@ -50,8 +56,8 @@ final class LuaFrame extends Frame {
                 parent, closure, registers, prototype.is_vararg == 0 ? NONE : args.subargs(prototype.numparams + 1));
     }
 
-    /** As the other {@code enter}, with the arguments taken straight from the caller's registers. */
-    static LuaFrame enter(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
+    /** Creates a frame for a call whose arguments are copied straight from the caller's registers. */
+    static LuaFrame enter(@Nullable StackFrame parent, Closure closure, LuaValue[] from, int first, int count) {
         Prototype prototype = closure.prototype;
         if (prototype.is_vararg == 0) {
             return enterFixed(parent, closure, from, first, count);
@@ -60,8 +66,8 @@ final class LuaFrame extends Frame {
         return new LuaFrame(parent, closure, withParameters(prototype, from, first, count), varargs);
     }
 
-    /** The same, for a function without {@code ...}. */
-    static LuaFrame enterFixed(@Nullable Frame parent, Closure closure, LuaValue[] from, int first, int count) {
+    /** Creates a frame from the caller's registers, for a function that does not take {@code ...}. */
+    static LuaFrame enterFixed(@Nullable StackFrame parent, Closure closure, LuaValue[] from, int first, int count) {
         LuaValue[] registers = withParameters(closure.prototype, from, first, count);
         return new LuaFrame(parent, closure, registers, NONE);
     }
@@ -83,18 +89,18 @@ final class LuaFrame extends Frame {
     }
 
     @Override
-    void run(Machine machine) {
-        if (machine.hasResults()) {
-            receive(machine.takeResults());
+    void run(LuaState state) {
+        if (state.hasResults()) {
+            receive(state.takeResults());
         }
-        proceed(machine);
+        proceed(state);
     }
 
     /** Runs this frame, and the Lua frames that it calls or returns to, until some other kind is on top. */
-    void proceed(Machine machine) {
+    void proceed(LuaState state) {
         LuaFrame next = this;
         do {
-            next = Interpreter.execute(machine, next);
+            next = Interpreter.execute(state, next);
         } while (next != null);
     }
 
@@ -103,7 +109,7 @@ final class LuaFrame extends Frame {
         return true;
     }
 
-    /** The instruction under way. */
+    /** Returns the instruction that is being executed. */
     int instruction() {
         return closure.prototype.code[Math.max(pc - 1, 0)];
     }
@@ -136,8 +142,8 @@ final class LuaFrame extends Frame {
         if (count == 1) {
             registers[first] = Tuple.firstOf(values);
         } else if (count < 0) {
-            spread = values;
-            spreadAt = first;
+            multipleResults = values;
+            multipleResultsRegister = first;
         } else {
             for (int i = 0; i < count; i++) {
                 registers[first + i] = values.arg(i + 1);
@@ -145,20 +151,23 @@ final class LuaFrame extends Frame {
         }
     }
 
-    /** A copy of {@code count} registers; for a count of -1, of all up to and including the values last kept. */
+    /**
+     * Copies {@code count} registers. A count of -1 takes all from {@code first} on, and then the values that
+     * {@link #store} kept.
+     */
     Varargs collect(int first, int count) {
         if (count >= 0) {
             return Tuple.copyOf(registers, first, count);
         }
-        Varargs rest = requireNonNull(spread);
-        spread = null;
-        return Tuple.join(registers, first, spreadAt - first, rest);
+        Varargs rest = requireNonNull(multipleResults);
+        multipleResults = null;
+        return Tuple.join(registers, first, multipleResultsRegister - first, rest);
     }
 
-    /** The one upvalue that all closures share for a register. */
+    /** Returns the upvalue for a register. Every closure that captures the register gets the same one. */
     Upvalue capture(int register) {
         Upvalue above = null;
-        Upvalue at = open;
+        Upvalue at = openUpvalues;
         while (at != null && at.register > register) {
             above = at;
             at = at.next;
@@ -168,7 +177,7 @@ final class LuaFrame extends Frame {
         }
         Upvalue fresh = new Upvalue(registers, register, at);
         if (above == null) {
-            open = fresh;
+            openUpvalues = fresh;
         } else {
             above.next = fresh;
         }
@@ -176,8 +185,8 @@ final class LuaFrame extends Frame {
     }
 
     void closeUpvalues(int fromRegister) {
-        while (open != null && open.register >= fromRegister) {
-            open = open.close();
+        while (openUpvalues != null && openUpvalues.register >= fromRegister) {
+            openUpvalues = openUpvalues.close();
         }
     }
 }

@@ -4,7 +4,10 @@ import org.luaj.vm2.LuaInteger;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The {@code math} table. */
+/**
+ * Implements Lua's {@code math} library, with the older functions that the game keeps, such as {@code pow} and
+ * {@code log10}. Each constant is the function of the same name.
+ */
 enum MathLibrary implements Builtin.Function {
     ABS,
     ACOS,
@@ -43,17 +46,17 @@ enum MathLibrary implements Builtin.Function {
     }
 
     @Override
-    public Varargs call(Machine machine, Arguments args) {
+    public Varargs call(LuaState state, BuiltinParameters args) {
         return switch (this) {
             case FREXP -> splitExponent(args.number(1));
             case MODF -> splitFraction(args.number(1));
-            case RANDOM -> random(machine.random, args);
-            case RANDOMSEED -> seed(machine.random, args);
+            case RANDOM -> random(state.random, args);
+            case RANDOMSEED -> seed(state.random, args);
             default -> LuaValue.valueOf(compute(args.number(1), args));
         };
     }
 
-    private double compute(double x, Arguments args) {
+    private double compute(double x, BuiltinParameters args) {
         return switch (this) {
             case ABS -> Math.abs(x);
             case ACOS -> Math.acos(x);
@@ -82,7 +85,7 @@ enum MathLibrary implements Builtin.Function {
         };
     }
 
-    private double extreme(double first, Arguments args) {
+    private double extreme(double first, BuiltinParameters args) {
         double best = first;
         for (int i = 2; i <= args.count(); i++) {
             best = this == MAX ? Math.max(best, args.number(i)) : Math.min(best, args.number(i));
@@ -90,7 +93,7 @@ enum MathLibrary implements Builtin.Function {
         return best;
     }
 
-    private static double logarithm(double x, Arguments args) {
+    private static double logarithm(double x, BuiltinParameters args) {
         double natural = Math.log(x);
         return args.has(2) ? natural / Math.log(args.number(2)) : natural;
     }
@@ -109,14 +112,14 @@ enum MathLibrary implements Builtin.Function {
         return LuaValue.varargsOf(LuaValue.valueOf(whole), LuaValue.valueOf(number - whole));
     }
 
-    private static Varargs seed(RandomSource source, Arguments args) {
+    private static Varargs seed(RandomSource source, BuiltinParameters args) {
         long low = args.count() == 0 ? System.nanoTime() : args.whole(1);
         long high = args.has(2) ? args.whole(2) : 0;
         source.seed(low, high);
         return LuaValue.varargsOf(LuaInteger.valueOf(low), LuaInteger.valueOf(high));
     }
 
-    private static LuaValue random(RandomSource source, Arguments args) {
+    private static LuaValue random(RandomSource source, BuiltinParameters args) {
         if (args.count() == 0) {
             return LuaValue.valueOf(source.fraction());
         } else if (args.count() > 2) {

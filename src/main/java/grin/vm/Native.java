@@ -4,10 +4,12 @@ import org.apiguardian.api.API;
 import org.luaj.vm2.Varargs;
 import org.luaj.vm2.lib.VarArgFunction;
 
-/** A Lua function written in Java. It may block, call Lua functions, and yield through {@link Vm#suspend}. */
+/**
+ * A Lua function that the host writes in Java. It may block, call Lua functions, and yield through {@link Vm#suspend}.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Native extends VarArgFunction {
-    /** Returns the results: {@code LuaValue.NONE}, one value, or {@code LuaValue.varargsOf(...)}. */
+    /** The function's code. It returns {@code LuaValue.NONE}, one value, or {@code LuaValue.varargsOf(...)}. */
     @FunctionalInterface
     public interface Body {
         Varargs call(Args args);

@@ -13,18 +13,21 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaUserdata;
 import org.luaj.vm2.LuaValue;
 
-/** Indexing, comparison, length and concatenation, with their metamethods. */
+/**
+ * Evaluates Lua's indexing, comparison, length and concatenation for one VM, and calls metamethods where they apply. A
+ * value of the wrong type raises the game's error, which names the variable if it can.
+ */
 final class Operators {
     private static final int MAX_CHAIN = 100;
 
-    private final Machine machine;
+    private final LuaState state;
     private final Concatenator concatenator = new Concatenator();
 
-    /** The metatables of whole types. LuaJ's own are static, so every VM would share them. */
+    /** The metatable for each type whose values have none of their own. LuaJ's are static, so VMs would share them. */
     private final @Nullable LuaValue[] typeMetatables = new LuaValue[LuaValue.TVALUE];
 
-    Operators(Machine machine) {
-        this.machine = machine;
+    Operators(LuaState state) {
+        this.state = state;
     }
 
     @Nullable
@@ -44,11 +47,11 @@ final class Operators {
         return value instanceof LuaTable || value instanceof LuaUserdata;
     }
 
-    void forget() {
+    void clearTypeMetatables() {
         Arrays.fill(typeMetatables, null);
     }
 
-    /** Nil if there is none. */
+    /** Returns a value's metamethod for an event, or nil if it has none. */
     LuaValue metamethod(LuaValue value, LuaString event) {
         LuaValue metatable = value instanceof Table table ? table.getmetatable() : metatable(value);
         if (metatable instanceof Table table) {
@@ -59,7 +62,7 @@ final class Operators {
 
     LuaValue index(LuaValue target, LuaValue key) {
         LuaValue value = rawIndex(target, key);
-        return value instanceof LuaNil ? inherit(target, key) : value;
+        return value instanceof LuaNil ? indexThroughMetatable(target, key) : value;
     }
 
     private static LuaValue rawIndex(LuaValue target, LuaValue key) {
@@ -69,7 +72,7 @@ final class Operators {
         return target instanceof LuaTable ? target.rawget(key) : NIL;
     }
 
-    private LuaValue inherit(LuaValue first, LuaValue key) {
+    private LuaValue indexThroughMetatable(LuaValue first, LuaValue key) {
         LuaValue target = first;
         for (int step = 0; step < MAX_CHAIN; step++) {
             LuaValue handler = metamethod(target, LuaValue.INDEX);
@@ -79,12 +82,12 @@ final class Operators {
                     return value;
                 }
             } else if (handler instanceof LuaFunction) {
-                return machine.callDirectly(handler, target, key);
+                return state.callMetamethod(handler, target, key);
             } else if (handler instanceof LuaNil) {
                 if (target instanceof LuaTable) {
                     return NIL;
                 }
-                throw misuse("index", target);
+                throw typeError("index", target);
             }
             target = handler;
         }
@@ -108,9 +111,9 @@ final class Operators {
                 Table.store(table, key, value);
                 return;
             } else if (handler.isnil()) {
-                throw misuse("index", target);
+                throw typeError("index", target);
             } else if (handler.isfunction()) {
-                machine.callDirectly(handler, target, key, value);
+                state.callMetamethod(handler, target, key, value);
                 return;
             }
             target = handler;
@@ -121,7 +124,7 @@ final class Operators {
     LuaValue callHandler(LuaValue target) {
         LuaValue handler = metamethod(target, LuaValue.CALL);
         if (!handler.isfunction()) {
-            throw misuse("call", target);
+            throw typeError("call", target);
         }
         return handler;
     }
@@ -132,11 +135,11 @@ final class Operators {
         }
         LuaValue handler = metamethod(value, LuaValue.LEN);
         if (!(handler instanceof LuaNil)) {
-            return machine.callDirectly(handler, value);
+            return state.callMetamethod(handler, value);
         } else if (value instanceof LuaTable table) {
             return LuaInteger.valueOf(table.rawlen());
         }
-        throw misuse("get length of", value);
+        throw typeError("get length of", value);
     }
 
     boolean equal(LuaValue x, LuaValue y) {
@@ -151,7 +154,7 @@ final class Operators {
 
     private boolean equalByMetamethod(LuaValue x, LuaValue y) {
         LuaValue handler = sharedMetamethod(x, y, LuaValue.EQ);
-        return !handler.isnil() && ask(handler, x, y);
+        return !handler.isnil() && callComparison(handler, x, y);
     }
 
     boolean less(LuaValue x, LuaValue y, boolean orEqual) {
@@ -163,9 +166,11 @@ final class Operators {
 
     private boolean compare(LuaValue x, LuaValue y, boolean orEqual) {
         if (x instanceof LuaNumber && y instanceof LuaNumber) {
-            return orEqual ? Numbers.value(x) <= Numbers.value(y) : Numbers.value(x) < Numbers.value(y);
+            return orEqual
+                    ? NumberConversion.value(x) <= NumberConversion.value(y)
+                    : NumberConversion.value(x) < NumberConversion.value(y);
         } else if (x instanceof LuaString left && y instanceof LuaString right) {
-            return Values.compare(left, right) < (orEqual ? 1 : 0);
+            return RawValues.compare(left, right) < (orEqual ? 1 : 0);
         }
         return compareByMetamethod(x, y, orEqual);
     }
@@ -174,11 +179,11 @@ final class Operators {
     private boolean compareByMetamethod(LuaValue x, LuaValue y, boolean orEqual) {
         LuaValue atMost = orEqual ? sharedMetamethod(x, y, LuaValue.LE) : NIL;
         if (!atMost.isnil()) {
-            return ask(atMost, x, y);
+            return callComparison(atMost, x, y);
         }
         LuaValue less = sharedMetamethod(x, y, LuaValue.LT);
         if (!less.isnil()) {
-            return orEqual ? !ask(less, y, x) : ask(less, x, y);
+            return orEqual ? !callComparison(less, y, x) : callComparison(less, x, y);
         }
         String left = Args.typeName(x);
         String right = Args.typeName(y);
@@ -191,17 +196,17 @@ final class Operators {
         return !handler.isnil() && x.type() == y.type() && handler.raweq(metamethod(y, event)) ? handler : NIL;
     }
 
-    private boolean ask(LuaValue handler, LuaValue x, LuaValue y) {
-        return machine.callDirectly(handler, x, y).toboolean();
+    private boolean callComparison(LuaValue handler, LuaValue x, LuaValue y) {
+        return state.callMetamethod(handler, x, y).toboolean();
     }
 
     /** Joins the registers from {@code first} to {@code last}, from the right, and overwrites them as it goes. */
     LuaValue concatenate(LuaValue[] registers, int first, int last) {
-        machine.watchdog.poll();
+        state.watchdog.poll();
         int end = last;
         while (end > first) {
             int start = end + 1;
-            while (start > first && Values.isText(registers[start - 1])) {
+            while (start > first && RawValues.isText(registers[start - 1])) {
                 start--;
             }
             if (start < end) {
@@ -210,35 +215,35 @@ final class Operators {
             } else {
                 LuaValue left = registers[end - 1];
                 LuaValue right = registers[end];
-                registers[--end] =
-                        delegate(LuaValue.CONCAT, left, right, "concatenate", Values.isText(left) ? right : left);
+                registers[--end] = callOperatorMetamethod(
+                        LuaValue.CONCAT, left, right, "concatenate", RawValues.isText(left) ? right : left);
             }
         }
         return registers[first];
     }
 
-    /** Calls either operand's metamethod; with none, fails to {@code action} the {@code culprit}. */
-    LuaValue delegate(LuaString event, LuaValue x, LuaValue y, String action, LuaValue culprit) {
+    /** Calls the metamethod of either operand. If neither has one, raises "attempt to ACTION" about the bad operand. */
+    LuaValue callOperatorMetamethod(LuaString event, LuaValue x, LuaValue y, String action, LuaValue badOperand) {
         LuaValue handler = metamethod(x, event);
         if (handler instanceof LuaNil) {
             handler = metamethod(y, event);
         }
         if (handler instanceof LuaNil) {
-            throw misuse(action, culprit);
+            throw typeError(action, badOperand);
         }
-        return event.raweq(LuaValue.UNM) ? machine.callDirectly(handler, x) : machine.callDirectly(handler, x, y);
+        return event.raweq(LuaValue.UNM) ? state.callMetamethod(handler, x) : state.callMetamethod(handler, x, y);
     }
 
-    /** As {@code tostring}: a metamethod may return any value. */
-    LuaValue show(LuaValue value) {
+    /** Converts a value as {@code tostring} does. The result may be any value if {@code __tostring} supplies it. */
+    LuaValue toDisplayString(LuaValue value) {
         LuaValue handler = metamethod(value, LuaValue.TOSTRING);
         return handler instanceof LuaNil
-                ? Values.text(value)
-                : machine.call(handler, value).arg1();
+                ? RawValues.text(value)
+                : state.call(handler, value).arg1();
     }
 
-    private LuaFailure misuse(String action, LuaValue value) {
-        VariableName name = machine.top() instanceof LuaFrame frame ? VariableName.ofOperand(frame, value) : null;
+    private LuaFailure typeError(String action, LuaValue value) {
+        VariableName name = state.top() instanceof LuaFrame frame ? VariableName.ofOperand(frame, value) : null;
         String type = "a " + Args.typeName(value) + " value";
         return new LuaFailure("attempt to " + action + " "
                 + (name == null ? type : name.kind() + " '" + name.name() + "' (" + type + ")"));

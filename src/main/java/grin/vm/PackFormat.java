@@ -2,7 +2,10 @@ package grin.vm;
 
 import org.luaj.vm2.LuaString;
 
-/** Reads the format of {@code string.pack} one option at a time. */
+/**
+ * Parses the format string of {@code string.pack} and {@code string.unpack}, one option at a time. It keeps track of
+ * the byte order and alignment that the format has set so far.
+ */
 final class PackFormat {
     enum Kind {
         SIGNED,
@@ -10,18 +13,18 @@ final class PackFormat {
         FLOAT,
         /** A string of a fixed size. */
         FIXED,
-        /** A string after its length; the option's size is that of the length. */
+        /** A string that follows its length. The option's size is the size of that length. */
         COUNTED,
-        /** A string before a zero. */
+        /** A string that ends with a zero byte. */
         TERMINATED,
-        /** Zeros that stand for no value. */
+        /** Padding bytes, which correspond to no value. */
         FILLER
     }
 
     /** @param padding the bytes that come first, to align it */
     record Option(Kind kind, int size, int padding) {}
 
-    private static final int WIDEST = 16;
+    private static final int MAX_INTEGER_BYTES = 16;
     private static final int NATIVE_ALIGNMENT = 8;
 
     private final LuaString format;
@@ -41,9 +44,9 @@ final class PackFormat {
         return bigEndian;
     }
 
-    /** The next option, aligned for data that has reached {@code offset}. */
+    /** Reads the next option, with the padding that aligns it when {@code offset} bytes come before it. */
     Option next(long offset) {
-        boolean alignOnly = Values.byteAt(format, at) == 'X';
+        boolean alignOnly = RawValues.byteAt(format, at) == 'X';
         Option option = read();
         Option model = option;
         if (alignOnly) {
@@ -60,7 +63,7 @@ final class PackFormat {
     }
 
     private Option read() {
-        int letter = Values.byteAt(format, at++);
+        int letter = RawValues.byteAt(format, at++);
         Kind integer = Character.isUpperCase(letter) ? Kind.UNSIGNED : Kind.SIGNED;
         return switch (letter) {
             case 'b', 'B' -> new Option(integer, 1, 0);
@@ -98,8 +101,8 @@ final class PackFormat {
 
     private int integerSize(int fallback) {
         int size = number(fallback);
-        if (size < 1 || size > WIDEST) {
-            throw new LuaFailure("integral size (" + size + ") out of limits [1," + WIDEST + "]");
+        if (size < 1 || size > MAX_INTEGER_BYTES) {
+            throw new LuaFailure("integral size (" + size + ") out of limits [1," + MAX_INTEGER_BYTES + "]");
         }
         return size;
     }
@@ -108,9 +111,9 @@ final class PackFormat {
         int start = at;
         int value = 0;
         while (hasNext()
-                && CharacterClass.isDigit(Values.byteAt(format, at))
+                && CharacterClass.isDigit(RawValues.byteAt(format, at))
                 && value <= (Integer.MAX_VALUE - 9) / 10) {
-            value = 10 * value + Values.byteAt(format, at++) - '0';
+            value = 10 * value + RawValues.byteAt(format, at++) - '0';
         }
         return at == start ? fallback : value;
     }

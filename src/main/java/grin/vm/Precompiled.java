@@ -22,8 +22,9 @@ import org.luaj.vm2.Upvaldesc;
 import org.luaj.vm2.compiler.GameCompiler;
 
 /**
- * Grin's own Lua, compiled by the build. On a JVM that has just started, compiling what a boot loads would take longer
- * than the rest of the boot. A chunk is found by the checksums of its source, so changed source is simply compiled.
+ * Writes and reads the bytecode that the build compiles from Grin's own Lua. On a JVM that has just started, compiling
+ * the files that a boot loads would take longer than the rest of the boot. A chunk is looked up by the checksums of its
+ * source, so source that has changed is compiled as usual.
  */
 @API(status = API.Status.INTERNAL)
 public final class Precompiled {
@@ -79,7 +80,7 @@ public final class Precompiled {
         return crc.getValue() << 32 | adler.getValue();
     }
 
-    /** Compiles each source. The format is private to one build. */
+    /** Compiles each source, and returns the contents of {@link #RESOURCE}. Only the same build can read them. */
     public static byte[] write(Collection<byte[]> sources) throws IOException {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(all);
@@ -93,7 +94,10 @@ public final class Precompiled {
         return all.toByteArray();
     }
 
-    /** A chunk is a count of words, the words, and the bytes of its strings. The first words are the strings' lengths. */
+    /**
+     * Serialises one chunk as a count of 32-bit words, those words, and then the bytes of its strings. The first words
+     * give the number of strings and their lengths.
+     */
     private static final class Writer {
         private final ByteArrayOutputStream body = new ByteArrayOutputStream();
         private final DataOutputStream words = new DataOutputStream(body);

@@ -1,6 +1,9 @@
 package grin.vm;
 
-/** The xoshiro256** generator, seeded so that a seed gives the same numbers as it does in the game. */
+/**
+ * Generates the numbers of {@code math.random} with the xoshiro256** algorithm. A given seed produces the same numbers
+ * as it does in the game.
+ */
 final class RandomSource {
     private static final int WARM_UP = 16;
 
@@ -20,12 +23,12 @@ final class RandomSource {
         }
     }
 
-    /** From 0 up to, but without, 1. */
+    /** Returns a number that is at least 0 and less than 1. */
     double fraction() {
         return (double) (next() >>> 11) * 0x1p-53;
     }
 
-    /** From {@code low} to {@code high}, both included, with no bias. */
+    /** Returns a uniformly distributed integer from {@code low} to {@code high}, both included. */
     long between(long low, long high) {
         long span = high - low;
         long mask = span == 0 ? 0 : -1L >>> Long.numberOfLeadingZeros(span);

@@ -4,7 +4,7 @@ import org.apiguardian.api.API;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** How a coroutine that the host resumed gave control back. */
+/** The result of resuming a coroutine from the host: it yielded, returned or raised an error, or the VM was halted. */
 @API(status = API.Status.INTERNAL)
 public sealed interface Step {
     record Yielded(Varargs values) implements Step {}

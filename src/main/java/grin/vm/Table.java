@@ -13,8 +13,9 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * LuaJ's table with its faults mended: numeric strings stay strings, the length of a list with holes is the game's, and
- * weak tables work. Use it for every table handed to Lua.
+ * A Lua table that behaves as the game's tables do. It corrects three faults of LuaJ's table: numeric strings stay
+ * strings, a list with holes has the same length as in the game, and weak tables work. Use it for every table that is
+ * handed to Lua.
  */
 @API(status = API.Status.INTERNAL)
 public final class Table extends LuaTable {
@@ -48,7 +49,7 @@ public final class Table extends LuaTable {
         return with(name, new Native(name, body));
     }
 
-    /** A raw store into any table, even one of LuaJ's own. */
+    /** Stores a value without metamethods in any table, and works around the faults of a plain LuaJ table. */
     static void store(LuaTable table, LuaValue key, LuaValue value) {
         if (!(table instanceof Table)) {
             checkKey(key);
@@ -78,7 +79,7 @@ public final class Table extends LuaTable {
         return key instanceof LuaInteger index ? rawget(index.v) : hashget(key);
     }
 
-    /** {@code rawget} for a string. */
+    /** Does what {@code rawget} does, but faster, for a string key. */
     LuaValue field(LuaString name) {
         return weak == null ? Fields.get(this, name) : weak.get(name);
     }
@@ -126,7 +127,8 @@ public final class Table extends LuaTable {
             rawset(key, value);
         } else {
             if (mayPassForNumber(value) && super.hashget(key).type() == TNUMBER) {
-                // An entry that holds a number would turn the string into one too.
+                // LuaJ would convert the string to a number if it overwrote a numeric entry, so replace that entry
+                // first.
                 super.hashset(key, TRUE);
             }
             int before = array.length;
@@ -155,7 +157,10 @@ public final class Table extends LuaTable {
         hashEntries = entries - 1;
     }
 
-    /** LuaJ is content with an array part that is half full; the game wants more than half. */
+    /**
+     * Recomputes the size that the game's array part would have. LuaJ keeps an array part that is half full, but the
+     * game needs more than half.
+     */
     private void measureList() {
         listSize = 0;
         int used = 0;
@@ -168,8 +173,8 @@ public final class Table extends LuaTable {
     }
 
     /**
-     * Before LuaJ rehashes a full table: extends a dense list, which is quicker, or else rounds the array part up to the
-     * power of two that LuaJ's arithmetic assumes. Returns whether the array part grew.
+     * Tries to grow the array part before LuaJ rehashes a full table, and returns whether it did. It extends a dense
+     * list, which is faster than rehashing, or else rounds the size up to the power of two that LuaJ assumes.
      */
     private boolean makeRoom(LuaValue key) {
         int size = array.length;
@@ -199,7 +204,7 @@ public final class Table extends LuaTable {
     }
 
     private static boolean mayPassForNumber(LuaValue value) {
-        return value instanceof LuaString text && (text.m_length == 0 || Values.byteAt(text, 0) <= '9');
+        return value instanceof LuaString text && (text.m_length == 0 || RawValues.byteAt(text, 0) <= '9');
     }
 
     private static void checkKey(LuaValue key) {
@@ -210,7 +215,10 @@ public final class Table extends LuaTable {
         }
     }
 
-    /** Finds a border: inside the array part if that ends in nil, else beyond it. */
+    /**
+     * Returns the length: an index with a value that is followed by nil. If the array part ends in nil, the search
+     * stays inside it; otherwise it continues beyond.
+     */
     @Override
     public int rawlen() {
         int present = 0;
@@ -275,6 +283,6 @@ public final class Table extends LuaTable {
 
     @Override
     public String tojstring() {
-        return Values.address("table", this);
+        return RawValues.address("table", this);
     }
 }

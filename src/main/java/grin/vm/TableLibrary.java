@@ -9,7 +9,10 @@ import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The {@code table} table. As in Lua 5.3, its functions respect metamethods. */
+/**
+ * Implements Lua's {@code table} library, with the older functions that the game keeps. Each constant is the function
+ * of the same name. As in Lua 5.3, the functions on lists respect metamethods.
+ */
 enum TableLibrary implements Builtin.Function {
     CONCAT,
     FOREACH,
@@ -24,37 +27,37 @@ enum TableLibrary implements Builtin.Function {
     UNPACK;
 
     @Override
-    public Varargs call(Machine machine, Arguments args) {
+    public Varargs call(LuaState state, BuiltinParameters args) {
         return switch (this) {
-            case CONCAT -> concat(Sequence.of(machine, args.get(1)), args);
-            case FOREACH -> forEach(machine, args.table(1), args.function(2));
-            case FOREACHI -> forEachIndex(machine, Sequence.of(machine, args.get(1)), args.function(2));
+            case CONCAT -> concat(ListAccessor.of(state, args.get(1)), args);
+            case FOREACH -> forEach(state, args.table(1), args.function(2));
+            case FOREACHI -> forEachIndex(state, ListAccessor.of(state, args.get(1)), args.function(2));
             case GETN -> LuaValue.valueOf(args.table(1).rawlen());
-            case INSERT -> insert(Sequence.of(machine, args.get(1)), args);
+            case INSERT -> insert(ListAccessor.of(state, args.get(1)), args);
             case MAXN -> highestKey(args.table(1));
-            case MOVE -> move(machine, args);
+            case MOVE -> move(state, args);
             case PACK -> {
                 Table packed = new Table(args.count(), 1).with("n", LuaValue.valueOf(args.count()));
                 packed.setList(0, args.from(1));
                 yield packed;
             }
-            case REMOVE -> remove(Sequence.of(machine, args.get(1)), args);
+            case REMOVE -> remove(ListAccessor.of(state, args.get(1)), args);
             case SORT -> {
-                Sequence list = Sequence.of(machine, args.get(1));
-                new Sorter(machine, args.has(2) ? args.function(2) : NIL).sort(list);
+                ListAccessor list = ListAccessor.of(state, args.get(1));
+                new HeapSorter(state, args.has(2) ? args.function(2) : NIL).sort(list);
                 yield NONE;
             }
-            case UNPACK -> unpack(new Sequence(machine, args.get(1)), args);
+            case UNPACK -> unpack(new ListAccessor(state, args.get(1)), args);
         };
     }
 
-    private static LuaValue concat(Sequence list, Arguments args) {
+    private static LuaValue concat(ListAccessor list, BuiltinParameters args) {
         LuaString separator = args.string(2, LuaValue.EMPTYSTRING);
         int first = args.integer(3, 1);
         int last = args.has(4) ? args.integer(4) : list.length();
         ByteBuilder out = new ByteBuilder();
         for (long i = first; i <= last; i++) {
-            out.add(Arguments.text(list.get((int) i)));
+            out.add(BuiltinParameters.text(list.get((int) i)));
             if (i < last) {
                 out.add(separator);
             }
@@ -62,9 +65,9 @@ enum TableLibrary implements Builtin.Function {
         return out.build();
     }
 
-    private static LuaValue forEach(Machine machine, LuaTable table, LuaValue function) {
+    private static LuaValue forEach(LuaState state, LuaTable table, LuaValue function) {
         for (Varargs entry = table.next(NIL); !entry.arg1().isnil(); entry = table.next(entry.arg1())) {
-            LuaValue result = machine.call(function, LuaValue.varargsOf(entry.arg1(), entry.arg(2)))
+            LuaValue result = state.call(function, LuaValue.varargsOf(entry.arg1(), entry.arg(2)))
                     .arg1();
             if (!result.isnil()) {
                 return result;
@@ -73,10 +76,10 @@ enum TableLibrary implements Builtin.Function {
         return NIL;
     }
 
-    private static LuaValue forEachIndex(Machine machine, Sequence list, LuaValue function) {
+    private static LuaValue forEachIndex(LuaState state, ListAccessor list, LuaValue function) {
         int length = list.length();
         for (int i = 0; i < length; i++) {
-            LuaValue result = machine.call(function, LuaValue.varargsOf(LuaValue.valueOf(i + 1), list.get(i + 1)))
+            LuaValue result = state.call(function, LuaValue.varargsOf(LuaValue.valueOf(i + 1), list.get(i + 1)))
                     .arg1();
             if (!result.isnil()) {
                 return result;
@@ -85,7 +88,7 @@ enum TableLibrary implements Builtin.Function {
         return NIL;
     }
 
-    private static Varargs insert(Sequence list, Arguments args) {
+    private static Varargs insert(ListAccessor list, BuiltinParameters args) {
         if (args.count() != 2 && args.count() != 3) {
             throw new LuaFailure("wrong number of arguments to \"insert\"");
         }
@@ -98,7 +101,7 @@ enum TableLibrary implements Builtin.Function {
         return NONE;
     }
 
-    private static Varargs remove(Sequence list, Arguments args) {
+    private static Varargs remove(ListAccessor list, BuiltinParameters args) {
         int length = list.length();
         int position = args.integer(2, length);
         if (position > length) {
@@ -124,13 +127,13 @@ enum TableLibrary implements Builtin.Function {
         return LuaValue.valueOf(highest);
     }
 
-    private static LuaValue move(Machine machine, Arguments args) {
-        Sequence source = Sequence.of(machine, args.get(1));
+    private static LuaValue move(LuaState state, BuiltinParameters args) {
+        ListAccessor source = ListAccessor.of(state, args.get(1));
         int first = args.integer(2);
         int last = args.integer(3);
         int to = args.integer(4);
         LuaValue destination = args.get(args.has(5) ? 5 : 1);
-        Sequence target = Sequence.of(machine, destination);
+        ListAccessor target = ListAccessor.of(state, destination);
         long count = (long) last - first + 1;
         if (count > Integer.MAX_VALUE) {
             throw Args.bad(3, "too many elements to move");
@@ -145,7 +148,7 @@ enum TableLibrary implements Builtin.Function {
         return destination;
     }
 
-    private static Varargs unpack(Sequence list, Arguments args) {
+    private static Varargs unpack(ListAccessor list, BuiltinParameters args) {
         int first = args.integer(2, 1);
         long count = (long) (args.has(3) ? args.integer(3) : list.length()) - first + 1;
         if (count > Tuple.MAX_SIZE) {

@@ -4,7 +4,10 @@ import org.luaj.vm2.LuaNil;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** A flat list of values. LuaJ's lists chain as they are joined, which makes long ones slow and deeply recursive. */
+/**
+ * An immutable list of arguments or results, stored in one array. It replaces LuaJ's lists, which form chains when they
+ * are joined, so that long ones are slow and recurse deeply.
+ */
 final class Tuple extends Varargs {
     static final int MAX_SIZE = 1 << 20;
 
@@ -30,7 +33,7 @@ final class Tuple extends Varargs {
         return new Tuple(values, 0);
     }
 
-    /** {@code count} values of an array, then {@code rest}. */
+    /** Returns {@code count} values of an array, followed by those of {@code rest}. */
     static Varargs join(LuaValue[] source, int first, int count, Varargs rest) {
         if (count == 0) {
             return rest;
@@ -53,7 +56,7 @@ final class Tuple extends Varargs {
         return new Tuple(all, 0);
     }
 
-    /** {@code values.arg1()}, without a virtual call for the usual single value. */
+    /** Returns {@code values.arg1()}, without a virtual call in the usual case of a single value. */
     static LuaValue firstOf(Varargs values) {
         return values instanceof LuaValue value && !(value instanceof LuaNil) ? value : values.arg1();
     }

@@ -4,8 +4,9 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaValue;
 
 /**
- * A variable that closures share: a register while its block runs, then a value of its own. It is a userdata so that
- * it can be its own {@code debug.upvalueid}.
+ * A local variable that closures have captured. While its block runs it is <em>open</em>, and refers to the frame's
+ * register. Afterwards it is <em>closed</em>, and holds the value itself. It is a userdata, so that
+ * {@code debug.upvalueid} can return it.
  */
 final class Upvalue extends LuaValue {
     final int register;

@@ -8,7 +8,10 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 import org.luaj.vm2.compiler.Numerals;
 
-/** The {@code utf8} table of Lua 5.3. */
+/**
+ * Implements Lua 5.3's {@code utf8} library. Each constant is the function of the same name. Overlong sequences, and
+ * code points past U+10FFFF, are invalid.
+ */
 enum Utf8Library implements Builtin.Function {
     CHAR,
     CODEPOINT,
@@ -23,17 +26,17 @@ enum Utf8Library implements Builtin.Function {
     }
 
     @Override
-    public Varargs call(Machine machine, Arguments args) {
+    public Varargs call(LuaState state, BuiltinParameters args) {
         return switch (this) {
             case CHAR -> encode(args);
             case CODEPOINT -> codePoints(args.string(1), args);
-            case CODES -> LuaValue.varargsOf(new Builtin(machine, new NextCode()), args.string(1), LuaValue.ZERO);
+            case CODES -> LuaValue.varargsOf(new Builtin(state, new NextCode()), args.string(1), LuaValue.ZERO);
             case LEN -> length(args.string(1), args);
             case OFFSET -> offset(args.string(1), args);
         };
     }
 
-    private static LuaValue encode(Arguments args) {
+    private static LuaValue encode(BuiltinParameters args) {
         ByteBuilder out = new ByteBuilder();
         for (int i = 1; i <= args.count(); i++) {
             long codePoint = args.whole(i);
@@ -47,9 +50,9 @@ enum Utf8Library implements Builtin.Function {
         return out.build();
     }
 
-    private static Varargs codePoints(LuaString text, Arguments args) {
-        int first = Values.position(args.integer(2, 1), text);
-        int last = Values.position(args.integer(3, first), text);
+    private static Varargs codePoints(LuaString text, BuiltinParameters args) {
+        int first = RawValues.position(args.integer(2, 1), text);
+        int last = RawValues.position(args.integer(3, first), text);
         if (first < 1 || last > text.m_length) {
             throw Args.bad(first < 1 ? 2 : 3, "out of bounds");
         } else if (last - first >= Tuple.MAX_SIZE) {
@@ -63,9 +66,9 @@ enum Utf8Library implements Builtin.Function {
         return new Tuple(Arrays.copyOf(values, count), 0);
     }
 
-    private static Varargs length(LuaString text, Arguments args) {
-        int first = Values.position(args.integer(2, 1), text);
-        int last = Values.position(args.integer(3, -1), text);
+    private static Varargs length(LuaString text, BuiltinParameters args) {
+        int first = RawValues.position(args.integer(2, 1), text);
+        int last = RawValues.position(args.integer(3, -1), text);
         if (first < 1 || first > text.m_length + 1) {
             throw Args.bad(2, "initial position out of string");
         } else if (last > text.m_length) {
@@ -80,9 +83,9 @@ enum Utf8Library implements Builtin.Function {
         return LuaValue.valueOf(count);
     }
 
-    private static LuaValue offset(LuaString text, Arguments args) {
+    private static LuaValue offset(LuaString text, BuiltinParameters args) {
         int wanted = args.integer(2);
-        int at = Values.position(args.integer(3, wanted >= 0 ? 1 : text.m_length + 1), text) - 1;
+        int at = RawValues.position(args.integer(3, wanted >= 0 ? 1 : text.m_length + 1), text) - 1;
         if (at < 0 || at > text.m_length) {
             throw Args.bad(3, "position out of bounds");
         } else if (wanted == 0) {
@@ -100,7 +103,7 @@ enum Utf8Library implements Builtin.Function {
         return LuaValue.valueOf(at + 1);
     }
 
-    /** The nearest start of a character, from {@code from} on in a direction. */
+    /** Returns the nearest index at which a character starts, searching from {@code from} in a direction. */
     private static int boundary(LuaString text, int from, int direction) {
         int at = from;
         while (at > 0 && isContinuation(text, at)) {
@@ -110,16 +113,16 @@ enum Utf8Library implements Builtin.Function {
     }
 
     private static boolean isContinuation(LuaString text, int at) {
-        return at < text.m_length && (Values.byteAt(text, at) & 0xc0) == 0x80;
+        return at < text.m_length && (RawValues.byteAt(text, at) & 0xc0) == 0x80;
     }
 
-    /** The length that the byte here announces: the count of its leading ones, or 1. */
+    /** Returns the length of the sequence that starts here: the count of the byte's leading ones, or 1 for ASCII. */
     private static int sizeAt(LuaString text, int at) {
-        return Math.max(1, Integer.numberOfLeadingZeros(~(Values.byteAt(text, at) << 24)));
+        return Math.max(1, Integer.numberOfLeadingZeros(~(RawValues.byteAt(text, at) << 24)));
     }
 
     private static int decode(LuaString text, int at) {
-        int lead = Values.byteAt(text, at);
+        int lead = RawValues.byteAt(text, at);
         int size = sizeAt(text, at);
         if (size == 1 || size > 4) {
             return lead < 0x80 ? lead : INVALID;
@@ -129,7 +132,7 @@ enum Utf8Library implements Builtin.Function {
             if (!isContinuation(text, at + i)) {
                 return INVALID;
             }
-            codePoint = (codePoint << 6) | (Values.byteAt(text, at + i) & 0x3f);
+            codePoint = (codePoint << 6) | (RawValues.byteAt(text, at + i) & 0x3f);
         }
         int least = size == 2 ? 0x80 : size == 3 ? 0x800 : 0x10000;
         return codePoint >= least && codePoint <= Character.MAX_CODE_POINT ? codePoint : INVALID;
@@ -145,7 +148,7 @@ enum Utf8Library implements Builtin.Function {
 
     private record NextCode() implements Builtin.Function {
         @Override
-        public Varargs call(Machine machine, Arguments args) {
+        public Varargs call(LuaState state, BuiltinParameters args) {
             LuaString text = args.string(1);
             int previous = args.integer(2);
             if (previous > text.m_length) {

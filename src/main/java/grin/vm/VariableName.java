@@ -8,12 +8,13 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Prototype;
 
 /**
- * What the source code called a value, worked out from the instruction that produced it.
+ * The name that the source code gave a value, for error messages and tracebacks. It is recovered from the bytecode, by
+ * finding the instruction that produced the value. The factory methods return null if there is no certain name.
  *
  * @param kind such as {@code local}, {@code global}, {@code field}, {@code method} or {@code upvalue}
  */
 record VariableName(String kind, String name) {
-    /** The name of the operand of the frame's current instruction that holds {@code value}. */
+    /** Returns the name of the current instruction's operand that holds {@code value}. */
     static @Nullable VariableName ofOperand(LuaFrame frame, LuaValue value) {
         for (int register : operands(frame.instruction())) {
             if (!Lua.ISK(register) && frame.registers[register].raweq(value)) {
@@ -23,7 +24,7 @@ record VariableName(String kind, String name) {
         return null;
     }
 
-    /** The registers that an instruction can fail on, in the order that it checks them. */
+    /** Returns the registers that an instruction can fail on, in the order that it checks them. */
     private static int[] operands(int instruction) {
         int b = Lua.GETARG_B(instruction);
         int c = Lua.GETARG_C(instruction);
@@ -43,12 +44,12 @@ record VariableName(String kind, String name) {
         };
     }
 
-    /** The name by which a frame's function was called. */
-    static @Nullable VariableName ofFunction(Frame frame) {
+    /** Returns the name by which a frame's function was called. */
+    static @Nullable VariableName ofFunction(StackFrame frame) {
         if (frame instanceof LuaFrame lua && lua.tailCalled) {
             return null;
         }
-        if (frame.parent instanceof Frame.Boundary boundary && boundary.parent instanceof LuaFrame user) {
+        if (frame.parent instanceof StackFrame.Boundary boundary && boundary.parent instanceof LuaFrame user) {
             String event = boundary.isLevel() ? null : event(user.instruction());
             return event == null ? null : new VariableName("metamethod", event);
         }
@@ -114,10 +115,10 @@ record VariableName(String kind, String name) {
                 key = function.k[Lua.GETARG_Bx(function.code[writer])];
             }
         }
-        return key instanceof LuaString || key instanceof LuaNumber ? Latin1.java(Values.text(key)) : "?";
+        return key instanceof LuaString || key instanceof LuaNumber ? Latin1.java(RawValues.text(key)) : "?";
     }
 
-    /** The instruction before {@code pc} that last set a register; -1 if that depends on a branch. */
+    /** Returns the index of the last instruction before {@code pc} to set a register, or -1 if a branch decides it. */
     private static int lastWrite(int[] code, int pc, int register) {
         int writer = pc - 1;
         while (writer >= 0 && !writes(code[writer], register)) {

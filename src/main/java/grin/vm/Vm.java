@@ -9,25 +9,29 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * One Lua state, which shares nothing with any other. One host thread at a time drives it; Lua code and the native
- * functions it calls run on the VM's own threads, one at a time, while the host waits.
+ * A sandboxed Lua virtual machine, which shares nothing with any other. One host thread at a time may drive it. Lua
+ * code, and the native functions that it calls, run on the VM's own threads, one at a time, while the host thread
+ * waits.
  */
 @API(status = API.Status.INTERNAL)
 public final class Vm implements AutoCloseable {
-    private final Machine machine = new Machine();
+    private final LuaState state = new LuaState();
 
     public Vm() {
-        Libraries.install(machine);
+        StandardLibraries.install(state);
     }
 
-    /** The standard libraries, without {@code os}, {@code io}, {@code print}, {@code require} or file loaders. */
+    /**
+     * Returns the globals: the standard libraries without {@code os}, {@code io}, {@code print}, {@code require} or any
+     * function that loads a file.
+     */
     public LuaTable globals() {
-        return machine.globals;
+        return state.globals;
     }
 
     /** Compiles a chunk with the globals as its environment; a syntax error is a {@link LuaFailure}. */
     public LuaValue load(LuaString source, String chunkName) {
-        return Chunks.loadTrusted(machine, source, Latin1.lua(chunkName));
+        return ChunkLoader.loadTrusted(state, source, Latin1.lua(chunkName));
     }
 
     public Coroutine coroutine(LuaValue function) {
@@ -36,25 +40,25 @@ public final class Vm implements AutoCloseable {
 
     /** Runs a coroutine from the host until it yields or ends. */
     public Step resume(Coroutine coroutine, Varargs args) {
-        return machine.resumeFromHost(coroutine, args);
+        return state.resumeFromHost(coroutine, args);
     }
 
     /** Yields from inside a native function, and returns what the coroutine is resumed with. */
     public Varargs suspend(Varargs values) {
-        return new Builtin(machine, CoroutineLibrary.YIELD).invoke(values);
+        return new Builtin(state, CoroutineLibrary.YIELD).invoke(values);
     }
 
     /**
-     * Bounds each {@link #resume}: the error "Too long without yielding" after {@code limit}, and a halt after
-     * {@code grace} more. The defaults are the game's, 7 and 1.5 seconds.
+     * Limits the time of each {@link #resume}. After {@code limit} the program gets the error "Too long without
+     * yielding", and after {@code grace} more the VM halts. The defaults are the game's, 7 and 1.5 seconds.
      */
     public void limitTime(Duration limit, Duration grace) {
-        machine.watchdog.limitTime(limit, grace);
+        state.watchdog.limitTime(limit, grace);
     }
 
     /** Runs blocking work inside a native function without counting it against the time limit. */
     public <T> T offTheClock(Supplier<T> work) {
-        return machine.watchdog.offTheClock(work);
+        return state.watchdog.offTheClock(work);
     }
 
     /**
@@ -62,13 +66,13 @@ public final class Vm implements AutoCloseable {
      * function is interrupted.
      */
     public void halt(String reason) {
-        machine.watchdog.halt(reason);
+        state.watchdog.halt(reason);
     }
 
     /** Halts the VM and ends its threads. */
     @Override
     public void close() {
         halt("The Lua state is closed");
-        machine.carriers.close();
+        state.scheduler.close();
     }
 }

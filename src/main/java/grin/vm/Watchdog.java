@@ -9,38 +9,41 @@ import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.compiler.GameCompiler;
 
 /**
- * The bounds on time and memory. The waiting host calls {@link #tick}; running code calls {@link #poll} at every call,
- * backward jump and step of a long library function.
+ * Enforces a VM's limits on time and memory, so that no program can hang the host or exhaust its heap. The waiting host
+ * thread calls {@link #tick} to measure both. Running code calls {@link #poll} at every call, every backward jump and
+ * every step of a long library function, and is interrupted there.
  */
 final class Watchdog implements GameCompiler.Interrupts {
     static final long TICK_NANOS = 10_000_000;
     static final String OUT_OF_MEMORY = "Out of memory";
 
-    /** A longer gap means that the whole process was stopped, which is not the program's doing. */
-    private static final long LONGEST_TICK_NANOS = 250_000_000;
+    /** One tick counts for at most this long. A longer gap means that the whole process was paused. */
+    private static final long MAX_TICK_NANOS = 250_000_000;
 
     private static final String TOO_LONG = "Too long without yielding";
-    private static final Duration LONGEST = Duration.ofDays(36_500);
+    private static final Duration MAX_LIMIT = Duration.ofDays(36_500);
 
-    /** Shares of the heap: in use before a collection is forced; still in use after it; made by this VM. */
-    private static final double CROWDED = 0.75;
+    /** When more than this share of the heap is in use, a garbage collection is forced. */
+    private static final double COLLECT_THRESHOLD = 0.75;
 
-    private static final double FULL = 0.6;
-    private static final double SUSPECT = 0.25;
+    /** If more than this share of the heap is still in use after the collection, the VM halts. */
+    private static final double HALT_THRESHOLD = 0.6;
+    /** The memory check applies only to a VM that has allocated more than this share of the heap in total. */
+    private static final double ALLOCATION_THRESHOLD = 0.25;
 
-    private final Machine machine;
+    private final LuaState state;
     private final AtomicInteger pauses = new AtomicInteger();
     private volatile long limitNanos = 7_000_000_000L;
     private volatile long graceNanos = 1_500_000_000L;
-    private volatile boolean alarm;
+    private volatile boolean interruptPending;
     private volatile @Nullable Halt halt;
 
     private long lastTick;
     private long spent;
     private long warnedAt;
 
-    Watchdog(Machine machine) {
-        this.machine = machine;
+    Watchdog(LuaState state) {
+        this.state = state;
     }
 
     void limitTime(Duration limit, Duration grace) {
@@ -49,7 +52,7 @@ final class Watchdog implements GameCompiler.Interrupts {
     }
 
     private static long nanos(Duration duration) {
-        return (duration.compareTo(LONGEST) > 0 ? LONGEST : duration).toNanos();
+        return (duration.compareTo(MAX_LIMIT) > 0 ? MAX_LIMIT : duration).toNanos();
     }
 
     <T> T offTheClock(Supplier<T> work) {
@@ -63,15 +66,15 @@ final class Watchdog implements GameCompiler.Interrupts {
 
     @Override
     public void poll() {
-        if (alarm) {
-            sound();
+        if (interruptPending) {
+            handleInterrupt();
         }
     }
 
-    private void sound() {
+    private void handleInterrupt() {
 
-        // Cleared before the check, so that a halt arriving now leaves the alarm set.
-        alarm = false;
+        // Clear the flag before the check, so that a halt that arrives now leaves it set.
+        interruptPending = false;
         checkHalted();
         throw new LuaFailure(TOO_LONG);
     }
@@ -79,7 +82,7 @@ final class Watchdog implements GameCompiler.Interrupts {
     void checkHalted() {
         Halt stop = halt;
         if (stop != null) {
-            alarm = true;
+            interruptPending = true;
             throw stop;
         }
     }
@@ -91,13 +94,13 @@ final class Watchdog implements GameCompiler.Interrupts {
     synchronized void halt(String reason) {
         if (halt == null) {
             halt = new Halt(reason);
-            alarm = true;
-            machine.carriers.alert();
+            interruptPending = true;
+            state.scheduler.wakeAfterHalt();
         }
     }
 
     void startClock() {
-        alarm = false;
+        interruptPending = false;
         checkHalted();
         lastTick = System.nanoTime();
         spent = 0;
@@ -107,18 +110,18 @@ final class Watchdog implements GameCompiler.Interrupts {
     void tick() {
         long now = System.nanoTime();
         if (pauses.get() == 0) {
-            spent += Math.min(now - lastTick, LONGEST_TICK_NANOS);
+            spent += Math.min(now - lastTick, MAX_TICK_NANOS);
         }
         lastTick = now;
         if (warnedAt < 0 && spent > limitNanos) {
             warnedAt = spent;
-            alarm = true;
+            interruptPending = true;
         } else if (warnedAt >= 0 && spent - warnedAt > graceNanos) {
             halt(TOO_LONG);
         }
-        if (heapUsed() > CROWDED && isSuspect()) {
+        if (heapUsed() > COLLECT_THRESHOLD && hasAllocatedHeavily()) {
             System.gc();
-            if (heapUsed() > FULL) {
+            if (heapUsed() > HALT_THRESHOLD) {
                 halt(OUT_OF_MEMORY);
             }
         }
@@ -129,15 +132,15 @@ final class Watchdog implements GameCompiler.Interrupts {
         return (double) (runtime.totalMemory() - runtime.freeMemory()) / runtime.maxMemory();
     }
 
-    /** The heap is the whole JVM's: a VM that never allocated much is not the one that filled it. */
-    private boolean isSuspect() {
+    /** Whether this VM may be what filled the heap, which it shares with the rest of the JVM. */
+    private boolean hasAllocatedHeavily() {
         if (!(ManagementFactory.getThreadMXBean() instanceof ThreadMXBean threads)) {
             return true;
         }
         long allocated = 0;
-        for (Carrier carrier : machine.carriers.all()) {
+        for (CarrierThread carrier : state.scheduler.all()) {
             allocated += threads.getThreadAllocatedBytes(carrier.thread.getId());
         }
-        return allocated > SUSPECT * (double) Runtime.getRuntime().maxMemory();
+        return allocated > ALLOCATION_THRESHOLD * (double) Runtime.getRuntime().maxMemory();
     }
 }

@@ -6,7 +6,10 @@ import java.lang.ref.WeakReference;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
-/** The contents of a weak table: an ordinary table in which objects are held through weak references. */
+/**
+ * Stores the entries of a weak table, in an ordinary table whose keys or values are wrapped in weak references. An
+ * entry disappears once the garbage collector clears either. Strings, numbers and booleans are never held weakly.
+ */
 final class WeakEntries {
     private static final int FIRST_SWEEP = 64;
 
@@ -24,7 +27,9 @@ final class WeakEntries {
         return strengthen(entries.rawget(weaken(key, weakKeys)));
     }
 
-    /** A removed entry stays until the next sweep, so that a traversal can go on from its key. */
+    /**
+     * Stores or removes an entry. A removed key is kept until the next sweep, so that {@code next} can go on from it.
+     */
     void set(LuaValue key, LuaValue value) {
         LuaValue held = weaken(key, weakKeys);
         if (entries.rawget(held).isnil()) {
@@ -61,14 +66,14 @@ final class WeakEntries {
     }
 
     private static LuaValue weaken(LuaValue value, boolean weak) {
-        return weak && !value.isnil() && !value.isboolean() && !Values.isText(value) ? new Reference(value) : value;
+        return weak && !value.isnil() && !value.isboolean() && !RawValues.isText(value) ? new Reference(value) : value;
     }
 
     private static LuaValue strengthen(LuaValue held) {
         return held instanceof Reference reference ? reference.target() : held;
     }
 
-    /** As a key, it equals any other reference to the same object. */
+    /** A weak reference as a Lua value. It equals any other reference to the same object, so it can be a key. */
     private static final class Reference extends LuaValue {
         private final WeakReference<LuaValue> target;
         private final int hash;

@@ -1,5 +1,5 @@
--- DFPWM 1a, the speaker's audio format: one bit a sample, lowest bit first, which says whether a charge rises or
--- falls. Samples run from -128 to 127.
+-- Encodes and decodes DFPWM 1a, the speaker's audio format. Each sample is one bit, lowest bit first, which says
+-- whether a charge rises or falls. Decoded samples run from -128 to 127.
 local expect = debug.getregistry().romImport("main/cc/expect").expect
 
 local dfpwm = {}

@@ -1,4 +1,5 @@
--- "Nitrogen Fingers Text" images: lines of text in which \30 and \31, with a digit, change the colours.
+-- Reads and draws "Nitrogen Fingers Text" images. An image is lines of text, in which \30 or \31 followed by a
+-- hexadecimal digit changes a colour.
 local import = debug.getregistry().romImport
 local expect = import("main/cc/expect").expect
 

@@ -1,4 +1,5 @@
--- Completion of one shell argument, and `build`, which joins such functions for `shell.setCompletionFunction`.
+-- Provides functions that each complete one kind of shell argument. `build` combines them into a function for
+-- `shell.setCompletionFunction`.
 local import = debug.getregistry().romImport
 local expect, plain = import("main/cc/expect").expect, import("main/cc/completion")
 
@@ -44,7 +45,7 @@ function completion.program(shell, text)
     return shell.completeProgram(text)
 end
 
----Completes a whole command that stands among the arguments of another.
+---Completes a program and its arguments, where they are themselves the arguments of another program.
 ---@param shell table
 ---@param text string
 ---@param previous string[] the words before this one

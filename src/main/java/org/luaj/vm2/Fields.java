@@ -8,8 +8,9 @@ import org.luaj.vm2.LuaTable.Slot;
 import org.luaj.vm2.LuaTable.StrongSlot;
 
 /**
- * Reads and writes the string keys of a table that is not weak. LuaJ's general path makes six virtual calls for each,
- * and makes a new object whenever a number is read.
+ * Reads and writes the string-keyed entries of a LuaJ table directly in its hash part. The table must not be weak. This
+ * is faster than LuaJ's general path, which makes six virtual calls for each access and allocates whenever a number is
+ * read.
  */
 @NullMarked
 @API(status = API.Status.INTERNAL)
@@ -24,7 +25,10 @@ public final class Fields {
         return entry == null ? LuaValue.NIL : entry.value();
     }
 
-    /** Returns false, and changes nothing, where the store needs LuaJ's general path: to remove, grow or convert. */
+    /**
+     * Stores a value and returns true. If the store would remove an entry, grow the table or change an entry's kind, it
+     * changes nothing and returns false, and the caller must use LuaJ's general path.
+     */
     public static boolean set(LuaTable table, LuaString name, LuaValue value) {
         if (value instanceof LuaNil) {
             return false;

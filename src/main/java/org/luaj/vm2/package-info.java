@@ -1,5 +1,5 @@
 /**
- * A short cut into LuaJ's tables. It lives in LuaJ's package because their slots are package-private, and is for
- * {@code grin.vm} alone.
+ * Gives {@code grin.vm} fast access to the entries of LuaJ's tables. The code is in LuaJ's package because those
+ * entries are package-private, and nothing else should use it.
  */
 package org.luaj.vm2;

@@ -1,8 +1,8 @@
--- Expectations. One that does not hold throws a message; the runner adds the file and line.
+-- Provides the assertions of Lua specs. One that fails throws a message, to which the runner adds the file and line.
 
 local show = require("show")
 
--- Kept here, since tests may stub any of them.
+-- These globals are captured now, because a test may stub any of them.
 local error, next, pcall, type = error, next, pcall, type
 local rawequal, rawget, setmetatable = rawequal, rawget, setmetatable
 
@@ -16,7 +16,7 @@ local function check(self, holds, wanted, detail)
     error("expected " .. wanted .. "\n but got " .. show.value(self.value) .. (detail or ""), 0)
 end
 
--- Where two values first differ, and what each has there; nil if they do not.
+-- Returns the path at which two values first differ, and what each has there. Returns nil if they are the same.
 local function difference(got, wanted, path, compared)
     if rawequal(got, wanted) or got ~= got and wanted ~= wanted then return nil end
     if type(got) ~= "table" or type(wanted) ~= "table" then return path, got, wanted end

@@ -43,7 +43,7 @@ host.loaded()
 
 local screen, redirect, queueEvent, yield = term.current(), term.redirect, os.queueEvent, coroutine.yield
 for i = 1, #chosen do
-    -- Gives each test the whole time between yields, and none of the events that the last one left.
+    -- Yields before each test, which resets the "Too long without yielding" limit and drains the last test's events.
     queueEvent("next_test")
     repeat until yield("next_test") == "next_test"
     host.report(chosen[i].run())

@@ -1,4 +1,4 @@
--- Values as they appear in a failure message.
+-- Formats Lua values for the failure messages of specs. Large values are cut short, so a message stays readable.
 
 local MAX_DEPTH, MAX_ENTRIES, MAX_TEXT = 4, 30, 2000
 

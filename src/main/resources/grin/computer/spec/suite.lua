@@ -1,4 +1,4 @@
--- The tests of one spec file: collects them while the file loads, then runs them one by one.
+-- Collects the tests of one spec file while the file loads, and then runs them one by one.
 
 local expect = require("expect")
 local show = require("show")

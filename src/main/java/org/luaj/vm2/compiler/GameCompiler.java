@@ -8,7 +8,10 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Prototype;
 
-/** LuaJ's parser and code generator, fed by {@link GameLexer}, with the game's messages and exact constant folding. */
+/**
+ * Compiles the game's dialect of Lua to Lua 5.2 bytecode. It reuses LuaJ's parser and code generator, but replaces the
+ * lexer, reports syntax errors in the game's wording, and folds constants exactly.
+ */
 @NullMarked
 @API(status = API.Status.INTERNAL)
 public final class GameCompiler extends LexState {
@@ -17,7 +20,7 @@ public final class GameCompiler extends LexState {
         void poll();
     }
 
-    /** Its message is {@code line: problem}. */
+    /** Reports source that does not compile. The message has the form {@code line: problem}. */
     public static final class SyntaxError extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -29,7 +32,10 @@ public final class GameCompiler extends LexState {
     private static final int MAX_LEVELS = 200;
     private static final LuaString GOTO = LuaString.valueOf("goto");
 
-    /** Source code gets these very objects for their names, so that looking up a metamethod compares no bytes. */
+    /**
+     * The names of the metamethods. Compiled code uses these same string objects, so a lookup finds a metamethod by
+     * identity and compares no bytes.
+     */
     private static final LuaString[] EVENTS = {
         LuaValue.INDEX,
         LuaValue.NEWINDEX,
@@ -45,7 +51,7 @@ public final class GameCompiler extends LexState {
         LuaValue.CONCAT
     };
 
-    // The classes of LuaJ's tokens are private, so no source code can name their fields.
+    // LuaJ's token classes are private, so their fields can only be reached by reflection.
     private static final Field KIND = field("Token", "token");
     private static final Field DETAIL = field("Token", "seminfo");
     private static final Field NUMBER = field("SemInfo", "r");
@@ -82,7 +88,7 @@ public final class GameCompiler extends LexState {
         return main.f;
     }
 
-    /** Lua's {@code %}, exact for every pair of doubles. */
+    /** Computes Lua's {@code %} operator, exactly for every pair of doubles. */
     public static double modulo(double x, double y) {
         long dividend = (long) x;
         long divisor = (long) y;
@@ -101,7 +107,7 @@ public final class GameCompiler extends LexState {
         }
     }
 
-    private void publish(Object slot, int kind, @Nullable LuaValue value) {
+    private void setToken(Object slot, int kind, @Nullable LuaValue value) {
         try {
             KIND.setInt(slot, kind);
             if (value instanceof LuaString text) {
@@ -121,7 +127,7 @@ public final class GameCompiler extends LexState {
         token = ahead == null ? lexer.next() : ahead;
         ahead = null;
         linenumber = token.line();
-        publish(t, token.kind(), token.value());
+        setToken(t, token.kind(), token.value());
     }
 
     @Override
@@ -129,7 +135,7 @@ public final class GameCompiler extends LexState {
         if (ahead == null) {
             ahead = lexer.next();
         }
-        publish(lookahead, ahead.kind(), ahead.value());
+        setToken(lookahead, ahead.kind(), ahead.value());
     }
 
     /** {@code goto} is a keyword only where a statement starts with it and a name follows, as older programs need. */
@@ -138,7 +144,7 @@ public final class GameCompiler extends LexState {
         if (token.kind() == TK_NAME && GOTO.raweq(token.value())) {
             lookahead();
             if (ahead != null && ahead.kind() == TK_NAME) {
-                publish(t, TK_GOTO, null);
+                setToken(t, TK_GOTO, null);
             }
         }
         super.statement();
@@ -161,7 +167,7 @@ public final class GameCompiler extends LexState {
         super.primaryexp(expression);
     }
 
-    /** A call belongs to the line of its arguments, which tells the links of a chain of calls apart. */
+    /** Gives a call the line of its arguments, so that an error in a chain of calls names the right line. */
     @Override
     void funcargs(expdesc function, int firstLine) {
         super.funcargs(function, linenumber);

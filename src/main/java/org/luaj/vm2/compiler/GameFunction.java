@@ -7,10 +7,13 @@ import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.compiler.LexState.Labeldesc;
 import org.luaj.vm2.compiler.LexState.expdesc;
 
-/** Generates one function's code, with exact constants and each instruction on the line that the game blames. */
+/**
+ * Generates the bytecode of one function. It corrects LuaJ's code generator in two main ways: constants are folded
+ * exactly, and each instruction gets the line number that the game would report in an error.
+ */
 @NullMarked
 final class GameFunction extends FuncState {
-    /** Where each index stood whose instruction LuaJ has put off. */
+    /** The source line of each indexing expression whose instruction LuaJ has not emitted yet. */
     private final IdentityHashMap<expdesc, Integer> indexLines = new IdentityHashMap<>(4);
 
     @Override
@@ -24,17 +27,17 @@ final class GameFunction extends FuncState {
         boolean indexed = value.k == LexState.VINDEXED;
         super.dischargevars(value);
         if (indexed) {
-            blameIndex(value);
+            restoreIndexLine(value);
         }
     }
 
     @Override
     void storevar(expdesc target, expdesc value) {
         super.storevar(target, value);
-        blameIndex(target);
+        restoreIndexLine(target);
     }
 
-    private void blameIndex(expdesc index) {
+    private void restoreIndexLine(expdesc index) {
         Integer line = indexLines.remove(index);
         if (line != null) {
             fixline(line);
@@ -45,13 +48,13 @@ final class GameFunction extends FuncState {
     void posfix(int operator, expdesc left, expdesc right, int line) {
         super.posfix(operator, left, right, line);
         if (operator >= LexState.OPR_NE && operator <= LexState.OPR_GE) {
-            // The comparison, and the jump after it.
+            // Give the operator's line to both the comparison and the jump that follows it.
             f.lineinfo[pc - 2] = line;
             fixline(line);
         }
     }
 
-    /** LuaJ's {@code ^} is an approximation, and its {@code %} loses the digits of large numbers. */
+    /** Folds {@code ^} and {@code %} itself, because LuaJ's are inexact for powers and for large numbers. */
     @Override
     boolean constfolding(int opcode, expdesc left, expdesc right) {
         if ((opcode != OP_MOD && opcode != OP_POW) || !left.isnumeral() || !right.isnumeral()) {

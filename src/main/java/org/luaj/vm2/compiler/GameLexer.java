@@ -9,8 +9,8 @@ import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
 
 /**
- * Splits source into LuaJ's tokens by the game's rules. LuaJ's own lexer cannot be extended, lacks Unicode escapes and
- * crashes on malformed numbers.
+ * Splits Lua source into LuaJ's tokens by the game's rules, and reports bad tokens in the game's wording. It replaces
+ * LuaJ's own lexer, which cannot be extended, lacks Unicode escapes and crashes on malformed numbers.
  */
 @NullMarked
 final class GameLexer {
@@ -41,7 +41,7 @@ final class GameLexer {
         }
     }
 
-    /** A kind of token, as messages name it. */
+    /** Returns the name that error messages use for a kind of token. */
     static String describe(int kind) {
         if (kind == LexState.TK_EOS) {
             return "<eof>";
@@ -108,7 +108,7 @@ final class GameLexer {
         }
     }
 
-    /** The game takes every control character for a space. */
+    /** Skips white space. As in the game, every control character counts as a space. */
     private void skipSpace() {
         while (peek() != END && peek() <= ' ') {
             if (!takeNewline()) {
@@ -163,7 +163,7 @@ final class GameLexer {
         return string();
     }
 
-    /** The number of equals signs in the long bracket that stands here; -1 if there is none. */
+    /** Returns the number of equals signs in the long bracket at the current position, or -1 if there is none. */
     private int bracketLevel(char bracket) {
         if (peek() != bracket) {
             return -1;

@@ -6,18 +6,21 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
 import org.luaj.vm2.LuaString;
 
-/** The spelling of numbers and code points, which the lexer shares with the standard library. */
+/**
+ * Parses numbers and encodes code points as the game's Lua does. The lexer and the standard library both use it, so a
+ * literal in source and the same text given to {@code tonumber} always agree.
+ */
 @NullMarked
 @API(status = API.Status.INTERNAL)
 public final class Numerals {
-    /** A digit in no base. */
+    /** The digit value of any other character. It is too large to be valid in any base. */
     private static final int NOT_A_DIGIT = 36;
 
     private Numerals() {}
 
     /**
-     * Reads a number between optional spaces; NaN if the text is none. Base 10 takes all that Lua source does; bases
-     * other than that and 16 take only whole numbers.
+     * Parses a number, which may have spaces around it, or returns NaN if the text is not one. Base 10 accepts every
+     * numeral of Lua source. Bases other than 10 and 16 accept only whole numbers.
      */
     public static double parse(LuaString text, int base) {
         int from = 0;

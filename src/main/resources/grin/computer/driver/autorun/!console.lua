@@ -1,11 +1,12 @@
--- The first file that the ROM runs at boot. It connects the console of the host that runs this computer.
+-- Connects the computer to the host's console. Its name makes it the first autorun file, on any ROM. When the console
+-- is a pair of pipes, it wraps `write`, `printError` and `read`, so that the host exchanges whole lines with programs.
 
 local host = debug.getregistry().console
 local native = term.native()
 
--- In the game a program draws in one of multishell's windows, and some rely on that. A window would hide from the host
--- what scrolls and what is cleared, so here the screen itself answers as one that fills it.
-local function poseAsWindow()
+-- In the game a program draws in one of multishell's windows, and some programs call its methods. A real window would
+-- hide scrolling and clearing from the host, so the native terminal is given a window's methods instead.
+local function addWindowMethods()
     local visible = true
     local function nothing() end
     native.redraw, native.restoreCursor, native.reposition = nothing, nothing, nothing
@@ -15,7 +16,7 @@ local function poseAsWindow()
     function native.setVisible(value) visible = value end
 end
 
--- No screen shrinks in the game, but a terminal does, and the prompt should not fall off it.
+-- The user's terminal can shrink, unlike a screen in the game. Scroll when it does, so that the prompt stays visible.
 local function keepCursorInView(shellWindow)
     local reposition = shellWindow.reposition
     function shellWindow.reposition(left, top, width, height, ...)
@@ -29,7 +30,7 @@ local function keepCursorInView(shellWindow)
 end
 
 if host.program or host.piped then
-    poseAsWindow()
+    addWindowMethods()
     local shellWindow = term.redirect(native)
     if shellWindow ~= native and shellWindow.setVisible then shellWindow.setVisible(false) end
     term.setTextColour(colours.white)
@@ -41,7 +42,7 @@ end
 host.begin()
 if not host.piped then return end
 
-local plainWrite, plainPrintError, plainRead = write, printError, read
+local originalWrite, originalPrintError, originalRead = write, printError, read
 local reportingError, reading = false, false
 
 local function rethrow(ok, ...)
@@ -62,9 +63,9 @@ local function explainingFailure()
 end
 
 function _G.write(text)
-    if reading or type(text) ~= "string" and type(text) ~= "number" then return plainWrite(text) end
+    if reading or type(text) ~= "string" and type(text) ~= "number" then return originalWrite(text) end
     host.mute()
-    local ok, result = pcall(plainWrite, text)
+    local ok, result = pcall(originalWrite, text)
     host.printed(ok and tostring(text) or "", term.current() == native, reportingError or explainingFailure())
     return rethrow(ok, result)
 end
@@ -72,14 +73,14 @@ end
 function _G.printError(...)
     local before = reportingError
     reportingError = true
-    local ok, problem = pcall(plainPrintError, ...)
+    local ok, problem = pcall(originalPrintError, ...)
     reportingError = before
     if not ok then error(problem, 0) end
 end
 
--- The ROM's own read does the work, out of sight, so that events which programs queue for it still count.
+-- The ROM's own `read` still does the work, with its drawing muted, so that it receives events that programs queue.
 function _G.read(mask, ...)
-    local editor = coroutine.create(plainRead)
+    local editor = coroutine.create(originalRead)
     local function step(...)
         reading = true
         local ok, result = coroutine.resume(editor, ...)
@@ -105,7 +106,7 @@ function _G.read(mask, ...)
     return line
 end
 
--- Nobody is there to turn the page.
+-- No user can press a key for the next page, so paged output does not pause.
 local pagedPrint, pagedTabulate, tabulate = textutils.pagedPrint, textutils.pagedTabulate, textutils.tabulate
 
 function _G.textutils.pagedPrint(text, freeLines)

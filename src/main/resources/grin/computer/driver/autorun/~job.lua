@@ -1,10 +1,12 @@
--- The last file that the ROM runs at boot. For a job that is one program, it takes the rest of the boot over.
+-- Starts the host's job. Its name makes it the last autorun file, on any ROM. If the job is one program, this file runs
+-- the startup files and the program, reports the result to the host, and never returns to the shell.
 
 local host = debug.getregistry().console
 debug.getregistry().console = nil
 
--- Calls a function, and tells the host which event it waits for; the ROM hides that behind parallel.
-local function watch(fn, ...)
+-- Calls a function, and tells the host which event it is waiting for. The host cannot see that for itself, because the
+-- ROM runs the shell under `parallel`, which yields without a filter.
+local function runReportingFilter(fn, ...)
     local routine = coroutine.create(fn)
     local result = table.pack(coroutine.resume(routine, ...))
     while coroutine.status(routine) ~= "dead" do
@@ -18,12 +20,12 @@ end
 
 if not host.program then
     if host.piped then
-        local plainRun, running = shell.run, nil
+        local originalRun, running = shell.run, nil
         function shell.run(...) -- luacheck: ignore 122
-            if running and coroutine.status(running) ~= "dead" then return plainRun(...) end
-            return watch(function(...)
+            if running and coroutine.status(running) ~= "dead" then return originalRun(...) end
+            return runReportingFilter(function(...)
                 running = coroutine.running()
-                return plainRun(...)
+                return originalRun(...)
             end, ...)
         end
     end
@@ -42,7 +44,7 @@ local function runStartup()
     for _, file in ipairs(files) do shell.run("/" .. file) end
 end
 
-watch(function()
+runReportingFilter(function()
     if host.startup and settings.get("shell.allow_startup") then runStartup() end
     local name = host.program[1]
     if not shell.resolveProgram(name) then return host.missing(name) end

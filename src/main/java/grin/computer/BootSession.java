@@ -1,0 +1,103 @@
+package grin.computer;
+
+import grin.computer.OsApi.Power;
+import grin.vm.Coroutine;
+import grin.vm.Latin1;
+import grin.vm.Step;
+import grin.vm.Table;
+import grin.vm.Vm;
+import java.io.IOException;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.luaj.vm2.LuaString;
+import org.luaj.vm2.LuaTable;
+import org.luaj.vm2.LuaValue;
+import org.luaj.vm2.Varargs;
+
+/**
+ * Holds everything that lasts from one power-on of a computer to the next shutdown or reboot: the Lua VM, the native
+ * APIs and the worker threads. Closing it stops them all, closes open files and empties the event queue.
+ */
+final class BootSession implements AutoCloseable {
+    final Vm vm = new Vm();
+    final EventQueue events;
+    final WorkerThreads workers;
+    final TimeApi time;
+
+    private final Computer computer;
+    private final @Nullable HttpApi http;
+    private volatile Power power = Power.ON;
+    private volatile boolean closed;
+
+    BootSession(Computer computer) {
+        this.computer = computer;
+        ComputerBuilder config = computer.config;
+        events = computer.events;
+        workers = new WorkerThreads(events);
+        time = new TimeApi(events);
+        http = config.wireFactory == null ? null : new HttpApi(this, config.wireFactory, config.routes);
+        vm.limitTime(config.yieldLimit, config.yieldGrace);
+    }
+
+    /** Installs the native APIs as globals, and returns the BIOS as a coroutine that has not started. */
+    Coroutine load(Map<String, String> settings) throws IOException {
+        Table os = OsApi.of(events, computer.label, next -> power = next);
+        time.addTo(os);
+        Table redstone = RedstoneApi.table();
+        StringJoiner defaults = new StringJoiner(",");
+        settings.forEach((name, value) -> defaults.add(name + "=" + value));
+
+        define("_HOST", JavaToLua.of("ComputerCraft " + Computer.GAME_VERSION + " (Minecraft 1.20.1)"));
+        define("_CC_DEFAULT_SETTINGS", JavaToLua.of(defaults.toString()));
+        define("os", os);
+        define("fs", FsApi.of(computer.files()));
+        define("term", TermApi.of(computer.terminal));
+        define("redstone", redstone);
+        define("rs", redstone);
+        define("peripheral", PeripheralApi.table());
+        if (http != null) {
+            define("http", http.table());
+        }
+        for (BiConsumer<Computer, Vm> hook : computer.config.bootHooks) {
+            hook.accept(computer, vm);
+        }
+        return vm.coroutine(vm.load(LuaString.valueUsing(computer.config.rom.bios()), "@bios.lua"));
+    }
+
+    /** Stores a table in Lua's registry, where the emulator's own Lua finds it without a global variable. */
+    static void register(Vm vm, String name, LuaTable table) {
+        LuaValue getRegistry = vm.globals().get("debug").get("getregistry");
+        if (vm.resume(vm.coroutine(getRegistry), LuaValue.NONE) instanceof Step.Returned registry) {
+            registry.values().arg1().rawset(Latin1.lua(name), table);
+        }
+    }
+
+    Power power() {
+        return power;
+    }
+
+    /** Queues an event. Once this session is closed the event is dropped, so that the next boot never sees it. */
+    void queue(Varargs event) {
+        if (!closed) {
+            events.add(event);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        vm.close();
+        if (http != null) {
+            http.close();
+        }
+        workers.stop();
+        computer.files().closeFiles();
+        events.clear();
+    }
+
+    private void define(String name, LuaValue value) {
+        vm.globals().rawset(Latin1.lua(name), value);
+    }
+}
