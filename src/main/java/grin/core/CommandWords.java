@@ -10,7 +10,10 @@ import org.apiguardian.api.API;
 public final class CommandWords {
     private CommandWords() {}
 
-    /** Spaces part the words, but within single or double quotes. A backslash is itself, as paths on Windows need. */
+    /**
+     * Splits at white space, except inside single or double quotes. A backslash escapes nothing, because paths on Windows
+     * are full of them.
+     */
     public static List<String> split(String line) {
         List<String> words = new ArrayList<>();
         StringBuilder word = null;

@@ -24,7 +24,10 @@ import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The user's settings: {@code config.json} in Grin's home, and the environment over it. */
+/**
+ * The user's settings, read from {@code config.json} in Grin's home. An environment variable overrides the file. A
+ * setting that Grin does not know gives a warning, and stops nothing.
+ */
 @API(status = API.Status.STABLE)
 public final class Config {
     /** What decides a setting's value. */
@@ -34,7 +37,7 @@ public final class Config {
         DEFAULT
     }
 
-    private static final String STARS = "********";
+    private static final String MASK = "********";
 
     private final Map<String, String> environment;
     private final Home home;
@@ -46,17 +49,17 @@ public final class Config {
         this.environment = environment;
         this.home = Home.find(environment);
         this.file = new Fields(new JsonObject());
-        take("", settings);
+        addSettings("", settings);
     }
 
     /** A dotted key may also be written as nested objects, and the other way round. */
-    private void take(String prefix, JsonObject members) {
+    private void addSettings(String prefix, JsonObject members) {
         for (JsonObject.Member member : members) {
             String name = prefix + member.getName();
             JsonValue value = member.getValue();
             Key key = Key.find(name);
             if (value.isObject() && (key == null ? Key.isGroup(name) : key.isWholeObject())) {
-                take(name + ".", value.asObject());
+                addSettings(name + ".", value.asObject());
             } else if (key == null) {
                 warnings.add(
                         home.configFile() + ": \"" + name + "\" is not a setting, and is ignored. " + Key.hint(name));
@@ -107,7 +110,7 @@ public final class Config {
         return written(key) == null ? Origin.DEFAULT : Origin.FILE;
     }
 
-    /** A key's value as it may be shown: a token, and a password in an address, are stars. JSON's null if it has none. */
+    /** A key's value for showing, with tokens and passwords masked. It is JSON's null if the key has no value. */
     public JsonValue shown(Key key) {
         Setting setting = key.setting();
         JsonValue value = origin(key) == Origin.FILE ? written(key) : null;
@@ -122,13 +125,13 @@ public final class Config {
         if (value == null) {
             return NULL;
         }
-        return parse(setting.type == Setting.Type.SECRET ? "\"" + STARS + "\"" : withoutSecrets(value.toString()));
+        return parse(setting.type == Setting.Type.SECRET ? "\"" + MASK + "\"" : withoutSecrets(value.toString()));
     }
 
     /** Text in which each address has stars for its password, and for a token or key in its query. */
     public static String withoutSecrets(String text) {
-        return text.replaceAll("://[^/\"\\\\\\s]+@", "://" + STARS + "@")
-                .replaceAll("(?i)([?&]\\w*(?:token|key|secret)=)[^&\"\\\\\\s]+", "$1" + STARS);
+        return text.replaceAll("://[^/\"\\\\\\s]+@", "://" + MASK + "@")
+                .replaceAll("(?i)([?&]\\w*(?:token|key|secret)=)[^&\"\\\\\\s]+", "$1" + MASK);
     }
 
     private @Nullable JsonValue written(Key key) {
@@ -145,7 +148,7 @@ public final class Config {
         return environment;
     }
 
-    /** A text or number; empty if it is not set and has no usual value. */
+    /** The value of a text or number setting. It is empty if the setting is not set and has no default. */
     public String text(Setting setting) {
         String variable = setting.variable == null ? "" : environment.getOrDefault(setting.variable, "");
         return !variable.isBlank()

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class ConfigFile {
     /** A file lock keeps other processes out, but not other threads. */
-    private static final Object TURN = new Object();
+    private static final Object THREAD_LOCK = new Object();
 
     private final Path file;
 
@@ -56,7 +56,7 @@ public final class ConfigFile {
                 });
     }
 
-    /** The names that lead to a key, however the file nests it. The last place counts, as it does for reading. */
+    /** The names that lead to a key, however the file nests it. If it stands twice, the last counts. */
     private static @Nullable List<String> find(JsonObject object, String key) {
         List<String> found = null;
         for (JsonObject.Member member : object) {
@@ -81,13 +81,13 @@ public final class ConfigFile {
 
     private boolean edit(UnaryOperator<String> change) {
         Path lock = file.resolveSibling("config.lock");
-        synchronized (TURN) {
+        synchronized (THREAD_LOCK) {
             try {
                 if (!Files.isDirectory(file.resolveSibling(""))) {
                     Files.createDirectories(file.resolveSibling(""));
                 }
                 try (FileChannel channel = FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-                        FileLock turn = channel.lock()) {
+                        FileLock processLock = channel.lock()) {
                     boolean exists = Files.exists(file);
                     String before = exists ? Text.decodeToEdit(Files.readAllBytes(file), file) : "";
                     String after = change.apply(before);

@@ -80,15 +80,15 @@ public final class ConfigValues {
             AddressPolicy.PUBLIC_ONLY.allowing(items);
             return Json.array(items);
         }
-        JsonArray places = new JsonArray();
+        JsonArray locations = new JsonArray();
         for (String item : items) {
-            places.add(place(key, item.strip(), folder));
+            locations.add(serverOrIndex(key, item.strip(), folder));
         }
-        return places;
+        return locations;
     }
 
     /** An index may also be a package, so there a relative path has to look like one, or exist. */
-    private static String place(Key key, String item, Path folder) {
+    private static String serverOrIndex(Key key, String item, Path folder) {
         boolean path = !item.contains(":")
                 && (key.setting() == Setting.SERVERS
                         || item.startsWith(".")

@@ -9,7 +9,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import org.apiguardian.api.API;
 
-/** Turns a failed file operation into words. Java's own messages are often no more than the file's name. */
+/**
+ * Turns a failed file operation into an error that a user can act on. Java's own messages are often no more than the
+ * file's name.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Failures {
     private Failures() {}

@@ -7,19 +7,15 @@ import grin.model.GrinException;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
-import grin.model.Manifest;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
-import grin.model.Spec;
 import grin.resolve.Goal;
 import grin.resolve.Resolver;
 import grin.source.IndexEntry;
 import grin.store.Installed;
 import grin.store.Journal;
 import grin.store.RuntimeFiles;
-import grin.store.State;
-import grin.store.Wanted;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,12 +34,13 @@ import org.apiguardian.api.API;
  * }</pre>
  *
  * <p>It is immutable, holds nothing open, and may be used from any thread. Each change is one transaction, and changes
- * to one folder take turns, also between processes. Every failure is a {@link GrinException}.
+ * to one folder wait for each other, also between processes. Every failure is a {@link GrinException}.
  */
 @API(status = API.Status.STABLE)
 public final class Grin {
-    private interface Errand<T> {
-        T on(Road road) throws IOException;
+    /** The work of one call, done with the parts of an operation. */
+    private interface Action<T> {
+        T run(Operation operation) throws IOException;
     }
 
     private final Setup setup;
@@ -62,12 +59,12 @@ public final class Grin {
         return new Setup(new FolderDisk(folder), folder);
     }
 
-    /** For a disk that the host supplies. */
+    /** Sets up a Grin for a disk that the host supplies. */
     public static Setup builder(Disk disk) {
         return new Setup(disk, null);
     }
 
-    /** The set-up of this one, to make another that differs in some. */
+    /** A builder with this Grin's settings, for making another that differs in some of them. */
     public Setup toBuilder() {
         return new Setup(setup);
     }
@@ -121,16 +118,16 @@ public final class Grin {
     }
 
     public Change install(List<Requirement> requirements) {
-        return change(road -> Install.of(road, requirements));
+        return change(operation -> new InstallAction(operation.state(), operation.requirements()).request(requirements));
     }
 
     /** Removes packages and the dependencies that nothing else needs. One that is still needed is refused. */
     public Change remove(String... names) {
-        return change(road -> Remove.of(road, List.of(names)));
+        return change(operation -> new RemoveAction(operation.state(), operation.lookup(), operation.log()).request(List.of(names)));
     }
 
     public Change removeAll() {
-        return change(road -> new State(road.state().wanted().without(entry -> true), Lock.EMPTY));
+        return change(operation -> RemoveAction.everything(operation.state()));
     }
 
     /**
@@ -140,12 +137,12 @@ public final class Grin {
      * @param latest change the ranges where they would hold a package back
      */
     public Change upgrade(List<String> names, boolean latest) {
-        return change(road -> Upgrade.of(road, names, latest));
+        return change(operation -> new UpgradeAction(operation.state(), operation.lookup(), operation.newestReleases()).request(names, latest));
     }
 
     /** Goes back to the packages before the last change. That is a change too, so a second undo redoes. */
     public Change undo() {
-        return change(Undo::of);
+        return change(operation -> UndoAction.request(operation.installed(), operation.log()));
     }
 
     /**
@@ -154,7 +151,7 @@ public final class Grin {
      * @param frozen fail if the lock does not cover the requirements
      */
     public Change sync(boolean frozen) {
-        return change(road -> road.resolveAsItIs(frozen));
+        return change(operation -> SyncAction.ofComputer(operation.state(), frozen));
     }
 
     /**
@@ -163,38 +160,32 @@ public final class Grin {
      * @param frozen fail if the project's lock is missing or stale, and never write it
      */
     public Change sync(Project project, boolean frozen) {
-        return change(road -> new ProjectLock(road, project).sync(frozen));
+        return change(operation -> SyncAction.ofProject(operation.state().wanted(), operation.lockOf(project), frozen).build());
     }
 
     /** Unpacks afresh each package that {@link #verify} finds fault with. Edited files are saved first. */
     public Change repair() {
-        return change(Problem::repair);
+        return change(operation -> RepairAction.request(operation.installed(), operation.downloader()));
     }
 
     /** Copies working folders in as the {@code dev} versions of packages, and remembers them in Grin's home. */
     public Change link(Map<PackageName, Path> folders) {
-        return change(road -> road.links.link(folders));
+        return change(operation -> LinkAction.link(operation.state(), folders, setup.limits()));
     }
 
     /** Syncs a working folder, and copies it in as the {@code dev} version of a package without remembering it. */
     public Change develop(PackageName name, Path folder, boolean frozen) {
-        return change(road -> {
-            Project project = Project.at(folder);
-            Wanted wanted = road.links.with(road.state().wanted(), name, folder);
-            return project.read(Manifest.FILE) == null
-                    ? road.resolve(wanted, entry -> false)
-                    : new ProjectLock(road, project).sync(wanted, frozen);
-        });
+        return change(operation -> LinkAction.develop(operation.state(), name, folder, operation.lockOf(Project.at(folder)), frozen));
     }
 
-    /** The working folders that are linked here, read-only, by the folders that their copies have on the disk. */
+    /** Read-only views of the working folders that are linked here. Each key is the path of the copy on the disk. */
     public Map<String, Disk> liveLinks() {
-        return LiveFolder.all(setup, this::installed);
+        return LinkedFolderView.all(setup, this::installed);
     }
 
     /** Removes {@code dev} versions. Their dependents go back to releases. */
     public Change unlink(Set<PackageName> names) {
-        return change(road -> road.links.unlink(names));
+        return change(operation -> LinkAction.unlink(operation.state(), names));
     }
 
     /** What is installed, by name and version. */
@@ -206,96 +197,90 @@ public final class Grin {
 
     /** Whether a package is installed. It is named as for {@link #remove}. */
     public boolean has(String name) {
-        return ask(road -> !Lookup.installed(road, name).isEmpty());
+        return query(operation -> !operation.lookup().find(name).isEmpty());
     }
 
     /** The installed packages whose sources have something newer, each with that version. */
     public Map<PackageId, String> outdated() {
-        return ask(Upgrade::outdated);
+        return query(operation -> operation.newestReleases().outdated(operation.installed().present()));
     }
 
-    /** Makes a request only if the package is not installed. */
+    /** Describes a package. It makes a request only if the package is not installed. */
     public Info info(String name) {
-        return ask(road -> Info.of(road, name));
+        return query(operation -> new InfoQuery(operation.installed(), operation.lookup(), operation.requirements(), operation.sources()).describe(name));
     }
 
     /** The files that are not as Grin installed them. */
     public List<Problem> verify() {
-        return ask(road -> Problem.find(road.installed));
+        return query(operation -> Verification.problems(operation.installed()));
     }
 
     /** The index entries that have every one of the words. */
     public List<IndexEntry> search(List<String> words) {
-        return ask(road -> road.supply.sources().search(words));
+        return query(operation -> operation.sources().search(words));
     }
 
     /** A repository's releases from GitHub, in the original Grin's shape. */
     public JsonArray releases(PackageName repository) {
-        return ask(road -> StoredReleases.of(road.supply.sources().releases(repository)));
+        return query(operation -> StoredReleases.of(operation.sources().gitHubReleases(repository)));
     }
 
-    /** What installing these would choose, were the computer empty. It is not changed. */
+    /** What installing these would choose on an empty computer. This computer is not changed. */
     public Lock resolve(List<Requirement> requirements) {
-        return ask(road -> {
+        return query(operation -> {
             List<Requirement> direct = new ArrayList<>();
-            requirements.forEach(requirement -> direct.add(road.named(requirement)));
-            direct.removeIf(Install::isBuiltIn);
-            return new Resolver(road.supply, setup.limits(), road.listener()).resolve(new Goal(direct, Lock.EMPTY));
+            requirements.forEach(requirement -> direct.add(operation.requirements().complete(requirement)));
+            direct.removeIf(UserRequirements::isBuiltIn);
+            return new Resolver(operation.sources(), setup.limits(), operation.log()).resolve(new Goal(direct, Lock.EMPTY));
         });
     }
 
     /** Fetches one package and records nothing. */
     public Unpacked get(Requirement requirement) {
-        return ask(road -> Unpacked.fetch(road, road.named(requirement)));
+        return query(operation -> operation.downloader().fetch(operation.requirements().complete(requirement)));
     }
 
     /** Fetches for a requirement what an earlier {@link #get} chose, and checks it against that entry's hash. */
     public Unpacked get(Requirement requirement, Locked chosen) {
-        return ask(road -> Unpacked.fetchAgain(road, road.named(requirement), chosen));
+        return query(operation -> operation.downloader().fetch(operation.requirements().complete(requirement), chosen));
     }
 
     /** What {@link #get} would choose. Where its source lists versions, nothing is downloaded, and the hash may be missing. */
     public Locked resolve(Requirement requirement) {
-        return ask(road -> Unpacked.choose(road, road.named(requirement)));
+        return query(operation -> operation.downloader().choose(operation.requirements().complete(requirement)));
     }
 
     /** Brings a project's lock up to date, keeping what still fits. The computer is not changed. */
     public Lock lock(Project project, boolean upgrade) {
-        return ask(road -> new ProjectLock(road, project).update(entry -> upgrade));
+        return query(operation -> operation.lockOf(project).update(entry -> upgrade));
     }
 
     /** A project's lock; it fails if {@link #lock} would change it. */
     public Lock checkLock(Project project) {
-        return ask(road -> new ProjectLock(road, project).check());
+        return query(operation -> operation.lockOf(project).check());
     }
 
     /** What a project needs to run, at its locked versions: its lock without what only {@code devDependencies} bring. */
     public Lock runtimeLock(Project project, boolean frozen) {
-        return ask(road -> new ProjectLock(road, project).runtime(frozen));
+        return query(operation -> operation.lockOf(project).withoutDevDependencies(frozen));
     }
 
     /** The files of each package of a project's lock. */
     public List<Unpacked> unpack(Lock lock) {
-        return ask(road -> {
-            lock.packages().stream().map(Locked::source).filter(Spec::isLocal).forEach(road::trust);
-            lock.requires().forEach(edge -> road.trust(edge.requirement().spec()));
-            return lock.packages().stream()
-                    .map(entry -> Unpacked.of(road, entry))
-                    .toList();
-        });
+        return query(operation -> operation.downloader().fetchAll(lock));
     }
 
     /** Adds dependencies to a project's manifest and lock. A bare name is recorded as {@code ^VERSION}. */
     public Lock add(Project project, List<Requirement> requirements, boolean dev) {
-        return ask(road -> new ProjectLock(road, project).add(requirements, dev));
+        return query(operation -> operation.dependenciesOf(project).add(requirements, dev));
     }
 
     /** Takes dependencies out of a project's manifest and lock. They are named as for {@link #remove}. */
     public Lock drop(Project project, List<String> names) {
-        return ask(road -> new ProjectLock(road, project).drop(names));
+        return query(operation -> operation.dependenciesOf(project).remove(names));
     }
 
-    /** The folders and records as they are now. */
+    /** A snapshot of the packages' folders and of Grin's records. */
     public Installed installed() {
         recover();
         try {
@@ -309,7 +294,7 @@ public final class Grin {
     public void recover() {
         try {
             if (!setup.inChange && Journal.isPending(setup.disk, setup.layout)) {
-                try (Closeable turn = takeTurn()) {
+                try (Closeable folderLock = lockFolder()) {
                     Journal.recover(setup.disk, setup.layout);
                 }
             }
@@ -318,29 +303,31 @@ public final class Grin {
         }
     }
 
-    private Closeable takeTurn() throws IOException {
+    private Closeable lockFolder() throws IOException {
         return setup.disk.takeTurn(() -> setup.listener.note("Waiting for another Grin to finish with this computer."));
     }
 
-    private <T> T ask(Errand<T> errand) {
-        try (Road road = new Road(setup, installed())) {
-            return errand.on(road);
+    /** Runs an action on a fresh snapshot of the computer, without the folder lock. */
+    private <T> T query(Action<T> action) {
+        try (Operation operation = new Operation(setup, installed())) {
+            return action.run(operation);
         } catch (IOException e) {
             throw Failures.of(e);
         }
     }
 
-    private Change change(Errand<State> destination) {
+    /** Runs the requirements stage of a change, and then the other stages, under the folder lock. */
+    private Change change(Action<ResolutionRequest> requirementsStage) {
         if (setup.inChange) {
             throw new GrinException(GrinException.Kind.CONFLICT, "A hook cannot install or remove packages.");
         }
-        Errand<Change> errand = road -> road.arriveAt(destination.on(road));
+        Action<Change> allStages = operation -> operation.apply(requirementsStage.run(operation));
         if (setup.dryRun) {
-            return ask(errand);
+            return query(allStages);
         }
-        try (Closeable turn = takeTurn()) {
+        try (Closeable folderLock = lockFolder()) {
             Journal.recover(setup.disk, setup.layout);
-            return ask(errand);
+            return query(allStages);
         } catch (IOException e) {
             throw Failures.of(e);
         }

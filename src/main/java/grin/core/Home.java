@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** Grin's folders on the host: all inside {@code GRIN_HOME} if that is set, else the platform's usual ones. */
+/** Grin's folders on the host: all inside {@code GRIN_HOME} if that is set, else the platform's fallback ones. */
 @API(status = API.Status.STABLE)
 public record Home(Path config, Path cache, Path data) {
     public static Home find(Map<String, String> environment) {
@@ -34,9 +34,9 @@ public record Home(Path config, Path cache, Path data) {
                         .resolve("grin"));
     }
 
-    private static Path folder(Map<String, String> environment, String variable, Path usual) {
+    private static Path folder(Map<String, String> environment, String variable, Path fallback) {
         String value = environment.getOrDefault(variable, "");
-        return value.isEmpty() ? usual : Path.of(value).toAbsolutePath();
+        return value.isEmpty() ? fallback : Path.of(value).toAbsolutePath();
     }
 
     public Path configFile() {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.apiguardian.api.API;
 
 /**
- * A package's script, due to run.
+ * A script that a package's manifest asks to have run when the package is installed or removed.
  *
  * @param name {@code prepare} or {@code remove}
  * @param script its path on the computer's disk
@@ -21,7 +21,7 @@ public record Hook(String name, String script, InstalledPackage owner) {
         void run(Hook hook, Grin grin);
     }
 
-    /** The package's id, its folder, and whether it is only a dependency. */
+    /** The script's arguments: the package's id, its folder, and whether it is only a dependency. */
     public List<String> arguments() {
         return List.of(owner.id().toString(), owner.path(), Boolean.toString(!owner.direct()));
     }

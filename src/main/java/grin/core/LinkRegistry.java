@@ -24,7 +24,10 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** The linked folders by name. They are kept in Grin's home, because programs can rewrite any file of a computer. */
+/**
+ * The record of which working folders are linked to which packages, and on which computers. It is kept in Grin's home,
+ * because programs can rewrite any file of a computer.
+ */
 @API(status = API.Status.INTERNAL)
 public final class LinkRegistry {
     /**
@@ -33,8 +36,8 @@ public final class LinkRegistry {
      * @param computers true for each that has the link, false for each that was unlinked from it
      */
     public record Link(PackageName name, Path folder, SortedMap<Path, Boolean> computers) {
-        /** Whether it wins over downloads: on all but the unlinked computers, for as long as any has it. */
-        boolean winsOn(@Nullable Path computer) {
+        /** While any computer has the link, it replaces downloads on every computer that it was not unlinked from. */
+        boolean appliesTo(@Nullable Path computer) {
             return computers.containsValue(true) && (computer == null || computers.getOrDefault(computer, true));
         }
 
@@ -57,7 +60,7 @@ public final class LinkRegistry {
         this.file = this.home.resolve("links.json");
     }
 
-    /** By name. */
+    /** Every link, sorted by its package's name. */
     public List<Link> links() {
         try {
             return List.copyOf(read().values());
@@ -113,7 +116,7 @@ public final class LinkRegistry {
     }
 
     private void change(Consumer<SortedMap<PackageName, Link>> edit) throws IOException {
-        try (Closeable turn = new FolderDisk(home).takeTurn(() -> {})) {
+        try (Closeable folderLock = new FolderDisk(home).takeTurn(() -> {})) {
             SortedMap<PackageName, Link> links = read();
             edit.accept(links);
             JsonObject all = new JsonObject();

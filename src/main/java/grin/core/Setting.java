@@ -40,9 +40,10 @@ public enum Setting {
     public final String key;
     public final Type type;
     public final @Nullable String variable;
-    /** The value when it is not set; empty for none. */
+    /** The default value, which is empty if there is none. */
     public final String usual;
 
+    /** The line that describes the setting in {@code grin config explain}. */
     public final String meaning;
 
     Setting(String key, Type type, @Nullable String variable, String usual, String meaning) {

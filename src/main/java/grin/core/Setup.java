@@ -18,7 +18,10 @@ import java.util.function.Function;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Builds a {@link Grin}. Start with {@link Grin#builder}. */
+/**
+ * The builder of a {@link Grin}; get one from {@link Grin#builder}. Every setting has a default, and changing the
+ * builder afterwards does not affect a Grin that it has built.
+ */
 @API(status = API.Status.STABLE)
 public final class Setup {
     static final Spec DISK_ROOT = Spec.of(Spec.Kind.PATH, "/");
@@ -82,7 +85,7 @@ public final class Setup {
         workingFolder = other.workingFolder;
     }
 
-    /** This set-up for another computer, whose disk the host supplies. */
+    /** A copy of these settings for another computer, whose disk the host supplies. */
     public Setup on(Disk other) {
         return new Setup(other, null, this);
     }
@@ -98,7 +101,7 @@ public final class Setup {
         return config(Config.load(Map.of("GRIN_HOME", folder.toString())));
     }
 
-    /** Who hears of progress, notes and warnings. */
+    /** The listener for progress, notes and warnings. */
     public Setup listener(Listener value) {
         listener = value;
         return this;
@@ -146,7 +149,7 @@ public final class Setup {
         return this;
     }
 
-    /** Questions about linked packages are answered from these, which {@link Grin#liveLinks} gave. */
+    /** Reads linked packages from their working folders, as {@link Grin#liveLinks} gives them, and not from the copies. */
     public Setup showing(Map<String, Disk> links) {
         liveLinks = links;
         return this;
@@ -176,7 +179,7 @@ public final class Setup {
         return this;
     }
 
-    /** Asked just before a change is written; true abandons it. */
+    /** The condition is checked just before a change is written. If it is true, the change is abandoned. */
     public Setup cancelledWhen(BooleanSupplier condition) {
         cancelled = condition;
         return this;
@@ -216,12 +219,12 @@ public final class Setup {
         return sources != null ? sources : openSources(listener);
     }
 
-    Sources openSources(Listener hearer) {
+    Sources openSources(Listener log) {
         Config settings = config();
         String token = settings.text(Setting.GITHUB_TOKEN);
         return Sources.cachingIn(settings.home().cache())
                 .limits(limits())
-                .listener(hearer)
+                .listener(log)
                 .offline(offline)
                 .environment(settings.environment())
                 .allowedHosts(allowedHosts())
@@ -237,7 +240,7 @@ public final class Setup {
                 .scripts(
                         extensions == null
                                 ? Scripts.NONE
-                                : extensions.apply(new Grin(new Setup(this).listener(hearer))))
+                                : extensions.apply(new Grin(new Setup(this).listener(log))))
                 .disk(disk)
                 .open();
     }
@@ -273,7 +276,8 @@ public final class Setup {
                 : Spec.of(Spec.Kind.HOST_PATH, workingFolder.toAbsolutePath().toString());
     }
 
-    Grin duringChange() {
+    /** A Grin that may read the computer in the middle of a change, and refuses to start another. */
+    Grin forHooks() {
         Setup copy = new Setup(this);
         copy.inChange = true;
         copy.liveLinks = Map.of();

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Release lists in the original Grin's shape: what {@code releases.json} holds and {@code getReleaseInfo} returns. */
 @API(status = API.Status.INTERNAL)
 public final class StoredReleases {
-    private static final int STORED = 10;
+    private static final int RELEASES_STORED = 10;
     private static final List<String> FIELDS = List.of("tag_name", "name", "published_at", "target_commitish");
 
     private StoredReleases() {}
@@ -53,7 +53,7 @@ public final class StoredReleases {
                 .filter(release -> release.details() != null)
                 .map(Release::version)
                 .sorted(Comparator.reverseOrder())
-                .limit(STORED)
+                .limit(RELEASES_STORED)
                 .toList();
         if (!highest.isEmpty()) {
             List<Release> kept = new ArrayList<>(releases);

@@ -1,6 +1,6 @@
 /**
- * The library's way in: {@link grin.core.Grin} installs, removes and answers questions for one computer. Every change
- * takes the same road, from requirements to a lock to a plan to a transaction.
+ * The library's entry point. {@link grin.core.Grin} installs, removes and answers questions for one computer. Every
+ * change goes through the same five stages: requirements, lock, fetch, plan and transaction.
  */
 @NullMarked
 package grin.core;

@@ -11,22 +11,26 @@ import java.util.List;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** What the resolver needs to know of the world. It asks from several threads, and may ask the same thing twice. */
+/**
+ * The resolver's view of the sources: which versions a package has, and what one of them holds. The resolver calls it
+ * from several threads, and may ask the same thing twice.
+ */
 @API(status = API.Status.INTERNAL)
 public interface Catalog {
     /** A download with its hash filled in, and the manifest found in it. */
     record Contents(Download download, Manifest manifest) {}
 
-    /** The requirement that an index name stands for; any other requirement as it is. */
+    /** Returns the requirement that an index's short name stands for. Any other requirement comes back as it is. */
     Requirement expand(Requirement requirement);
 
-    /** The versions at the requirement's source: at least the best one in its range, if there is any. */
+    /** Lists versions at the requirement's source. The list holds the best one in its range, if there is any. */
     List<Release> list(Requirement requirement);
 
-    /** The working folder that is the {@code dev} version of a package, and meets every dependency on it. */
+    /** The working folder that is linked as a package's {@code dev} version, if any. It meets every dependency. */
     default @Nullable Release link(PackageName name) {
         return null;
     }
 
+    /** Fetches one version, to learn its hash and read its manifest. */
     Contents open(PackageName name, Spec source, Download download, Options options);
 }

@@ -8,10 +8,11 @@ import java.util.function.Predicate;
 import org.apiguardian.api.API;
 
 /**
- * What to resolve.
+ * The input of one resolution: the requirements, and the locks whose choices should be kept.
  *
- * @param previous what is kept while it satisfies
- * @param setAside the entries of {@code previous} that are to be chosen afresh
+ * @param direct the requirements that the user or a project has, without those of their dependencies
+ * @param previous the lock so far, whose versions are kept while they meet the requirements
+ * @param setAside tells which entries of {@code previous} are unlocked, so that their versions are chosen afresh
  * @param fixed a project's lock, whose choices hold whatever else is asked for
  */
 @API(status = API.Status.INTERNAL)

@@ -8,34 +8,34 @@ import java.util.function.Consumer;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
-/** Runs work that mostly waits on the network, a few items at a time. */
+/** Runs the same work for many items on a few threads. No thread outlives the call that started it. */
 @API(status = API.Status.INTERNAL)
 public final class Parallel {
-    /** Well under the 100 requests at once that GitHub allows. */
-    private static final int WIDTH = 16;
+    /** This is well under the 100 requests at once that GitHub allows. */
+    private static final int MAX_THREADS = 16;
 
-    private static final ThreadLocal<@Nullable Boolean> BUSY = new ThreadLocal<>();
+    private static final ThreadLocal<@Nullable Boolean> IS_PROCESSOR_BOUND = new ThreadLocal<>();
 
     private Parallel() {}
 
     /** Does the work for each item and waits for it. After a failure no more items start, and the first is thrown. */
     public static <T> void forEach(List<T> items, Consumer<T> work) {
-        run(items, BUSY.get() == null ? WIDTH : 1, work);
+        run(items, IS_PROCESSOR_BOUND.get() == null ? MAX_THREADS : 1, work);
     }
 
-    /** The same for work that keeps a processor busy. What that would itself do in parallel, it does in sequence. */
+    /** Like {@link #forEach}, for work that keeps a processor busy. A {@code forEach} inside it uses one thread. */
     public static <T> void onEachProcessor(List<T> items, Consumer<T> work) {
-        run(items, Math.min(WIDTH, Runtime.getRuntime().availableProcessors()), item -> {
-            BUSY.set(true);
+        run(items, Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors()), item -> {
+            IS_PROCESSOR_BOUND.set(true);
             try {
                 work.accept(item);
             } finally {
-                BUSY.remove();
+                IS_PROCESSOR_BOUND.remove();
             }
         });
     }
 
-    private static <T> void run(List<T> items, int width, Consumer<T> work) {
+    private static <T> void run(List<T> items, int threads, Consumer<T> work) {
         AtomicInteger next = new AtomicInteger();
         AtomicReference<Throwable> failure = new AtomicReference<>();
         Runnable worker = () -> {
@@ -50,7 +50,7 @@ public final class Parallel {
             }
         };
         List<Thread> helpers = new ArrayList<>();
-        for (int i = 1; i < Math.min(width, items.size()); i++) {
+        for (int i = 1; i < Math.min(threads, items.size()); i++) {
             Thread helper = new Thread(worker, "grin-fetch-" + i);
             helper.setDaemon(true);
             helper.start();

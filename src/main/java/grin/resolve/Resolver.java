@@ -3,14 +3,17 @@ package grin.resolve;
 import grin.model.Limits;
 import grin.model.Listener;
 import grin.model.Lock;
-import grin.model.Range;
 import grin.model.Requirement;
 import grin.source.Release;
 import java.util.HashSet;
 import java.util.Set;
 import org.apiguardian.api.API;
 
-/** Chooses a version for every requirement, to any depth. Versions may coexist, so there is no search for conflicts. */
+/**
+ * Chooses a version for every requirement, to any depth. Several versions of a package may be installed together, so
+ * requirements never conflict and there is no backtracking. The resolver walks the graph again only to let dependents
+ * share a version, and stops when a walk would repeat itself.
+ */
 @API(status = API.Status.INTERNAL)
 public final class Resolver {
     private final Catalog catalog;
@@ -25,39 +28,43 @@ public final class Resolver {
 
     /** The lock for a goal. A failure names the chain of dependents that led to it. */
     public Lock resolve(Goal goal) {
-        Memory memory = new Memory(goal);
-        Sharing sharing = new Sharing();
+        LockedVersions lockedVersions = new LockedVersions(goal);
+        SharedVersions shared = new SharedVersions();
         Set<Object> tried = new HashSet<>();
-        boolean circling = false;
+        // Sharing one package's version can undo the reason for another's, for ever. After the first such cycle, only
+        // packages that were taken twice are reconsidered; after the second, the last walk stands.
+        boolean hasCycled = false;
         while (true) {
-            Walk walk = new Walk(catalog, memory, limits, sharing).from(goal.direct());
-            Sharing next = sharing.after(walk, catalog, memory, circling);
+            GraphWalk walk = new GraphWalk(catalog, lockedVersions, limits, shared).from(goal.direct());
+            SharedVersions next = shared.after(walk, catalog, lockedVersions, hasCycled);
             boolean repeats = !next.isSettled() && !tried.add(next.fingerprint());
-            if (repeats && !circling) {
-                circling = true;
+            if (repeats && !hasCycled) {
+                hasCycled = true;
                 tried.clear();
-                next = sharing.after(walk, catalog, memory, true);
+                next = shared.after(walk, catalog, lockedVersions, true);
             } else if (repeats) {
                 return finish(walk, goal);
             }
             if (next.isSettled()) {
                 return finish(walk, goal);
             }
-            sharing = next;
+            shared = next;
         }
     }
 
     /** The best release for one requirement, with no regard to any other. */
     public static Release best(Catalog catalog, Requirement requirement) {
-        return Walk.bestAtSource(catalog, new Ask(requirement, null));
+        return ReleaseChoice.bestAtSource(catalog, new PendingRequirement(requirement, null));
     }
 
-    private Lock finish(Walk walk, Goal goal) {
+    /** Makes the lock, and tells the user of each new version that is not a stable release. */
+    private Lock finish(GraphWalk walk, Goal goal) {
         Lock lock = walk.toLock(goal.previous());
-        for (Node node : walk.nodes.values()) {
-            if (node.choice instanceof Choice.Offered offered && goal.previous().get(offered.id()) == null) {
+        for (GraphNode node : walk.nodes.values()) {
+            if (node.candidate instanceof Candidate.FromSource offered
+                    && goal.previous().get(offered.id()) == null) {
                 String caveat = offered.release().caveat();
-                if (caveat != null && !wasSpelledOut(node)) {
+                if (caveat != null && !wasAskedForExactly(node)) {
                     listener.note(caveat);
                 }
             }
@@ -65,10 +72,9 @@ public final class Resolver {
         return lock;
     }
 
-    private static boolean wasSpelledOut(Node node) {
-        for (Ask ask : node.asks) {
-            Range range = ask.requirement.spec().range();
-            if (range.spells(node.choice.version())) {
+    private static boolean wasAskedForExactly(GraphNode node) {
+        for (PendingRequirement pending : node.requiredBy) {
+            if (pending.requirement.spec().range().spells(node.candidate.version())) {
                 return true;
             }
         }

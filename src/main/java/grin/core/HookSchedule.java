@@ -2,62 +2,67 @@ package grin.core;
 
 import grin.disk.GamePath;
 import grin.model.GrinException;
+import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Manifest;
-import grin.model.PackageId;
 import grin.model.Text;
 import grin.store.Difference;
 import grin.store.Incoming;
+import grin.store.Installed;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code remove} and {@code prepare} scripts of one change. */
-final class Hooks {
-    private final Road road;
-    private final List<Hook> removals = new ArrayList<>();
-    private final Map<Locked, Hook> preparations = new LinkedHashMap<>();
+/**
+ * The {@code remove} and {@code prepare} scripts that one change has to run. Making a schedule checks that each script
+ * lies in its package, and runs nothing.
+ */
+final class HookSchedule {
+    private final Setup setup;
+    private final Listener log;
+    private final List<Hook> removeHooks = new ArrayList<>();
+    private final Map<Locked, Hook> prepareHooks = new LinkedHashMap<>();
 
-    Hooks(Road road, Lock next, Difference difference, Map<PackageId, Incoming> incoming) {
-        this.road = road;
-        Lock present = road.installed.present();
-        for (Locked entry : difference.removed()) {
+    HookSchedule(Setup setup, Installed installed, Lock next, FetchedPackages fetched, Listener log) {
+        this.setup = setup;
+        this.log = log;
+        for (Locked entry : fetched.difference().removed()) {
             if (Difference.isLast(entry, next)) {
-                Hook hook = find("remove", entry, road.installed.folder(entry).manifestOrEmpty(), present);
+                Hook hook = find("remove", entry, installed.folder(entry).manifestOrEmpty(), installed.present());
                 if (hook != null) {
-                    removals.add(hook);
+                    removeHooks.add(hook);
                 }
             }
         }
-        for (Locked entry : difference.added()) {
-            Incoming files = incoming.get(entry.id());
+        for (Locked entry : fetched.difference().added()) {
+            Incoming files = fetched.files().get(entry.id());
             Hook hook = files == null ? null : find("prepare", entry, files.manifest(), next);
             if (files != null && hook != null) {
                 if (files.tree().find(hook.file()) == null) {
                     throw notAFile(entry, hook.name(), Text.fromBytes(hook.file()));
                 }
-                preparations.put(entry, hook);
+                prepareHooks.put(entry, hook);
             }
         }
     }
 
     private @Nullable Hook find(String name, Locked entry, Manifest manifest, Lock lock) {
         String written = manifest.scripts().get(name);
-        if (written == null || !road.setup.scripts) {
+        if (written == null || !setup.scripts) {
             return null;
         }
         String script = GamePath.clean(Text.asBytes(written));
         if (script.isEmpty() || GamePath.escapes(script)) {
             throw notAFile(entry, name, written);
         }
-        if (road.setup.hooks == null) {
-            road.listener().warning(entry + " has a " + name + " script, and there is nothing here to run it on.");
+        if (setup.hooks == null) {
+            log.warning(entry + " has a " + name + " script, and there is nothing here to run it on.");
             return null;
         }
-        InstalledPackage owner = InstalledPackage.of(entry, lock, road.setup.layout);
+        InstalledPackage owner = InstalledPackage.of(entry, lock, setup.layout);
         return new Hook(name, owner.path() + "/" + script, owner);
     }
 
@@ -68,32 +73,34 @@ final class Hooks {
                         + " To go on without scripts, add --no-scripts.");
     }
 
+    /** Every hook, in the order in which they run. */
     List<Hook> all() {
-        List<Hook> all = new ArrayList<>(removals);
-        all.addAll(preparations.values());
+        List<Hook> all = new ArrayList<>(removeHooks);
+        all.addAll(prepareHooks.values());
         return all;
     }
 
-    void beforeRemoval() {
-        removals.forEach(this::run);
+    /** Call it while the packages that are leaving are still on the disk. */
+    void runRemoveHooks() {
+        removeHooks.forEach(this::run);
     }
 
-    /** Dependencies first. */
-    List<Locked> toPrepare() {
-        return List.copyOf(preparations.keySet());
+    /** The added packages that have a {@code prepare} script, each after its dependencies. */
+    List<Locked> packagesToPrepare() {
+        return List.copyOf(prepareHooks.keySet());
     }
 
-    void prepare(Locked entry) {
-        run(preparations.get(entry));
+    void runPrepareHook(Locked entry) {
+        run(prepareHooks.get(entry));
     }
 
     private void run(@Nullable Hook hook) {
-        Hook.Runner runner = road.setup.hooks;
+        Hook.Runner runner = setup.hooks;
         if (hook == null || runner == null) {
             return;
         }
         try {
-            runner.run(hook, road.setup.duringChange());
+            runner.run(hook, setup.forHooks());
         } catch (GrinException e) {
             throw new GrinException(
                     GrinException.Kind.SCRIPT,

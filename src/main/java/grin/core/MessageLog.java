@@ -5,13 +5,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Passes each note and warning on once, and keeps them for the result. */
-final class Messages implements Listener {
+/**
+ * Collects the notes and warnings of one command for its result, and passes them on to the caller's listener. A message
+ * that is repeated is passed on only once. It may be used from several threads.
+ */
+final class MessageLog implements Listener {
     private final Listener listener;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    Messages(Listener listener) {
+    MessageLog(Listener listener) {
         this.listener = listener;
     }
 

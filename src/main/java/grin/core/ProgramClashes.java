@@ -15,23 +15,23 @@ import java.util.Map;
 import java.util.Set;
 
 /** Warns when a new package's program has the name of one that comes before it on the path. */
-final class Clashes {
+final class ProgramClashes {
     /** The programs and aliases of an advanced computer in the game, which has more than Grin's own ROM. */
-    private static final String IN_THE_ROM = "about adventure alias apis background bg cd chat clear clr copy cp delete"
+    private static final String ROM_PROGRAMS = "about adventure alias apis background bg cd chat clear clr copy cp delete"
             + " dir dj drive edit eject exit fg foreground gps hello help id import label list ls lua mkdir monitor motd"
             + " move multishell mv paint pastebin peripherals programs reboot redirection redstone rename repeat rm rs"
             + " set sh shell shutdown speaker time type wget worm";
 
-    private Clashes() {}
+    private ProgramClashes() {}
 
     /** Call it once the packages of the lock are on the disk. */
     static void warn(Installed installed, Lock lock, List<Locked> added, Listener listener) throws IOException {
         if (added.isEmpty()) {
             return;
         }
-        Set<String> inRom = new HashSet<>(Text.split(IN_THE_ROM, ' '));
-        Set<PackageId> fresh = new HashSet<>();
-        added.forEach(entry -> fresh.add(entry.id()));
+        Set<String> inRom = new HashSet<>(Text.split(ROM_PROGRAMS, ' '));
+        Set<PackageId> addedIds = new HashSet<>();
+        added.forEach(entry -> addedIds.add(entry.id()));
         Map<String, Locked> owners = new HashMap<>();
         for (Locked entry : lock.packages()) {
             if (!lock.isActive(entry)) {
@@ -41,11 +41,11 @@ final class Clashes {
                 String command = PackageFolder.command(program);
                 Locked first = owners.putIfAbsent(command, entry);
                 String advice = " To run " + entry.name() + "'s, type /" + Text.fromBytes(program) + ".";
-                if (inRom.contains(command) && fresh.contains(entry.id())) {
+                if (inRom.contains(command) && addedIds.contains(entry.id())) {
                     listener.warning("The ROM also has a program called " + command + ", and comes first." + advice);
                 } else if (first != null
                         && !first.equals(entry)
-                        && (fresh.contains(entry.id()) || fresh.contains(first.id()))) {
+                        && (addedIds.contains(entry.id()) || addedIds.contains(first.id()))) {
                     listener.warning(first.name() + " also has a program called " + Text.fromBytes(command)
                             + ", and comes first." + advice);
                 }

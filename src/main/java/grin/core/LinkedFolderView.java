@@ -30,8 +30,11 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A linked folder as it is at each moment, showing only the files that a copy of it would hold. */
-final class LiveFolder extends ReadOnlyDisk {
+/**
+ * A read-only view of a linked working folder, mounted in place of its copy so that edits show at once. It shows only
+ * the files that the copy would hold.
+ */
+final class LinkedFolderView extends ReadOnlyDisk {
     private final Disk top;
     private final Disk exported;
     private final String root;
@@ -39,7 +42,7 @@ final class LiveFolder extends ReadOnlyDisk {
     private final List<Glob> ignore;
 
     /** Its paths start with {@code root}, as they do on the computer. */
-    private LiveFolder(Disk top, String export, Options selection, String root) {
+    private LinkedFolderView(Disk top, String export, Options selection, String root) {
         this.top = top;
         this.exported = new SubDisk(top, export);
         this.root = root;
@@ -47,7 +50,10 @@ final class LiveFolder extends ReadOnlyDisk {
         this.ignore = Glob.forDisk(Objects.requireNonNullElse(selection.ignore(), List.of()));
     }
 
-    /** The links of a computer by their folders on it. What its own lock claims is not enough to make one. */
+    /**
+     * The views of a computer's links, keyed by the paths of their copies. Grin's home must record each link, because a
+     * program could write one into the computer's own lock.
+     */
     static Map<String, Disk> all(Setup setup, Supplier<Installed> reader) {
         Map<String, Disk> views = new HashMap<>();
         Path computer = setup.folder;
@@ -76,17 +82,17 @@ final class LiveFolder extends ReadOnlyDisk {
     private static Disk view(Setup setup, Path folder, Locked entry) throws IOException {
         Disk top = new FolderDisk(folder.toRealPath());
         Manifest outer = manifest(top, Manifest.EMPTY, setup);
-        // The lock is the computer's to edit, so its options may narrow what the author exports, and never widen it.
+        // Programs can edit the lock, so its options may narrow what the author exports, and never widen it.
         String written = Objects.requireNonNullElse(
                 outer.selection().export(),
                 Objects.requireNonNullElse(entry.options().export(), ""));
         String export = GamePath.clean(written);
-        if (GamePath.escapes(export) || isLitter(export) || !top.isFolder(export)) {
+        if (GamePath.escapes(export) || isHostMetadata(export) || !top.isFolder(export)) {
             throw GrinException.invalid("it has no folder \"" + written + "\" to export.");
         }
         Manifest manifest = manifest(new SubDisk(top, export), outer, setup);
         String root = setup.layout.root(entry.id());
-        Disk live = new LiveFolder(top, export, manifest.selection().over(entry.options()), root);
+        Disk live = new LinkedFolderView(top, export, manifest.selection().over(entry.options()), root);
         // What a prepare script makes exists only in the copy.
         return manifest.scripts().containsKey("prepare") ? new OverlayDisk(List.of(setup.disk, live)) : live;
     }
@@ -97,7 +103,7 @@ final class LiveFolder extends ReadOnlyDisk {
                 : otherwise;
     }
 
-    private static boolean isLitter(String path) {
+    private static boolean isHostMetadata(String path) {
         for (String name : GamePath.segments(path)) {
             if (name.equalsIgnoreCase(".git") || name.equals(".DS_Store") || name.startsWith("._")) {
                 return true;
@@ -115,7 +121,7 @@ final class LiveFolder extends ReadOnlyDisk {
         return exported.list(Text.fromBytes(inside)).stream().map(Text::asBytes).toList();
     }
 
-    private Disk holder(String inside) throws IOException {
+    private Disk diskFor(String inside) throws IOException {
         return inside.equals(Manifest.FILE) && !exported.exists(inside) ? top : exported;
     }
 
@@ -125,7 +131,7 @@ final class LiveFolder extends ReadOnlyDisk {
             return null;
         }
         String inside = GamePath.relative(root, path);
-        Stat stat = isLitter(inside) ? null : holder(inside).stat(Text.fromBytes(inside));
+        Stat stat = isHostMetadata(inside) ? null : diskFor(inside).stat(Text.fromBytes(inside));
         if (stat == null || inside.isEmpty() || inside.equals(Manifest.FILE)) {
             return stat;
         }
@@ -165,6 +171,6 @@ final class LiveFolder extends ReadOnlyDisk {
             throw new NoSuchFileException(path);
         }
         String inside = GamePath.relative(root, path);
-        return holder(inside).open(Text.fromBytes(inside), Mode.READ);
+        return diskFor(inside).open(Text.fromBytes(inside), Mode.READ);
     }
 }

@@ -17,40 +17,41 @@ import org.jspecify.annotations.Nullable;
  * The host paths and addresses that the user has named for a computer. Programs can rewrite the computer's own
  * {@code grin.json} and lock, so those prove nothing, and this record is kept in Grin's home.
  */
-final class Trust {
+final class TrustRecord {
     private final Home home;
     private final @Nullable Path computer;
     private final Set<String> named = new TreeSet<>();
     private @Nullable Set<String> recorded;
 
-    /** Without a computer's folder, nothing is remembered. */
-    Trust(Home home, @Nullable Path computer) {
+    /** If the computer has no folder on the host, the record lasts only for this command. */
+    TrustRecord(Home home, @Nullable Path computer) {
         this.home = home;
         this.computer = computer;
     }
 
-    static boolean concerns(Spec spec) {
+    /** Whether a spec could reach the host's files or a private address, and so depends on who named it. */
+    static boolean needsTrust(Spec spec) {
         return spec.kind() == Spec.Kind.HOST_PATH || spec.kind() == Spec.Kind.ADDRESS || spec.kind() == Spec.Kind.GIT;
     }
 
-    synchronized void name(Spec spec) {
-        if (concerns(spec)) {
+    synchronized void add(Spec spec) {
+        if (needsTrust(spec)) {
             named.add(spec.source().toString());
         }
     }
 
-    synchronized boolean wasNamed(Spec spec) {
+    synchronized boolean contains(Spec spec) {
         String source = spec.source().toString();
         try {
-            return concerns(spec) && (named.contains(source) || recorded().contains(source));
+            return needsTrust(spec) && (named.contains(source) || recorded().contains(source));
         } catch (IOException e) {
             throw Failures.of(e);
         }
     }
 
-    /** Not even the user's word makes a package of the folder that holds the token. */
+    /** Refuses to make a package of the folder that holds the token, even if the user named it. */
     void checkApartFromHome(Spec spec) {
-        if (spec.isLocal() && concerns(spec)) {
+        if (spec.isLocal() && needsTrust(spec)) {
             try {
                 home.checkApartFrom(Path.of(spec.target().replaceFirst("^file://", "")));
             } catch (InvalidPathException e) {
@@ -59,7 +60,8 @@ final class Trust {
         }
     }
 
-    synchronized void remember() throws IOException {
+    /** Writes what this command added to Grin's home, for later commands. */
+    synchronized void save() throws IOException {
         if (computer != null && !named.isEmpty() && recorded().addAll(named)) {
             Path file = file(computer);
             Files.createDirectories(file.getParent());

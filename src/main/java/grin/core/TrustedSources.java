@@ -1,18 +1,19 @@
 package grin.core;
 
+import grin.archive.Contents;
 import grin.archive.Tree;
-import grin.disk.GamePath;
 import grin.model.Download;
 import grin.model.GrinException;
+import grin.model.Listener;
 import grin.model.Locked;
-import grin.model.Manifest;
 import grin.model.Options;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
-import grin.model.Text;
 import grin.resolve.Catalog;
+import grin.resolve.Resolver;
 import grin.source.Fetched;
+import grin.source.IndexEntry;
 import grin.source.Release;
 import grin.source.Sources;
 import grin.store.Incoming;
@@ -20,49 +21,69 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The sources as one command may use them: opened on first use, and kept from host paths that the user did not name. */
-final class Supply implements Catalog, AutoCloseable {
-    private final Supplier<Sources> opener;
-    private final @Nullable Sources shared;
-    private final Trust trust;
+/**
+ * The sources as one command may use them. They are opened on first use. A path on the host is read, and a private
+ * address is reached, only if the user has named it; a lock or a manifest that names one is not enough.
+ */
+final class TrustedSources implements Catalog, AutoCloseable {
+    private final Setup setup;
+    private final TrustRecord trust;
+    private final Listener log;
     private final Map<PackageName, List<Release>> listed = new ConcurrentHashMap<>();
     private final Map<List<Object>, Fetched> fetched = new ConcurrentHashMap<>();
-    private @Nullable Sources sources;
 
-    /** What the opener gives is closed with this; sources that several computers share are not. */
-    Supply(Supplier<Sources> opener, @Nullable Sources shared, Trust trust) {
-        this.opener = opener;
-        this.shared = shared;
+    /** The sources that this command opened itself, and closes. Those that several computers share stay open. */
+    private @Nullable Sources own;
+
+    TrustedSources(Setup setup, TrustRecord trust, Listener log) {
+        this.setup = setup;
         this.trust = trust;
+        this.log = log;
     }
 
-    Sources sources() {
-        return shared != null ? shared : own();
-    }
-
-    private synchronized Sources own() {
-        if (sources == null) {
-            sources = opener.get();
+    /** Records a spec as one that the user named. A program on the computer does not speak for the user. */
+    void trust(Spec spec) {
+        if (!setup.sandboxed) {
+            trust.add(spec);
         }
-        return sources;
+    }
+
+    /** The index entries that have every one of the words. */
+    List<IndexEntry> search(List<String> words) {
+        return sources().search(words);
+    }
+
+    /** GitHub's releases of a repository, in its order. */
+    List<Release> gitHubReleases(PackageName repository) {
+        return sources().releases(repository);
+    }
+
+    private Sources sources() {
+        return setup.sources != null ? setup.sources : ownSources();
+    }
+
+    private synchronized Sources ownSources() {
+        if (own == null) {
+            own = setup.openSources(log);
+        }
+        return own;
     }
 
     private Sources sourcesFor(Spec spec) {
         trust.checkApartFromHome(spec);
-        if (spec.isLocal() && Trust.concerns(spec) && !trust.wasNamed(spec)) {
+        if (spec.isLocal() && TrustRecord.needsTrust(spec) && !trust.contains(spec)) {
             throw new GrinException(
                     GrinException.Kind.REFUSED,
                     "this is a path on the host, and you have not named it for this computer. If you trust it, run"
                             + " grin install " + (spec.isPath() ? spec.target() : spec));
         }
-        if (!spec.isLocal() && trust.wasNamed(spec)) {
+        if (!spec.isLocal() && trust.contains(spec)) {
             sources().allowHost(spec.target());
         }
-        // The same path is another file on each computer.
-        return spec.kind() == Spec.Kind.PATH ? own() : sources();
+        // The same path is another file on each computer, so shared sources cannot read it.
+        return spec.kind() == Spec.Kind.PATH ? ownSources() : sources();
     }
 
     @Override
@@ -73,7 +94,7 @@ final class Supply implements Catalog, AutoCloseable {
         Requirement entry = sources().expand(requirement);
         // Only an index that the user keeps on the host can give a path.
         if (entry.spec().isLocal()) {
-            trust.name(entry.spec());
+            trust.add(entry.spec());
         }
         return entry;
     }
@@ -88,8 +109,17 @@ final class Supply implements Catalog, AutoCloseable {
         return releases;
     }
 
-    /** The releases that this command has seen of a GitHub repository. */
-    List<Release> seen(PackageName name) {
+    /** The best release for one requirement, with no regard to any other. A failure names the requirement. */
+    Release bestRelease(Requirement requirement) {
+        try {
+            return Resolver.best(this, requirement);
+        } catch (GrinException e) {
+            throw e.about(requirement);
+        }
+    }
+
+    /** The releases of a GitHub repository that this command has already listed. It makes no request. */
+    List<Release> listedReleases(PackageName name) {
         return listed.getOrDefault(name, List.of());
     }
 
@@ -107,64 +137,48 @@ final class Supply implements Catalog, AutoCloseable {
         Fetched files = sourcesFor(source).fetch(name, source, download, options);
         fetched.put(List.of(source, files.download(), options.forLock()), files);
         if (source.kind() == Spec.Kind.HOST_PATH && download.kind() == Download.Kind.FOLDER) {
+            // The user named this folder, so what its manifest depends on is trusted too.
             for (Requirement dependency : files.manifest().dependencies(Options.NONE)) {
-                trust.name(dependency.spec().inFolder(source));
+                trust.add(dependency.spec().inFolder(source));
             }
         }
         return files;
     }
 
-    /** A locked package's files, without the resources that nothing takes. */
+    /** A locked package's files, checked against its hash, and without the resources that no requirement takes. */
     Incoming files(Locked entry) {
+        Download download = Objects.requireNonNull(entry.download());
         try {
-            Download download = Objects.requireNonNull(entry.download());
             // A linked folder is taken as it is now, also when an earlier lock comes back.
             Fetched files = fetch(
                     entry.name(),
                     entry.source(),
                     entry.id().isDev() ? download.withSha256(null) : download,
                     entry.options());
-            // Downloads are the same for every computer, and are unpacked once for all.
+            // A download is the same for every computer that shares the sources, so it is unpacked once for all.
+            Sources shared = setup.sources;
             Tree tree = shared == null || entry.source().kind() == Spec.Kind.PATH
                     ? files.tree()
                     : shared.held(files.tree());
-            return new Incoming(withoutUntaken(tree, files.manifest(), entry.options()), files.manifest());
+            return new Incoming(ResourceFilter.apply(tree, files.manifest(), entry.options()), files.manifest());
         } catch (GrinException e) {
-            throw (isEditedFolder(entry, e) ? editedSince(entry.source()) : e).about(entry);
+            boolean isEditedFolder =
+                    e.kind() == GrinException.Kind.HASH_MISMATCH && download.kind() == Download.Kind.FOLDER;
+            throw (isEditedFolder ? editedSinceInstalled(entry.source()) : e).about(entry);
         }
     }
 
-    private static boolean isEditedFolder(Locked entry, GrinException failure) {
-        return failure.kind() == GrinException.Kind.HASH_MISMATCH
-                && Objects.requireNonNull(entry.download()).kind() == Download.Kind.FOLDER;
-    }
-
-    private static GrinException editedSince(Spec folder) {
+    private static GrinException editedSinceInstalled(Spec folder) {
         return new GrinException(
                 GrinException.Kind.HASH_MISMATCH,
                 folder.target() + " has changed since it was installed, and Grin keeps no copy of a local folder."
                         + " To take it as it is now, install it again.");
     }
 
-    private static Tree withoutUntaken(Tree tree, Manifest manifest, Options options) {
-        if (options.resources() == null) {
-            return tree;
-        }
-        List<Manifest.Resource> all = List.copyOf(manifest.resources().values());
-        List<Manifest.Resource> taken = manifest.taken(options);
-        return tree.filter(path -> path.equals(Manifest.FILE) || !holds(all, path) || holds(taken, path));
-    }
-
-    private static boolean holds(List<Manifest.Resource> parts, String file) {
-        return parts.stream()
-                .flatMap(part -> part.paths().stream())
-                .anyMatch(path -> GamePath.contains(GamePath.clean(Text.asBytes(path)), file));
-    }
-
     @Override
     public synchronized void close() {
-        if (sources != null) {
-            sources.close();
+        if (own != null) {
+            own.close();
         }
     }
 }

@@ -8,8 +8,8 @@ import grin.model.Version;
 import grin.source.Release;
 import org.jspecify.annotations.Nullable;
 
-/** A version that a requirement could take. */
-sealed interface Choice {
+/** A version that could meet a requirement. It comes either from an existing lock or from a source's list. */
+sealed interface Candidate {
     PackageId id();
 
     Version version();
@@ -20,8 +20,8 @@ sealed interface Choice {
     @Nullable
     String sha256();
 
-    /** A version that the lock holds. */
-    record Kept(Locked entry) implements Choice {
+    /** A version that an existing lock holds. */
+    record FromLock(Locked entry) implements Candidate {
         @Override
         public PackageId id() {
             return entry.id();
@@ -45,7 +45,11 @@ sealed interface Choice {
     }
 
     /** A version that a source offers. */
-    record Offered(PackageId id, Release release) implements Choice {
+    record FromSource(PackageId id, Release release) implements Candidate {
+        FromSource(Release release) {
+            this(PackageId.of(release.name(), release.version()), release);
+        }
+
         @Override
         public Version version() {
             return release.version();

@@ -5,30 +5,34 @@ import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
-import grin.source.Release;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One requirement of one dependent, and what became of it in a walk. */
-final class Ask {
+/**
+ * One requirement of one dependent, together with what a walk of the graph decided for it. When the walk has passed it,
+ * it has either a {@link #chosen} version or a {@link #failure}.
+ */
+final class PendingRequirement {
     final Requirement requirement;
-    /** Null for a direct requirement. */
-    final @Nullable Node dependent;
 
-    /** What the lock offers it. */
+    /** The package that has this requirement, or null if the user asked for it directly. */
+    final @Nullable GraphNode dependent;
+
+    /** The version that an existing lock offers for it. */
     @Nullable
-    Choice kept;
-    /** Whether nothing but {@link #kept} will do. */
-    boolean fixed;
+    Candidate locked;
+
+    /** Whether no version but {@link #locked} will do, as for a project's lock or an adopted folder. */
+    boolean mustKeepLocked;
 
     @Nullable
-    Choice choice;
+    Candidate chosen;
 
     @Nullable
     GrinException failure;
 
-    Ask(Requirement requirement, @Nullable Node dependent) {
+    PendingRequirement(Requirement requirement, @Nullable GraphNode dependent) {
         this.requirement = requirement;
         this.dependent = dependent;
     }
@@ -42,16 +46,19 @@ final class Ask {
         return spec.range().isPin() && spec.range().toString().equals(PackageId.DEV);
     }
 
-    /** What it asks for, leaving out the range: a name, or where it has none, a source. */
-    Object subject() {
+    /**
+     * A key that is equal for all requirements on one package. It is the package's name, or its source where the
+     * requirement does not tell the name.
+     */
+    Object packageKey() {
         PackageName name = requirement.name();
         return name != null ? name : requirement.spec().source();
     }
 
-    /** Whether a version of the package that it names will do. */
-    boolean isMetBy(Choice candidate) {
-        if (fixed && kept != null) {
-            return kept.id().equals(candidate.id());
+    /** Whether a version will do. The caller has made sure that it is a version of the right package. */
+    boolean isMetBy(Candidate candidate) {
+        if (mustKeepLocked && locked != null) {
+            return locked.id().equals(candidate.id());
         }
         Spec spec = requirement.spec();
         if (candidate.id().isDev()) {
@@ -63,14 +70,10 @@ final class Ask {
                 && (pinned == null || candidate.sha256() == null || pinned.equals(candidate.sha256()));
     }
 
-    Choice offer(Release release) {
-        return new Choice.Offered(PackageId.of(release.name(), release.version()), release);
-    }
-
-    /** The failure, with what it concerns and the chain of dependents that led there. */
+    /** Adds to a failure what it concerns, and the chain of dependents that led to this requirement. */
     GrinException explain(GrinException cause, Object subject) {
         List<String> chain = new ArrayList<>();
-        for (Node node = dependent; node != null; node = node.asks.get(0).dependent) {
+        for (GraphNode node = dependent; node != null; node = node.firstRequirement().dependent) {
             chain.add(node.toString());
         }
         String needed = chain.isEmpty() ? "" : "\nIt is needed by " + String.join(", which is needed by ", chain) + ".";

@@ -1,0 +1,151 @@
+package grin.resolve;
+
+import grin.model.Download;
+import grin.model.GrinException;
+import grin.model.Lock;
+import grin.model.Locked;
+import grin.model.Range;
+import grin.model.Requirement;
+import grin.model.Spec;
+import grin.source.Release;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * Finds the download and the dependencies of each chosen version. It takes them from the lock while the lock's entry
+ * still holds, and only otherwise fetches the package to read its manifest.
+ */
+final class DependencyReader {
+    private final Catalog catalog;
+    private final LockedVersions lockedVersions;
+
+    DependencyReader(Catalog catalog, LockedVersions lockedVersions) {
+        this.catalog = catalog;
+        this.lockedVersions = lockedVersions;
+    }
+
+    /** Fills in each node's download and dependencies, or else its failure. */
+    void read(List<GraphNode> nodes) {
+        List<GraphNode> unknown = new ArrayList<>();
+        for (GraphNode node : nodes) {
+            if (node.candidate instanceof Candidate.FromLock locked && hasSameOptions(node, locked.entry())) {
+                copyFromLock(node, locked.entry());
+            } else {
+                unknown.add(node);
+            }
+        }
+        Parallel.forEach(unknown, node -> {
+            try {
+                readFromSource(node);
+            } catch (GrinException e) {
+                node.dependencies.clear();
+                node.failure = node.firstRequirement().explain(e, node);
+            }
+        });
+    }
+
+    private static boolean hasSameOptions(GraphNode node, Locked entry) {
+        return node.options.forLock().equals(entry.options().forLock());
+    }
+
+    private static void copyFromLock(GraphNode node, Locked entry) {
+        node.download = entry.download();
+        for (Lock.Edge edge : entry.dependencies()) {
+            node.addDependency(edge.requirement());
+        }
+    }
+
+    private void readFromSource(GraphNode node) {
+        Locked earlier = node.candidate instanceof Candidate.FromLock locked
+                ? locked.entry()
+                : lockedVersions.previousEntry(node.candidate.id());
+        if (earlier != null && earlier.download() == null && canUseAdoptedFolder(node)) {
+            copyFromLock(node, earlier);
+            return;
+        }
+        Download download = downloadOf(node);
+        Download before = earlier == null ? null : earlier.download();
+        if (earlier != null && before != null && isSameDownload(node, before, download)) {
+            if (hasSameOptions(node, earlier)) {
+                copyFromLock(node, earlier);
+                return;
+            }
+            boolean hashStillHolds = !before.kind().hashesFiles() || node.options.picksSameFiles(earlier.options());
+            download = hashStillHolds ? before : before.withSha256(null);
+        }
+        readManifest(node, download);
+    }
+
+    private void readManifest(GraphNode node, Download download) {
+        Catalog.Contents contents =
+                catalog.open(node.candidate.id().name(), node.candidate.source(), download, node.options);
+        node.download = contents.download();
+        List<Requirement> dependencies = new ArrayList<>();
+        for (Requirement written : contents.manifest().dependencies(node.options)) {
+            dependencies.add(catalog.expand(written.map(spec -> withAbsolutePath(spec, node))));
+        }
+        // They are put in the lock's order, so that a walk goes the same way with the lock as without it.
+        dependencies.stream()
+                .distinct()
+                .sorted((a, b) -> a.toString().compareTo(b.toString()))
+                .forEach(node::addDependency);
+    }
+
+    /** A folder that was adopted under a release's name can stand for that release, unless options must be applied. */
+    private static boolean canUseAdoptedFolder(GraphNode node) {
+        return node.candidate.source().isByName() && node.options.isEmpty();
+    }
+
+    private Download downloadOf(GraphNode node) {
+        if (node.candidate instanceof Candidate.FromSource offered) {
+            return offered.release().download().apply(node.options);
+        }
+        Locked entry = ((Candidate.FromLock) node.candidate).entry();
+        Download locked = entry.download();
+        if (locked != null
+                && Objects.equals(node.options.asset(), entry.options().asset())) {
+            return locked;
+        }
+        Spec source = entry.source();
+        Spec spec =
+                source.isByName() ? source.withRange(Range.pin(entry.version().tag())) : source;
+        Release release = Release.best(catalog.list(new Requirement(spec, node.options)), entry.version()::equals);
+        if (release == null) {
+            throw new GrinException(GrinException.Kind.NOT_FOUND, "its source no longer has this version.");
+        }
+        return release.download().apply(node.options);
+    }
+
+    /**
+     * Whether the locked download can be taken for the one on offer. A release or a commit is assumed not to change. A
+     * path or an address that is asked for again may hold something new.
+     */
+    private static boolean isSameDownload(GraphNode node, Download before, Download now) {
+        String pinned = node.options.sha256();
+        if (!before.withSha256(null).equals(now.withSha256(null))
+                || (pinned != null && !pinned.equals(before.sha256()))) {
+            return false;
+        }
+        boolean mayChange = node.candidate instanceof Candidate.FromSource offered
+                && offered.release().standing() == Release.Standing.ONLY
+                && now.commit() == null;
+        return !mayChange;
+    }
+
+    /** Makes a path in a local folder's manifest absolute. A package that was downloaded may not depend on a path. */
+    private static Spec withAbsolutePath(Spec spec, GraphNode node) {
+        if (!spec.isLocal()) {
+            return spec;
+        }
+        Spec folder = node.candidate.source();
+        boolean isFolder = node.download != null && node.download.kind() == Download.Kind.FOLDER && folder.isPath();
+        if (!isFolder || (folder.kind() == Spec.Kind.PATH && spec.kind() != Spec.Kind.PATH)) {
+            throw new GrinException(
+                    GrinException.Kind.REFUSED,
+                    "its manifest depends on the path " + spec + ", which only a local folder may do."
+                            + " Ask its author to name a repository or an address.");
+        }
+        return spec.inFolder(folder);
+    }
+}
