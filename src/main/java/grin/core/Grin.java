@@ -118,12 +118,14 @@ public final class Grin {
     }
 
     public Change install(List<Requirement> requirements) {
-        return change(operation -> new InstallAction(operation.state(), operation.requirements()).request(requirements));
+        return change(
+                operation -> new InstallAction(operation.state(), operation.requirements()).request(requirements));
     }
 
     /** Removes packages and the dependencies that nothing else needs. One that is still needed is refused. */
     public Change remove(String... names) {
-        return change(operation -> new RemoveAction(operation.state(), operation.lookup(), operation.log()).request(List.of(names)));
+        return change(operation ->
+                new RemoveAction(operation.state(), operation.lookup(), operation.log()).request(List.of(names)));
     }
 
     public Change removeAll() {
@@ -137,7 +139,8 @@ public final class Grin {
      * @param latest change the ranges where they would hold a package back
      */
     public Change upgrade(List<String> names, boolean latest) {
-        return change(operation -> new UpgradeAction(operation.state(), operation.lookup(), operation.newestReleases()).request(names, latest));
+        return change(operation -> new UpgradeAction(operation.state(), operation.lookup(), operation.newestReleases())
+                .request(names, latest));
     }
 
     /** Goes back to the packages before the last change. That is a change too, so a second undo redoes. */
@@ -160,7 +163,8 @@ public final class Grin {
      * @param frozen fail if the project's lock is missing or stale, and never write it
      */
     public Change sync(Project project, boolean frozen) {
-        return change(operation -> SyncAction.ofProject(operation.state().wanted(), operation.lockOf(project), frozen).build());
+        return change(operation -> SyncAction.ofProject(operation.state().wanted(), operation.lockOf(project), frozen)
+                .build());
     }
 
     /** Unpacks afresh each package that {@link #verify} finds fault with. Edited files are saved first. */
@@ -175,7 +179,8 @@ public final class Grin {
 
     /** Syncs a working folder, and copies it in as the {@code dev} version of a package without remembering it. */
     public Change develop(PackageName name, Path folder, boolean frozen) {
-        return change(operation -> LinkAction.develop(operation.state(), name, folder, operation.lockOf(Project.at(folder)), frozen));
+        return change(operation ->
+                LinkAction.develop(operation.state(), name, folder, operation.lockOf(Project.at(folder)), frozen));
     }
 
     /** Read-only views of the working folders that are linked here. Each key is the path of the copy on the disk. */
@@ -202,12 +207,15 @@ public final class Grin {
 
     /** The installed packages whose sources have something newer, each with that version. */
     public Map<PackageId, String> outdated() {
-        return query(operation -> operation.newestReleases().outdated(operation.installed().present()));
+        return query(operation ->
+                operation.newestReleases().outdated(operation.installed().present()));
     }
 
     /** Describes a package. It makes a request only if the package is not installed. */
     public Info info(String name) {
-        return query(operation -> new InfoQuery(operation.installed(), operation.lookup(), operation.requirements(), operation.sources()).describe(name));
+        return query(operation -> new InfoQuery(
+                        operation.installed(), operation.lookup(), operation.requirements(), operation.sources())
+                .describe(name));
     }
 
     /** The files that are not as Grin installed them. */
@@ -229,25 +237,30 @@ public final class Grin {
     public Lock resolve(List<Requirement> requirements) {
         return query(operation -> {
             List<Requirement> direct = new ArrayList<>();
-            requirements.forEach(requirement -> direct.add(operation.requirements().complete(requirement)));
+            requirements.forEach(
+                    requirement -> direct.add(operation.requirements().complete(requirement)));
             direct.removeIf(UserRequirements::isBuiltIn);
-            return new Resolver(operation.sources(), setup.limits(), operation.log()).resolve(new Goal(direct, Lock.EMPTY));
+            return new Resolver(operation.sources(), setup.limits(), operation.log())
+                    .resolve(new Goal(direct, Lock.EMPTY));
         });
     }
 
     /** Fetches one package and records nothing. */
     public Unpacked get(Requirement requirement) {
-        return query(operation -> operation.downloader().fetch(operation.requirements().complete(requirement)));
+        return query(operation ->
+                operation.downloader().fetch(operation.requirements().complete(requirement)));
     }
 
     /** Fetches for a requirement what an earlier {@link #get} chose, and checks it against that entry's hash. */
     public Unpacked get(Requirement requirement, Locked chosen) {
-        return query(operation -> operation.downloader().fetch(operation.requirements().complete(requirement), chosen));
+        return query(operation ->
+                operation.downloader().fetch(operation.requirements().complete(requirement), chosen));
     }
 
     /** What {@link #get} would choose. Where its source lists versions, nothing is downloaded, and the hash may be missing. */
     public Locked resolve(Requirement requirement) {
-        return query(operation -> operation.downloader().choose(operation.requirements().complete(requirement)));
+        return query(operation ->
+                operation.downloader().choose(operation.requirements().complete(requirement)));
     }
 
     /** Brings a project's lock up to date, keeping what still fits. The computer is not changed. */

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param written the field's value in that text
  */
-record ManifestDependencyEditor(String text, String field, @Nullable JsonValue written) {
+record ManifestDependencyEditor(
+        String text, String field, @Nullable JsonValue written) {
     String with(Requirement requirement, PackageName name) {
         if (written == null || written.isNull() || written.isObject()) {
             String key = Dependencies.key(requirement, name);

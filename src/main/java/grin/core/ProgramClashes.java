@@ -17,10 +17,11 @@ import java.util.Set;
 /** Warns when a new package's program has the name of one that comes before it on the path. */
 final class ProgramClashes {
     /** The programs and aliases of an advanced computer in the game, which has more than Grin's own ROM. */
-    private static final String ROM_PROGRAMS = "about adventure alias apis background bg cd chat clear clr copy cp delete"
-            + " dir dj drive edit eject exit fg foreground gps hello help id import label list ls lua mkdir monitor motd"
-            + " move multishell mv paint pastebin peripherals programs reboot redirection redstone rename repeat rm rs"
-            + " set sh shell shutdown speaker time type wget worm";
+    private static final String ROM_PROGRAMS =
+            "about adventure alias apis background bg cd chat clear clr copy cp delete"
+                    + " dir dj drive edit eject exit fg foreground gps hello help id import label list ls lua mkdir monitor motd"
+                    + " move multishell mv paint pastebin peripherals programs reboot redirection redstone rename repeat rm rs"
+                    + " set sh shell shutdown speaker time type wget worm";
 
     private ProgramClashes() {}
 

@@ -237,10 +237,7 @@ public final class Setup {
                 .mirrorsLast(mirrorsLast)
                 .indexes(settings.list(Setting.INDEXES))
                 .rules(settings.object(Setting.RULES))
-                .scripts(
-                        extensions == null
-                                ? Scripts.NONE
-                                : extensions.apply(new Grin(new Setup(this).listener(log))))
+                .scripts(extensions == null ? Scripts.NONE : extensions.apply(new Grin(new Setup(this).listener(log))))
                 .disk(disk)
                 .open();
     }
