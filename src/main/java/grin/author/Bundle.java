@@ -106,7 +106,7 @@ public final class Bundle {
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND,
                 project + " has no program called " + (name == null ? project.repo() : name) + ". Name "
-                        + (commands.isEmpty() ? "" : "one of " + Text.some(commands, 20) + ", or ")
+                        + (commands.isEmpty() ? "" : "one of " + Text.joinAtMost(commands, 20) + ", or ")
                         + "a file of the package: grin bundle PROGRAM");
     }
 

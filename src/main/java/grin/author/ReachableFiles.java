@@ -86,7 +86,7 @@ final class ReachableFiles {
                             && mentioned.contains(bundled.id() + "/" + GamePath.name(path)))
                     .paths();
             if (!others.isEmpty()) {
-                listener.warning(bundled.id().name() + " seems to open " + Text.fromBytes(Text.some(others, 5))
+                listener.warning(bundled.id().name() + " seems to open " + Text.fromBytes(Text.joinAtMost(others, 5))
                         + ", and one file holds only what require loads. To have every file, use --dir.");
             }
         }

@@ -180,7 +180,7 @@ public final class Scaffold {
                         && !LIBRARY_FOLDERS.contains(GamePath.segments(file).get(0)))
                 .toList();
         if (!others.isEmpty()) {
-            found.add(Text.some(others, 5));
+            found.add(Text.joinAtMost(others, 5));
         }
         return String.join(", ", found);
     }

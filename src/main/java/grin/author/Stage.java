@@ -91,7 +91,7 @@ public final class Stage {
                     "grin.json has no script called \"" + name + "\". "
                             + (scripts.isEmpty()
                                     ? "Add one, as in \"scripts\": {\"" + name + "\": \"tasks/main.lua\"}."
-                                    : "It has " + Text.some(List.copyOf(scripts.keySet()), 20) + "."));
+                                    : "It has " + Text.joinAtMost(List.copyOf(scripts.keySet()), 20) + "."));
         }
         return script;
     }

@@ -85,7 +85,7 @@ final class ConfigCommand extends Subcommand {
                 throw new UsageException("There is no action \"" + action + "\". "
                         + (suggestion != null
                                 ? "Did you mean " + suggestion + "?"
-                                : "Write one of " + Text.some(ACTIONS, 9) + "."));
+                                : "Write one of " + Text.joinAtMost(ACTIONS, 9) + "."));
             }
         }
         return 0;

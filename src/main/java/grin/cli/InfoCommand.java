@@ -46,7 +46,7 @@ final class InfoCommand extends Subcommand {
             printJson(toJson(info));
         } else {
             print(info.name() + (info.description().isEmpty() ? "" : ": " + info.description()));
-            print("Versions: " + Text.some(info.versions(), 20));
+            print("Versions: " + Text.joinAtMost(info.versions(), 20));
             info.installed().forEach(this::printInstalledVersion);
             if (info.installed().isEmpty() && !info.name().isBuiltIn()) {
                 print("Not installed.");
@@ -62,7 +62,7 @@ final class InfoCommand extends Subcommand {
     private void printInstalledVersion(Info.Copy copy) {
         List<String> reasons = new ArrayList<>(copy.of().direct() ? List.of("you asked for it") : List.of());
         if (!copy.neededBy().isEmpty()) {
-            reasons.add("needed by " + Text.some(copy.neededBy(), 10));
+            reasons.add("needed by " + Text.joinAtMost(copy.neededBy(), 10));
         }
         List<String> programs = copy.programs().stream()
                 .map(PackageFolder::command)
@@ -73,8 +73,8 @@ final class InfoCommand extends Subcommand {
                 List.of("  From:", copy.of().source().toString()),
                 List.of("  Folder:", folder(copy).toString()),
                 List.of("  Size:", Text.count(copy.size(), "byte")),
-                List.of("  Programs:", Text.some(programs, 20)),
-                List.of("  Needs:", Text.some(copy.of().dependencies(), 20))));
+                List.of("  Programs:", Text.joinAtMost(programs, 20)),
+                List.of("  Needs:", Text.joinAtMost(copy.of().dependencies(), 20))));
         rows.removeIf(row -> row.get(1).isEmpty());
         print("Installed: " + copy.of().version() + (copy.of().active() ? "" : " (not on the path)"));
         printTable(rows);

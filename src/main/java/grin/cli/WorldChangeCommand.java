@@ -63,7 +63,7 @@ abstract class WorldChangeCommand extends ChangeCommand {
         if (exitCode == 0 && !namesNotFound.isEmpty()) {
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
-                    "None of these computers has " + Text.some(namesNotFound, 8)
+                    "None of these computers has " + Text.joinAtMost(namesNotFound, 8)
                             + ". The list command shows what they have.");
         }
         return exitCode;

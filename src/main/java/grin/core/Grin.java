@@ -317,7 +317,7 @@ public final class Grin {
     }
 
     private Closeable lockFolder() throws IOException {
-        return setup.disk.takeTurn(() -> setup.listener.note("Waiting for another Grin to finish with this computer."));
+        return setup.disk.lockFolder(() -> setup.listener.note("Waiting for another Grin to finish with this computer."));
     }
 
     /** Runs an action on a fresh snapshot of the computer, without the folder lock. */

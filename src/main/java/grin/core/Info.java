@@ -45,7 +45,7 @@ public record Info(PackageName name, String description, List<Copy> installed, L
                     programs.isEmpty()
                             ? of + " has no program. If it is a library, install it and require it."
                             : of + " has no program called " + (name == null ? repo : name) + ". Choose one of "
-                                    + Text.some(commands, 20) + " with --program NAME.");
+                                    + Text.joinAtMost(commands, 20) + " with --program NAME.");
         }
     }
 }

@@ -116,7 +116,7 @@ public final class LinkRegistry {
     }
 
     private void change(Consumer<SortedMap<PackageName, Link>> edit) throws IOException {
-        try (Closeable folderLock = new FolderDisk(home).takeTurn(() -> {})) {
+        try (Closeable folderLock = new FolderDisk(home).lockFolder(() -> {})) {
             SortedMap<PackageName, Link> links = read();
             edit.accept(links);
             JsonObject all = new JsonObject();

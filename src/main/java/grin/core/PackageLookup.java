@@ -41,7 +41,7 @@ final class PackageLookup {
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND,
                 text + " is not installed. "
-                        + (others.isEmpty() ? suggestion(spec) : "There is " + Text.some(others, NAMES_SHOWN) + "."));
+                        + (others.isEmpty() ? suggestion(spec) : "There is " + Text.joinAtMost(others, NAMES_SHOWN) + "."));
     }
 
     private String suggestion(Spec spec) {
@@ -77,7 +77,7 @@ final class PackageLookup {
         Set<PackageName> names = new TreeSet<>(fitting);
         if (names.size() > 1) {
             throw GrinException.invalid(
-                    text + " could be " + Text.some(List.copyOf(names), NAMES_SHOWN) + ". Write the whole name.");
+                    text + " could be " + Text.joinAtMost(List.copyOf(names), NAMES_SHOWN) + ". Write the whole name.");
         }
     }
 

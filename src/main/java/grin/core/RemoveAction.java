@@ -81,7 +81,7 @@ final class RemoveAction {
         needed.removeIf(entry -> remaining.get(entry.id()) == null);
         for (Locked entry : needed) {
             String reason =
-                    entry + " is still needed by " + Text.some(remaining.dependents(entry.id()), DEPENDENTS_SHOWN);
+                    entry + " is still needed by " + Text.joinAtMost(remaining.dependents(entry.id()), DEPENDENTS_SHOWN);
             if (needed.size() == matches.size()) {
                 throw new GrinException(GrinException.Kind.CONFLICT, reason + ". Remove them together.");
             }

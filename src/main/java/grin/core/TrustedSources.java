@@ -159,7 +159,7 @@ final class TrustedSources implements Catalog, AutoCloseable {
             Sources shared = setup.sources;
             Tree tree = shared == null || entry.source().kind() == Spec.Kind.PATH
                     ? files.tree()
-                    : shared.held(files.tree());
+                    : shared.inMemory(files.tree());
             return new Incoming(ResourceFilter.apply(tree, files.manifest(), entry.options()), files.manifest());
         } catch (GrinException e) {
             boolean isEditedFolder =

@@ -166,7 +166,7 @@ record LooseEntry(
                 files.stream().map(file -> Text.fromBytes(file.path())).toList();
         return new GrinException(
                 GrinException.Kind.NOT_FOUND,
-                "the " + field + " \"" + glob + "\" matches nothing. There is " + Text.some(paths, 12) + ".");
+                "the " + field + " \"" + glob + "\" matches nothing. There is " + Text.joinAtMost(paths, 12) + ".");
     }
 
     @Override

@@ -44,7 +44,7 @@ final class Placeholders {
         String near = Text.nearest(typed, names);
         return near != null
                 ? "Did you mean " + near + "?"
-                : names.isEmpty() ? "None is defined." : "Use one of " + Text.some(names, 12) + ".";
+                : names.isEmpty() ? "None is defined." : "Use one of " + Text.joinAtMost(names, 12) + ".";
     }
 
     /** Returns the value of one of the {@link #FILE_NAME_PARTS} placeholders for a path's file name. */

@@ -51,6 +51,6 @@ final class ReleaseChoice {
                 versions.isEmpty()
                         ? "it has no releases or tags. To take a branch, write it after a #, as in user/repo#main."
                         : "no version matches " + pending.requirement.spec().range() + ". It has "
-                                + Text.some(versions, VERSIONS_SHOWN) + ".");
+                                + Text.joinAtMost(versions, VERSIONS_SHOWN) + ".");
     }
 }

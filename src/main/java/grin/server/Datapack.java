@@ -140,7 +140,7 @@ public final class Datapack {
         outside.removeAll(RuntimeFiles.IMAGE.list(""));
         if (!outside.isEmpty()) {
             listener.warning("Prepare scripts wrote outside their packages, and the datapack leaves that out: "
-                    + Text.fromBytes(Text.some(outside, 8)) + ".");
+                    + Text.fromBytes(Text.joinAtMost(outside, 8)) + ".");
         }
     }
 

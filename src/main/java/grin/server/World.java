@@ -180,7 +180,7 @@ public final class World {
         if (!unknown.isEmpty()) {
             String known = lastId >= 0
                     ? "The highest id that it has given out is " + lastId + "."
-                    : "It has " + Text.some(Text.split(Ids.format(idsWithFolder), ','), 12) + ".";
+                    : "It has " + Text.joinAtMost(Text.split(Ids.format(idsWithFolder), ','), 12) + ".";
             throw new GrinException(
                     GrinException.Kind.NOT_FOUND,
                     folder + " has no computer " + Ids.format(unknown) + ". " + known
