@@ -62,7 +62,7 @@ final class JobRunner {
         computer.events.wake();
     }
 
-    /** Like {@link #end}, but does not wait for the program to yield. */
+    /** Like {@link #finish}, but does not wait for the program to yield. */
     void abort(Outcome reason) {
         finish(reason);
         BootSession current = boot;
