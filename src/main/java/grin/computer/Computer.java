@@ -65,6 +65,7 @@ public final class Computer implements AutoCloseable {
     }
 
     /** Returns the file system that programs see. If you change the root disk directly, call {@code recount} on it. */
+    @API(status = API.Status.INTERNAL)
     public FileSystem files() {
         return files;
     }

@@ -7,7 +7,7 @@ import org.apiguardian.api.API;
  * Tells the emulator how to handle an HTTP request that the host intercepts: redirect it, or answer it without the
  * network. Either way, the program still sees the URL that it asked for.
  */
-@API(status = API.Status.INTERNAL)
+@API(status = API.Status.STABLE)
 public sealed interface Route {
     /** Sends the request to another URL, which the address policy must also allow. */
     static Route to(String url) {

@@ -294,6 +294,7 @@ public final class Grin {
     }
 
     /** A snapshot of the packages' folders and of Grin's records. */
+    @API(status = API.Status.INTERNAL)
     public Installed installed() {
         recover();
         try {

@@ -41,6 +41,7 @@ public record InstalledPackage(
     }
 
     /** What a computer holds, by name and then by version. */
+    @API(status = API.Status.INTERNAL)
     public static List<InstalledPackage> all(Installed installed) {
         return of(List.copyOf(installed.present().packages()), installed.present(), installed.layout());
     }

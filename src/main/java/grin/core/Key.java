@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What {@code grin config} names: a setting, or one member of a setting that has members, as in {@code aliases.up}.
  */
-@API(status = API.Status.INTERNAL)
+@API(status = API.Status.STABLE)
 public record Key(Setting setting, @Nullable String member) {
     public static Key of(Setting setting) {
         return new Key(setting, null);

@@ -186,6 +186,7 @@ public final class Setup {
     }
 
     /** Sources from {@link #openSources} to share between computers, so that each release is fetched once. */
+    @API(status = API.Status.INTERNAL)
     public Setup sources(Sources shared) {
         sources = shared;
         return this;
@@ -215,6 +216,7 @@ public final class Setup {
     }
 
     /** Sources as this set-up configures them. The caller closes them. */
+    @API(status = API.Status.INTERNAL)
     public Sources openSources() {
         return sources != null ? sources : openSources(listener);
     }

@@ -39,6 +39,7 @@ public final class Extensions implements Scripts {
     }
 
     /** Returns the commands that the extensions register, by name. If two share a name, the earlier file's is kept. */
+    @API(status = API.Status.INTERNAL)
     public Map<String, LuaCommand> commands() {
         Map<String, LuaCommand> commands = new TreeMap<>();
         try {

@@ -58,6 +58,7 @@ public record Download(
     }
 
     /** The download among a lock entry's fields, or null if they have no {@code kind}. */
+    @API(status = API.Status.INTERNAL)
     public static @Nullable Download read(Fields fields) {
         String kind = fields.text("kind");
         String hash = fields.text("sha256");
@@ -78,6 +79,7 @@ public record Download(
         throw GrinException.invalid("\"" + kind + "\" is not a kind of download.");
     }
 
+    @API(status = API.Status.INTERNAL)
     public void writeTo(Fields fields) {
         fields.put("kind", kind.toString())
                 .put("url", url)

@@ -31,6 +31,7 @@ public final class Options {
     }
 
     /** The options among an object's members. Others are ignored. */
+    @API(status = API.Status.INTERNAL)
     public static Options read(Fields fields) {
         Fields kept = new Fields(new JsonObject());
         for (String option : TEXT_OPTIONS) {

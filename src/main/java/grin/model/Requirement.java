@@ -20,6 +20,7 @@ public record Requirement(Spec spec, Options options) {
     }
 
     /** Reads the object form, which has {@code from} and perhaps {@code version}, beside the options. */
+    @API(status = API.Status.INTERNAL)
     public static Requirement read(Fields fields) {
         return read(Spec.parse(fields.required("from")), fields);
     }

@@ -15,7 +15,7 @@ import org.apiguardian.api.API;
  * address is allowed. A private or loopback address is allowed only if the user allowed its host. A policy is
  * immutable.
  */
-@API(status = API.Status.INTERNAL)
+@API(status = API.Status.STABLE)
 public final class AddressPolicy {
     public static final AddressPolicy PUBLIC_ONLY = new AddressPolicy(Set.of());
 

@@ -13,7 +13,7 @@ import org.luaj.vm2.Varargs;
  * code, and the native functions that it calls, run on the VM's own threads, one at a time, while the host thread
  * waits.
  */
-@API(status = API.Status.INTERNAL)
+@API(status = API.Status.STABLE)
 public final class Vm implements AutoCloseable {
     private final LuaState state = new LuaState();
 
@@ -34,11 +34,13 @@ public final class Vm implements AutoCloseable {
         return ChunkLoader.loadTrusted(state, source, Latin1.lua(chunkName));
     }
 
+    @API(status = API.Status.INTERNAL)
     public Coroutine coroutine(LuaValue function) {
         return new Coroutine(function);
     }
 
     /** Runs a coroutine from the host until it yields or ends. */
+    @API(status = API.Status.INTERNAL)
     public Step resume(Coroutine coroutine, Varargs args) {
         return state.resumeFromHost(coroutine, args);
     }
