@@ -1,42 +1,65 @@
--- Reads gzip (RFC 1952).
+-- Reads gzip (RFC 1952), within the limit on unpacked bytes.
+local errors = require("errors")
 local hash = require("format.hash")
 local inflate = require("format.inflate")
-local util = require("util")
+local limits = require("model.limits")
 
 local gzip = {}
 
-local function damaged()
-    util.fail("the gzip is damaged or cut short")
+local MAGIC = "\31\139"
+local DEFLATE_METHOD = "\8"
+local HEADER_SIZE = 10
+local TRAILER_SIZE = 8
+local HAS_HEADER_CRC = 2
+local HAS_EXTRA = 4
+local HAS_NAME = 8
+local HAS_COMMENT = 16
+
+local function check(isSound)
+    if not isSound then
+        errors.raise(errors.BAD_ARCHIVE, "the gzip is damaged or cut short")
+    end
+end
+
+-- The position of the compressed data of the member that starts at `position`.
+local function skipHeader(data, position)
+    check(data:sub(position, position + 2) == MAGIC .. DEFLATE_METHOD)
+    check(position + HEADER_SIZE + TRAILER_SIZE - 1 <= #data)
+    local flags = data:byte(position + 3)
+    position = position + HEADER_SIZE
+    if bit32.btest(flags, HAS_EXTRA) then
+        position = position + 2 + string.unpack("<I2", data, position)
+    end
+    for _, hasText in ipairs({ HAS_NAME, HAS_COMMENT }) do
+        if bit32.btest(flags, hasText) then
+            local terminator = data:find("\0", position, true)
+            check(terminator)
+            position = terminator + 1
+        end
+    end
+    if bit32.btest(flags, HAS_HEADER_CRC) then
+        position = position + 2
+    end
+    return position
 end
 
 ---The contents of a gzip file, all its members joined.
 ---@param data string
----@param unchecked boolean? skip the CRC
+---@param skipCrc boolean?
 ---@return string
-function gzip.read(data, unchecked)
-    local members, at, total = {}, 1, 0
+function gzip.read(data, skipCrc)
+    local members = {}
+    local position = 1
+    local totalSize = 0
     repeat
-        if data:sub(at, at + 2) ~= "\31\139\8" or at + 17 > #data then
-            damaged()
-        end
-        local flags = data:byte(at + 3)
-        at = at + 10
-        if bit32.btest(flags, 4) then
-            at = at + 2 + string.unpack("<I2", data, at)
-        end
-        for flag = 8, 16, 8 do
-            if bit32.btest(flags, flag) then
-                at = (data:find("\0", at, true) or damaged()) + 1
-            end
-        end
-        local member
-        member, at = inflate.raw(data, at + bit32.band(flags, 2))
-        if at + 7 > #data or not unchecked and string.unpack("<I4", data, at) ~= hash.crc32(member) then
-            damaged()
-        end
-        members[#members + 1], at, total = member, at + 8, total + #member
-        util.limit("unpackedBytes", total)
-    until data:sub(at, at + 1) ~= "\31\139"
+        local member, trailer = inflate.raw(data, skipHeader(data, position))
+        position = trailer + TRAILER_SIZE
+        check(position - 1 <= #data)
+        check(skipCrc or string.unpack("<I4", data, trailer) == hash.crc32(member))
+        members[#members + 1] = member
+        totalSize = totalSize + #member
+        limits.check("unpackedBytes", totalSize)
+    until data:sub(position, position + 1) ~= MAGIC
     return table.concat(members)
 end
 

@@ -1,54 +1,89 @@
--- Reads tar, with the long names of ustar, GNU and pax.
+-- Reads tar, with the long names of ustar, GNU and pax. Every header is checked against its checksum.
+local errors = require("errors")
+local limits = require("model.limits")
 local task = require("task")
-local util = require("util")
 
 local tar = {}
 
+local BLOCK_SIZE = 512
+local END_BLOCK = ("\0"):rep(BLOCK_SIZE)
+local CHECKSUM_OFFSET = 148
+local CHECKSUM_LENGTH = 8
+
+-- The type flags that matter here.
+local GNU_LONG_NAME = "L"
+local GNU_LONG_LINK = "K"
+local PAX_HEADER = "x"
+local PAX_GLOBAL_HEADER = "g"
+local FOLDER = "5"
+local NEITHER_FILE_NOR_FOLDER = "[^057]"
+
+local function textAt(block, offset, length)
+    return block:sub(offset + 1, offset + length):match("^[^%z]*")
+end
+
+local function octalAt(block, offset, length)
+    return tonumber(textAt(block, offset, length):match("[0-7]+") or "0", 8)
+end
+
+-- The sum of a header's bytes, in which the checksum's own count as spaces.
+local function checksumOf(block)
+    local sum = CHECKSUM_LENGTH * (" "):byte()
+    for index, value in ipairs({ block:byte(1, BLOCK_SIZE) }) do
+        if index <= CHECKSUM_OFFSET or index > CHECKSUM_OFFSET + CHECKSUM_LENGTH then
+            sum = sum + value
+        end
+    end
+    return sum
+end
+
+local function pathIn(block)
+    local name = textAt(block, 0, 100)
+    local magic = textAt(block, 257, 6)
+    local prefix = textAt(block, 345, 155)
+    if magic == "ustar" and prefix ~= "" then
+        return prefix .. "/" .. name
+    end
+    return name
+end
+
 ---@param data string
----@return Entry[]
+---@return Entry[] entries folders among them, with their paths as the archive has them
 function tar.entries(data)
-    local entries, at, longName = {}, 0, nil
-
-    local function field(offset, length)
-        return data:sub(at + offset + 1, at + offset + length):match("^[^%z]*")
-    end
-    local function octal(offset, length)
-        return tonumber(field(offset, length):match("[0-7]+") or "0", 8)
-    end
-
-    while at == 0 or at < #data and data:sub(at + 1, at + 512) ~= ("\0"):rep(512) do
-        -- The checksum counts its own eight bytes as spaces.
-        local sum, size, kind = 256, octal(124, 12), field(156, 1)
-        for index, value in ipairs({ data:byte(at + 1, at + 512) }) do
-            sum = sum + ((index < 149 or index > 156) and value or 0)
+    local entries = {}
+    local offset = 0
+    -- A long name comes in a block of its own, before the header that it belongs to.
+    local longName
+    local block = data:sub(1, BLOCK_SIZE)
+    repeat
+        local size = octalAt(block, 124, 12)
+        local typeFlag = textAt(block, 156, 1)
+        local start = offset + BLOCK_SIZE
+        if checksumOf(block) ~= octalAt(block, CHECKSUM_OFFSET, CHECKSUM_LENGTH) or start + size > #data then
+            errors.raise(errors.BAD_ARCHIVE, "the tar archive is damaged or cut short")
         end
-        if sum ~= octal(148, 8) or at + 512 + size > #data then
-            util.fail("the tar archive is damaged or cut short")
-        end
-        local start = at + 513
         local function read()
-            return data:sub(start, start + size - 1)
+            return data:sub(start + 1, start + size)
         end
 
-        if kind == "L" then
-            longName = field(512, size)
-        elseif kind == "x" then
+        if typeFlag == GNU_LONG_NAME then
+            longName = textAt(data, start, size)
+        elseif typeFlag == PAX_HEADER then
             longName = ("\n" .. read()):match("\n%d+ path=([^\n]*)") or longName
-        elseif kind ~= "g" and kind ~= "K" then
-            local prefix = field(257, 6) == "ustar" and field(345, 155) or ""
-            local path = longName or (prefix == "" and "" or prefix .. "/") .. field(0, 100)
-            entries[#entries + 1] = {
-                path = kind == "5" and path .. "/" or path,
-                size = size,
-                link = kind:find("[^057]") ~= nil,
-                read = read,
-            }
+        elseif typeFlag ~= PAX_GLOBAL_HEADER and typeFlag ~= GNU_LONG_LINK then
+            local path = longName or pathIn(block)
+            if typeFlag == FOLDER then
+                path = path .. "/"
+            end
+            local isLink = typeFlag:find(NEITHER_FILE_NOR_FOLDER) ~= nil
+            entries[#entries + 1] = { path = path, size = size, link = isLink, read = read }
             longName = nil
-            util.limit("entries", #entries)
+            limits.check("entries", #entries)
         end
-        at = at + 512 + size + -size % 512
+        offset = start + math.ceil(size / BLOCK_SIZE) * BLOCK_SIZE
+        block = data:sub(offset + 1, offset + BLOCK_SIZE)
         task.pause()
-    end
+    until block == "" or block == END_BLOCK
     return entries
 end
 

@@ -1,39 +1,53 @@
--- Patterns for paths: `*` and `?` match within a name, and `**` across folders.
-local util = require("util")
+-- Matches paths against globs, in which `*` and `?` match within a name and `**` across folders. Nothing backtracks, so
+-- a hostile glob cannot make a match slow.
+local lists = require("util.lists")
+local strings = require("util.strings")
 
 local glob = {}
 
+local ANY_FOLDERS = "**"
+
+-- A glob's segments. Each is ANY_FOLDERS, or the Lua patterns for the pieces between the stars of one name.
+local function compile(text)
+    text = text:gsub("\\", "/")
+    if not text:find("/.") then
+        text = ANY_FOLDERS .. "/" .. text
+    end
+    local segments = {}
+    for segment in text:gmatch("[^/]+") do
+        if segment == ANY_FOLDERS then
+            segments[#segments + 1] = ANY_FOLDERS
+        elseif segment ~= "." then
+            local escaped = segment:gsub("[^%w*?\128-\255]", "%%%0"):gsub("%?", ".")
+            segments[#segments + 1] = strings.findAll("^" .. escaped .. "$", "[^*]+")
+        end
+    end
+    return segments
+end
+
 local function matchesName(pieces, name)
     -- The pieces between stars have fixed lengths, so the first place where each fits is the best.
-    local at = 1
+    local position = 1
     for _, piece in ipairs(pieces) do
-        local _, last = name:find(piece, at)
+        local _, last = name:find(piece, position)
         if not last then
             return false
         end
-        at = last + 1
+        position = last + 1
     end
     return true
 end
 
-local function compile(text)
-    text = text:gsub("\\", "/")
-    return util.map(util.split(text:find("/.") and text or "**/" .. text, "[^/]+"), function(part)
-        local pattern = "^" .. part:gsub("[^%w*?\128-\255]", "%%%0"):gsub("%?", ".") .. "$"
-        return part == "**" or part ~= "." and util.split(pattern, "[^*]+")
-    end)
-end
-
-local function matches(parts, names)
-    -- reached[n] tells whether the parts so far can use up exactly n names.
+local function matchesStartOf(segments, names)
+    -- reached[n] is set if the segments so far can use up exactly n names.
     local reached = { [0] = true }
-    for _, part in ipairs(parts) do
+    for _, segment in ipairs(segments) do
         local further = {}
         for count = 0, #names do
-            if part == true then
+            if segment == ANY_FOLDERS then
                 further[count] = reached[count] or further[count - 1]
-            else
-                further[count] = reached[count - 1] and matchesName(part, names[count]) or nil
+            elseif reached[count - 1] and matchesName(segment, names[count]) then
+                further[count] = true
             end
         end
         reached = further
@@ -45,12 +59,15 @@ end
 ---@param globs string[]?
 ---@return fun(path: string): boolean
 function glob.any(globs)
-    local compiled = util.map(globs, compile)
+    local compiled = lists.map(globs, compile)
     return function(path)
-        local names = compiled[1] and util.split(path, "[^/]+")
-        return util.find(compiled, function(parts)
-            return matches(parts, names)
-        end) ~= nil
+        if #compiled == 0 then
+            return false
+        end
+        local names = strings.findAll(path, "[^/]+")
+        return lists.any(compiled, function(segments)
+            return matchesStartOf(segments, names)
+        end)
     end
 end
 

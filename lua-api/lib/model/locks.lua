@@ -1,56 +1,83 @@
--- What was chosen: the packages, and which of them each requirement got. docs/formats.md has the written form.
---
--- An *entry* is a package as the lock writes it, plus its `id` and `name`. An *edge* is a requirement plus `package`.
+-- A lock in memory: the packages that were chosen, and which of them each requirement got. A lock is indexed when it
+-- is made, so a change to its packages means a new lock.
 local json = require("format.json")
-local manifest = require("model.manifest")
-local specs = require("model.specs")
-local util = require("util")
+local lists = require("util.lists")
+local tables = require("util.tables")
 local version = require("model.version")
 
 local locks = {}
 
----The fields of an entry that say how to fetch it.
-locks.DOWNLOAD = { "kind", "url", "apiUrl", "file", "commit", "sha256" }
+---How to fetch one version.
+---@class Download
+---@field kind "asset"|"source"|"file"|"text"|"folder"|nil an uploaded archive, an archive that a server generates, one
+---  file, one file whose line ends do not count, or a local folder; nil for a folder that Grin adopted
+---@field url string?
+---@field apiUrl string? the address in GitHub's API, which also works for a private repository
+---@field file string? what a single file is saved as
+---@field commit string?
+---@field sha256 string? of the bytes, or for "source" and "folder" of the files that were taken
+
+---A requirement, and the package that it got.
+---@class LockEdge: Requirement
+---@field package string an id
+
+---@class LockEntry: Download
+---@field id string
+---@field name string
+---@field version string
+---@field source string
+---@field aliases string[]? earlier names of a repository that was renamed
+---@field options PackageOptions
+---@field dependencies LockEdge[]
+---@field root string? its folder, if that is in the ROM
 
 ---@class Lock
----@field requires table[] the direct edges
----@field packages table<string, table> entries by id
----@field list table[] entries in the order of their ids
+---@field requires LockEdge[] the direct requirements
+---@field packages table<string, LockEntry> by id
+---@field list LockEntry[] in the order of their names and ids
 ---@field direct table<string, boolean> by id
----@field byName table<string, table[]> by name or alias in lower case, highest first
+---@field byName table<string, LockEntry[]> by name or alias in lower case, highest first
 
----@param requires table[]
----@param entries table[] of two with one id, the later counts
+---The names of the fields of a `Download`.
+locks.DOWNLOAD = { "kind", "url", "apiUrl", "file", "commit", "sha256" }
+
+-- The options that decide which files are taken from a download.
+local SELECTION = { "export", "include", "ignore" }
+
+---@param requires LockEdge[]
+---@param entries LockEntry[] of two with one id, the later counts
 ---@return Lock
 function locks.new(requires, entries)
-    local lock, ordered = { requires = requires, packages = {}, direct = {}, byName = {} }, {}
+    local lock = { requires = requires, packages = {}, direct = {}, byName = {} }
     for _, edge in ipairs(requires) do
         lock.direct[edge.package] = true
     end
+    local bySortKey = {}
     for _, entry in ipairs(entries) do
         lock.packages[entry.id] = entry
-        ordered[entry.name:lower() .. " " .. entry.id] = entry
+        bySortKey[entry.name:lower() .. " " .. entry.id] = entry
     end
-    lock.list = util.values(ordered)
+    lock.list = tables.values(bySortKey)
     for _, entry in ipairs(lock.list) do
-        for _, name in ipairs(util.append({ entry.name }, entry.aliases)) do
-            lock.byName[name:lower()] = version.sort(util.append({ entry }, lock.byName[name:lower()]))
+        for _, name in ipairs(lists.append({ entry.name }, entry.aliases)) do
+            local key = name:lower()
+            lock.byName[key] = version.sort(lists.append({ entry }, lock.byName[key]))
         end
     end
     return lock
 end
 
 ---@param lock Lock
----@param name string
----@return table[] entries highest first
+---@param name string a name or alias, in any letter case
+---@return LockEntry[] entries highest first
 function locks.versionsOf(lock, name)
     return lock.byName[name:lower()] or {}
 end
 
 ---@param entry {id: string}
----@return boolean
+---@return boolean whether it is a `dev` folder, which its author works on
 function locks.isDev(entry)
-    return entry.id:sub(-4) == "/dev"
+    return entry.id:sub(-#"/dev") == "/dev"
 end
 
 ---@param entry LockEntry
@@ -68,32 +95,33 @@ end
 ---The version whose programs are on the path: `dev`, else the highest direct one, else the highest.
 ---@param lock Lock
 ---@param name string
----@return table? entry
+---@return LockEntry?
 function locks.active(lock, name)
-    local versions = locks.versionsOf(lock, name)
-    return util.find(versions, locks.isDev) or util.find(versions, function(entry)
+    local function isDirect(entry)
         return lock.direct[entry.id]
-    end) or versions[1]
+    end
+    local versions = locks.versionsOf(lock, name)
+    return lists.find(versions, locks.isDev) or lists.find(versions, isDirect) or versions[1]
 end
 
 ---An entry's download, for unpacking with other options. A hash of files holds only while they pick the same files.
----@param entry table
----@param before table the options that it was made with
----@param options table
----@return table download
+---@param entry Download
+---@param before PackageOptions the options that it was made with
+---@param options PackageOptions
+---@return Download
 function locks.downloadFor(entry, before, options)
-    local download, selection = util.pick(entry, locks.DOWNLOAD), { "export", "include", "ignore" }
-    if (entry.kind == "source" or entry.kind == "folder")
-        and not json.same(util.pick(before, selection), util.pick(options, selection)) then
+    local download = tables.pick(entry, locks.DOWNLOAD)
+    local isHashOfFiles = entry.kind == "source" or entry.kind == "folder"
+    if isHashOfFiles and not json.same(tables.pick(before, SELECTION), tables.pick(options, SELECTION)) then
         download.sha256 = nil
     end
     return download
 end
 
----@param edges table[]
+---@param edges LockEdge[]
 ---@return string[] ids each once
 function locks.targets(edges)
-    return util.unique(util.map(edges, function(edge)
+    return lists.unique(lists.map(edges, function(edge)
         return edge.package
     end))
 end
@@ -102,76 +130,22 @@ end
 ---@param lock Lock
 ---@param ids string[]
 ---@param seen table<string, boolean>? the ids to pass over; those visited are added
----@return table[] entries
+---@return LockEntry[]
 function locks.dependenciesFirst(lock, ids, seen)
-    local order = {}
     seen = seen or {}
-    local function visit(id)
-        local entry = lock.packages[id]
-        if entry and not seen[id] then
-            seen[id] = true
-            util.map(locks.targets(entry.dependencies), visit)
-            order[#order + 1] = entry
+    local ordered = {}
+    local function visitAll(toVisit)
+        for _, id in ipairs(toVisit) do
+            local entry = lock.packages[id]
+            if entry and not seen[id] then
+                seen[id] = true
+                visitAll(locks.targets(entry.dependencies))
+                ordered[#ordered + 1] = entry
+            end
         end
     end
-    util.map(ids, visit)
-    return order
-end
-
----Reads a decoded lock of format 1.
----@param fields table
----@param respell fun(id: string): string
----@param folder string what relative paths start from
----@return Lock
-function locks.read(fields, respell, folder)
-    local function checkedId(id)
-        local name = type(id) == "string" and id:match("^(.*)/[^./\\][^/\\]*$")
-        return name and specs.isName(name) and fs.combine(id, "") == id and respell(id)
-            or util.fail('"%s" is not the id of a package.', tostring(id))
-    end
-    local function edges(list)
-        return util.map(list, function(written)
-            local edge = manifest.requirement(written)
-            edge.from, edge.package = specs.inFolder(edge.from, folder), checkedId(written.package)
-            return edge
-        end)
-    end
-    local entries = {}
-    for id, written in pairs(fields.packages or {}) do
-        local entry = util.merge(written)
-        if type(entry.version) ~= "string" or type(entry.source) ~= "string" then
-            util.fail("%s lacks its version or source.", id)
-        end
-        entry.id, entry.source = checkedId(id), specs.inFolder(entry.source, folder)
-        entry.name, entry.dependencies = entry.id:match("(.*)/"), edges(entry.dependencies)
-        entry.options = entry.options and manifest.options(entry.options) or {}
-        entries[#entries + 1] = entry
-    end
-    return locks.new(edges(fields.requires), entries)
-end
-
-local function sorted(edges)
-    local byText = {}
-    for _, edge in ipairs(edges) do
-        byText[edge.from .. "\0" .. json.encode(edge)] = edge
-    end
-    return util.values(byText)
-end
-
----@param lock Lock
----@return table fields ready to encode
-function locks.write(lock)
-    local packages = setmetatable({}, json.OBJECT)
-    for id, entry in pairs(lock.packages) do
-        packages[id] = util.merge(util.pick(entry, locks.DOWNLOAD), {
-            version = entry.version,
-            source = entry.source,
-            aliases = entry.aliases and entry.aliases[1] and entry.aliases,
-            options = next(entry.options) and entry.options,
-            dependencies = entry.dependencies[1] and sorted(entry.dependencies),
-        })
-    end
-    return { format = 1, requires = sorted(lock.requires), packages = packages }
+    visitAll(ids)
+    return ordered
 end
 
 return locks

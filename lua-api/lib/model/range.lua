@@ -1,71 +1,120 @@
--- Which versions a range such as `^1.2 || 3.x` allows.
-local util = require("util")
+-- Tells which versions a range such as `^1.2 || 3.x` allows. Text that is no range but could be a tag allows just that
+-- tag. docs/resolution.md has the forms.
+local errors = require("errors")
+local lists = require("util.lists")
+local strings = require("util.strings")
 local version = require("model.version")
 
 local range = {}
 
-local OPERATORS = {}
-OPERATORS["<"] = function(tag, bound)
-    -- "Below 2" leaves out 2.0-beta.
-    return bound.stable and tag.base < bound.base or not bound.stable and tag.meaning < bound.meaning
-end
-OPERATORS["<="] = function(tag, bound)
-    return tag.meaning <= bound.meaning
-end
-OPERATORS["="] = function(tag, bound)
-    return tag.meaning == bound.meaning
-end
-OPERATORS[">"] = function(tag, bound)
-    return tag.meaning > bound.meaning
-end
-OPERATORS[">="] = function(tag, bound)
-    return tag.meaning >= bound.meaning
+---One comparison that a version must pass.
+---@class Bound
+---@field operator "<"|"<="|"="|">"|">="
+---@field version Version
+
+local ALLOWS_EVERYTHING = { [""] = true, ["*"] = true, x = true, latest = true }
+local MOST_WILDCARDS = 4
+
+---@type table<string, fun(candidate: Version, bound: Version): boolean>
+local COMPARISONS = {
+    ["<"] = function(candidate, bound)
+        -- "Below 2" leaves out 2.0-beta.
+        if bound.stable then
+            return candidate.numbersKey < bound.numbersKey
+        end
+        return candidate.precedenceKey < bound.precedenceKey
+    end,
+    ["<="] = function(candidate, bound)
+        return candidate.precedenceKey <= bound.precedenceKey
+    end,
+    ["="] = function(candidate, bound)
+        return candidate.precedenceKey == bound.precedenceKey
+    end,
+    [">"] = function(candidate, bound)
+        return candidate.precedenceKey > bound.precedenceKey
+    end,
+    [">="] = function(candidate, bound)
+        return candidate.precedenceKey >= bound.precedenceKey
+    end,
+}
+
+-- For each range that has been parsed, its alternatives, each a list of bounds. A tag has none.
+---@type table<string, Bound[][]>
+local alternativesOf = {}
+
+local function bound(operator, limit)
+    return { operator = operator, version = limit }
 end
 
--- The bounds, each an operator and a version, that one part such as `^1.2` stands for. Nil if it is not a part.
-local function boundsOf(part)
-    local operator, digits, rest = part:match("^([<>=^~]*)[vV]?(%d[%d.]*)(.*)")
-    local wildcard = operator and (digits:sub(-1) .. rest):gsub("%.[xX*]", "", 4) == ""
-    if not operator or digits:find("%.%.")
-        or not (wildcard or digits:find("%d$") and (rest == "" or rest:find("^[-+%a][-+.%w_]*$"))) then
-        return nil
+-- The first version above all that share the first `count` numbers of `low`.
+local function nextAfter(low, count)
+    local numbers = { table.unpack(low.numbers, 1, count) }
+    numbers[count] = ("%.0f"):format(numbers[count] + 1)
+    return version.parse(table.concat(numbers, "."))
+end
+
+-- A caret holds the numbers up to the first that is not zero.
+local function countHeldByCaret(numbers)
+    for index, number in ipairs(numbers) do
+        if number ~= "0" then
+            return index
+        end
     end
-    local low = version.parse(wildcard and digits or digits .. rest)
-    local numbers, place = low.numbers, #low.numbers
-    operator = operator == "" and "=" or operator
+    return #numbers
+end
+
+-- The operator and version of a term such as `^1.2`, and whether it ends in a wildcard. Nil if it is no term.
+local function splitTerm(term)
+    local operator, digits, rest = term:match("^([<>=^~]*)[vV]?(%d[%d.]*)(.*)")
+    if not operator or digits:find("%.%.") then
+        return nil
+    elseif operator == "" then
+        operator = "="
+    end
+    if (digits:sub(-1) .. rest):gsub("%.[xX*]", "", MOST_WILDCARDS) == "" then
+        return operator, version.parse(digits), true
+    elseif digits:find("%d$") and (rest == "" or rest:find("^[-+%a][-+.%w_]*$")) then
+        return operator, version.parse(digits .. rest), false
+    end
+    return nil
+end
+
+---@return Bound[]? bounds nil if it is no term
+local function boundsOf(term)
+    local operator, low, hasWildcard = splitTerm(term)
     if operator == "^" then
-        for index = place, 1, -1 do
-            place = numbers[index] ~= "0" and index or place
-        end
+        return { bound("<", nextAfter(low, countHeldByCaret(low.numbers))), bound(">=", low) }
     elseif operator == "~" then
-        place = math.min(place, 2)
-    elseif not OPERATORS[operator] then
+        return { bound("<", nextAfter(low, math.min(#low.numbers, 2))), bound(">=", low) }
+    elseif not COMPARISONS[operator] then
         return nil
-    elseif not wildcard or operator == "<" or operator == ">=" then
-        return { { operator, low } }
+    elseif not hasWildcard or operator == "<" or operator == ">=" then
+        return { bound(operator, low) }
     end
-    local high = { table.unpack(numbers, 1, place) }
-    high[place] = ("%.0f"):format(high[place] + 1)
-    high = version.parse(table.concat(high, "."))
-    return operator == ">" and { { ">=", high } } or { { "<", high }, operator ~= "<=" and { ">=", low } or nil }
+    local high = nextAfter(low, #low.numbers)
+    if operator == ">" then
+        return { bound(">=", high) }
+    elseif operator == "<=" then
+        return { bound("<", high) }
+    end
+    return { bound("<", high), bound(">=", low) }
 end
 
-local compiled = {}
-
--- A list of alternatives, each a list of bounds. It is empty if the text is a tag.
-local function compile(text)
+---@return Bound[][]? alternatives nil if the text is no range
+local function parseAlternatives(text)
     local alternatives = {}
-    for alternative in (text:gsub("([<>=^~])%s+(%w)", "%1%2") .. " ||"):gmatch("(.-)||") do
-        local parts, bounds = util.split(alternative, "[^%s,]+"), {}
-        for _, part in ipairs(parts) do
-            local more = boundsOf(part)
-            bounds = bounds and more and util.append(bounds, more)
-        end
-        if not (bounds and parts[1]) then
-            if text:find("[%s<>=^~|*,:]") then
-                util.fail('"%s" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, ">=1 <2" or a tag.', text)
+    local withOperatorsAttached = text:gsub("([<>=^~])%s+(%w)", "%1%2")
+    for alternative in (withOperatorsAttached .. " ||"):gmatch("(.-)||") do
+        local bounds = {}
+        for term in alternative:gmatch("[^%s,]+") do
+            local termBounds = boundsOf(term)
+            if not termBounds then
+                return nil
             end
-            return {}
+            lists.append(bounds, termBounds)
+        end
+        if #bounds == 0 then
+            return nil
         end
         alternatives[#alternatives + 1] = bounds
     end
@@ -76,11 +125,18 @@ end
 ---@param written string
 ---@return string? text nil if it allows everything
 function range.parse(written)
-    local text = written:match("^%s*(.-)%s*$")
-    if text ~= "" and text ~= "*" and text ~= "x" and text ~= "latest" then
-        compiled[text] = compiled[text] or compile(text)
-        return text
+    local text = strings.trim(written)
+    if ALLOWS_EVERYTHING[text] then
+        return nil
+    elseif not alternativesOf[text] then
+        local alternatives = parseAlternatives(text)
+        if not alternatives and text:find("[%s<>=^~|*,:]") then
+            errors.raise(errors.INVALID_INPUT,
+                '"%s" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, ">=1 <2" or a tag.', text)
+        end
+        alternativesOf[text] = alternatives or {}
     end
+    return text
 end
 
 ---@param spec {range: string?, pin: boolean?} whose range went through `parse`, or is one pinned tag
@@ -91,19 +147,29 @@ function range.allows(spec, tag)
         return true
     end
     local candidate = version.parse(tag)
-    return not spec.pin and candidate.numbers[1] ~= nil and util.find(compiled[spec.range], function(bounds)
-        return not util.find(bounds, function(bound)
-            return not OPERATORS[bound[1]](candidate, bound[2])
-        end)
-    end) ~= nil
+    if spec.pin or #candidate.numbers == 0 then
+        return false
+    end
+    local function passes(required)
+        return COMPARISONS[required.operator](candidate, required.version)
+    end
+    return lists.any(alternativesOf[spec.range], function(bounds)
+        return lists.all(bounds, passes)
+    end)
 end
 
 ---@param tag string
 ---@return string range this version and the later ones that should still work
 function range.compatibleWith(tag)
-    local parts = version.parse(tag)
-    return not parts.numbers[1] and tag or "^" .. table.concat(parts.numbers, ".")
-        .. (parts.stable and "" or "-" .. table.concat(parts.prerelease, "."))
+    local parsed = version.parse(tag)
+    if #parsed.numbers == 0 then
+        return tag
+    end
+    local caret = "^" .. table.concat(parsed.numbers, ".")
+    if parsed.stable then
+        return caret
+    end
+    return caret .. "-" .. table.concat(parsed.prerelease, ".")
 end
 
 return range

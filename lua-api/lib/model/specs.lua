@@ -1,6 +1,9 @@
--- Specs, names and ids: the written ways to say which package is meant. docs/resolution.md lists the forms.
+-- Parses specs: the written ways to say where a package comes from and which versions will do. Spellings that mean the
+-- same get the same `key`. docs/resolution.md lists the forms.
+local errors = require("errors")
+local packageNames = require("model.package_names")
 local range = require("model.range")
-local util = require("util")
+local strings = require("util.strings")
 
 local specs = {}
 
@@ -9,164 +12,151 @@ local specs = {}
 ---@field target string `user/repo`, an address, a path, `PREFIX:rest` or a short name
 ---@field range string? nil for any version
 ---@field pin boolean? whether the range is the tag of a `user/repo/TAG`
----@field ref string?
----@field file string?
+---@field ref string? a branch, tag or commit
+---@field file string? one file of a repository
 ---@field byName boolean whether it asks for GitHub releases, which any package of that name can stand in for
 ---@field text string its usual spelling
 ---@field source string that without the range
 ---@field key string equal for specs that mean the same
 ---@field sourceKey string likewise, without the range
 
-local NAME_PART = "^[%w._-]*[%w_-][%w._-]*$"
+-- The web pages that stand for the package that they show, each with the spec that it means.
+local PAGES = {
+    { page = "^github%.com/([^/]+/[^/]+)$", spec = "github:%1" },
+    { page = "^github%.com/([^/]+/[^/]+)/tags$", spec = "github:%1" },
+    { page = "^github%.com/([^/]+/[^/]+)/releases$", spec = "github:%1" },
+    { page = "^github%.com/([^/]+/[^/]+)/releases/latest$", spec = "github:%1" },
+    { page = "^github%.com/([^/]+/[^/]+)/releases/tag/(.+)", spec = "github:%1/%2" },
+    { page = "^github%.com/([^/]+/[^/]+)/tree/(.+)", spec = "github:%1#%2" },
+    { page = "^github%.com/([^/]+/[^/]+)/commit/(.+)", spec = "github:%1#%2" },
+    { page = "^github%.com/([^/]+/[^/]+)/blob/([^/]+)/(.+)", spec = "github:%1#%2:%3" },
+    { page = "^gist%.github%.com/[^/]-/?([^/]+)$", spec = "gist:%1" },
+    { page = "^pastebin%.com/raw/([^/]+)$", spec = "pastebin:%1" },
+    { page = "^pastebin%.com/([^/]+)$", spec = "pastebin:%1" },
+}
 
----@param text string
----@return boolean whether it is a `user/repo`
-function specs.isName(text)
-    local user, repo = text:match("^([^/]*)/(.*)")
-    return user ~= nil and user:find(NAME_PART) ~= nil and repo:find(NAME_PART) ~= nil
+local parsedSpecs = {}
+
+-- Adds the fields that follow from `kind`, `target`, `range`, `pin`, `ref` and `file`.
+local function newSpec(spec)
+    local source = spec.target
+    if spec.kind == "host" then
+        source = "file:" .. (source:match("^//") or "") .. source
+    elseif spec.kind == "git" then
+        source = "git+" .. source
+    end
+    local sourceKey = source
+    if spec.kind == "github" or spec.kind == "short" then
+        sourceKey = source:lower()
+    end
+    local refAndFile = (spec.ref and "#" .. spec.ref or "") .. (spec.file and ":" .. spec.file or "")
+    local versions = ""
+    if spec.range then
+        versions = (spec.pin and "/" or "@") .. spec.range
+    end
+    spec.byName = spec.kind == "github" and not spec.ref
+    spec.source = source .. refAndFile
+    spec.text = spec.source .. versions
+    spec.sourceKey = sourceKey .. refAndFile
+    spec.key = spec.sourceKey .. versions
+    return spec
 end
 
----@param name string?
----@return boolean whether Grin's own code serves this package
-function specs.isBuiltIn(name)
-    name = name and name:lower()
-    return name == "team-cc-corp/grin" or name == "elvishjerricco/grin"
-end
-
----A name made of text such as a file's name.
----@param user string
----@param text string
----@return string
-function specs.deriveName(user, text)
-    text = text:sub(1, 100):gsub("[^%w._-]", "_")
-    return user .. "/" .. (text:find(NAME_PART) and text or "package")
-end
-
-local function checkedName(text)
-    return specs.isName(text) and text or util.fail('"%s" is not a package name. Write user/repo.', text)
-end
-
----A name that someone gave: `user/repo`, or one word, which stands for `local/WORD`.
----@param text string
----@return string
-function specs.givenName(text)
-    return text:find("/") and checkedName(text) or specs.deriveName("local", text)
-end
-
----The id of a version that came from a source.
----@param name string
----@param tag string
----@return string
-function specs.id(name, tag)
-    local folder = tag:sub(1, 200):gsub("[^%w._+@-]", "_"):gsub("%.sums$", "%0_")
-    local reserved = folder == "" or folder:find("^%.") or folder == "releases.json" or folder == "dev"
-    return name .. (reserved and "/_" or "/") .. folder
-end
-
-local function make(kind, target, wanted, pin, ref, file)
-    local prefix = kind == "host" and "file:" .. (target:match("^//") or "") or kind == "git" and "git+" or ""
-    local suffix = (ref and "#" .. ref or "") .. (file and ":" .. file or "")
-    local sourceKey = prefix .. ((kind == "github" or kind == "short") and target:lower() or target) .. suffix
-    local ending = wanted and (pin and "/" or "@") .. wanted or ""
-    return {
-        kind = kind, target = target, range = wanted, pin = pin, ref = ref, file = file,
-        byName = kind == "github" and not ref,
-        source = prefix .. target .. suffix,
-        text = prefix .. target .. suffix .. ending,
-        sourceKey = sourceKey,
-        key = sourceKey .. ending,
-    }
-end
-
-local function notASpec(text)
-    util.fail('"%s" does not name a package. Write user/repo, user/repo@RANGE, an address or ./folder.', text)
+local function raiseNotASpec(text)
+    errors.raise(errors.INVALID_INPUT,
+        '"%s" does not name a package. Write user/repo, user/repo@RANGE, an address or ./folder.', text)
 end
 
 local function checkedRef(ref, text)
-    return ref and not ref:find("%.%.") and ref:match("^[^: ]+$")
-        or ref and util.fail('"%s" needs a branch, tag or commit after the #.', text)
+    if ref and (ref:find("%.%.") or not ref:find("^[^: ]+$")) then
+        errors.raise(errors.INVALID_INPUT, '"%s" needs a branch, tag or commit after the #.', text)
+    end
+    return ref
 end
 
-local function lacksScheme(text)
+local function isAddressWithoutScheme(text)
     return text:lower():find("^github%.com/") or text:lower():find("^pastebin%.com/")
 end
 
-local function repository(text)
-    local name, mark, rest = text:match("^([^/]*/?[^/@#]*)(.?)%s*(.*)")
+local function parseRepository(text)
+    local name, separator, rest = text:match("^([^/]*/?[^/@#]*)(.?)%s*(.*)")
     while name:find("%.git$") do
-        name = name:sub(1, -5)
+        name = name:gsub("%.git$", "")
     end
-    if lacksScheme(checkedName(name)) then
-        notASpec(text)
-    end
-    if mark == "#" then
+    packageNames.check(name)
+    if isAddressWithoutScheme(name) then
+        raiseNotASpec(text)
+    elseif separator == "#" then
         local ref, file = rest:match("^([^:]*):(.+)")
-        return make("github", name, nil, nil, checkedRef(ref or rest, text), file)
-    elseif mark == "/" and rest ~= "" then
-        return make("github", name, rest, true)
+        return newSpec({ kind = "github", target = name, ref = checkedRef(ref or rest, text), file = file })
+    elseif separator == "/" and rest ~= "" then
+        return newSpec({ kind = "github", target = name, range = rest, pin = true })
     end
-    return make("github", name, range.parse(rest))
+    return newSpec({ kind = "github", target = name, range = range.parse(rest) })
 end
 
--- The pages that stand for the package that they show, each with the spec that it means.
-local PAGES = {
-    { "^github%.com/([^/]+/[^/]+)$", "github:%1" },
-    { "^github%.com/([^/]+/[^/]+)/tags$", "github:%1" },
-    { "^github%.com/([^/]+/[^/]+)/releases$", "github:%1" },
-    { "^github%.com/([^/]+/[^/]+)/releases/latest$", "github:%1" },
-    { "^github%.com/([^/]+/[^/]+)/releases/tag/(.+)", "github:%1/%2" },
-    { "^github%.com/([^/]+/[^/]+)/tree/(.+)", "github:%1#%2" },
-    { "^github%.com/([^/]+/[^/]+)/commit/(.+)", "github:%1#%2" },
-    { "^github%.com/([^/]+/[^/]+)/blob/([^/]+)/(.+)", "github:%1#%2:%3" },
-    { "^gist%.github%.com/[^/]-/?([^/]+)$", "gist:%1" },
-    { "^pastebin%.com/raw/([^/]+)$", "pastebin:%1" },
-    { "^pastebin%.com/([^/]+)$", "pastebin:%1" },
-}
-
-local function address(url)
+local function parseAddress(url)
     local host, path = url:match("^%a+:// *([^/?#]+)([^?#]*)")
-    local page = (host or notASpec(url)):lower():gsub("^www%.", "") .. path .. "/"
-    page = util.unescape(page:gsub(" */[ /]*", "/"):sub(1, -2))
-    local form = util.find(PAGES, function(form)
-        return page:find(form[1])
-    end)
-    return form and specs.parse((page:gsub(form[1], form[2]))) or make("address", url)
-end
-
-local function read(text)
-    local lower = text:lower()
-    local head, wanted = text:match("^([^@]*)@?(.*)")
-    if text == "" or text:find("%c") then
-        notASpec(text)
-    elseif text:find("^file:") then
-        return make("host", (text:sub(6):gsub("^//", "")))
-    elseif (text .. "/"):find("^%.?%.?[/\\]") then
-        return make("path", text)
-    elseif lower:find("^git%+") then
-        return make("git", text:match("[^#]*", 5), nil, nil, checkedRef(text:match("#(.*)"), text))
-    elseif lower:find("^https?://") then
-        return address(text)
-    elseif lacksScheme(text) then
-        return address("https://" .. text)
-    elseif lower:find("^github:") or lower:find("^git@github%.com:") then
-        return repository(text:match(":(.*)"))
-    elseif (head:match("^([^:]*):.-%S") or ""):find(NAME_PART) then
-        return make("prefixed", head:match(".*%S"), wanted:find("@") and notASpec(text) or range.parse(wanted))
-    elseif head:find("/") then
-        return repository(text)
-    elseif head:lower():find("^github%..-%.") then
-        return repository((text:sub(8):gsub("%.", "/", 1)))
+    if not host then
+        raiseNotASpec(url)
     end
-    return make("short", head:match(NAME_PART) or notASpec(text), range.parse(wanted))
+    local page = host:lower():gsub("^www%.", "") .. path .. "/"
+    page = strings.percentDecode(page:gsub(" */[ /]*", "/"):sub(1, -2))
+    for _, form in ipairs(PAGES) do
+        if page:find(form.page) then
+            return specs.parse((page:gsub(form.page, form.spec)))
+        end
+    end
+    return newSpec({ kind = "address", target = url })
 end
 
-local known = {}
+local function parse(text)
+    local lower = text:lower()
+    local beforeRange, writtenRange = text:match("^([^@]*)@?(.*)")
+    local prefix = beforeRange:match("^([^:]*):.-%S")
+    if text == "" or text:find("%c") then
+        raiseNotASpec(text)
+    elseif text:find("^file:") then
+        return newSpec({ kind = "host", target = text:match(":(.*)"):gsub("^//", "") })
+    elseif (text .. "/"):find("^%.?%.?[/\\]") then
+        return newSpec({ kind = "path", target = text })
+    elseif lower:find("^git%+") then
+        return newSpec({ kind = "git", target = text:match("%+([^#]*)"), ref = checkedRef(text:match("#(.*)"), text) })
+    elseif lower:find("^https?://") then
+        return parseAddress(text)
+    elseif isAddressWithoutScheme(text) then
+        return parseAddress("https://" .. text)
+    elseif lower:find("^github:") or lower:find("^git@github%.com:") then
+        return parseRepository(text:match(":(.*)"))
+    elseif prefix and packageNames.isPart(prefix) then
+        if writtenRange:find("@") then
+            raiseNotASpec(text)
+        end
+        return newSpec({ kind = "prefixed", target = beforeRange:match(".*%S"), range = range.parse(writtenRange) })
+    elseif beforeRange:find("/") then
+        return parseRepository(text)
+    elseif beforeRange:lower():find("^github%..-%.") then
+        -- This is `github.user.repo`.
+        return parseRepository((text:match("%.(.*)"):gsub("%.", "/", 1)))
+    elseif not packageNames.isPart(beforeRange) then
+        raiseNotASpec(text)
+    end
+    return newSpec({ kind = "short", target = beforeRange, range = range.parse(writtenRange) })
+end
 
 ---@param text string
----@return Spec
+---@return Spec spec shared between callers, so it must not be changed
 function specs.parse(text)
-    known[text] = known[text] or read(text:match("^%s*(.-)%s*$"))
-    return known[text]
+    if not parsedSpecs[text] then
+        parsedSpecs[text] = parse(strings.trim(text))
+    end
+    return parsedSpecs[text]
+end
+
+---@param spec Spec
+---@return boolean whether it means a whole GitHub repository, whose name is then the package's
+function specs.isRepository(spec)
+    return spec.kind == "github" and not spec.file
 end
 
 ---Applies a range or a `#REF` to a spec that can take one.
@@ -175,11 +165,16 @@ end
 ---@return Spec
 function specs.withVersion(text, wanted)
     local spec = specs.parse(text)
-    if wanted and wanted:find("^#") then
+    if not wanted then
+        return spec
+    elseif wanted:find("^#") then
         return specs.parse(spec.source .. wanted)
     end
     local takesRange = spec.byName or spec.kind == "short" or spec.kind == "prefixed"
-    return wanted and range.parse(wanted) and takesRange and specs.parse(spec.source .. "@" .. wanted) or spec
+    if range.parse(wanted) and takesRange then
+        return specs.parse(spec.source .. "@" .. wanted)
+    end
+    return spec
 end
 
 ---A spec's text as seen from a folder of the disk: a path becomes absolute, and anything else stays as it is.
@@ -187,7 +182,12 @@ end
 ---@param folder string
 ---@return string
 function specs.inFolder(text, folder)
-    return specs.parse(text).kind == "path" and "/" .. fs.combine(text:find("^[/\\]") and "" or folder, text) or text
+    if specs.parse(text).kind ~= "path" then
+        return text
+    elseif text:find("^[/\\]") then
+        return "/" .. fs.combine("", text)
+    end
+    return "/" .. fs.combine(folder, text)
 end
 
 return specs

@@ -1,158 +1,118 @@
--- Tags read loosely as versions, and the choice of the best release. docs/resolution.md has the rules.
-local util = require("util")
+-- Reads any tag loosely as a version, and orders versions. Every tag has a place in the order, even one with no number
+-- in it. docs/resolution.md has the rules.
+local lists = require("util.lists")
+local strings = require("util.strings")
 
 local version = {}
 
----A tag's meaning, as texts that sort the way the versions do.
+---What a tag means. The keys are texts that `<` orders as the versions are ordered.
 ---@class Version
----@field numbers string[] empty if the tag is not a version
----@field prerelease string[]
----@field stable boolean
----@field base string orders by the numbers alone
----@field meaning string orders by all but the spelling
----@field order string the total order
+---@field numbers string[] without leading zeros; empty if the tag is not a version
+---@field prerelease string[] the words and numbers after those, in lower case
+---@field stable boolean whether it has numbers and is no prerelease
+---@field numbersKey string orders by the numbers alone
+---@field precedenceKey string orders by the numbers and the prerelease, so `v1.0` and `1` are equal
+---@field sortKey string also orders by the spelling, so no two tags are equal
 
-local parsed = {}
+-- Endings that say that a version is not a prerelease.
+local STABLE_ENDINGS = { release = true, final = true, stable = true }
 
+local parsedTags = {}
+
+-- The position of the first number that stands apart from any word, or else of the first that has a dotted part.
 local function startOfNumbers(tag)
-    local dotted
-    for at, dot in tag:gmatch("()%d+%f[%D]()") do
-        if not tag:sub(1, at - 1):gsub("[vV]$", ""):find("[%w.]$") then
-            return at
+    local firstDotted
+    for start, after in tag:gmatch("()%d+%f[%D]()") do
+        local before = tag:sub(1, start - 1):gsub("[vV]$", "")
+        if not before:find("[%w.]$") then
+            return start
+        elseif not firstDotted and tag:find("^%.%d", after) then
+            firstDotted = start
         end
-        dotted = dotted or tag:find("^%.%d", dot) and at
     end
-    return dotted
+    return firstDotted
 end
 
-local function withoutZeros(digits)
+local function withoutLeadingZeros(digits)
     return digits:match("^0*(%d.*)") or digits
 end
 
--- A longer number is a larger one.
-local function sortable(digits)
+local function split(tag)
+    local numbers = {}
+    local position = startOfNumbers(tag)
+    while position do
+        local digits, after = tag:match("(%d+)()", position)
+        numbers[#numbers + 1] = withoutLeadingZeros(digits)
+        position = tag:find("^%.%d", after)
+        if not position then
+            -- What follows a plus sign describes the build, and does not count.
+            local ending = tag:match("[^+]*", after):lower():gsub("%d+", ".%0.")
+            local prerelease = lists.map(strings.findAll(ending, "%w+"), withoutLeadingZeros)
+            if not STABLE_ENDINGS[table.concat(prerelease, ".")] then
+                return numbers, prerelease
+            end
+        end
+    end
+    return numbers, {}
+end
+
+-- The length goes first, because a longer number is a larger one. It starts above the separators \1 and \2.
+local function numberKey(digits)
     return string.char(math.min(#digits + 2, 255)) .. digits
 end
 
----@param tag string
----@return Version
-function version.parse(tag)
-    if parsed[tag] then
-        return parsed[tag]
+local function numbersKey(numbers)
+    if #numbers == 0 then
+        return "0\1"
     end
-    local numbers, prerelease, at = {}, {}, startOfNumbers(tag)
-    while at do
-        local digits, after = tag:match("(%d+)()", at)
-        numbers[#numbers + 1] = withoutZeros(digits)
-        at = tag:find("^%.%d", after)
-        if not at then
-            local runs = tag:match("[^+]*", after):lower():gsub("%d+", ".%0.")
-            prerelease = util.map(util.split(runs, "%w+"), withoutZeros)
-        end
-    end
-    if (" release final stable "):find(" " .. table.concat(prerelease, ".") .. " ", 1, true) then
-        prerelease = {}
-    end
-
     local significant = #numbers
     while numbers[significant] == "0" do
         significant = significant - 1
     end
-    local base = (numbers[1] and "1" or "0") .. table.concat(util.map(numbers, sortable), "", 1, significant) .. "\1"
-    local meaning = base .. (prerelease[1] and "" or "~") .. table.concat(util.map(prerelease, function(run)
-        return run:find("%d") and "0" .. sortable(run) or run .. "\2"
+    return "1" .. table.concat(lists.map(numbers, numberKey), "", 1, significant) .. "\1"
+end
+
+-- Numbers come before words, and every prerelease comes before the release itself.
+local function prereleaseKey(prerelease)
+    if #prerelease == 0 then
+        return "~"
+    end
+    return table.concat(lists.map(prerelease, function(part)
+        if part:find("%d") then
+            return "0" .. numberKey(part)
+        end
+        return part .. "\2"
     end))
-    parsed[tag] = {
-        numbers = numbers,
-        prerelease = prerelease,
-        stable = numbers[1] ~= nil and not prerelease[1],
-        base = base,
-        meaning = meaning,
-        order = meaning .. "\1" .. tag,
-    }
-    return parsed[tag]
+end
+
+---@param tag string
+---@return Version version shared between callers, so it must not be changed
+function version.parse(tag)
+    if not parsedTags[tag] then
+        local numbers, prerelease = split(tag)
+        local parsed = { numbers = numbers, prerelease = prerelease, stable = #numbers > 0 and #prerelease == 0 }
+        parsed.numbersKey = numbersKey(numbers)
+        parsed.precedenceKey = parsed.numbersKey .. prereleaseKey(prerelease)
+        parsed.sortKey = parsed.precedenceKey .. "\1" .. tag
+        parsedTags[tag] = parsed
+    end
+    return parsedTags[tag]
 end
 
 ---@param a {version: string}
 ---@param b {version: string}
 ---@return boolean
 function version.isAbove(a, b)
-    return version.parse(a.version).order > version.parse(b.version).order
+    return version.parse(a.version).sortKey > version.parse(b.version).sortKey
 end
 
----Sorts things that have a `version`, highest first.
----@param list {version: string}[]
----@return table[] list
+---Sorts in place things that have a `version`, highest first.
+---@generic T: {version: string}
+---@param list T[]
+---@return T[] list
 function version.sort(list)
     table.sort(list, version.isAbove)
     return list
-end
-
----One version that a source offers.
----@class Release
----@field name string
----@field version string
----@field source string
----@field standing "only"|"prerelease"|"tag"|"branch"|nil how it came to be offered; nil for a plain release
----@field published string?
----@field download fun(options: table): table the lock fields that say how to fetch it
-
-local ONLY_A_TAG = "%s has no release that fits, so this is the tag %s."
-local CAVEATS = {
-    "%s has no stable release that fits, so this is the prerelease %s.",
-    "%s has no numbered release, so this is the newest: %s.",
-    ONLY_A_TAG,
-    ONLY_A_TAG,
-    "%s has no releases or tags, so this is its default branch.",
-}
-
--- Lower is better. It is also the number of the release's caveat.
-local function rank(release)
-    local tag, standing = version.parse(release.version), release.standing
-    if standing == "tag" then
-        return tag.stable and 3 or 4
-    end
-    return standing == "branch" and 5 or (standing == "only" or tag.stable and not standing) and 0
-        or tag.numbers[1] and 1 or 2
-end
-
----@param releases Release[]
----@return Release?
-function version.best(releases)
-    local best, bestKey = nil, ""
-    for _, release in ipairs(releases) do
-        local tag = version.parse(release.version)
-        local key = 9 - rank(release) .. (tag.numbers[1] and "~" or release.published or "") .. "\1" .. tag.order
-        if key > bestKey then
-            best, bestKey = release, key
-        end
-    end
-    return best
-end
-
----@param release Release
----@return string? why this is the best there is; nil for a stable release
-function version.caveat(release)
-    local caveat = CAVEATS[rank(release)]
-    return caveat and caveat:format(release.name, release.version)
-end
-
----The error for a range that none of the releases meets.
----@param releases Release[]
----@param range string?
-function version.noneMatches(releases, range)
-    if not releases[1] then
-        util.fail("it has no releases or tags. To take a branch, write it after a #, as in user/repo#main.")
-    end
-    util.fail("no version matches %s. It has %s.", range, util.some(version.tags(releases)))
-end
-
----@param releases Release[]
----@return string[] tags highest first
-function version.tags(releases)
-    return util.map(version.sort(util.append({}, releases)), function(release)
-        return release.version
-    end)
 end
 
 return version

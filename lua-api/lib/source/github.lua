@@ -1,86 +1,73 @@
--- The releases, tags and commits of a GitHub repository, and which of a release's assets is the package.
-local archive = require("format.archive")
-local glob = require("model.glob")
+-- Lists the releases, tags and commits of a GitHub repository. Each comes back as a `Release` under the name that the
+-- repository has now, and nothing is downloaded.
+local assetChoice = require("source.asset_choice")
+local downloads = require("source.downloads")
+local errors = require("errors")
+local httpClient = require("source.http_client")
 local json = require("format.json")
-local util = require("util")
-local version = require("model.version")
-local web = require("source.web")
+local lists = require("util.lists")
+local releaseChoice = require("model.release_choice")
+local serverAddresses = require("source.server_addresses")
+local strings = require("util.strings")
 
 local github = {}
 
----@return string the address of GitHub's web site
-function github.site()
-    return web.base("github_web", web.api():gsub("/api/v3$", ""):gsub("//api%.", "//"))
+local MOST_PAGES = 100
+local COMMIT_HASH_LENGTH = 40
+
+local function apiUrl(name, path)
+    return ("%s/repos/%s/%s"):format(serverAddresses.githubApi(), name, path)
 end
 
-local function notFound()
-    util.fail("GitHub has no such repository. Check the name. If it is private, set grin.github_token.")
+local function siteUrl(name, path)
+    return ("%s/%s/%s"):format(serverAddresses.githubSite(), name, path)
 end
 
-local function pages(job, name, what)
-    local items, url = {}, ("%s/repos/%s/%s?per_page=100"):format(web.api(), name, what)
+local function readAllPages(job, name, collection)
+    local items = {}
+    local url = apiUrl(name, collection .. "?per_page=100")
     job.progress("Looking up " .. name)
-    for _ = 1, 100 do
-        local body, headers = web.get(job, url, "application/vnd.github+json")
-        -- GitHub refuses the pages past its thousandth item.
-        if not body and items[1] then
+    for _ = 1, MOST_PAGES do
+        local body, headers = httpClient.get(job, url, "application/vnd.github+json")
+        if not body and #items == 0 then
+            errors.raise(errors.NOT_FOUND,
+                "GitHub has no such repository. Check the name. If it is private, set grin.github_token.")
+        elseif not body then
+            -- GitHub refuses the pages past its thousandth item.
             job.note(name .. ": GitHub cut its list, so versions are missing.", true)
             return items
         end
-        util.append(items, json.decode(body or notFound(), "GitHub's answer", { skip = "body" }))
+        lists.append(items, json.decode(body, "GitHub's answer", { skip = "body" }))
         url = (headers.link or ""):match('<([^>]*)>; rel="next"')
         if not url then
             return items
         end
     end
-    util.fail("its %s go on past the limit of 100 pages. Check the setting grin.github_api.", what)
+    errors.raise(errors.LIMIT, "its %s go on past the limit of %d pages. Check the setting grin.github_api.",
+        collection, MOST_PAGES)
 end
 
-local function sourceArchive(name, ref, commit)
-    ref = web.escape(ref)
+local function sourceArchive(name, tag, commit)
+    local escapedTag = strings.percentEncode(tag)
     return {
         kind = "source",
-        url = ("%s/%s/archive/%s.zip"):format(github.site(), name, commit or "refs/tags/" .. ref),
-        apiUrl = ("%s/repos/%s/zipball/%s"):format(web.api(), name, commit or ref),
+        url = siteUrl(name, "archive/" .. (commit or "refs/tags/" .. escapedTag) .. ".zip"),
+        apiUrl = apiUrl(name, "zipball/" .. (commit or escapedTag)),
         commit = commit,
     }
 end
 
-local function pickAsset(assets, repo, options)
-    local function matching(list, test)
-        list = util.filter(list, function(asset)
-            return test(asset.name:lower())
-        end)
-        return list[1] and list
-    end
-    local function names(list)
-        return util.some(util.map(list, function(asset)
-            return asset.name
-        end))
-    end
+local function assetDownload(name, tag, asset)
+    local url = asset.browser_download_url
+        or siteUrl(name, "releases/download/" .. strings.percentEncode(tag .. "/" .. asset.name))
+    local download = downloads.ofFile(url, asset.name)
+    download.apiUrl = asset.url
+    download.sha256 = (asset.digest or ""):match("^sha256:(%x+)")
+    return download
+end
 
-    local pattern, found = options.asset
-    if pattern then
-        found = matching(assets, glob.any({ pattern:lower() }))
-            or util.fail("no asset matches %s. It has %s.", pattern, assets[1] and names(assets) or "none")
-    else
-        found = matching(assets, function(name)
-            return name:find("%.zip%.base64$")
-        end) or matching(assets, function(name)
-            return select(2, archive.stem(name))
-        end)
-        found = found and (matching(found, function(name)
-            return archive.stem(name) == repo
-        end) or matching(found, function(name)
-            return name:find(repo, 1, true) == 1
-        end) or found) or matching(assets, function(name)
-            return name:find("%.lua$") and not (options.export or options.include)
-        end) or {}
-    end
-    if found[2] then
-        util.fail("it has several assets that could be the package: %s. Choose one with --asset NAME.", names(found))
-    end
-    return found[1]
+local function isUploaded(asset)
+    return (asset.state or "uploaded") == "uploaded"
 end
 
 ---A release from GitHub's description of it.
@@ -88,39 +75,37 @@ end
 ---@param fields table
 ---@return Release
 function github.release(name, fields)
-    local tag = fields.tag_name
     name = (fields.html_url or ""):match("([^/]+/[^/]+)/releases/tag/") or name
-    local assets = util.filter(fields.assets, function(asset)
-        return (asset.state or "uploaded") == "uploaded"
-    end)
-    local function download(options)
-        local asset = pickAsset(assets, name:lower():match("/(.*)"), options)
-        local isArchive = asset and select(2, archive.stem(asset.name))
-        return asset and {
-            kind = isArchive and "asset" or "file",
-            url = asset.browser_download_url
-                or ("%s/%s/releases/download/%s"):format(github.site(), name, web.escape(tag .. "/" .. asset.name)),
-            apiUrl = asset.url,
-            file = not isArchive and asset.name or nil,
-            sha256 = (asset.digest or ""):match("^sha256:(%x+)"),
-        } or sourceArchive(name, tag)
+    local tag = fields.tag_name
+    local assets = lists.filter(fields.assets, isUploaded)
+    local release = { name = name, source = name, version = tag, published = fields.published_at, fields = fields }
+    if fields.prerelease then
+        release.standing = "prerelease"
     end
-    return {
-        name = name, source = name, version = tag, published = fields.published_at, fields = fields,
-        standing = fields.prerelease and "prerelease" or nil, download = download,
-    }
+    function release.download(options)
+        local asset = assetChoice.choose(assets, name:lower():match("/(.*)"), options)
+        if asset then
+            return assetDownload(name, tag, asset)
+        end
+        return sourceArchive(name, tag)
+    end
+    return release
 end
 
 ---@param job Job
 ---@param name string
----@return Release[] in GitHub's order
+---@return Release[] releases in GitHub's order, without drafts
 function github.releases(job, name)
-    return util.map(pages(job, name, "releases"), function(fields)
-        return not fields.draft and fields.tag_name and github.release(name, fields)
-    end)
+    local releases = {}
+    for _, fields in ipairs(readAllPages(job, name, "releases")) do
+        if fields.tag_name and not fields.draft then
+            releases[#releases + 1] = github.release(name, fields)
+        end
+    end
+    return releases
 end
 
-local function atCommit(name, label, commit, standing)
+local function releaseAtCommit(name, label, commit, standing)
     local function download()
         return sourceArchive(name, label, commit)
     end
@@ -131,37 +116,63 @@ end
 ---@param name string
 ---@return Release[]
 function github.tags(job, name)
-    return util.map(pages(job, name, "tags"), function(tag)
-        return atCommit((tag.zipball_url or ""):match("/repos/([^/]+/[^/]+)/") or name, tag.name, tag.commit.sha, "tag")
+    return lists.map(readAllPages(job, name, "tags"), function(tag)
+        local currentName = (tag.zipball_url or ""):match("/repos/([^/]+/[^/]+)/") or name
+        return releaseAtCommit(currentName, tag.name, tag.commit.sha, "tag")
     end)
 end
 
 ---@param job Job
 ---@param name string
 ---@param ref string a branch, tag or commit
----@param standing string
----@return Release? nil if there is no such thing
+---@param standing "only"|"branch"
+---@return Release? release nil if there is no such thing
 function github.commit(job, name, ref, standing)
-    local url = ("%s/repos/%s/commits/%s"):format(web.api(), name, web.escape(ref))
-    local commit = #ref == 40 and ref:lower():match("^%x+$") or web.get(job, url, "application/vnd.github.sha")
-    return commit and atCommit(name, ref, commit:match("%x+"), standing)
+    if #ref == COMMIT_HASH_LENGTH and ref:find("^%x+$") then
+        return releaseAtCommit(name, ref, ref:lower(), standing)
+    end
+    local url = apiUrl(name, "commits/" .. strings.percentEncode(ref))
+    local answer = httpClient.get(job, url, "application/vnd.github.sha")
+    return answer and releaseAtCommit(name, ref, answer:match("%x+"), standing)
 end
 
----The releases; with the tags if none is allowed; or with neither, and no range, the default branch.
+---The download of one file of a repository.
+---@param name string
+---@param commit string
+---@param path string
+---@return Download
+function github.fileDownload(name, commit, path)
+    local escapedPath = strings.percentEncode(path)
+    local rawFolder = siteUrl(name, "raw")
+    if serverAddresses.githubSite() == "https://github.com" then
+        rawFolder = "https://raw.githubusercontent.com/" .. name
+    end
+    local download = downloads.ofFile(rawFolder .. "/" .. commit .. "/" .. escapedPath, fs.getName(path))
+    download.apiUrl = apiUrl(name, "contents/" .. escapedPath .. "?ref=" .. commit)
+    download.file = fs.getName(path)
+    download.commit = commit
+    return download
+end
+
+---What a repository offers: its releases, with its tags if no release is allowed. With neither, and no range, it
+---offers its default branch.
 ---@param job Job
 ---@param name string
 ---@param allows fun(release: Release): boolean
----@param ask fun(what: "releases"|"tags"): Release[] asks GitHub, or remembers
+---@param lister {releases: (fun(job: Job, name: string): Release[]), tags: (fun(job: Job, name: string): Release[])}
+---  this module's two functions, or ones that remember their answers
 ---@return Release[]
-function github.list(job, name, allows, ask)
-    local releases = util.append({}, ask("releases"))
-    if not util.find(releases, allows) then
-        local released = version.tags(releases)
-        util.append(releases, util.filter(ask("tags"), function(tag)
-            return not util.has(released, tag.version)
+function github.versions(job, name, allows, lister)
+    local releases = lists.concat(lister.releases(job, name))
+    if not lists.any(releases, allows) then
+        local releasedTags = releaseChoice.tags(releases)
+        lists.append(releases, lists.filter(lister.tags(job, name), function(tag)
+            return not lists.contains(releasedTags, tag.version)
         end))
     end
-    releases[1] = releases[1] or allows({ version = "HEAD" }) and github.commit(job, name, "HEAD", "branch") or nil
+    if #releases == 0 and allows({ version = "HEAD" }) then
+        return { github.commit(job, name, "HEAD", "branch") }
+    end
     return releases
 end
 

@@ -1,17 +1,45 @@
--- Every source, for the length of one job. It asks each question once, and leaves naming the package to the caller.
-local fetch = require("source.fetch")
+-- The engine's way to every source, for the length of one job. It sends each requirement to a mirror or to its own
+-- source, and asks no question twice.
+local errors = require("errors")
 local github = require("source.github")
+local hash = require("format.hash")
 local json = require("format.json")
+local lists = require("util.lists")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
+local memo = require("util.memo")
+local mirrors = require("source.mirrors")
+local packageFetcher = require("source.package_fetcher")
+local packageNames = require("model.package_names")
 local range = require("model.range")
-local servers = require("source.servers")
+local releaseCache = require("store.release_cache")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
-local storedReleases = require("store.stored_releases")
-local task = require("task")
-local util = require("util")
+local tables = require("util.tables")
 
 local sources = {}
+
+---What the sources keep on a job.
+---@class Job
+---@field memo Memo
+---@field unreachable boolean? set once a request has failed for a reason other than what it asked for
+---@field unreachableServers table<string, boolean> the static servers that are not asked again
+---@field mirroredHashes table<string, string> by a download's location, the hash under which a mirror has all of it
+
+-- A release from the stored list. Without GitHub, it can be fetched only if the lock or that list says from where.
+local function storedRelease(job, name, fields, rateLimitError)
+    local release = github.release(name, fields)
+    local locked = job.state.lock.packages[job.state.respell(packageNames.id(name, release.version))]
+    local downloadFromAssets = release.download
+    function release.download(options)
+        if locked and locked.kind and locked.options.asset == options.asset then
+            return tables.pick(locked, locks.DOWNLOAD)
+        elseif not fields.assets then
+            errors.rethrow(rateLimitError)
+        end
+        return downloadFromAssets(options)
+    end
+    return release
+end
 
 -- When GitHub's limit is used up, the list that was stored at the last install stands in.
 local function releasesOrStored(job, name)
@@ -19,67 +47,89 @@ local function releasesOrStored(job, name)
     if ok then
         return result
     end
-    local folder = job.state.packages .. fs.getDir(job.state.respell(name .. "/x"))
-    local stored = util.map(result:find("request limit") and storedReleases.read(folder), function(fields)
-        local release = github.release(name, fields)
-        local entry = job.state.lock.packages[job.state.respell(specs.id(name, release.version))]
-        local fromAssets = release.download
-        function release.download(options)
-            return entry and entry.kind and entry.options.asset == options.asset
-                and util.pick(entry, locks.DOWNLOAD) or fields.assets and fromAssets(options) or error(result, 0)
-        end
-        return release
+    local stored = {}
+    if errors.is(result, errors.RATE_LIMITED) then
+        local nameOnDisk = fs.getDir(job.state.respell(name .. "/any"))
+        stored = releaseCache.read(job.state.packages .. nameOnDisk)
+    end
+    if #stored == 0 then
+        errors.rethrow(result)
+    end
+    local releases = lists.map(stored, function(fields)
+        return storedRelease(job, name, fields, result)
     end)
-    job.note(stored[1] and "GitHub's request limit is used up, so this goes by a cached list of the releases of "
-        .. name .. "." or error(result, 0), true)
-    return stored
+    job.note("GitHub's request limit is used up, so this goes by a cached list of the releases of " .. name .. ".", true)
+    return releases
 end
 
----@param job Job
----@return table sources
-function sources.new(job)
-    local self = { seen = {} }
-    job.once, job.passedOver, job.mirrorFiles = task.memo(), {}, {}
+local REMEMBERING_LISTER = {
+    releases = function(job, name)
+        return job.memo("releases " .. name:lower(), releasesOrStored, job, name)
+    end,
+    tags = function(job, name)
+        return job.memo("tags " .. name:lower(), github.tags, job, name)
+    end,
+}
 
-    local function ask(requirement, spec)
+---@param job Job
+---@return Sources
+function sources.new(job)
+    job.memo = memo.new()
+    job.unreachableServers = {}
+    job.mirroredHashes = {}
+
+    ---@class Sources
+    ---@field seen table<string, Release[]> by a repository's name in lower case, the releases that were last listed
+    local self = { seen = {} }
+
+    local function list(requirement)
+        local spec = specs.parse(requirement.from)
         local function allows(release)
             return range.allows(spec, release.version)
         end
-        local releases = spec.kind ~= "path" and servers.mirrored(job, requirement, allows)
+        local mirrored = spec.kind ~= "path" and mirrors.releases(job, requirement, allows)
         if not spec.byName then
-            local list = releases or require("source.single")[spec.kind] or fetch.unsupported(spec)
-            return releases or { (list(job, spec, requirement)) }
+            return mirrored or { require("source.single_release").find(job, requirement) }
         end
-        releases = releases or github.list(job, spec.target, allows, function(what)
-            local request = what == "tags" and github.tags or releasesOrStored
-            return job.once(what .. " " .. spec.sourceKey, request, job, spec.target)
-        end)
-        if releases[1] then
+        local releases = mirrored or github.versions(job, spec.target, allows, REMEMBERING_LISTER)
+        if #releases > 0 then
             self.seen[releases[1].name:lower()] = releases
         end
         return releases
     end
 
     ---The versions at a requirement's source: at least the best in its range, if there is any.
+    ---@param requirement Requirement
     ---@return Release[]
     function self.list(requirement)
-        return job.once(json.encode(requirement), ask, requirement, specs.parse(requirement.from))
+        return job.memo(json.encode(requirement), list, requirement)
     end
 
     ---One version's files, checked against the download's hash and the options'. It asks for no list.
+    ---@param package {name: string, source: string, id: string?}
+    ---@param download Download
+    ---@param options PackageOptions
+    ---@return FetchedPackage
     function self.fetch(package, download, options)
-        local function key(fields)
-            return json.encode({ package.source, fields, manifest.lockedOptions(options) })
+        local function keyOf(fields)
+            return json.encode({ package.source, fields, requirementParser.lockedOptions(options) })
         end
-        local fetched = job.once(key(download), fetch.files, job, package, download, options)
-        require("engine.contents").checkHash(fetched.download.sha256, options.sha256)
-        return job.once(key(fetched.download), util.merge, fetched)
+        local request = { package = package, download = download, options = options }
+        local fetched = job.memo(keyOf(download), packageFetcher.fetch, job, request)
+        -- The key leaves out the user's hash, so a remembered package has not been checked against this one.
+        hash.verify(fetched.download.sha256, options.sha256)
+        -- The lock will ask for it again, by the download that has its hash filled in.
+        return job.memo(keyOf(fetched.download), tables.copy, fetched)
     end
 
     ---The index entry that a short name stands for; any other requirement as it is.
+    ---@param requirement Requirement
+    ---@return Requirement
     function self.expand(requirement)
-        local isShort = specs.parse(requirement.from).kind == "short"
-        return isShort and require("source.indexes").expand(job, requirement) or requirement
+        if specs.parse(requirement.from).kind == "short" then
+            return require("source.indexes").expand(job, requirement)
+        end
+        return requirement
     end
 
     return self

@@ -1,0 +1,32 @@
+-- The `grin-get` program: reads a command line and runs its command. It uses only the `grin` API, so it works on both
+-- engines. A new command is a function in one of the two modules of commands, and its flags in `layer.arguments`.
+local arguments = require("layer.arguments")
+local changeCommands = require("layer.change_commands")
+local errors = require("errors")
+local reportCommands = require("layer.report_commands")
+local screen = require("layer.screen")
+
+local grinGetCommand = {}
+
+---@alias Command fun(shell: table, operands: string[], options: table)
+
+local function showMessage(text, isWarning)
+    screen.line(text, isWarning and colours.orange or colours.lightGrey)
+end
+
+---Runs one command line. A failure is raised, so that the shell sees it.
+---@param shell table
+---@param words string[]
+function grinGetCommand.run(shell, words)
+    local name, operands, options = arguments.parse(words)
+    options.onProgress = screen.progress
+    options.onMessage = showMessage
+    screen.newPage()
+    local ok, problem = pcall(changeCommands[name] or reportCommands[name], shell, operands, options)
+    screen.progress()
+    if not ok then
+        errors.rethrow(problem)
+    end
+end
+
+return grinGetCommand

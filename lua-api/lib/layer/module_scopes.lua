@@ -1,0 +1,151 @@
+-- Loads packages' modules for a program. Within one program, each package gets a scope: its own `require` and
+-- `package`, with the program's globals. That is how two versions of one library load side by side.
+local moduleSearch = require("layer.module_search")
+local packageList = require("layer.package_list")
+local programs = require("layer.programs")
+local tables = require("util.tables")
+
+local moduleScopes = {}
+
+---One run of a program.
+---@class Program
+---@field environment table
+---@field package table its own `package` table
+---@field scopes table<string, table> by a package's id, the environment in which its modules run
+
+local api = grin
+local knownEnvironments = setmetatable({}, { __mode = "k" })
+-- The program that each `package` table serves. Its searcher keeps the program alive, so the values can be weak too.
+local programsByPackageTable = setmetatable({}, { __mode = "kv" })
+
+local function scopeOf(program, package)
+    local scope = program.scopes[package.id]
+    if not scope then
+        scope = programs.addRequire({}, package.path)
+        scope._ENV = scope
+        setmetatable(scope, { __index = program.environment, __newindex = program.environment })
+        moduleScopes.addSearcher(scope, scope.package, package, program)
+    end
+    return scope
+end
+
+local function findLoader(environment, owner, program, name)
+    local package, path, ownName = moduleSearch.find(owner, name)
+    if not package then
+        return nil
+    elseif owner and package.id == owner.id and ownName == name then
+        local chunk, problem = loadfile(path, nil, environment)
+        if not chunk then
+            error(problem, 0)
+        end
+        return chunk, path
+    end
+    return function()
+        return scopeOf(program, package).require(ownName)
+    end, path
+end
+
+---Notes that an environment has been dealt with.
+---@param environment table
+---@return boolean isNew
+function moduleScopes.markSeen(environment)
+    local isNew = not knownEnvironments[environment]
+    knownEnvironments[environment] = true
+    return isNew
+end
+
+---@param packageTable table?
+---@return Program? program that this `package` table serves, once it has Grin's searcher
+function moduleScopes.programOf(packageTable)
+    return packageTable and programsByPackageTable[packageTable]
+end
+
+---`grin.require`, as the code of `owner` sees it.
+---@param program Program? nil for code that is in no program, such as an API, which gets one for the call
+---@param owner ListedPackage?
+---@param packageName string
+---@param name string
+---@return any module
+function moduleScopes.requireFrom(program, owner, packageName, name)
+    api.expect("string", name)
+    if not program then
+        local environment = programs.addRequire(setmetatable({}, { __index = _G }), "")
+        program = moduleScopes.addSearcher(environment, environment.package)
+    end
+    local id = api.packageFromExecutable(api.getFromPackage(moduleSearch.qualify(owner, packageName), "init.lua"))
+    local package = packageList.find(id)
+    if not package then
+        -- Grin's own package is in no list, and its libraries are APIs.
+        local library = api.getPackageAPI(packageName, name)
+        if not library then
+            error(packageName .. " is not installed", 0)
+        end
+        return library
+    end
+    local path, ownName = moduleSearch.inPackage(package, name)
+    if not path then
+        error(("module '%s' not found in %s"):format(name, id), 0)
+    end
+    return scopeOf(program, package).require(ownName)
+end
+
+---Puts a `grin` that knows its caller between a package's environment and what that inherits.
+---@param environment table
+---@param owner ListedPackage
+---@param program Program?
+function moduleScopes.addApiView(environment, owner, program)
+    local view = setmetatable({
+        getPackageAPI = function(name, ...)
+            return api.getPackageAPI(moduleSearch.qualify(owner, name), ...)
+        end,
+        require = function(...)
+            return moduleScopes.requireFrom(program, owner, ...)
+        end,
+    }, { __index = api, __newindex = api })
+    local metatable = getmetatable(environment)
+    if type(metatable) == "table" then
+        local inherited = setmetatable({ grin = view }, { __index = metatable.__index })
+        setmetatable(environment, tables.merge(metatable, { __index = inherited }))
+        rawset(environment, "__package", owner.id)
+    end
+end
+
+local function searchPathOf(package)
+    local path = ""
+    for _, folder in ipairs(package.lib) do
+        path = path .. ("%s/?;%s/?.lua;%s/?/init.lua;"):format(folder, folder, folder)
+    end
+    return path
+end
+
+---Lets an environment's `require` find the installed packages' modules.
+---@param environment table
+---@param packageTable table its `package`
+---@param owner ListedPackage? the package whose code runs in it
+---@param program Program? nil if the environment is that of a new program
+---@return Program
+function moduleScopes.addSearcher(environment, packageTable, owner, program)
+    program = program or { environment = environment, package = packageTable, scopes = {} }
+    knownEnvironments[environment] = true
+    programsByPackageTable[packageTable] = program
+    if owner then
+        program.scopes[owner.id] = environment
+        packageTable.path = searchPathOf(owner) .. packageTable.path
+        moduleScopes.addApiView(environment, owner, program)
+    end
+    table.insert(packageTable.loaders, function(name)
+        local loader, path = findLoader(environment, owner, program, name)
+        if not loader then
+            packageList.refresh()
+            loader, path = findLoader(environment, owner, program, name)
+        end
+        -- Last of all, a library may ask for a module of the program that uses it.
+        if not loader and program.package ~= packageTable and program.package.searchpath(name, program.package.path) then
+            loader = program.environment.require
+        end
+        return loader, path or "no installed package has '" .. name .. "'"
+    end)
+    return program
+end
+
+return moduleScopes

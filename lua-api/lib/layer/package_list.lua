@@ -1,0 +1,63 @@
+-- The installed packages as the layer last read them. `require` and completion use this, so that they need not ask the
+-- engine every time.
+local lists = require("util.lists")
+
+local packageList = {}
+
+---A package as `grin.list` gives it. docs/lua-api.md describes the fields.
+---@class ListedPackage
+---@field id string
+---@field name string
+---@field version string
+---@field path string
+---@field aliases string[]
+---@field direct boolean
+---@field active boolean
+---@field dependencies string[] ids
+---@field lib string[]
+---@field startup string?
+
+-- An installer may replace the global with a newer Grin, which then has a layer of its own.
+local api = grin
+local packages = {}
+local byId = {}
+
+---Reads anew what is installed.
+---@return ListedPackage[]
+function packageList.refresh()
+    packages = api.list() or {}
+    byId = {}
+    for _, package in ipairs(packages) do
+        byId[package.id] = package
+    end
+    return packages
+end
+
+---@return ListedPackage[] packages the active version of each
+function packageList.active()
+    return lists.filter(packages, function(package)
+        return package.active
+    end)
+end
+
+---Finds a package, reading anew if it is not known. Grin's own package is in no list.
+---@param id string?
+---@return ListedPackage?
+function packageList.find(id)
+    if id and not byId[id] and not id:lower():find("^team%-cc%-corp/grin/") then
+        packageList.refresh()
+    end
+    return byId[id]
+end
+
+---@param owner ListedPackage?
+---@return ListedPackage[] packages the owner, then the versions that it depends on; none without an owner
+function packageList.withDependencies(owner)
+    local visible = { owner }
+    for _, id in ipairs(owner and owner.dependencies or {}) do
+        visible[#visible + 1] = byId[id]
+    end
+    return visible
+end
+
+return packageList

@@ -1,0 +1,30 @@
+-- Runs a package's startup or hook as the shell would run a program, but side by side with others.
+local programs = {}
+
+local makeRequire
+
+---Gives an environment a fresh `require` and `package`, as the shell would.
+---@param environment table
+---@param folder string where relative search patterns start
+---@return table environment
+function programs.addRequire(environment, folder)
+    makeRequire = makeRequire or dofile("rom/modules/main/cc/require.lua").make
+    environment.require, environment.package = makeRequire(environment, folder)
+    return environment
+end
+
+---Runs a file as a program, printing its error if it fails. It gets its own view of the shell, whose record of what
+---is running assumes one program at a time.
+---@param shell table
+---@param path string with no leading slash
+---@return boolean succeeded
+function programs.run(shell, path, ...)
+    local function getRunningProgram()
+        return path
+    end
+    local view = setmetatable({ getRunningProgram = getRunningProgram }, { __index = shell, __newindex = shell })
+    local environment = { shell = view, multishell = multishell, arg = { [0] = path, ... } }
+    return os.run(programs.addRequire(environment, fs.getDir(path)), path, ...)
+end
+
+return programs

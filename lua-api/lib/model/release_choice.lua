@@ -1,0 +1,95 @@
+-- Chooses the best of the releases that a source offers, and words what the user should know about the choice. A stable
+-- release beats a prerelease, which beats a bare tag, which beats a branch. docs/resolution.md has the rules.
+local errors = require("errors")
+local lists = require("util.lists")
+local strings = require("util.strings")
+local version = require("model.version")
+
+local releaseChoice = {}
+
+---One version that a source offers.
+---@class Release
+---@field name string
+---@field version string
+---@field source string
+---@field standing "only"|"prerelease"|"tag"|"branch"|nil how it came to be offered: "only" is for a source that has
+---  just one thing, and nil is for a plain release
+---@field published string? an ISO 8601 time
+---@field fields table? GitHub's description of it
+---@field download fun(options: PackageOptions): Download
+
+local ONLY_A_TAG = "%s has no release that fits, so this is the tag %s."
+
+local STABLE = { rank = 6 }
+local PRERELEASE = { rank = 5, caveat = "%s has no stable release that fits, so this is the prerelease %s." }
+local UNNUMBERED = { rank = 4, caveat = "%s has no numbered release, so this is the newest: %s." }
+local STABLE_TAG = { rank = 3, caveat = ONLY_A_TAG }
+local OTHER_TAG = { rank = 2, caveat = ONLY_A_TAG }
+local BRANCH = { rank = 1, caveat = "%s has no releases or tags, so this is its default branch." }
+
+local function tierOf(release)
+    local parsed = version.parse(release.version)
+    if release.standing == "tag" then
+        return parsed.stable and STABLE_TAG or OTHER_TAG
+    elseif release.standing == "branch" then
+        return BRANCH
+    elseif release.standing == "only" or (parsed.stable and not release.standing) then
+        return STABLE
+    elseif #parsed.numbers > 0 then
+        return PRERELEASE
+    end
+    return UNNUMBERED
+end
+
+-- Within a tier, numbered releases go by their versions and beat the others, which go by their dates.
+local function preferenceKey(release)
+    local parsed = version.parse(release.version)
+    local date = release.published or ""
+    if #parsed.numbers > 0 then
+        date = "~"
+    end
+    return tierOf(release).rank .. date .. "\1" .. parsed.sortKey
+end
+
+---@param releases Release[]
+---@return Release? best nil if there are none
+function releaseChoice.best(releases)
+    local best
+    local bestKey = ""
+    for _, release in ipairs(releases) do
+        local key = preferenceKey(release)
+        if key > bestKey then
+            best, bestKey = release, key
+        end
+    end
+    return best
+end
+
+---@param release Release
+---@return string? caveat why this is the best there is; nil for a stable release
+function releaseChoice.caveat(release)
+    local caveat = tierOf(release).caveat
+    return caveat and caveat:format(release.name, release.version)
+end
+
+---@param releases {version: string}[]
+---@return string[] tags highest first
+function releaseChoice.tags(releases)
+    return lists.map(version.sort(lists.concat(releases)), function(release)
+        return release.version
+    end)
+end
+
+---Raises the error for a range that none of the releases meets.
+---@param releases Release[]
+---@param range string?
+function releaseChoice.raiseNoMatch(releases, range)
+    if #releases == 0 then
+        errors.raise(errors.NOT_FOUND,
+            "it has no releases or tags. To take a branch, write it after a #, as in user/repo#main.")
+    end
+    errors.raise(errors.NOT_FOUND, "no version matches %s. It has %s.", range,
+        strings.summarise(releaseChoice.tags(releases)))
+end
+
+return releaseChoice

@@ -1,0 +1,55 @@
+-- Reads GitHub gists. A gist of one file is locked to that file's raw address, and one of several to its revision.
+local entries = require("format.entries")
+local errors = require("errors")
+local httpClient = require("source.http_client")
+local json = require("format.json")
+local serverAddresses = require("source.server_addresses")
+local tables = require("util.tables")
+
+local gists = {}
+
+local function describe(job, url)
+    local body = httpClient.get(job, url)
+    if not body then
+        errors.raise(errors.NOT_FOUND, "there is no such gist.")
+    end
+    local gist = json.decode(body, "GitHub's answer")
+    if gist.truncated then
+        errors.raise(errors.LIMIT, "the gist has more files than GitHub lists.")
+    end
+    return gist
+end
+
+---@param job Job
+---@param id string
+---@return Download download of the gist as it is now
+function gists.latestDownload(job, id)
+    local url = serverAddresses.githubApi() .. "/gists/" .. id
+    local gist = describe(job, url)
+    local names = tables.keys(gist.files)
+    local revision = gist.history[1].version
+    local revisionUrl = url .. "/" .. revision
+    -- The answer is also that of its revision, which need not be asked for again.
+    job.memo(revisionUrl, tables.copy, gist)
+    if #names > 1 then
+        return { kind = "source", apiUrl = revisionUrl, commit = revision }
+    end
+    return { kind = "text", url = gist.files[names[1]].raw_url, file = names[1] }
+end
+
+---@param job Job
+---@param revisionUrl string
+---@return Entry[]
+function gists.files(job, revisionUrl)
+    local contentsByPath = {}
+    for name, file in pairs(job.memo(revisionUrl, describe, job, revisionUrl).files) do
+        if file.truncated or not file.content then
+            contentsByPath[name] = httpClient.download(job, { url = file.raw_url })
+        else
+            contentsByPath[name] = file.content
+        end
+    end
+    return entries.ofAll(contentsByPath)
+end
+
+return gists

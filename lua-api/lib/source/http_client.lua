@@ -1,0 +1,193 @@
+-- Makes HTTP requests by the game's rules. Replies are bytes, retries and waits are bounded, and the user's token goes
+-- to GitHub's API alone, even across redirects.
+local errors = require("errors")
+local serverAddresses = require("source.server_addresses")
+local strings = require("util.strings")
+local task = require("task")
+
+local httpClient = {}
+
+local MOST_ATTEMPTS = 4
+local MOST_REDIRECTS = 10
+local FIRST_WAIT_SECONDS = 0.25
+local LONGEST_WAIT_SECONDS = 60
+-- Where GitHub names no time for its limit to end, it wants a minute.
+local DEFAULT_LIMIT_SECONDS = 60
+
+local NO_ANSWER = 0
+local OK = 200
+local UNAUTHORIZED = 401
+local FORBIDDEN = 403
+local TOO_MANY_REQUESTS = 429
+-- GitHub answers 409 for an empty repository, and 422 for a ref that does not exist.
+local MEANS_MISSING = { [404] = true, [409] = true, [422] = true }
+
+---@class Response
+---@field status number NO_ANSWER if there was no whole answer
+---@field body string or, with NO_ANSWER, the reason
+---@field headers table<string, string> by their names in lower case
+---@field isCutShort boolean?
+
+local function isGitHubApi(url)
+    return strings.startsWith(url, serverAddresses.githubApi() .. "/")
+end
+
+local function readResponse(handle)
+    local headers = {}
+    for name, value in pairs(handle.getResponseHeaders()) do
+        headers[name:lower()] = value
+    end
+    local status = handle.getResponseCode()
+    local body = handle.readAll() or ""
+    handle.close()
+    local promisedLength = tonumber(headers["content-length"] or 0) or 0
+    if #body < promisedLength and not headers["content-encoding"] then
+        return { status = NO_ANSWER, body = "The download stopped half-way", headers = headers, isCutShort = true }
+    end
+    return { status = status, body = body, headers = headers }
+end
+
+---@return Response
+local function send(url, accept)
+    local headers = { Accept = accept }
+    local token = isGitHubApi(url) and settings.get("grin.github_token")
+    if token then
+        headers.Authorization = "Bearer " .. token
+    end
+    -- The game sends every header again after a redirect, so with a token they are followed by hand.
+    local accepted, outcome = http.request({ url = url, headers = headers, binary = true, redirect = not token })
+    if accepted ~= false then
+        local _, _, handleOrReason, failureHandle = table.unpack(task.await("http", url), 1, 4)
+        outcome = failureHandle or handleOrReason
+    end
+    if type(outcome) == "table" then
+        return readResponse(outcome)
+    end
+    return { status = NO_ANSWER, body = tostring(outcome), headers = {} }
+end
+
+local function redirectTarget(url, location)
+    if location:find("^https?://") then
+        return location
+    elseif location:find("^//") then
+        return url:match("^%a+:") .. location
+    elseif location:find("^/") then
+        return url:match("^.-//[^/]*") .. location
+    end
+    return url:match("^[^?]*/") .. location
+end
+
+local function mayPass(response, earlierFailures)
+    if response.status == NO_ANSWER then
+        -- The game tells why a request failed only in words. A timeout is slow, so it gets just one more try.
+        return response.isCutShort or response.body:find("onnect")
+            or (response.body:find("^Timed") and earlierFailures == 0)
+    elseif response.status == TOO_MANY_REQUESTS then
+        return not response.headers["x-ratelimit-remaining"]
+    end
+    return response.status >= 500
+end
+
+-- How many seconds to wait before another try, or nil if that would not help.
+local function retryDelay(response, earlierFailures)
+    local asked = tonumber(response.headers["retry-after"])
+    if not asked and mayPass(response, earlierFailures) then
+        return FIRST_WAIT_SECONDS * 2 ^ earlierFailures
+    end
+    return asked
+end
+
+-- Raises an error if the response is one of GitHub's two limits, each of which comes as either status.
+local function checkRateLimit(response, wait)
+    local now = os.epoch("utc") / 1000
+    if not wait and response.headers["x-ratelimit-remaining"] == "0" then
+        wait = (tonumber(response.headers["x-ratelimit-reset"]) or now) - now
+    end
+    local mentionsLimit = wait or response.body:find("rate limit")
+    if response.status == TOO_MANY_REQUESTS or (response.status == FORBIDDEN and mentionsLimit) then
+        wait = wait or DEFAULT_LIMIT_SECONDS
+        errors.raise(errors.RATE_LIMITED, "GitHub's request limit is used up until %s UTC, in %d min. To raise it, get"
+            .. " a token at github.com/settings/tokens and run: set grin.github_token TOKEN",
+            os.date("!%H:%M", now + wait), math.ceil(wait / 60))
+    end
+end
+
+local function raiseFailure(url, response, wait)
+    local host = url:match("//([^/]*)")
+    if isGitHubApi(url) then
+        checkRateLimit(response, wait)
+    end
+    local advice = "Try again later."
+    if response.status == NO_ANSWER then
+        errors.raise(errors.NETWORK, "Cannot download from %s: %s.", host, response.body)
+    elseif response.status == UNAUTHORIZED then
+        advice = "Check the setting grin.github_token."
+    elseif response.status == FORBIDDEN then
+        advice = "Check your access."
+    end
+    errors.raise(errors.NETWORK, "%s answered %d. %s", host, response.status, advice)
+end
+
+---Gets an address. A failure sets the job's `unreachable`, and is raised as NETWORK or RATE_LIMITED.
+---@param job Job
+---@param url string
+---@param accept string? the Accept header
+---@param forbiddenMeansMissing boolean? object stores answer 403 for a file that they do not have
+---@return string? body nil if the server has no such thing
+---@return table<string, string> headers by their names in lower case
+function httpClient.get(job, url, accept, forbiddenMeansMissing)
+    if job.offline or not http then
+        job.unreachable = true
+        errors.raise(errors.NETWORK, job.offline and "It needs a download, and this is --offline."
+            or "HTTP is turned off on this server. A file on a disk can still be installed.")
+    end
+    local failures = 0
+    local redirects = 0
+    while true do
+        local response = send(url, accept)
+        local status = response.status
+        if status == OK then
+            return response.body, response.headers
+        elseif MEANS_MISSING[status] or (status == FORBIDDEN and forbiddenMeansMissing) then
+            return nil, response.headers
+        elseif status >= 300 and status < 400 and response.headers.location and redirects < MOST_REDIRECTS then
+            redirects = redirects + 1
+            url = redirectTarget(url, response.headers.location)
+        else
+            local wait = retryDelay(response, failures)
+            failures = failures + 1
+            if not wait or wait > LONGEST_WAIT_SECONDS or failures == MOST_ATTEMPTS then
+                job.unreachable = true
+                raiseFailure(url, response, wait)
+            end
+            task.sleep(wait)
+        end
+    end
+end
+
+-- What GitHub's API must be asked for, to give a download's bytes and not a description of it.
+local function mediaTypeOf(download)
+    if download.kind == "source" then
+        return "*/*"
+    elseif download.commit then
+        return "application/vnd.github.raw+json"
+    end
+    return "application/octet-stream"
+end
+
+---The bytes of a download, from its `apiUrl` if its `url` has none.
+---@param job Job
+---@param download Download
+---@return string
+function httpClient.download(job, download)
+    local body = httpClient.get(job, download.url)
+    if not body and download.apiUrl then
+        body = httpClient.get(job, download.apiUrl, mediaTypeOf(download))
+    end
+    if not body then
+        errors.raise(errors.NOT_FOUND, "%s was not found.", download.url)
+    end
+    return body
+end
+
+return httpClient
