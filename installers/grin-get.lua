@@ -15,9 +15,9 @@ end
 
 -- Pastes and authors' installers outlive the Grin that they carry, and must not take a computer back to it.
 local function newerOnDisk()
-    return util.filter(versionsOnDisk(), function(name)
+    return lists.find(versionsOnDisk(), function(name)
         return name:find("^%d") and version.isAbove({ version = name }, { version = VERSION })
-    end)[1]
+    end)
 end
 
 local function obsolete()
@@ -41,14 +41,18 @@ local function install()
     if not util.isFile("startup") then
         table.insert(paths, 1, BOOT_FILE)
     end
-    local files = util.map(paths, function(path)
+    local files = {}
+    for _, path in ipairs(paths) do
         for slash in path:gmatch("()/") do
-            if util.isFile(path:sub(1, slash)) then
-                util.fail("/%s is a file, and Grin needs a folder there. Rename it.", path:sub(1, slash - 1))
+            local folder = path:sub(1, slash - 1)
+            if util.isFile(folder) then
+                errors.raise(errors.IO, "/%s is a file, and Grin needs a folder there. Rename it.", folder)
             end
         end
-        return util.read(path) ~= RUNTIME[path] and { path = path, size = #RUNTIME[path] }
-    end)
+        if util.read(path) ~= RUNTIME[path] then
+            files[#files + 1] = { path = path, size = #RUNTIME[path] }
+        end
+    end
 
     local steps = {}
     for index, file in ipairs(files) do
@@ -59,10 +63,12 @@ local function install()
     end
     steps = table.concat(steps)
 
-    local needed, free = util.cost(files) + #steps + 1500, tonumber(fs.getFreeSpace("")) or math.huge
+    -- Beside the files and the journal's text, there are the two folders of the stage and the journal's own file.
+    local needed = util.cost(files) + #steps + 3 * disk.MINIMUM_FILE_COST
+    local free = disk.freeSpace("")
     if needed > free then
         local message = "Not enough space: Grin needs %s bytes, and the disk has %s free. Nothing was changed."
-        util.fail(message, util.commas(needed), util.commas(free))
+        errors.raise(errors.NO_SPACE, message, util.commas(needed), util.commas(free))
     end
     for index, file in ipairs(files) do
         util.write(STAGE .. "/" .. index, RUNTIME[file.path])

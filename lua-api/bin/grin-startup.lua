@@ -47,5 +47,5 @@ end
 local session = grin._load("layer.session")
 local packages = session.refresh(shell)
 if ... ~= "--no-startup" then
-    session.start(packages, shell)
+    grin._load("layer.startups").run(packages, shell)
 end

@@ -73,31 +73,6 @@ function task.each(items, work)
     end
 end
 
----A function `once(key, work, ...)` that does the work of each key once. Later callers wait for its result or error.
----@return fun(key: string, work: function, ...): any
-function task.memo()
-    local outcomes, wanted = {}, {}
-    return function(key, work, ...)
-        if outcomes[key] == nil then
-            outcomes[key] = false
-            outcomes[key] = { pcall(work, ...) }
-            -- Someone may be waiting who has had their turn at this event already.
-            if wanted[key] then
-                task.wake()
-            end
-        end
-        while not outcomes[key] do
-            wanted[key] = true
-            coroutine.yield()
-        end
-        local ok, result = table.unpack(outcomes[key])
-        if not ok then
-            error(result, 0)
-        end
-        return result
-    end
-end
-
 ---@class Run
 ---@field beats number how many events it has seen
 ---@field done boolean? set when it ends; setting it from outside stops the run

@@ -2,4 +2,4 @@
 if not (grin and grin._load) then
     shell.run("/grin/bin/grin-startup.lua", "--no-startup")
 end
-grin._load("layer.unpack").run(grin.get, shell, { ... })
+grin._load("layer.grin_command").run(grin.get, shell, { ... })

@@ -1,7 +1,7 @@
 -- The `json` library of Team-CC-Corp/Grin. Each `parse` function returns a value and the text after it.
+local disk = grin._load("util.disk")
 local json = grin._load("format.json")
 local task = grin._load("task")
-local util = grin._load("util")
 
 local LONG_TEXT = 50000
 
@@ -49,7 +49,7 @@ end
 ---@param path string
 ---@return any
 function decodeFromFile(path)
-    return decode(util.read(path) or error(path .. ": No such file", 2))
+    return decode(disk.read(path) or error(path .. ": No such file", 2))
 end
 
 ---@param value any

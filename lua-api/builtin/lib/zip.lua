@@ -1,8 +1,8 @@
 -- The `zip` library of Team-CC-Corp/Grin. An input is a string, a function that returns pieces, or a handle.
 -- An output is a function that takes each byte, or an `io` file.
 local deflate = grin._load("format.inflate")
+local tables = grin._load("util.tables")
 local task = grin._load("task")
-local util = grin._load("util")
 
 local function drain(input)
     if type(input) == "string" then
@@ -99,7 +99,7 @@ function open(input)
         return archive.isDir(path) or files[fs.combine(path, "")] ~= nil
     end
     function archive.list(path)
-        return util.keys(folders[fs.combine(path, "")] or error("Not a directory", 2))
+        return tables.keys(folders[fs.combine(path, "")] or error("Not a directory", 2))
     end
     function archive.open(path, mode)
         assert(mode == "r" or mode == "rb", "Unsupported mode")

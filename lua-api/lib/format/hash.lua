@@ -1,4 +1,5 @@
 -- CRC-32 and SHA-256. A call into bit32 costs several times an addition, so both avoid calls where they can.
+local errors = require("errors")
 local task = require("task")
 
 local hash = {}
@@ -98,6 +99,17 @@ function hash.sha256(data)
         task.pause()
     end
     return ("%08x"):rep(8):format(table.unpack(state))
+end
+
+---Raises an error unless a download has the SHA-256 that is expected of it.
+---@param actual string
+---@param expected string? nil if any will do
+function hash.verify(actual, expected)
+    if expected and expected ~= actual then
+        errors.raise(errors.HASH_MISMATCH,
+            "it does not have the SHA-256 hash that it should.\nexpected %s\ngot %s\nIt was changed or damaged.",
+            expected, actual)
+    end
 end
 
 return hash

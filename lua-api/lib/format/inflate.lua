@@ -1,6 +1,7 @@
 -- Decompresses DEFLATE (RFC 1951). Bits wait in a plain number, as arithmetic is cheaper than calls into bit32.
+local errors = require("errors")
+local limits = require("model.limits")
 local task = require("task")
-local util = require("util")
 
 local inflate = {}
 
@@ -31,7 +32,7 @@ for index = 1, POWER[FAST_BITS] do
 end
 
 local function damaged()
-    util.fail("its compressed data is damaged or cut short")
+    errors.raise(errors.BAD_ARCHIVE, "its compressed data is damaged or cut short")
 end
 
 -- A Huffman code from `count` code lengths after `offset`. Its entries are symbol * 16 + length. A short code is
@@ -125,7 +126,11 @@ function inflate.raw(data, at, limit)
         end
         flushed, flushAt = count, count + WINDOW
         task.pause()
-        return total > (limit or util.limit("unpackedBytes", total))
+        if limit then
+            return total > limit
+        end
+        limits.check("unpackedBytes", total)
+        return false
     end
 
     local function readCodes(fixed)

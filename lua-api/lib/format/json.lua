@@ -1,6 +1,8 @@
 -- Reads JSON as people save it (any byte-order mark, comments, trailing commas), and writes it with sorted keys.
+local errors = require("errors")
+local limits = require("model.limits")
+local tables = require("util.tables")
 local task = require("task")
-local util = require("util")
 
 local json = {}
 
@@ -66,12 +68,12 @@ end
 ---@return number next the position after the value
 function json.read(text, how)
     how = how or {}
-    local at, maxDepth, unwanted = 1, util.limit("jsonDepth"), how.skip
+    local at, maxDepth, unwanted = 1, limits.get("jsonDepth"), how.skip
 
     local function expected(what)
         local before, lines = sub(text, 1, at - 1):gsub("\n", "\n")
         local column = find(before:reverse() .. "\n", "\n")
-        util.fail("line %d, column %d: expected %s", lines + 1, column, what)
+        errors.raise(errors.INVALID_INPUT, "line %d, column %d: expected %s", lines + 1, column, what)
     end
 
     -- Moves to the next character that matters, and returns its code.
@@ -122,7 +124,7 @@ function json.read(text, how)
         end
 
         if depth >= maxDepth then
-            util.limit("jsonDepth", depth + 1)
+            limits.check("jsonDepth", depth + 1)
         end
         task.pause()
         local result, count, close = {}, 0, code + 2
@@ -155,8 +157,8 @@ end
 ---@param how JsonReading?
 ---@return table
 function json.decode(text, name, how)
-    local value = util.about(name, json.read, json.text(text), util.merge(how, { mayBeEmpty = true }))
-    return type(value) == "table" and value or util.fail("%s: expected a JSON object", name)
+    local value = errors.about(name, json.read, json.text(text), tables.merge(how, { mayBeEmpty = true }))
+    return type(value) == "table" and value or errors.raise(errors.INVALID_INPUT, "%s: expected a JSON object", name)
 end
 
 local function escape(character)
@@ -170,7 +172,7 @@ local function encode(value, indent, margin, parents)
     elseif kind == "boolean" or kind == "number" and value - value == 0 then
         return tostring(value)
     elseif kind ~= "table" or parents[value] then
-        util.fail("JSON cannot hold %s", parents[value] and "a table that holds itself" or tostring(value))
+        errors.raise(errors.INVALID_INPUT, "JSON cannot hold %s", parents[value] and "a table that holds itself" or tostring(value))
     end
     parents[value] = true
     task.pause()
@@ -179,7 +181,7 @@ local function encode(value, indent, margin, parents)
     for key in pairs(value) do
         isList = isList and type(key) == "number" and key <= #value
     end
-    for index, key in ipairs(util.keys(value)) do
+    for index, key in ipairs(tables.keys(value)) do
         local label = ""
         if not isList then
             assert(type(key) == "string", "JSON object keys must be strings")

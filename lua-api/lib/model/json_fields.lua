@@ -7,7 +7,7 @@ local jsonFields = {}
 ---@param value any
 ---@return boolean whether it is a JSON list with something in it; an empty one cannot be told from an object
 function jsonFields.isList(value)
-    return type(value) == "table" and not not value[1]
+    return type(value) == "table" and not jsonFields.isObject(value)
 end
 
 ---@param value any

@@ -80,14 +80,14 @@ function locks.isDev(entry)
     return entry.id:sub(-#"/dev") == "/dev"
 end
 
----@param entry LockEntry
+---@param entry Download
 ---@return boolean whether Grin found its folder on the disk, and so has no download for it
 function locks.isAdopted(entry)
     return not entry.kind
 end
 
 ---@param entry {name: string, version: string}
----@return string title how messages name it
+---@return string title what messages call it
 function locks.title(entry)
     return entry.name .. " " .. entry.version
 end

@@ -1,12 +1,13 @@
 -- Fetches one version, from a mirror or from its source, and makes it a package: its files and its manifest. What it
 -- returns has passed every hash that was given, and nothing has been written to the disk.
 local archive = require("format.archive")
-local checksums = require("store.checksums")
 local disk = require("util.disk")
+local diskSpace = require("store.disk_space")
 local downloads = require("source.downloads")
 local entries = require("format.entries")
 local errors = require("errors")
 local fileSelection = require("format.file_selection")
+local folderFiles = require("store.folder_files")
 local gists = require("source.gists")
 local hash = require("format.hash")
 local httpClient = require("source.http_client")
@@ -14,7 +15,6 @@ local lists = require("util.lists")
 local manifest = require("model.manifest")
 local mirrors = require("source.mirrors")
 local pastebin = require("source.pastebin")
-local space = require("store.space")
 local specs = require("model.specs")
 local staticServers = require("source.static_servers")
 local strings = require("util.strings")
@@ -55,7 +55,7 @@ end
 local function checkCouldFit(job, files)
     local cost = disk.cost(files)
     if cost > (fs.getCapacity(job.state.home) or math.huge) then
-        space.raiseNoSpace(cost, disk.freeSpace(job.state.home), files)
+        diskSpace.refuse(cost, disk.freeSpace(job.state.home), files)
     end
 end
 
@@ -170,7 +170,7 @@ end
 local function fromSource(job, request, spec)
     local download = request.download
     if spec.kind == "path" and fs.isDir(spec.target) then
-        return toPackage(job, request, checksums.files(spec.target, ".git"))
+        return toPackage(job, request, folderFiles.list(spec.target, ".git"))
     elseif download.apiUrl and not download.url then
         return toPackage(job, request, gists.files(job, download.apiUrl))
     elseif not download.url and spec.kind ~= "path" then

@@ -11,9 +11,9 @@ local mirrors = require("source.mirrors")
 local packageFetcher = require("source.package_fetcher")
 local packageNames = require("model.package_names")
 local range = require("model.range")
-local releaseCache = require("store.release_cache")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
+local storedReleases = require("store.stored_releases")
 local tables = require("util.tables")
 
 local sources = {}
@@ -50,7 +50,7 @@ local function releasesOrStored(job, name)
     local stored = {}
     if errors.is(result, errors.RATE_LIMITED) then
         local nameOnDisk = fs.getDir(job.state.respell(name .. "/any"))
-        stored = releaseCache.read(job.state.packages .. nameOnDisk)
+        stored = storedReleases.read(job.state.packages .. nameOnDisk)
     end
     if #stored == 0 then
         errors.rethrow(result)
@@ -58,7 +58,8 @@ local function releasesOrStored(job, name)
     local releases = lists.map(stored, function(fields)
         return storedRelease(job, name, fields, result)
     end)
-    job.note("GitHub's request limit is used up, so this goes by a cached list of the releases of " .. name .. ".", true)
+    job.note(("GitHub's request limit is used up, so this goes by a cached list of the releases of %s."):format(name),
+        true)
     return releases
 end
 

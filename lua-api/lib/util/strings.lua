@@ -27,6 +27,22 @@ function strings.trim(text)
     return text:match("^%s*(.-)%s*$")
 end
 
+---@param path string
+---@return string path with percent escapes for all that an address cannot hold, slashes apart
+function strings.percentEncode(path)
+    return (path:gsub("[^%w._~/-]", function(character)
+        return ("%%%02X"):format(character:byte())
+    end))
+end
+
+---@param text string part of an address
+---@return string
+function strings.percentDecode(text)
+    return (text:gsub("%%(%x%x)", function(digits)
+        return string.char(tonumber(digits, 16))
+    end))
+end
+
 ---@param number number
 ---@return string text such as "1,000,000"
 function strings.withCommas(number)

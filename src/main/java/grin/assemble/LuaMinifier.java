@@ -101,7 +101,7 @@ public final class LuaMinifier {
         return false;
     }
 
-    private static String nthName(int n) {
+    static String nthName(int n) {
         int base = LETTERS.length();
         return (n < base ? "" : nthName(n / base - 1)) + LETTERS.charAt(n % base);
     }

@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 final class LuaSources {
     private final Path project;
     private final String version;
-    private final Modules modules;
+    private final ModulePacker modules;
 
     LuaSources(Path project, String version) throws IOException {
         this.project = project;
         this.version = version;
         Map<String, String> sources = new TreeMap<>();
         read("lua-api/lib").forEach((path, text) -> sources.put(stem(path).replace('/', '.'), text));
-        this.modules = new Modules(sources);
+        this.modules = new ModulePacker(sources);
     }
 
     /** A computer's root with Grin on it. Modules lie side by side, since each folder costs 500 bytes of the disk. */

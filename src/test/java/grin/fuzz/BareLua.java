@@ -22,7 +22,7 @@ final class BareLua implements AutoCloseable {
     static final String REFUSED = "refused";
 
     /** Errors that are meant for users have no position. */
-    private static final Pattern FAULT = Pattern.compile("module [a-z.0-9]+:\\d+:|^body:\\d+:");
+    private static final Pattern FAULT = Pattern.compile("module [a-z._0-9]+:\\d+:|^body:\\d+:");
 
     private static final String PRELUDE = """
             local source, combine = ...

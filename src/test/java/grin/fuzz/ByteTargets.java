@@ -36,7 +36,7 @@ final class ByteTargets {
     private static final Object[] FILES = {"top/a.lua", "return 1 ".repeat(9), "top/" + "b/".repeat(60) + "c", "x"};
     private static final String LISTING = """
             local archive, lines = require("format.archive"), {}
-            for _, file in ipairs((archive.select(archive.read(input, "it"), {}))) do
+            for _, file in ipairs((require("format.file_selection").select(archive.read(input, "it"), {}))) do
                 lines[#lines + 1] = file.path .. "=" .. file.read()
             end
             table.sort(lines)

@@ -158,12 +158,12 @@ final class FileTargets {
             return String.join(" ", needs);
         });
         String portable = lua.run("""
-                local util, manifest, needs = require("util"), require("model.manifest"), {}
+                local tables, manifest, needs = require("util.tables"), require("model.manifest"), {}
                 local fields = require("format.json").decode(input, "it", { numbersAsText = true })
                 for _, need in ipairs(manifest.needs(manifest.check(fields), {})) do
                     needs[need.from] = true
                 end
-                return table.concat(util.keys(needs), " ")
+                return table.concat(tables.keys(needs), " ")
                 """, input);
         return isPlain(input) && isComparable(input) && agreeIfBothAnswer(java, portable);
     }
@@ -187,7 +187,7 @@ final class FileTargets {
     private boolean lock(byte[] input) throws IOException {
         // The engine takes any error here as a damaged lock.
         String portable = lua.run("""
-                local fields, locks = require("format.json").decode(input, "it"), require("model.locks")
+                local fields, locks = require("format.json").decode(input, "it"), require("model.lock_json")
                 local ok, lock = pcall(locks.read, fields, tostring, "")
                 return ok and require("format.json").encode(locks.write(lock)) and "read" or nil
                 """, input);

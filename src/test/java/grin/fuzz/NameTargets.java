@@ -24,9 +24,9 @@ final class NameTargets {
     private static final List<String> TAGS =
             List.of("0", "0.0.1", "0.1", "1", "v1.0.1", "1.1-rc", "1.1", "1.2.3", "2-rc.1", "2.0", "3", "10", "rc");
     private static final String ALLOWED = """
-            local util, range = require("util"), require("model.range")
+            local lists, strings, range = require("util.lists"), require("util.strings"), require("model.range")
             local spec = { range = range.parse(input) }
-            return table.concat(util.filter(util.split("%s", "%%S+"), function(tag)
+            return table.concat(lists.filter(strings.findAll("%s", "%%S+"), function(tag)
                 return range.allows(spec, tag)
             end), " ")
             """.formatted(String.join(" ", TAGS));
@@ -99,7 +99,7 @@ final class NameTargets {
         return agree((first.compareTo(second) > 0) + " " + first.isStable() + " " + id, lua.run("""
                 local version, a, b = require("model.version"), input:match("(.-) (.*)")
                 return ("%s %s %s"):format(version.isAbove({ version = a }, { version = b }), version.parse(a).stable,
-                    require("model.specs").id("a/b", a))
+                    require("model.package_names").id("a/b", a))
                 """, input));
     }
 
@@ -135,7 +135,7 @@ final class NameTargets {
         }
         String java = answer(() -> UrlRules.address(parts[0], "https://h.example/" + parts[0], parts[1]));
         String portable = lua.run("""
-                local rules, pattern, text = require("source.rules"), input:match("(.-)|(.*)")
+                local rules, pattern, text = require("source.url_rules"), input:match("(.-)|(.*)")
                 local rule = { pattern = pattern, url = "https://h.example/" .. pattern }
                 return rules.address(rule, rules.match(rule, text))
                 """, input);

@@ -75,9 +75,9 @@ class FormatsTest {
                         local load = grin._load
                         local function convert(input) %s end
                         for _, name in ipairs(fs.list("in")) do
-                            local ok, result = pcall(load("task").run, convert, load("util").read("in/" .. name))
+                            local ok, result = pcall(load("task").run, convert, load("util.disk").read("in/" .. name))
                             local meant = not ok and not result:find("%%l+%%.?%%l*:%%d+:")
-                            load("util").write("out/" .. name, meant and "refused" or tostring(result or "refused"))
+                            load("util.disk").write("out/" .. name, meant and "refused" or tostring(result or "refused"))
                         end
                         """.formatted(body)).output();
         Map<String, String> files = Disks.contents(disk);
@@ -342,8 +342,8 @@ class FormatsTest {
             expect(String.join(" ", tags), String.join(" ", sorted));
         }
         check("""
-                local util = load("util")
-                return table.concat(load("model.version").tags(util.map(util.split(input, "%S+"), function(tag)
+                local lists, strings = load("util.lists"), load("util.strings")
+                return table.concat(load("model.release_choice").tags(lists.map(strings.findAll(input, "%S+"), function(tag)
                     return { version = tag }
                 end)), " ")
                 """);
@@ -368,9 +368,9 @@ class FormatsTest {
             }));
         }
         check("""
-                local util, range = load("util"), load("model.range")
+                local lists, strings, range = load("util.lists"), load("util.strings"), load("model.range")
                 local spec = { range = range.parse(input) }
-                return table.concat(util.filter(util.split("%s", "%%S+"), function(tag)
+                return table.concat(lists.filter(strings.findAll("%s", "%%S+"), function(tag)
                     return range.allows(spec, tag)
                 end), " ")
                 """.formatted(String.join(" ", tags)));

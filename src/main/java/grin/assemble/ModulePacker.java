@@ -3,30 +3,39 @@ package grin.assemble;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.ByteArrayOutputStream;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.Deflater;
 
-/** Grin's Lua modules, and the two forms that they ship in: the files of {@code grin/lib}, and one-file programs. */
-final class Modules {
+/**
+ * Puts Grin's Lua modules into the two forms that they ship in: the files of {@code grin/lib}, and one-file programs. A
+ * module gets a file of its own if a boot loads it, and otherwise goes into the deflated pack of its folder.
+ */
+final class ModulePacker {
     /** What a boot may load, and what it takes to open a pack. */
-    private static final List<String> BOOT =
-            List.of("engine.api", "engine.release_info", "layer.session", "store.adoption", "format.inflate");
+    private static final List<String> BOOT = List.of("engine.api", "layer.session", "layer.startups", "store.adoption", "format.inflate");
 
     private static final Pattern REQUIRE = Pattern.compile("require\\(\"([\\w.]+)\"\\)");
-    private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local \\w+ = require\\(\"[\\w.]+\"\\)$");
+    private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local (\\w+) = require\\(\"[\\w.]+\"\\)$");
+    private static final Pattern EXPORT = Pattern.compile("(?m)^(?:function )?(\\w+)\\.(\\w+)(?:\\(.*\\)$(?<=^function .{1,200})| = )");
+    private static final Pattern MEMBER = Pattern.compile("(?<![\\w.])\\w+\\.\\w+");
+    private static final Pattern EXPORTED_CONSTANT = Pattern.compile("(?m)^(\\w+\\.[A-Z_]+) = [\\w\"]+$");
+    private static final Pattern LOCAL_NUMBER = Pattern.compile("(?m)^local ([A-Z][A-Z0-9_]+) = (\\d[\\w.]*)\n");
     private static final Pattern TOP_LEVEL_FUNCTION =
             Pattern.compile("(?ms)^(?:local )?function ([\\w.]+)\\([^\n]*\\)\n.*?^end\n");
 
     private final Map<String, String> sources;
 
     /** Takes each module's source, by the name that {@code require} knows it by. */
-    Modules(Map<String, String> sources) {
-        this.sources = sources;
+    ModulePacker(Map<String, String> sources) {
+        this.sources = new TreeMap<>(sources);
+        this.sources.replaceAll((name, text) -> foldConstants(text));
     }
 
     /**
@@ -60,14 +69,54 @@ final class Modules {
         collect(LuaRequires.in(file, program), LuaRequires::in, needed);
         boolean shrunk;
         do {
-            shrunk = dropUnusedFunctions(needed, program);
+            shrunk = dropUnusedFunctions(needed, program) || dropUnusedLines(needed, program);
         } while (shrunk);
         // Numbers stand for the modules' names, which are a good part of a small program.
         List<String> names = List.copyOf(needed.keySet());
         StringBuilder out = new StringBuilder(head);
         needed.forEach(
                 (name, text) -> out.append("modules[" + names.indexOf(name) + "] = function()\n" + text + "end\n"));
-        return REQUIRE.matcher(out + program).replaceAll(call -> "require(" + names.indexOf(call.group(1)) + ")");
+        String joined = REQUIRE.matcher(out + program).replaceAll(call -> "require(" + names.indexOf(call.group(1)) + ")");
+        return shortenExports(joined);
+    }
+
+    /** Nothing outside a one-file program sees its modules, so what they export can have the shortest names. */
+    private static String shortenExports(String program) {
+        Map<String, String> shortNames = new HashMap<>();
+        Map<String, Integer> exportCounts = new HashMap<>();
+        Matcher export = EXPORT.matcher(program);
+        while (export.find()) {
+            String module = export.group(1);
+            shortNames.computeIfAbsent(
+                    module + "." + export.group(2),
+                    unused -> module + "." + LuaMinifier.nthName(exportCounts.merge(module, 1, Integer::sum) - 1));
+        }
+        return MEMBER.matcher(program).replaceAll(member -> shortNames.getOrDefault(member.group(), member.group()));
+    }
+
+    /** Drops the requires and the exported constants that nothing uses. */
+    private static boolean dropUnusedLines(Map<String, String> modules, String program) {
+        String everything = program + String.join("", modules.values());
+        modules.replaceAll((name, text) -> {
+            String withoutConstants = EXPORTED_CONSTANT
+                    .matcher(text)
+                    .replaceAll(line -> count(line.group(1), everything) == 1 ? "" : "$0");
+            return AT_THE_TOP.matcher(withoutConstants).replaceAll(line -> {
+                boolean used = count(line.group(1), text) > count(line.group(1), line.group() + "\n");
+                return used ? "$0" : "";
+            });
+        });
+        return program.length() + String.join("", modules.values()).length() < everything.length();
+    }
+
+    /** Writes a module's private numbers where they are used, which also spares the computer an upvalue for each. */
+    private static String foldConstants(String text) {
+        String folded = text;
+        for (MatchResult constant : LOCAL_NUMBER.matcher(text).results().toList()) {
+            folded = folded.replace(constant.group(), "")
+                    .replaceAll("(?<![\\w.\"])" + constant.group(1) + "\\b", constant.group(2));
+        }
+        return folded;
     }
 
     /** This relies on the project's style: a module is called the same everywhere, and nothing indexes it by a value. */
