@@ -19,7 +19,7 @@ import java.util.zip.Deflater;
  */
 final class ModulePacker {
     /** What a boot may load, and what it takes to open a pack. */
-    private static final List<String> BOOT = List.of("engine.api", "layer.session", "layer.startups", "store.adoption", "format.inflate");
+    private static final List<String> BOOT = List.of("engine.api", "engine.release_info", "layer.session", "layer.startups", "store.adoption", "format.inflate");
 
     private static final Pattern REQUIRE = Pattern.compile("require\\(\"([\\w.]+)\"\\)");
     private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local (\\w+) = require\\(\"[\\w.]+\"\\)$");
