@@ -1,8 +1,12 @@
 -- The bootstrap. It puts Grin on the computer, or brings an older Grin or the original up to date, as one change.
 -- The build defines RUNTIME, a table of path to contents.
 -- luacheck: read globals RUNTIME
+local disk = require("util.disk")
+local errors = require("errors")
 local journal = require("journal")
-local util = require("util")
+local lists = require("util.lists")
+local strings = require("util.strings")
+local tables = require("util.tables")
 local version = require("model.version")
 
 local STAGE, BOOT_FILE = "grin/.change", "startup/00-grin.lua"
@@ -35,21 +39,21 @@ end
 local function install()
     journal.recover(STAGE)
     -- The boot file goes first, because it is what finishes the change if the computer stops.
-    local paths = util.filter(util.keys(RUNTIME), function(path)
+    local paths = lists.filter(tables.keys(RUNTIME), function(path)
         return path ~= BOOT_FILE
     end)
-    if not util.isFile("startup") then
+    if not disk.isFile("startup") then
         table.insert(paths, 1, BOOT_FILE)
     end
     local files = {}
     for _, path in ipairs(paths) do
         for slash in path:gmatch("()/") do
             local folder = path:sub(1, slash - 1)
-            if util.isFile(folder) then
+            if disk.isFile(folder) then
                 errors.raise(errors.IO, "/%s is a file, and Grin needs a folder there. Rename it.", folder)
             end
         end
-        if util.read(path) ~= RUNTIME[path] then
+        if disk.read(path) ~= RUNTIME[path] then
             files[#files + 1] = { path = path, size = #RUNTIME[path] }
         end
     end
@@ -64,16 +68,16 @@ local function install()
     steps = table.concat(steps)
 
     -- Beside the files and the journal's text, there are the two folders of the stage and the journal's own file.
-    local needed = util.cost(files) + #steps + 3 * disk.MINIMUM_FILE_COST
+    local needed = disk.cost(files) + #steps + 3 * disk.MINIMUM_FILE_COST
     local free = disk.freeSpace("")
     if needed > free then
         local message = "Not enough space: Grin needs %s bytes, and the disk has %s free. Nothing was changed."
-        errors.raise(errors.NO_SPACE, message, util.commas(needed), util.commas(free))
+        errors.raise(errors.NO_SPACE, message, strings.withCommas(needed), strings.withCommas(free))
     end
     for index, file in ipairs(files) do
-        util.write(STAGE .. "/" .. index, RUNTIME[file.path])
+        disk.write(STAGE .. "/" .. index, RUNTIME[file.path])
     end
-    util.write(STAGE .. "/journal.new", steps)
+    disk.write(STAGE .. "/journal.new", steps)
     fs.move(STAGE .. "/journal.new", STAGE .. "/journal")
     journal.recover(STAGE)
 end
@@ -105,7 +109,7 @@ for _, own in ipairs({
     { "startup", "keeps the game from running /" .. BOOT_FILE },
     { "startup.lua", "runs before Grin starts, so it cannot use packages" },
 }) do
-    if not (util.read(own[1]) or "grin-startup"):find("grin-startup", 1, true) then
+    if not (disk.read(own[1]) or "grin-startup"):find("grin-startup", 1, true) then
         printError(("Your /%s %s. Put this line at its top:"):format(own[1], own[2]))
         print('shell.run("/grin/bin/grin-startup.lua")')
     end

@@ -2,7 +2,11 @@
 -- queued again for the caller when it ends.
 local task = {}
 
-local WAKE, SLICE_MS, QUEUE_SIZE = "grin_yield", 200, 256
+local WAKE = "grin_yield"
+-- How long a run computes before it yields.
+local SLICE_MS = 200
+-- How many events the game queues for a computer.
+local QUEUE_SIZE = 256
 -- The game runs 16 requests at once, and other programs may want some.
 local WORKERS = 12
 
@@ -38,7 +42,8 @@ end
 ---@param id string|number its first value
 ---@return table event
 function task.await(kind, id)
-    local key, event = kind .. id
+    local key = kind .. id
+    local event
     awaited[key] = current
     repeat
         event = { coroutine.yield() }
@@ -55,9 +60,10 @@ end
 ---@param items any[]
 ---@param work fun(item: any)
 function task.each(items, work)
-    local workers, taken = {}, 0
+    local workers = {}
+    local taken = 0
     local function worker()
-        while items[taken + 1] do
+        while taken < #items do
             taken = taken + 1
             work(items[taken])
             task.pause()
@@ -66,7 +72,7 @@ function task.each(items, work)
     for index = 1, math.min(#items, WORKERS) do
         workers[index] = worker
     end
-    if workers[2] then
+    if #workers > 1 then
         parallel.waitForAll(table.unpack(workers))
     else
         worker()
@@ -90,7 +96,10 @@ function task.run(work, ...)
     if current then
         return work(...)
     end
-    local run, held, values = { beats = 0 }, {}, nil
+    local run = { beats = 0 }
+    -- The events that were meant for the caller.
+    local held = {}
+    local values
     -- The body must be Lua: CC:Tweaked 1.113 hangs when a coroutine made of `pcall` itself yields and then catches.
     local thread = coroutine.create(function(...)
         values = table.pack(work(...))
@@ -99,32 +108,35 @@ function task.run(work, ...)
     local function pull()
         local event = table.pack(coroutine.yield())
         local name = tostring(event[1])
-        lastEvent, run.beats = os.epoch("utc"), run.beats + 1
+        lastEvent = os.epoch("utc")
+        run.beats = run.beats + 1
         run.done = run.done or name == "terminate"
         local typed = run.interactive and (name == "char" or name:find("^key") or name == "paste")
         -- A status event has reached whoever listens in parallel, and must not reach them twice.
-        local grins = name == WAKE or name == "grin_install_status" or awaited[eventKey(event)]
-        if not (grins or typed or name == "terminate" or #held == QUEUE_SIZE) then
+        local isGrinsOwn = name == WAKE or name == "grin_install_status" or awaited[eventKey(event)]
+        if not (isGrinsOwn or typed or name == "terminate" or #held == QUEUE_SIZE) then
             held[#held + 1] = event
         end
         return event
     end
 
-    local event, result = table.pack(...)
+    local event = table.pack(...)
+    local ok, filterOrError
     while not run.done do
-        current, run.waking = run, false
-        result = table.pack(coroutine.resume(thread, table.unpack(event, 1, event.n)))
+        current = run
+        run.waking = false
+        ok, filterOrError = coroutine.resume(thread, table.unpack(event, 1, event.n))
         current = nil
         if coroutine.status(thread) == "dead" then
             break
         end
         repeat
             event = pull()
-        until run.done or not result[2] or result[2] == event[1]
+        until run.done or not filterOrError or filterOrError == event[1]
     end
 
     -- Empty the queue first, so that the caller's events keep their order.
-    if held[1] then
+    if #held > 0 then
         local marker = tostring(run)
         os.queueEvent(WAKE, marker)
         for _ = 1, QUEUE_SIZE do
@@ -137,13 +149,17 @@ function task.run(work, ...)
         os.queueEvent(table.unpack(saved, 1, saved.n))
     end
     for key, owner in pairs(awaited) do
-        awaited[key] = owner ~= run and owner or nil
+        if owner == run then
+            awaited[key] = nil
+        end
     end
 
     local stopped = run.done
     run.done = true
-    if stopped or not result[1] then
-        error(stopped and "Terminated" or result[2], 0)
+    if stopped then
+        error("Terminated", 0)
+    elseif not ok then
+        error(filterOrError, 0)
     end
     return table.unpack(values, 1, values.n)
 end

@@ -3,6 +3,7 @@
 local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
 local range = require("model.range")
+local releaseChoice = require("model.release_choice")
 local specs = require("model.specs")
 local version = require("model.version")
 
@@ -35,7 +36,7 @@ function heldBackNotes.add(previous, lock, names, releasesSeen, note)
     for _, edge in ipairs(lock.requires) do
         local entry = lock.packages[edge.package]
         local name = entry and entry.name:lower()
-        local best = names[name] and version.best(releasesSeen[name] or {})
+        local best = names[name] and releaseChoice.best(releasesSeen[name] or {})
         if best and version.isAbove(best, locks.versionsOf(lock, name)[1]) then
             local text = explain(previous, lock, edge, best)
             if text then

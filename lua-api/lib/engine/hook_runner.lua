@@ -2,8 +2,9 @@
 -- package counts as installed, and not as the user's edit.
 local checksums = require("store.checksums")
 local errors = require("errors")
-local imports = require("layer.imports")
 local locks = require("model.locks")
+local packageList = require("layer.package_list")
+local programs = require("layer.programs")
 local searchPaths = require("engine.search_paths")
 local stateCache = require("engine.state_cache")
 local tables = require("util.tables")
@@ -17,11 +18,11 @@ local function execute(hook, progress)
     progress("")
     -- The script must see the packages that are on the disk at this moment.
     stateCache.forget()
-    imports.refresh()
+    packageList.refresh()
 
     run.interactive = true
     local isDependency = tostring(not package.direct)
-    local succeeded = imports.execute(searchPaths.shell, hook.path, package.id, package.path, isDependency)
+    local succeeded = programs.run(searchPaths.shell, hook.path, package.id, package.path, isDependency)
     run.interactive = false
     if not succeeded then
         errors.raise(errors.SCRIPT,

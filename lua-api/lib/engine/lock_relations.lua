@@ -1,7 +1,7 @@
 -- Answers which requirement a package of a lock is there for, and the reverse. It only reads the lock that it is given.
 local lists = require("util.lists")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 
 local lockRelations = {}
@@ -22,7 +22,7 @@ end
 ---@param name string
 ---@return boolean whether the requirement itself names that package, in any letter case
 function lockRelations.spellsName(requirement, name)
-    return (manifest.nameOf(requirement) or ""):lower() == name:lower()
+    return (requirementParser.nameOf(requirement) or ""):lower() == name:lower()
 end
 
 ---@param lock Lock

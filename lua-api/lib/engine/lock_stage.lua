@@ -2,7 +2,7 @@
 -- is kept, unless the request unlocks it. It may ask the sources, and it writes nothing.
 local errors = require("errors")
 local json = require("format.json")
-local locks = require("model.locks")
+local lockJson = require("model.lock_json")
 local packageLookup = require("engine.package_lookup")
 local requirements = require("store.requirements")
 local resolver = require("resolve.resolver")
@@ -27,7 +27,7 @@ function lockStage.run(state, request, sources, note)
         respell = state.respell,
         note = note,
     })
-    if request.frozen and not json.same(locks.write(lock), locks.write(state.lock)) then
+    if request.frozen and not json.same(lockJson.write(lock), lockJson.write(state.lock)) then
         errors.raise(errors.CONFLICT, "/%s/grin.lock is out of date. Sync without --frozen to bring it up to date.",
             state.home)
     end

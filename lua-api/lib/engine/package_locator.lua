@@ -2,8 +2,8 @@
 -- included. A package that is not installed gets the folder that it would have.
 local apiHelpers = require("engine.api_helpers")
 local lists = require("util.lists")
+local packageNames = require("model.package_names")
 local packagePaths = require("store.package_paths")
-local specs = require("model.specs")
 local stateCache = require("engine.state_cache")
 
 local packageLocator = {}
@@ -40,7 +40,7 @@ function packageLocator.locate(package)
         folder = nil
     end
     local name = user .. "/" .. repo
-    local entry = specs.isBuiltIn(name) and builtIn or stateCache.find(name, folder)
+    local entry = packageNames.isBuiltIn(name) and builtIn or stateCache.find(name, folder)
 
     local location = { user = user, repo = repo, folder = folder, options = {} }
     if entry then

@@ -5,11 +5,13 @@ local errors = require("errors")
 local installed = require("store.installed")
 local json = require("format.json")
 local lists = require("util.lists")
+local lockJson = require("model.lock_json")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
 local packageLookup = require("engine.package_lookup")
+local packageNames = require("model.package_names")
+local requirementParser = require("model.requirement_parser")
 local resolver = require("resolve.resolver")
-local specs = require("model.specs")
 local strings = require("util.strings")
 local tables = require("util.tables")
 
@@ -45,7 +47,7 @@ local function storedForm(lock, folder)
     local function relativeEdge(edge)
         return tables.merge(edge, { from = relativeTo(folder, edge.from) })
     end
-    local fields = locks.write(lock)
+    local fields = lockJson.write(lock)
     fields.requires = lists.map(fields.requires, relativeEdge)
     for _, entry in pairs(fields.packages) do
         entry.source = relativeTo(folder, entry.source)
@@ -65,7 +67,8 @@ local function readManifest(folder)
     local text = disk.read(path) or errors.raise(errors.NOT_FOUND, "There is no %s.", path)
     local fields = json.decode(text, path, { numbersAsText = true })
     local checked = errors.about(path, manifest.check, fields)
-    return lists.concat(manifest.needs(checked, {}), manifest.requirements(fields.devDependencies)), checked.name
+    local devDependencies = requirementParser.dependencies(fields.devDependencies)
+    return lists.concat(manifest.needs(checked, {}), devDependencies), checked.name
 end
 
 ---@return ProjectLockFile
@@ -141,9 +144,9 @@ function projectLock.update(job, folder)
     end
 
     if givenName then
-        return lock, specs.givenName(givenName)
+        return lock, packageNames.parse(givenName)
     end
-    return lock, specs.deriveName("local", fs.getName(folder))
+    return lock, packageNames.derive("local", fs.getName(folder))
 end
 
 return projectLock

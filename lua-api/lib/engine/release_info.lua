@@ -3,14 +3,14 @@
 local lists = require("util.lists")
 local locks = require("model.locks")
 local packageLocator = require("engine.package_locator")
-local specs = require("model.specs")
+local packageNames = require("model.package_names")
 local stateCache = require("engine.state_cache")
 local storedReleases = require("store.stored_releases")
 
 local releaseInfo = {}
 
 local function installedAsReleases(name, active)
-    if specs.isBuiltIn(name) then
+    if packageNames.isBuiltIn(name) then
         return { { tag_name = active.folder } }
     end
     return lists.map(locks.versionsOf(stateCache.current().present, name), function(entry)

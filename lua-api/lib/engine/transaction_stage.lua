@@ -1,6 +1,6 @@
 -- The last stage of an operation, and the only one that changes packages: it runs the `remove` hooks, commits the
 -- plan's transaction, and runs the `prepare` hooks. If a hook fails, the packages end up as they were.
-local contents = require("engine.contents")
+local entries = require("format.entries")
 local hookRunner = require("engine.hook_runner")
 local libraryLoader = require("engine.library_loader")
 local transaction = require("store.transaction")
@@ -14,7 +14,7 @@ function transactionStage.run(plan, progress)
     if plan.deleteFirst then
         -- A damaged archive has to show before the old version is given up for it.
         for _, write in ipairs(plan.transaction.writes) do
-            contents.load(write.files or {})
+            entries.preload(write.files or {})
         end
     end
     hookRunner.runAll(plan.hooks.remove, progress)

@@ -1,10 +1,15 @@
--- CRC-32 and SHA-256. A call into bit32 costs several times an addition, so both avoid calls where they can.
+-- CRC-32 and SHA-256 of a string, pausing so that the computer stays alive. Both are written for speed: a call into
+-- bit32 costs several times an addition, so they use arithmetic and locals where they can. Old installers call
+-- `sha256`. Never remove or rename it.
 local errors = require("errors")
 local task = require("task")
 
 local hash = {}
 
 local bxor, band, rshift, rrotate = bit32.bxor, bit32.band, bit32.rshift, bit32.rrotate
+
+local CRC_POLYNOMIAL = 0xedb88320
+local CRC_BYTES_BETWEEN_PAUSES = 32768
 
 -- CRC_TABLES[n][b] is the CRC of the byte b followed by n - 1 zero bytes, which lets one step take eight bytes.
 local CRC_TABLES = {}
@@ -14,7 +19,7 @@ for slice = 1, 8 do
         local crc = value
         if slice == 1 then
             for _ = 1, 8 do
-                crc = bxor(rshift(crc, 1), crc % 2 * 0xedb88320)
+                crc = bxor(rshift(crc, 1), crc % 2 * CRC_POLYNOMIAL)
             end
         else
             crc = CRC_TABLES[slice - 1][value]
@@ -29,10 +34,13 @@ end
 ---@return number
 function hash.crc32(data)
     local t1, t2, t3, t4, t5, t6, t7, t8 = table.unpack(CRC_TABLES)
-    local byte, xor, crc, whole = string.byte, bxor, 0xffffffff, #data - #data % 8
-    for start = 1, whole, 32768 do
-        for at = start, math.min(start + 32767, whole), 8 do
+    local byte, xor = string.byte, bxor
+    local crc = 0xffffffff
+    local whole = #data - #data % 8
+    for start = 1, whole, CRC_BYTES_BETWEEN_PAUSES do
+        for at = start, math.min(start + CRC_BYTES_BETWEEN_PAUSES - 1, whole), 8 do
             local a, b, c, d, e, f, g, h = byte(data, at, at + 7)
+            -- The first four bytes are mixed with the CRC so far, which is then split into bytes again.
             crc = xor(crc, ((d * 256 + c) * 256 + b) * 256 + a)
             a = crc % 256
             crc = (crc - a) / 256
@@ -65,7 +73,8 @@ end
 ---@param data string
 ---@return string hex
 function hash.sha256(data)
-    local xor, rotate, round, block = bxor, rrotate, ROUND, ">" .. ("I4"):rep(16)
+    local xor, rotate, round = bxor, rrotate, ROUND
+    local block = ">" .. ("I4"):rep(16)
     local state = { table.unpack(INITIAL, 1, 8) }
     local bits = #data * 8
     local length = string.pack(">I4I4", math.floor(bits / 2 ^ 32), bits % 2 ^ 32)
@@ -80,6 +89,7 @@ function hash.sha256(data)
         end
         local a, b, c, d, e, f, g, h = table.unpack(state)
         for i = 1, 64 do
+            -- The choice of f or g by the bits of e is a sum of two parts that share no bit.
             local sum = h + round[i] + words[i] + band(e, f) + g - band(e, g)
                 + xor(rotate(e, 6), rotate(e, 11), rotate(e, 25))
             h = g

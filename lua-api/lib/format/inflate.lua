@@ -1,15 +1,32 @@
--- Decompresses DEFLATE (RFC 1951). Bits wait in a plain number, as arithmetic is cheaper than calls into bit32.
+-- Decompresses DEFLATE (RFC 1951), stopping at a limit on the result, and raising an error for any damaged stream.
+--
+-- It is written for speed. Unread bits wait in a plain number, `buffer`, of which `held` are valid: `buffer % 2^n`
+-- peeks at n of them and a division drops them, which is cheaper than calls into bit32. Output gathers as byte values
+-- in `out`, where a match can copy from it, and becomes text a window at a time. The build writes the numeric constants
+-- in place, so their names cost nothing.
 local errors = require("errors")
 local limits = require("model.limits")
 local task = require("task")
 
 local inflate = {}
 
-local WINDOW, FAST_BITS = 32768, 9
+local WINDOW = 32768
+-- A code of up to this many bits is decoded by one look into a table of FAST_SIZE entries.
+local FAST_BITS = 9
+local FAST_SIZE = 512
+local LONGEST_CODE = 15
+local END_OF_BLOCK = 256
+local STORED_BLOCK = 0
+local FIXED_BLOCK = 1
+local DYNAMIC_BLOCK = 2
+-- The most bits that a code and its extra bits take, for a length and for a distance.
+local LENGTH_BITS = 20
+local DISTANCE_BITS = 28
+local LAST_LENGTH_WITHOUT_EXTRA_BITS = 264
 local CODE_LENGTH_ORDER = "\16\17\18\0\8\7\9\6\10\5\11\4\12\3\13\2\14\1\15"
 
 local POWER = {}
-for bits = 0, 28 do
+for bits = 0, DISTANCE_BITS do
     POWER[bits] = 2 ^ bits
 end
 
@@ -27,7 +44,7 @@ local DISTANCE_BASE, DISTANCE_EXTRA = ranges(0, 29, 1, 2)
 LENGTH_BASE[285], LENGTH_EXTRA[285] = 258, 0
 
 local NO_CODES = {}
-for index = 1, POWER[FAST_BITS] do
+for index = 1, FAST_SIZE do
     NO_CODES[index] = false
 end
 
@@ -39,7 +56,7 @@ end
 -- found at 1 + the next FAST_BITS bits, a long one at 2^length + its own bits.
 local function huffman(lengths, offset, count)
     local code, byLength = { table.unpack(NO_CODES) }, {}
-    for length = 1, 15 do
+    for length = 1, LONGEST_CODE do
         byLength[length] = {}
     end
     for symbol = 0, count - 1 do
@@ -51,7 +68,7 @@ local function huffman(lengths, offset, count)
     end
     -- Codes arrive highest bit first, so they are counted up with their bits reversed.
     local reversed, full = 0, false
-    for length = 1, 15 do
+    for length = 1, LONGEST_CODE do
         local size = POWER[length]
         for _, symbol in ipairs(byLength[length]) do
             if full then
@@ -59,7 +76,7 @@ local function huffman(lengths, offset, count)
             elseif length > FAST_BITS then
                 code[size + reversed] = symbol * 16 + length
             else
-                for index = reversed + 1, POWER[FAST_BITS], size do
+                for index = reversed + 1, FAST_SIZE, size do
                     code[index] = symbol * 16 + length
                 end
             end
@@ -81,13 +98,22 @@ end
 function inflate.raw(data, at, limit)
     local byte, power = string.byte, POWER
     local buffer, held = 0, 0
-    local out, count, flushed, flushAt, pieces, total = {}, 0, 0, WINDOW, {}, 0
+    -- `out` has `count` bytes, of which the first `flushed` are in `pieces` already.
+    local out = {}
+    local count = 0
+    local flushed = 0
+    local flushAt = WINDOW
+    local pieces = {}
+    local total = 0
 
     -- Reading runs a little ahead, so a few zeros may follow the data before it counts as cut.
     local function refill()
         local a, b, c = byte(data, at, at + 2)
         if not c then
-            a, b, c = a or 0, b or 0, at < #data + 8 and 0 or damaged()
+            if at >= #data + 8 then
+                damaged()
+            end
+            a, b, c = a or 0, b or 0, 0
         end
         buffer = buffer + (a + b * 256 + c * 65536) * power[held]
         at, held = at + 3, held + 24
@@ -103,7 +129,7 @@ function inflate.raw(data, at, limit)
     end
 
     local function longCode(code)
-        for length = FAST_BITS + 1, 15 do
+        for length = FAST_BITS + 1, LONGEST_CODE do
             local entry = code[power[length] + buffer % power[length]]
             if entry then
                 return entry
@@ -136,6 +162,7 @@ function inflate.raw(data, at, limit)
     local function readCodes(fixed)
         local lengths, literals, distances = {}, 288, 30
         if fixed then
+            -- These lengths are given by section 3.2.6 of the RFC.
             for symbol = 0, 317 do
                 local length = (symbol < 144 or symbol > 279) and 8 or symbol < 256 and 9 or 7
                 lengths[symbol + 1] = symbol < literals and length or 5
@@ -152,9 +179,10 @@ function inflate.raw(data, at, limit)
                 if held < 7 then
                     refill()
                 end
-                local entry = code[buffer % 512 + 1] or damaged()
+                local entry = code[buffer % FAST_SIZE + 1] or damaged()
                 local length, times = (entry - entry % 16) / 16, 1
                 bits(entry % 16)
+                -- Symbol 16 repeats the last length, and 17 and 18 give a short and a long run of zeros.
                 if length == 16 then
                     length, times = lengths[#lengths] or damaged(), bits(2) + 3
                 elseif length > 16 then
@@ -182,37 +210,41 @@ function inflate.raw(data, at, limit)
     end
 
     repeat
-        local last, kind = bits(1), bits(2)
+        local isLastBlock = bits(1) == 1
+        local kind = bits(2)
         local literals, distances
-        if kind == 0 then
+        if kind == STORED_BLOCK then
             readStored()
+        elseif kind == FIXED_BLOCK or kind == DYNAMIC_BLOCK then
+            literals, distances = readCodes(kind == FIXED_BLOCK)
         else
-            literals, distances = readCodes(kind == 1 or kind == 3 and damaged())
+            damaged()
         end
         -- Nearly all the time is spent here, so this loop takes its bits without calls.
         while literals do
-            if held < 20 then
+            if held < LENGTH_BITS then
                 refill()
             end
-            local entry = literals[buffer % 512 + 1] or longCode(literals)
+            local entry = literals[buffer % FAST_SIZE + 1] or longCode(literals)
             local width = entry % 16
             local symbol, size = (entry - width) / 16, power[width]
             buffer = (buffer - buffer % size) / size
             held = held - width
-            if symbol < 256 then
+            if symbol < END_OF_BLOCK then
                 count = count + 1
                 out[count] = symbol
-            elseif symbol > 256 then
+            elseif symbol > END_OF_BLOCK then
                 local length = LENGTH_BASE[symbol] or damaged()
-                if symbol > 264 then
+                if symbol > LAST_LENGTH_WITHOUT_EXTRA_BITS then
                     length = length + bits(LENGTH_EXTRA[symbol])
                 end
-                while held < 28 do
+                while held < DISTANCE_BITS do
                     refill()
                 end
-                entry = distances[buffer % 512 + 1] or longCode(distances)
+                entry = distances[buffer % FAST_SIZE + 1] or longCode(distances)
                 width = entry % 16
                 symbol = (entry - width) / 16
+                -- The distance's code and its extra bits are taken in one step, and then parted.
                 local taken = width + (DISTANCE_EXTRA[symbol] or damaged())
                 size = power[taken]
                 local both = buffer % size
@@ -228,13 +260,16 @@ function inflate.raw(data, at, limit)
                 end
                 count = count + length
             end
-            if symbol == 256 or count > flushAt and flush() then
+            if symbol == END_OF_BLOCK or (count > flushAt and flush()) then
                 break
             end
         end
-    until flush() or last == 1
+    until flush() or isLastBlock
     at = at - math.floor(held / 8)
-    return table.concat(pieces), at <= #data + 1 and at or damaged()
+    if at > #data + 1 then
+        damaged()
+    end
+    return table.concat(pieces), at
 end
 
 return inflate

@@ -8,6 +8,24 @@ local json = {}
 
 local find, sub, byte = string.find, string.sub, string.byte
 
+-- The reader compares character codes, which is far quicker than making a string of each character.
+local SPACE = 32
+local QUOTE = 34
+local COMMA = 44
+local SLASH = 47
+local COLON = 58
+local OPEN_LIST = 91
+local BACKSLASH = 92
+local CLOSE_LIST = 93
+local OPEN_OBJECT = 123
+local CLOSE_OBJECT = 125
+local NO_BREAK_SPACE_START = 194
+
+local HIGH_SURROGATES = 0xd800
+local LOW_SURROGATES = 0xdc00
+local END_OF_SURROGATES = 0xe000
+local BYTE_ORDER_MARK = "\239\187\191"
+
 ---The metatable of a table that is written as an object even when it is empty.
 json.OBJECT = {}
 
@@ -18,14 +36,17 @@ for letter, character in pairs(UNESCAPED) do
 end
 
 -- Turns UTF-16 units into UTF-8 one at a time. A high surrogate waits for its partner.
-local surrogate
+local waitingSurrogate
 local function fromUnit(unit)
-    local high = surrogate
-    surrogate = unit >= 0xd800 and unit < 0xdc00 and unit
-    if high and unit >= 0xdc00 and unit < 0xe000 then
-        unit = (high - 0xd800) * 1024 + unit + 0x2400
+    local high = waitingSurrogate
+    waitingSurrogate = nil
+    if unit >= HIGH_SURROGATES and unit < LOW_SURROGATES then
+        waitingSurrogate = unit
+        return ""
+    elseif high and unit >= LOW_SURROGATES and unit < END_OF_SURROGATES then
+        return utf8.char(0x10000 + (high - HIGH_SURROGATES) * 1024 + unit - LOW_SURROGATES)
     end
-    return surrogate and "" or utf8.char(unit)
+    return utf8.char(unit)
 end
 
 local function unescape(letter, digits)
@@ -40,8 +61,10 @@ end
 ---@return string
 function json.text(text)
     local first, second = byte(text, 1, 2)
-    local little = first == 255 and second == 254 or first ~= 0 and second == 0
-    if little or first == 254 and second == 255 or first == 0 and second ~= 0 then
+    -- Without a mark, UTF-16 shows in the zero byte of its first character.
+    local little = (first == 0xff and second == 0xfe) or (first ~= 0 and second == 0)
+    local big = (first == 0xfe and second == 0xff) or (first == 0 and second ~= 0)
+    if little or big then
         local parts = {}
         for at = 1, #text - 1, 2 do
             parts[#parts + 1] = fromUnit((string.unpack(little and "<I2" or ">I2", text, at)))
@@ -49,8 +72,8 @@ function json.text(text)
         end
         text = table.concat(parts)
     end
-    while sub(text, 1, 3) == "\239\187\191" do
-        text = sub(text, 4)
+    while sub(text, 1, #BYTE_ORDER_MARK) == BYTE_ORDER_MARK do
+        text = sub(text, #BYTE_ORDER_MARK + 1)
     end
     return text
 end
@@ -68,7 +91,9 @@ end
 ---@return number next the position after the value
 function json.read(text, how)
     how = how or {}
-    local at, maxDepth, unwanted = 1, limits.get("jsonDepth"), how.skip
+    local at = 1
+    local maxDepth = limits.get("jsonDepth")
+    local skippedKey = how.skip
 
     local function expected(what)
         local before, lines = sub(text, 1, at - 1):gsub("\n", "\n")
@@ -79,11 +104,20 @@ function json.read(text, how)
     -- Moves to the next character that matters, and returns its code.
     local function peek()
         local code = byte(text, at)
-        while code and (code <= 32 or code == 47 or code == 194) do
+        while code and (code <= SPACE or code == SLASH or code == NO_BREAK_SPACE_START) do
             -- Pasted text has no-break spaces, and DOS ends a file with a Ctrl-Z.
-            local _, last = find(text, code <= 32 and "^[%c ]+" or code == 47 and "^//[^\r\n]*" or "^.\160", at)
-            last = last or select(2, find(text, "^/%*.-%*/", at)) or expected("a value")
-            at = last + 1
+            local after
+            if code <= SPACE then
+                after = text:match("^[%c ]+()", at)
+            elseif code == SLASH then
+                after = text:match("^//[^\r\n]*()", at) or text:match("^/%*.-%*/()", at)
+            else
+                after = text:match("^.\160()", at)
+            end
+            if not after then
+                expected("a value")
+            end
+            at = after
             code = byte(text, at)
         end
         return code
@@ -91,10 +125,14 @@ function json.read(text, how)
 
     local function readString(skip)
         local close = at
+        -- A quote ends the text if an even number of backslashes stands before it.
         repeat
-            close = find(text, '"', close + 1, true) or expected("this text to end")
+            close = find(text, '"', close + 1, true)
+            if not close then
+                expected("this text to end")
+            end
             local before = close - 1
-            while byte(text, before) == 92 do
+            while byte(text, before) == BACKSLASH do
                 before = before - 1
             end
         until (close - before) % 2 == 1
@@ -103,48 +141,75 @@ function json.read(text, how)
             expected("this text to end")
         end
         at = close + 1
-        return find(raw, "\\", 1, true) and raw:gsub("\\(.)(%x?%x?%x?%x?)", unescape) or raw
+        if find(raw, "\\", 1, true) then
+            return (raw:gsub("\\(.)(%x?%x?%x?%x?)", unescape))
+        end
+        return raw
+    end
+
+    -- Reads a number, true, false or null.
+    local function readWord()
+        local word = text:match("^[%w.+-]*", at)
+        local number = find(word, "^%-?%d[%d.eE+-]*$") and tonumber(word)
+        if not (number or word == "true" or word == "false" or word == "null") then
+            expected("a value")
+        end
+        at = at + #word
+        if number then
+            return how.numbersAsText and word or number
+        elseif word == "null" then
+            return nil
+        end
+        return word == "true"
     end
 
     local function readValue(depth, skip)
         local code = peek()
-        if code == 34 then
+        if code == QUOTE then
             return readString(skip)
-        elseif code ~= 91 and code ~= 123 then
-            local word = text:match("^[%w.+-]*", at)
-            local number = find(word, "^%-?%d[%d.eE+-]*$") and tonumber(word)
-            if not (number or word == "true" or word == "false" or word == "null") then
-                expected("a value")
-            end
-            at = at + #word
-            if word == "null" then
-                return nil
-            end
-            return number and (how.numbersAsText and word or number) or word == "true"
-        end
-
-        if depth >= maxDepth then
+        elseif code ~= OPEN_LIST and code ~= OPEN_OBJECT then
+            return readWord()
+        elseif depth >= maxDepth then
             limits.check("jsonDepth", depth + 1)
         end
         task.pause()
-        local result, count, close = {}, 0, code + 2
+        local isObject = code == OPEN_OBJECT
+        local close = isObject and CLOSE_OBJECT or CLOSE_LIST
+        local result = {}
+        local count = 0
         at = at + 1
         while peek() ~= close do
             count = count + 1
             local key = count
-            if code == 123 then
-                key = byte(text, at) == 34 and readString() or expected("a name in quotes")
-                at = peek() == 58 and at + 1 or expected("':'")
+            if isObject then
+                if byte(text, at) ~= QUOTE then
+                    expected("a name in quotes")
+                end
+                key = readString()
+                if peek() ~= COLON then
+                    expected("':'")
+                end
+                at = at + 1
             end
-            result[key] = readValue(depth + 1, key == unwanted)
+            result[key] = readValue(depth + 1, key == skippedKey)
             local after = peek()
-            at = after == 44 and at + 1 or after == close and at or expected(("',' or '%c'"):format(close))
+            if after == COMMA then
+                at = at + 1
+            elseif after ~= close then
+                expected(("',' or '%c'"):format(close))
+            end
         end
         at = at + 1
-        return code == 123 and count == 0 and setmetatable(result, json.OBJECT) or result
+        if isObject and count == 0 then
+            setmetatable(result, json.OBJECT)
+        end
+        return result
     end
 
-    local value = how.mayBeEmpty and not peek() and {} or readValue(0)
+    if how.mayBeEmpty and not peek() then
+        return {}, at
+    end
+    local value = readValue(0)
     if not how.partial and peek() then
         expected("the end of the file")
     end
@@ -158,7 +223,10 @@ end
 ---@return table
 function json.decode(text, name, how)
     local value = errors.about(name, json.read, json.text(text), tables.merge(how, { mayBeEmpty = true }))
-    return type(value) == "table" and value or errors.raise(errors.INVALID_INPUT, "%s: expected a JSON object", name)
+    if type(value) ~= "table" then
+        errors.raise(errors.INVALID_INPUT, "%s: expected a JSON object", name)
+    end
+    return value
 end
 
 local function escape(character)
@@ -169,14 +237,17 @@ local function encode(value, indent, margin, parents)
     local kind = type(value)
     if kind == "string" then
         return '"' .. value:gsub('[%z\1-\31"\\]', escape) .. '"'
-    elseif kind == "boolean" or kind == "number" and value - value == 0 then
+    elseif kind == "boolean" or (kind == "number" and math.abs(value) < math.huge) then
         return tostring(value)
-    elseif kind ~= "table" or parents[value] then
-        errors.raise(errors.INVALID_INPUT, "JSON cannot hold %s", parents[value] and "a table that holds itself" or tostring(value))
+    elseif kind ~= "table" then
+        errors.raise(errors.INVALID_INPUT, "JSON cannot hold %s", tostring(value))
+    elseif parents[value] then
+        errors.raise(errors.INVALID_INPUT, "JSON cannot hold a table that holds itself")
     end
     parents[value] = true
     task.pause()
-    local parts, inner = {}, margin .. (indent or "")
+    local parts = {}
+    local inner = margin .. (indent or "")
     local isList = getmetatable(value) ~= json.OBJECT
     for key in pairs(value) do
         isList = isList and type(key) == "number" and key <= #value
@@ -190,7 +261,14 @@ local function encode(value, indent, margin, parents)
         parts[index] = inner .. label .. encode(value[key], indent, inner, parents)
     end
     parents[value] = nil
-    return (isList and "[" or "{") .. table.concat(parts, ",") .. (parts[1] and margin or "") .. (isList and "]" or "}")
+    local body = table.concat(parts, ",")
+    if #parts > 0 then
+        body = body .. margin
+    end
+    if isList then
+        return "[" .. body .. "]"
+    end
+    return "{" .. body .. "}"
 end
 
 ---@param value any

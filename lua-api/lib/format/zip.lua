@@ -97,7 +97,9 @@ local function readEntry(data, position)
         readRecord(data, position, "PK\1\2", "I4I2I2I4I4I4I4I2I2I2c6I2I4")
     local extra = position + DIRECTORY_HEADER_SIZE + nameLength
     local name = data:sub(extra - nameLength + 1, extra)
-    local header = { name = name, flags = flags, method = method, size = size, packedSize = packedSize, offset = offset }
+    local header = {
+        name = name, flags = flags, method = method, size = size, packedSize = packedSize, offset = offset,
+    }
     readZip64Numbers(data, header, extra, extra + extraLength)
     local entry = { path = name, size = header.size, crc = crc }
     entry.link = bit32.band(mode, FILE_TYPE_MASK) == SYMBOLIC_LINK

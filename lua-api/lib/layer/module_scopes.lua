@@ -140,7 +140,8 @@ function moduleScopes.addSearcher(environment, packageTable, owner, program)
             loader, path = findLoader(environment, owner, program, name)
         end
         -- Last of all, a library may ask for a module of the program that uses it.
-        if not loader and program.package ~= packageTable and program.package.searchpath(name, program.package.path) then
+        local isLibrary = program.package ~= packageTable
+        if not loader and isLibrary and program.package.searchpath(name, program.package.path) then
             loader = program.environment.require
         end
         return loader, path or "no installed package has '" .. name .. "'"

@@ -1,7 +1,9 @@
 -- How `grin-get` writes: one progress line that is written over, colour where there is any, and pages.
+-- Old installers call `progress` and `line`. Never remove or rename them.
 local screen = {}
 
-local progressShown, linesShown = false, 0
+local progressShown = false
+local linesShown = 0
 
 local function inColour(colour, output, ...)
     local before = term.getTextColour()
@@ -52,9 +54,12 @@ function screen.row(text, detail, colour)
     end)
     if detail and #text + #detail < width then
         inColour(colour, write, text .. " ")
-        text, colour, detail = detail, colours.lightGrey, nil
+        text = detail
+        colour = colours.lightGrey
+        detail = nil
     end
-    linesShown = linesShown + (inColour(colour, textutils.pagedPrint, text, math.max(height - 2 - linesShown, 0)) or 1)
+    local freeLines = math.max(height - 2 - linesShown, 0)
+    linesShown = linesShown + (inColour(colour, textutils.pagedPrint, text, freeLines) or 1)
     if detail then
         screen.row("  " .. detail, nil, colours.lightGrey)
     end

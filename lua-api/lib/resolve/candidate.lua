@@ -1,9 +1,10 @@
 -- A version of a package that a requirement can take. It is either *locked*, an entry of a lock as it is, or *offered*,
 -- made from a release that a source lists.
 local lists = require("util.lists")
+local packageNames = require("model.package_names")
 local range = require("model.range")
+local releaseChoice = require("model.release_choice")
 local specs = require("model.specs")
-local version = require("model.version")
 
 local candidates = {}
 
@@ -44,11 +45,11 @@ function candidates.bestOffered(releases, specList, respell)
             return range.allows(spec, release.version)
         end)
     end)
-    local best = spelledAsAsked(allowed, specList) or version.best(allowed)
+    local best = spelledAsAsked(allowed, specList) or releaseChoice.best(allowed)
     if not best then
         return nil
     end
-    local id = respell(specs.id(best.name, best.version))
+    local id = respell(packageNames.id(best.name, best.version))
     return { id = id, name = id:match("(.*)/"), version = best.version, source = best.source, release = best }
 end
 
@@ -60,7 +61,7 @@ end
 function candidates.askSource(sources, requirement, respell)
     local spec = specs.parse(requirement.from)
     local releases = sources.list(requirement)
-    return candidates.bestOffered(releases, { spec }, respell) or version.noneMatches(releases, spec.range)
+    return candidates.bestOffered(releases, { spec }, respell) or releaseChoice.raiseNoMatch(releases, spec.range)
 end
 
 return candidates

@@ -7,9 +7,10 @@ local limits = require("model.limits")
 local lists = require("util.lists")
 local lockedVersions = require("resolve.locked_versions")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
+local packageNames = require("model.package_names")
 local packageOptions = require("resolve.package_options")
 local pendingRequirement = require("resolve.pending_requirement")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local task = require("task")
 
@@ -109,7 +110,7 @@ local function readDependencies(goal, node)
     end
     node.download = download
     for _, requirement in ipairs(result) do
-        if not specs.isBuiltIn(manifest.nameOf(requirement)) then
+        if not packageNames.isBuiltIn(requirementParser.nameOf(requirement)) then
             table.insert(node.dependencies, pendingRequirement.new(requirement, node))
         end
     end

@@ -4,7 +4,7 @@ local candidates = require("resolve.candidate")
 local json = require("format.json")
 local lists = require("util.lists")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
+local requirementParser = require("model.requirement_parser")
 local tables = require("util.tables")
 
 local packageOptions = {}
@@ -13,7 +13,7 @@ local packageOptions = {}
 ---@param b PackageOptions
 ---@return boolean whether a lock would record the two alike
 function packageOptions.same(a, b)
-    return json.same(manifest.lockedOptions(a), manifest.lockedOptions(b))
+    return json.same(requirementParser.lockedOptions(a), requirementParser.lockedOptions(b))
 end
 
 local function combine(earlier, later)

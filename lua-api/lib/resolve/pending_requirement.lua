@@ -1,8 +1,8 @@
 -- One requirement of one dependent during one walk of the graph: which candidates meet it, and what became of it.
 local errors = require("errors")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
 local range = require("model.range")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 
 local pendingRequirement = {}
@@ -28,7 +28,7 @@ local UNNAMED_PREFIX = " "
 ---@return PendingRequirement
 function pendingRequirement.new(requirement, dependent)
     local spec = specs.parse(requirement.from)
-    local name = manifest.nameOf(requirement)
+    local name = requirementParser.nameOf(requirement)
     return {
         requirement = requirement,
         spec = spec,

@@ -8,11 +8,11 @@ local json = require("format.json")
 local lists = require("util.lists")
 local lockedVersions = require("resolve.locked_versions")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
 local pendingRequirement = require("resolve.pending_requirement")
+local releaseChoice = require("model.release_choice")
+local requirementParser = require("model.requirement_parser")
 local sharedVersions = require("resolve.shared_versions")
 local tables = require("util.tables")
-local version = require("model.version")
 
 local resolver = {}
 
@@ -93,7 +93,7 @@ local function noteCaveat(goal, node)
     local wasNamed = lists.any(node.requiredBy, function(pending)
         return pending.spec.range == candidate.version
     end)
-    local caveat = version.caveat(candidate.release)
+    local caveat = releaseChoice.caveat(candidate.release)
     if caveat and not wasNamed then
         goal.note(caveat)
     end
@@ -103,7 +103,7 @@ local function toEntry(node, previous)
     local entry = tables.merge(node.download, tables.pick(node.candidate, { "id", "name", "version", "source" }))
     entry.aliases = aliasesOf(node, previous)
     entry.dependencies = lists.map(node.dependencies, toEdge)
-    entry.options = manifest.lockedOptions(node.options)
+    entry.options = requirementParser.lockedOptions(node.options)
     return entry
 end
 

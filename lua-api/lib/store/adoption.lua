@@ -5,6 +5,7 @@ local lists = require("util.lists")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
 local range = require("model.range")
+local requirementParser = require("model.requirement_parser")
 local requirements = require("store.requirements")
 local specs = require("model.specs")
 local tables = require("util.tables")
@@ -20,7 +21,7 @@ local function edgesFor(requirementList, lock)
     local edges = {}
     for _, requirement in ipairs(requirementList) do
         local spec = specs.parse(requirement.from)
-        local target = lists.find(locks.versionsOf(lock, manifest.nameOf(requirement) or ""), function(entry)
+        local target = lists.find(locks.versionsOf(lock, requirementParser.nameOf(requirement) or ""), function(entry)
             local sourceFits = spec.byName or spec.sourceKey == specs.parse(entry.source).key
             return sourceFits and range.allows(spec, entry.version)
         end)
@@ -57,7 +58,7 @@ local function forgetDeleted(state)
 end
 
 local function lowerName(requirement)
-    return (manifest.nameOf(requirement) or ""):lower()
+    return (requirementParser.nameOf(requirement) or ""):lower()
 end
 
 -- If the lock was lost, the requirements still tell where a package came from and how it was unpacked.
@@ -79,7 +80,7 @@ local function adoptFolders(state, direct)
                 name = name,
                 version = folder,
                 source = specs.parse(origin.from).source,
-                options = manifest.lockedOptions(origin),
+                options = requirementParser.lockedOptions(origin),
             }
         end
     end

@@ -1,8 +1,8 @@
 -- Writes a package's files into any folder, over those of the same name, as `grin.get` and the one-file `grin` do. It
 -- keeps no record. If a file cannot be read, something is in the way, or they do not fit, none is written.
-local contents = require("engine.contents")
 local disk = require("util.disk")
 local diskSpace = require("store.disk_space")
+local entries = require("format.entries")
 local errors = require("errors")
 local task = require("task")
 
@@ -50,7 +50,7 @@ function folderWriter.write(files, folder, progress)
         diskSpace.refuse(needed, free, files)
     end
     progress("Unpacking into " .. folder)
-    contents.load(files)
+    entries.preload(files)
     -- What is replaced goes first, so that the disk never holds more than it will at the end.
     for _, file in ipairs(files) do
         fs.delete(fs.combine(folder, file.path))

@@ -4,6 +4,7 @@ local disk = require("util.disk")
 local errors = require("errors")
 local json = require("format.json")
 local lists = require("util.lists")
+local lockJson = require("model.lock_json")
 local locks = require("model.locks")
 local packageFolders = require("store.package_folders")
 local requirements = require("store.requirements")
@@ -53,7 +54,7 @@ function installed.readLock(fields, respell, folder)
         errors.raise(errors.CONFLICT, "The lock has format %s, and this Grin reads format %d. Use a newer Grin.",
             format, LOCK_FORMAT)
     end
-    return locks.read(fields, respell, folder or "")
+    return lockJson.read(fields, respell, folder or "")
 end
 
 -- What `interpret` makes of one of Grin's JSON files, and the decoded file. Nothing if it is missing or damaged.

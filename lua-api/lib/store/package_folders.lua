@@ -1,7 +1,7 @@
 -- Finds the version folders under `grin/packages`, which are what decides whether a package is installed. Names ignore
 -- letter case, so it also settles on one spelling for each: the first that the disk has.
 local lists = require("util.lists")
-local specs = require("model.specs")
+local packageNames = require("model.package_names")
 local task = require("task")
 
 local packageFolders = {}
@@ -46,7 +46,7 @@ function packageFolders.scan(packages)
         for _, user in ipairs(subfolders(packages, fs.list(packages))) do
             for _, repo in ipairs(fs.list(packages .. user)) do
                 local name = user .. "/" .. repo
-                if specs.isName(name) and not specs.isBuiltIn(name) and fs.isDir(packages .. name) then
+                if packageNames.isName(name) and not packageNames.isBuiltIn(name) and fs.isDir(packages .. name) then
                     scanPackage(name)
                 end
             end

@@ -2,7 +2,7 @@
 -- A damaged record is copied aside first, and a file that already says the same stays as its writer formatted it.
 local disk = require("util.disk")
 local json = require("format.json")
-local locks = require("model.locks")
+local lockJson = require("model.lock_json")
 local requirements = require("store.requirements")
 local tables = require("util.tables")
 local transaction = require("store.transaction")
@@ -34,7 +34,7 @@ end
 ---@param note Note
 function recordFiles.plan(state, change, newRequirements, newLock, note)
     local function records(members, lock)
-        return { manifest = requirements.write(members, state.manifestFields), lock = locks.write(lock) }
+        return { manifest = requirements.write(members, state.manifestFields), lock = lockJson.write(lock) }
     end
     local before = records(state.requirements, state.lock)
     local after = records(newRequirements, newLock)

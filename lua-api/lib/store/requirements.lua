@@ -2,7 +2,7 @@
 -- is written back exactly as it was read.
 local json = require("format.json")
 local lists = require("util.lists")
-local manifest = require("model.manifest")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local tables = require("util.tables")
 
@@ -18,7 +18,7 @@ local requirements = {}
 ---@alias Requirements table<string, DirectRequirement> by key in lower case
 
 local function put(members, key, written)
-    local member = { key = key, written = written, requirement = manifest.member(key, written) }
+    local member = { key = key, written = written, requirement = requirementParser.member(key, written) }
     member.requirement.from = specs.inFolder(member.requirement.from, "grin")
     if type(written) == "table" then
         member.project = written["for"] or nil
@@ -37,7 +37,7 @@ function requirements.read(fields)
             put(members, key, written)
         end
     else
-        for _, requirement in ipairs(manifest.requirements(dependencies)) do
+        for _, requirement in ipairs(requirementParser.dependencies(dependencies)) do
             put(members, requirement.from, requirement)
         end
     end
@@ -60,7 +60,7 @@ end
 ---@param project string? the project whose `sync` brought it
 function requirements.add(members, requirement, name, project)
     local spec = specs.parse(requirement.from)
-    local written = manifest.lockedOptions(requirement)
+    local written = requirementParser.lockedOptions(requirement)
     written.sha256 = requirement.sha256
     written["for"] = project
     if spec.kind ~= "github" or spec.file then

@@ -3,6 +3,7 @@
 local disk = require("util.disk")
 local json = require("format.json")
 local lists = require("util.lists")
+local lockJson = require("model.lock_json")
 local locks = require("model.locks")
 
 local romPackages = {}
@@ -21,7 +22,7 @@ local function readRomLock()
     local function asWritten(id)
         return id
     end
-    local lock = locks.read(json.decode(text, "/" .. path), asWritten, "")
+    local lock = lockJson.read(json.decode(text, "/" .. path), asWritten, "")
     for _, entry in ipairs(lock.list) do
         entry.root = HOME .. "/packages/" .. entry.id
     end

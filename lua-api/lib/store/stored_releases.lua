@@ -3,8 +3,8 @@
 local disk = require("util.disk")
 local json = require("format.json")
 local lists = require("util.lists")
+local releaseChoice = require("model.release_choice")
 local tables = require("util.tables")
-local version = require("model.version")
 
 local storedReleases = {}
 
@@ -59,7 +59,7 @@ function storedReleases.encode(releases)
     local described = lists.filter(releases, function(release)
         return release.fields
     end)
-    local highestTags = { table.unpack(version.tags(described), 1, MOST_RELEASES) }
+    local highestTags = { table.unpack(releaseChoice.tags(described), 1, MOST_RELEASES) }
     local stored = {}
     for _, release in ipairs(described) do
         if lists.contains(highestTags, release.version) then

@@ -5,9 +5,10 @@ local errors = require("errors")
 local lists = require("util.lists")
 local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
 local packageLookup = require("engine.package_lookup")
+local packageNames = require("model.package_names")
 local range = require("model.range")
+local requirementParser = require("model.requirement_parser")
 local requirements = require("store.requirements")
 local specs = require("model.specs")
 local tables = require("util.tables")
@@ -23,12 +24,12 @@ local install = {}
 
 ---@return Addition
 local function readAddition(job, text)
-    local requirement = packageLookup.expand(job.sources, manifest.requirement(job.options, text))
+    local requirement = packageLookup.expand(job.sources, requirementParser.parse(job.options, text))
     local spec = specs.parse(requirement.from)
     return {
         requirement = requirement,
         spec = spec,
-        hasOptions = not tables.isEmpty(manifest.lockedOptions(requirement)),
+        hasOptions = not tables.isEmpty(requirementParser.lockedOptions(requirement)),
         hasWrittenRange = (text:find("@") or job.options.version or spec.range) ~= nil,
     }
 end
@@ -36,13 +37,13 @@ end
 -- For a path or an address, finding the package's name means a look at it.
 local function packageName(job, addition)
     local requirement = addition.requirement
-    local name = manifest.nameOf(requirement)
+    local name = requirementParser.nameOf(requirement)
     if requirement.name and name:lower() ~= requirement.name:lower() then
         errors.raise(errors.INVALID_INPUT, "%s: a GitHub repository keeps its name. Leave out --name.",
             requirement.from)
     end
     name = name or packageLookup.bestRelease(job, requirement).name
-    if specs.isBuiltIn(name) and not addition.spec.byName then
+    if packageNames.isBuiltIn(name) and not addition.spec.byName then
         errors.raise(errors.REFUSED, "%s: %s is Grin's own name. Give another with --name user/repo.",
             requirement.from, name)
     end
@@ -57,7 +58,7 @@ local function withEarlierOptions(members, addition, name)
     local earlier = lists.find(requirements.list(members), function(other)
         return specs.parse(other.from).sourceKey == addition.spec.sourceKey and lockRelations.spellsName(other, name)
     end)
-    return tables.merge(manifest.lockedOptions(earlier or {}), addition.requirement)
+    return tables.merge(requirementParser.lockedOptions(earlier or {}), addition.requirement)
 end
 
 -- A `user/repo/TAG` stands beside everything else. A bare name replaces all but those, and any other spec replaces all
@@ -114,7 +115,7 @@ function install.request(job, given)
 
     local request = { requirements = tables.copy(job.state.requirements), unlock = {}, refreshed = {} }
     for _, addition in ipairs(additions) do
-        if specs.isBuiltIn(names[addition]) then
+        if packageNames.isBuiltIn(names[addition]) then
             job.note("Team-CC-Corp/Grin is built in, and always there.")
         else
             addTo(request, job.state.lock, addition, names[addition])

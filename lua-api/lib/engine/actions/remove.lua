@@ -5,8 +5,8 @@ local lists = require("util.lists")
 local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
 local packageLookup = require("engine.package_lookup")
+local packageNames = require("model.package_names")
 local requirements = require("store.requirements")
-local specs = require("model.specs")
 local strings = require("util.strings")
 local tables = require("util.tables")
 
@@ -14,7 +14,7 @@ local remove = {}
 
 -- Drops the requirements that spell out a name, and returns the locked versions that the name stands for.
 local function dropByName(job, members, text)
-    if specs.isBuiltIn(text) then
+    if packageNames.isBuiltIn(text) then
         errors.raise(errors.CONFLICT, "%s is built in, and cannot be removed.", text)
     end
     local wasRequired = requirements.removeIf(members, function(member)

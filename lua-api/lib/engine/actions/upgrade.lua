@@ -3,9 +3,9 @@
 local lists = require("util.lists")
 local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
 local packageLookup = require("engine.package_lookup")
 local range = require("model.range")
+local requirementParser = require("model.requirement_parser")
 local requirements = require("store.requirements")
 local specs = require("model.specs")
 local tables = require("util.tables")
@@ -35,7 +35,7 @@ local function widenIfBehind(members, lock, member, entry, newest)
     if range.allows(spec, newest.version) or (spec.pin and hasOtherRequirement(members, lock, member, entry.name)) then
         return
     end
-    local widened = manifest.lockedOptions(member.requirement)
+    local widened = requirementParser.lockedOptions(member.requirement)
     widened.from = specs.withVersion(spec.source, range.compatibleWith(newest.version)).text
     members[member.key:lower()] = nil
     requirements.add(members, widened, entry.name, member.project)

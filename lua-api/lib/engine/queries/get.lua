@@ -3,10 +3,10 @@
 local errors = require("errors")
 local folderWriter = require("store.folder_writer")
 local lists = require("util.lists")
-local manifest = require("model.manifest")
 local packageLookup = require("engine.package_lookup")
+local releaseChoice = require("model.release_choice")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
-local version = require("model.version")
 
 local get = {}
 
@@ -23,9 +23,9 @@ end
 ---@param folder string
 ---@return {name: string, version: string, files: string[]}
 function get.run(job, text, folder)
-    local requirement = packageLookup.expand(job.sources, manifest.requirement(job.options, text))
+    local requirement = packageLookup.expand(job.sources, requirementParser.parse(job.options, text))
     local release = packageLookup.bestRelease(job, requirement)
-    local caveat = version.caveat(release)
+    local caveat = releaseChoice.caveat(release)
     if caveat and specs.parse(requirement.from).range ~= release.version then
         job.note(caveat)
     end

@@ -7,7 +7,8 @@ local lists = require("util.lists")
 local lockRelations = require("engine.lock_relations")
 local manifest = require("model.manifest")
 local packageLookup = require("engine.package_lookup")
-local specs = require("model.specs")
+local packageNames = require("model.package_names")
+local releaseChoice = require("model.release_choice")
 local storedReleases = require("store.stored_releases")
 local version = require("model.version")
 
@@ -22,7 +23,7 @@ local info = {}
 local function fromSource(job, text)
     local requirement = packageLookup.expand(job.sources, { from = text })
     local name = packageLookup.bestRelease(job, requirement).name
-    return { name = name, installed = {}, versions = lists.unique(version.tags(job.sources.list(requirement))) }
+    return { name = name, installed = {}, versions = lists.unique(releaseChoice.tags(job.sources.list(requirement))) }
 end
 
 local function describeInDetail(state, entry)
@@ -43,7 +44,7 @@ local function fromDisk(state, entries)
     return {
         name = highest.name,
         description = manifest.installed(installed.rootOf(state, highest)).description,
-        versions = lists.unique(version.tags(lists.concat(storedVersions, entries))),
+        versions = lists.unique(releaseChoice.tags(lists.concat(storedVersions, entries))),
         installed = lists.map(entries, function(entry)
             return describeInDetail(state, entry)
         end),
@@ -54,7 +55,7 @@ end
 ---@param text string a name or a spec
 ---@return PackageInfo
 function info.run(job, text)
-    if specs.isBuiltIn(text) then
+    if packageNames.isBuiltIn(text) then
         return { name = "Team-CC-Corp/Grin", description = "Built in.", installed = {}, versions = { _G.grin.VERSION } }
     end
     local state = job.state

@@ -19,11 +19,13 @@ import java.util.zip.Deflater;
  */
 final class ModulePacker {
     /** What a boot may load, and what it takes to open a pack. */
-    private static final List<String> BOOT = List.of("engine.api", "engine.release_info", "layer.session", "layer.startups", "store.adoption", "format.inflate");
+    private static final List<String> BOOT = List.of(
+            "engine.api", "engine.release_info", "layer.session", "layer.startups", "store.adoption", "format.inflate");
 
     private static final Pattern REQUIRE = Pattern.compile("require\\(\"([\\w.]+)\"\\)");
     private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local (\\w+) = require\\(\"[\\w.]+\"\\)$");
-    private static final Pattern EXPORT = Pattern.compile("(?m)^(?:function )?(\\w+)\\.(\\w+)(?:\\(.*\\)$(?<=^function .{1,200})| = )");
+    private static final Pattern EXPORT =
+            Pattern.compile("(?m)^(?:function )?(\\w+)\\.(\\w+)(?:\\(.*\\)$(?<=^function .{1,200})| = )");
     private static final Pattern MEMBER = Pattern.compile("(?<![\\w.])\\w+\\.\\w+");
     private static final Pattern EXPORTED_CONSTANT = Pattern.compile("(?m)^(\\w+\\.[A-Z_]+) = [\\w\"]+$");
     private static final Pattern LOCAL_NUMBER = Pattern.compile("(?m)^local ([A-Z][A-Z0-9_]+) = (\\d[\\w.]*)\n");
@@ -76,7 +78,8 @@ final class ModulePacker {
         StringBuilder out = new StringBuilder(head);
         needed.forEach(
                 (name, text) -> out.append("modules[" + names.indexOf(name) + "] = function()\n" + text + "end\n"));
-        String joined = REQUIRE.matcher(out + program).replaceAll(call -> "require(" + names.indexOf(call.group(1)) + ")");
+        String joined =
+                REQUIRE.matcher(out + program).replaceAll(call -> "require(" + names.indexOf(call.group(1)) + ")");
         return shortenExports(joined);
     }
 
