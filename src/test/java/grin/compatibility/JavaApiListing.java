@@ -1,7 +1,6 @@
 package grin.compatibility;
 
 import grin.core.Grin;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.AnnotatedElement;
@@ -16,6 +15,9 @@ import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.net.URISyntaxException;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,24 +42,31 @@ final class JavaApiListing {
 
     private JavaApiListing() {}
 
-    /** Every class that was compiled from {@code src/main}. */
+    /** Every class of {@code src/main}. Integration tests get them in a jar, and other tests in a folder. */
     static List<Class<?>> mainClasses() {
         try {
-            Path folder = Path.of(Grin.class
-                    .getProtectionDomain()
-                    .getCodeSource()
-                    .getLocation()
-                    .toURI());
-            try (Stream<Path> files = Files.walk(folder)) {
-                return files.map(file -> folder.relativize(file).toString().replace(File.separatorChar, '.'))
-                        .filter(name -> name.endsWith(".class") && !name.endsWith("-info.class"))
-                        .<Class<?>>map(name -> load(name.substring(0, name.lastIndexOf('.'))))
-                        .toList();
+            URL location = Grin.class.getProtectionDomain().getCodeSource().getLocation();
+            Path path = Path.of(location.toURI());
+            if (Files.isDirectory(path)) {
+                return classesIn(path);
+            }
+            try (FileSystem jar = FileSystems.newFileSystem(path)) {
+                return classesIn(jar.getPath("/"));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (URISyntaxException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    private static List<Class<?>> classesIn(Path folder) throws IOException {
+        String separator = folder.getFileSystem().getSeparator();
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.map(file -> folder.relativize(file).toString().replace(separator, "."))
+                    .filter(name -> name.endsWith(".class") && !name.endsWith("-info.class"))
+                    .<Class<?>>map(name -> load(name.substring(0, name.lastIndexOf('.'))))
+                    .toList();
         }
     }
 
