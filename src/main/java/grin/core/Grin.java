@@ -318,7 +318,8 @@ public final class Grin {
     }
 
     private Closeable lockFolder() throws IOException {
-        return setup.disk.lockFolder(() -> setup.listener.note("Waiting for another Grin to finish with this computer."));
+        return setup.disk.lockFolder(
+                () -> setup.listener.note("Waiting for another Grin to finish with this computer."));
     }
 
     /** Runs an action on a fresh snapshot of the computer, without the folder lock. */

@@ -12,6 +12,7 @@ import grin.store.PackageFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 
@@ -39,7 +40,7 @@ final class InfoQuery {
         entries.sort((a, b) -> b.version().compareTo(a.version()));
         Lock lock = installed.present();
         PackageName name = entries.get(0).name();
-        TreeSet<Version> versions = new TreeSet<>();
+        NavigableSet<Version> versions = new TreeSet<>();
         for (JsonValue release : StoredReleases.read(installed, name)) {
             versions.add(new Version(release.asObject().getString("tag_name", "")));
         }
@@ -62,14 +63,14 @@ final class InfoQuery {
             return new Info(PackageName.BUILT_IN, "Built in, and always there.", List.of(), List.of(Grin.version()));
         }
         PackageName name = sources.bestRelease(requirement).name();
-        TreeSet<Version> versions = new TreeSet<>();
+        NavigableSet<Version> versions = new TreeSet<>();
         for (Release release : sources.list(requirement)) {
             versions.add(release.version());
         }
         return new Info(name, "", List.of(), highestFirst(versions));
     }
 
-    private static List<String> highestFirst(TreeSet<Version> versions) {
+    private static List<String> highestFirst(NavigableSet<Version> versions) {
         return versions.descendingSet().stream().map(Version::tag).toList();
     }
 }

@@ -41,7 +41,9 @@ final class PackageLookup {
         throw new GrinException(
                 GrinException.Kind.NOT_FOUND,
                 text + " is not installed. "
-                        + (others.isEmpty() ? suggestion(spec) : "There is " + Text.joinAtMost(others, NAMES_SHOWN) + "."));
+                        + (others.isEmpty()
+                                ? suggestion(spec)
+                                : "There is " + Text.joinAtMost(others, NAMES_SHOWN) + "."));
     }
 
     private String suggestion(Spec spec) {

@@ -80,8 +80,8 @@ final class RemoveAction {
         List<Locked> needed = new ArrayList<>(matches);
         needed.removeIf(entry -> remaining.get(entry.id()) == null);
         for (Locked entry : needed) {
-            String reason =
-                    entry + " is still needed by " + Text.joinAtMost(remaining.dependents(entry.id()), DEPENDENTS_SHOWN);
+            String reason = entry + " is still needed by "
+                    + Text.joinAtMost(remaining.dependents(entry.id()), DEPENDENTS_SHOWN);
             if (needed.size() == matches.size()) {
                 throw new GrinException(GrinException.Kind.CONFLICT, reason + ". Remove them together.");
             }

@@ -95,11 +95,6 @@ public final class StaticSource implements Source {
         return fetcher.fetch(request, transfer(request.url()));
     }
 
-    /** Keeps the signature that 2.0.0 released. Use {@link #fetch(FetchRequest)}. */
-    public Fetched fetch(Order order) {
-        return fetch(order.request());
-    }
-
     /** Downloads the file without unpacking it. Fails if it is empty, is an HTML page or has the wrong hash. */
     Tree.File file(Requirement requirement) {
         List<Release> found = list(requirement, version -> true);

@@ -4,6 +4,7 @@ import grin.core.Grin;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
@@ -104,11 +105,18 @@ final class JavaApiListing {
             if (isVisible(type) && !isInternal(type)) {
                 lines.addAll(describe(
                         type,
-                        member ->
-                                types.contains(member.getDeclaringClass()) && !isInternal((AnnotatedElement) member)));
+                        member -> types.contains(member.getDeclaringClass())
+                                && !isInternal((AnnotatedElement) member)
+                                && isCallable(member)));
             }
         }
         return lines;
+    }
+
+    /** A method that takes a package-private type is no use to another package, whatever its own modifiers are. */
+    private static boolean isCallable(Member member) {
+        return !(member instanceof Executable executable)
+                || Arrays.stream(executable.getParameterTypes()).allMatch(JavaApiListing::isVisible);
     }
 
     /** Says how the types fail code that was written against a listing. The result is empty if they only add to it. */
