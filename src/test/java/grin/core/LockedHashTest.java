@@ -17,9 +17,9 @@ class LockedHashTest {
     @AutoClose
     private final User user = new User();
 
-    /** Installs a release, replaces its asset on the server, and empties the cache. */
+    /** Installs a release, replaces its asset on the server, and empties the cache. Only the lock knows the hash. */
     private void installAndReplaceTheAsset() {
-        user.github.repository("u/app").release("1").asset("app.zip", ORIGINAL);
+        user.github.repository("u/app").release("1").asset("app.zip", ORIGINAL).digest(null);
         user.grin("install", "u/app");
         user.github.web.file("/u/app/releases/download/1/app.zip", REPLACED);
         User.delete(user.home.resolve("cache"));
@@ -31,6 +31,24 @@ class LockedHashTest {
         User.write(user.computer, "grin/packages/u/app/1/a.lua", "edited");
 
         assertThat(user.refused("verify", "--repair")).contains(Sha256.of(ORIGINAL), Sha256.of(REPLACED));
+    }
+
+    @Test
+    void anUpgradeDoesNotTakeAReplacedAsset() {
+        installAndReplaceTheAsset();
+
+        assertThat(user.grin("upgrade")).isEqualTo("Nothing to change.");
+        assertThat(user.packageFile("u/app/1/a.lua")).isEqualTo("original");
+    }
+
+    @Test
+    void aPinThatIsWrittenByHandIsCheckedAgainstTheLock() {
+        user.github.repository("u/app").release("1").asset("app.zip", ORIGINAL);
+        user.grin("install", "u/app");
+        String pinned = "{\"dependencies\": {\"u/app\": {\"sha256\": \"" + Sha256.of(REPLACED) + "\"}}}";
+        User.write(user.computer, "grin/grin.json", pinned);
+
+        assertThat(user.refused("sync")).contains(Sha256.of(ORIGINAL), Sha256.of(REPLACED));
     }
 
     @Test
@@ -93,5 +111,8 @@ class LockedHashTest {
         User.write(user.computer, "grin/packages/local/lib/local/a.lua", "edited");
 
         assertThat(user.refused("verify", "--repair")).contains("has changed since it was installed");
+
+        user.grin("install", "./lib");
+        assertThat(user.packageFile("local/lib/local/a.lua")).isEqualTo("replaced");
     }
 }

@@ -58,6 +58,13 @@ class DiskQuotaTest {
     }
 
     @Test
+    void aRepairCountsTheFolderThatItReplaces() throws IOException {
+        disk.write("grin/packages/u/app/1/app.lua", "edited".getBytes(UTF_8));
+
+        needsExactlyWhatItLeaves(Grin::repair);
+    }
+
+    @Test
     void aPackageOfManyFilesCountsTheRecordOfItsChecksums() throws IOException {
         user.github.release("other/lib", "1", "a".repeat(200), "", "b".repeat(200), "", "c".repeat(200), "");
 
