@@ -49,7 +49,12 @@ class UsersDataTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"grin/packages/u/app/notes.txt", "grin/packages/u/notes.txt"})
+    @ValueSource(
+            strings = {
+                "grin/packages/u/app/notes.txt",
+                "grin/packages/u/notes.txt",
+                "grin/packages/Team-CC-Corp/Grin/mine/notes.txt"
+            })
     void aFileBesideAPackageOutlivesIt(String path) throws IOException {
         grin.install("u/app");
         write(path, "mine");
