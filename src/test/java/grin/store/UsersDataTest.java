@@ -120,6 +120,19 @@ class UsersDataTest {
     }
 
     @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aSavedFolderThatHoldsALinkStaysWhenItsFilesAreBroughtBack() throws IOException {
+        User.write(user.computer, APP + "/app.lua", "by hand");
+        Files.createSymbolicLink(user.computer.resolve(APP + "/data"), user.folder);
+        user.grin("remove", "u/app");
+
+        user.grin("undo");
+
+        assertThat(user.packageFile("u/app/1/app.lua")).isEqualTo("by hand");
+        assertThat(user.computer.resolve("grin/saved/u/app/1/data")).isSymbolicLink();
+    }
+
+    @Test
     void aKeptFileThatTheNextVersionHasAFolderForIsSaved() throws IOException {
         grin.install("u/app");
         write(APP + "/data", "a file");
