@@ -1,45 +1,69 @@
 -- The bootstrap. It puts Grin on the computer, or brings an older Grin or the original up to date, as one change.
--- The build defines RUNTIME, a table of path to contents.
--- luacheck: read globals RUNTIME
+local base64 = require("format.base64")
 local disk = require("util.disk")
 local errors = require("errors")
 local journal = require("journal")
 local lists = require("util.lists")
 local strings = require("util.strings")
 local tables = require("util.tables")
+local task = require("task")
 local version = require("model.version")
 
 local STAGE, BOOT_FILE = "grin/.change", "startup/00-grin.lua"
 local BUILT_IN = "grin/packages/Team-CC-Corp/Grin"
 local VERSION = "@GRIN_VERSION@"
 
-local function versionsOnDisk()
-    return fs.isDir(BUILT_IN) and fs.list(BUILT_IN) or {}
+-- What any version has kept its modules in, below grin/lib. One that this version lacks would only take up space.
+local MODULE_FILES = {
+    "%.pack$", "^index%.json$", "^journal%.lua$", "^task%.lua$", "^util%.lua$", "^engine%..*%.lua$",
+    "^format%..*%.lua$", "^layer%..*%.lua$", "^model%..*%.lua$", "^store%..*%.lua$",
+}
+
+local function namesIn(folder)
+    return fs.isDir(folder) and fs.list(folder) or {}
+end
+
+-- The contents of Grin's files, by path. The build makes the module.
+local function carriedFiles()
+    local contents = {}
+    for path, text in pairs(require("runtime_files")) do
+        contents[path] = base64.decode(text)
+    end
+    return contents
 end
 
 -- Pastes and authors' installers outlive the Grin that they carry, and must not take a computer back to it.
 local function newerOnDisk()
-    return lists.find(versionsOnDisk(), function(name)
+    return lists.find(namesIn(BUILT_IN), function(name)
         return name:find("^%d") and version.isAbove({ version = name }, { version = VERSION })
     end)
 end
 
-local function obsolete()
+local function obsolete(runtime)
     local paths = {
         "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin",
     }
-    for _, name in ipairs(versionsOnDisk()) do
+    for _, name in ipairs(namesIn(BUILT_IN)) do
         if name ~= VERSION and (name:find("^%d") or name == "releases.json") then
             paths[#paths + 1] = BUILT_IN .. "/" .. name
+        end
+    end
+    for _, name in ipairs(namesIn("grin/lib")) do
+        local isModuleFile = lists.any(MODULE_FILES, function(pattern)
+            return name:find(pattern)
+        end)
+        if isModuleFile and not runtime["grin/lib/" .. name] then
+            paths[#paths + 1] = "grin/lib/" .. name
         end
     end
     return paths
 end
 
 local function install()
+    local runtime = task.run(carriedFiles)
     journal.recover(STAGE)
     -- The boot file goes first, because it is what finishes the change if the computer stops.
-    local paths = lists.filter(tables.keys(RUNTIME), function(path)
+    local paths = lists.filter(tables.keys(runtime), function(path)
         return path ~= BOOT_FILE
     end)
     if not disk.isFile("startup") then
@@ -53,8 +77,8 @@ local function install()
                 errors.raise(errors.IO, "/%s is a file, and Grin needs a folder there. Rename it.", folder)
             end
         end
-        if disk.read(path) ~= RUNTIME[path] then
-            files[#files + 1] = { path = path, size = #RUNTIME[path] }
+        if disk.read(path) ~= runtime[path] then
+            files[#files + 1] = { path = path, size = #runtime[path] }
         end
     end
 
@@ -62,7 +86,7 @@ local function install()
     for index, file in ipairs(files) do
         steps[index] = ("put\t%s/%d\t%s\n"):format(STAGE, index, file.path)
     end
-    for _, path in ipairs(obsolete()) do
+    for _, path in ipairs(obsolete(runtime)) do
         steps[#steps + 1] = "delete\t" .. path .. "\n"
     end
     steps = table.concat(steps)
@@ -75,7 +99,7 @@ local function install()
         errors.raise(errors.NO_SPACE, message, strings.withCommas(needed), strings.withCommas(free))
     end
     for index, file in ipairs(files) do
-        disk.write(STAGE .. "/" .. index, RUNTIME[file.path])
+        disk.write(STAGE .. "/" .. index, runtime[file.path])
     end
     disk.write(STAGE .. "/journal.new", steps)
     fs.move(STAGE .. "/journal.new", STAGE .. "/journal")

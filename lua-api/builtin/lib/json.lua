@@ -1,7 +1,6 @@
 -- The `json` library of Team-CC-Corp/Grin. Each `parse` function returns a value and the text after it.
-local disk = grin._load("util.disk")
-local json = grin._load("format.json")
-local task = grin._load("task")
+-- Every boot loads this, so it leaves Grin's modules unloaded until it is used.
+local loadModule = grin._load
 
 local LONG_TEXT = 50000
 
@@ -19,11 +18,12 @@ function parseValue(text)
         return nil
     end
     -- Short texts never need to yield, and so are spared the cost of a coroutine.
+    local read = loadModule("format.json").read
     local value, rest
     if #text < LONG_TEXT then
-        value, rest = json.read(text, { partial = true })
+        value, rest = read(text, { partial = true })
     else
-        value, rest = task.run(json.read, text, { partial = true })
+        value, rest = loadModule("task").run(read, text, { partial = true })
     end
     return value, removeWhite(text:sub(rest))
 end
@@ -43,23 +43,23 @@ end
 ---@param text string
 ---@return any
 function decode(text)
-    return (parseValue(removeWhite(json.text(text))))
+    return (parseValue(removeWhite(loadModule("format.json").text(text))))
 end
 
 ---@param path string
 ---@return any
 function decodeFromFile(path)
-    return decode(disk.read(path) or error(path .. ": No such file", 2))
+    return decode(loadModule("util.disk").read(path) or error(path .. ": No such file", 2))
 end
 
 ---@param value any
 ---@return string
 function encode(value)
-    return json.encode(value)
+    return loadModule("format.json").encode(value)
 end
 
 ---@param value any
 ---@return string
 function encodePretty(value)
-    return json.encode(value, "\t")
+    return loadModule("format.json").encode(value, "\t")
 end

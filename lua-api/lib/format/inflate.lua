@@ -93,16 +93,17 @@ end
 ---@param data string
 ---@param at number where the stream starts
 ---@param limit number? stop once the result is longer than this; by default, the limit on unpacked bytes applies
+---@param history string? the text before the result, which the stream may refer back to
 ---@return string result
 ---@return number next the position after the stream
-function inflate.raw(data, at, limit)
+function inflate.raw(data, at, limit, history)
     local byte, power = string.byte, POWER
     local buffer, held = 0, 0
     -- `out` has `count` bytes, of which the first `flushed` are in `pieces` already.
-    local out = {}
-    local count = 0
-    local flushed = 0
-    local flushAt = WINDOW
+    local out = { byte(history or "", 1, -1) }
+    local count = #out
+    local flushed = count
+    local flushAt = count + WINDOW
     local pieces = {}
     local total = 0
 

@@ -1,6 +1,5 @@
 -- Completes the words of `grin-get` in the shell: commands, flags, paths and package names. It makes no request.
 local arguments = require("layer.arguments")
-local disk = require("util.disk")
 local json = require("format.json")
 local lists = require("util.lists")
 local packageList = require("layer.package_list")
@@ -40,10 +39,8 @@ function completion.complete(shell, position, text, previous)
         return endingsOf(text, lists.map(packageList.active(), function(package)
             return package.name
         end))
-    end
-    local index = command == "install" and disk.read(require("home") .. "/lib/index.json")
-    if index then
-        return endingsOf(text, tables.keys(json.read(index).packages))
+    elseif command == "install" then
+        return endingsOf(text, tables.keys(json.read(require("source.built_in_index")).packages))
     end
     return {}
 end

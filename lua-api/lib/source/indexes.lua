@@ -1,6 +1,5 @@
 -- Looks short names up in the indexes: those of the setting `grin.indexes`, then the servers', then the built-in one.
 -- The first to know a name wins. An index or an entry that cannot be read costs a warning, and the rest still count.
-local disk = require("util.disk")
 local errors = require("errors")
 local json = require("format.json")
 local lists = require("util.lists")
@@ -92,7 +91,7 @@ local function readAll(job)
     staticServers.firstAnswer(job, function(server)
         addEntries(job, entries, staticServers.read(job, server .. "/index.json"), server)
     end)
-    addEntries(job, entries, disk.read(require("home") .. "/lib/index.json"), "built in")
+    addEntries(job, entries, require("source.built_in_index"), "built in")
     return entries
 end
 

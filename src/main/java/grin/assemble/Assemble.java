@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 import org.apiguardian.api.API;
 
 /**
- * The build step. It writes {@code grin/runtime/}, the image of a computer that holds Grin, the installers, and the
- * compiled form of the Lua that a boot loads.
+ * The build step. It writes {@code grin/runtime/}, the image of a computer that holds Grin, the installers, the
+ * built-in index and the few modules that the Java core reads itself, and the compiled form of the Lua.
  */
 @API(status = API.Status.INTERNAL)
 public final class Assemble {
@@ -33,9 +33,14 @@ public final class Assemble {
 
         empty(resources.resolve("runtime"));
         write(resources.resolve("runtime"), runtime);
+        empty(resources.resolve("modules"));
+        write(resources.resolve("modules"), sources.hostModules());
+        write(resources, Map.of("index.json", sources.index()));
         write(resources.resolve("installers"), installers);
         write(Path.of(args[2]), installers);
-        Files.write(Path.of(args[1], Precompiled.RESOURCE), Precompiled.write(bootSources(resources)));
+        List<byte[]> chunks = bootSources(resources);
+        sources.chunks().forEach(chunk -> chunks.add(chunk.getBytes(ISO_8859_1)));
+        Files.write(Path.of(args[1], Precompiled.RESOURCE), Precompiled.write(chunks));
     }
 
     /** The Lua files of the ROM, of the emulator, and of Grin on the computer. */

@@ -3,20 +3,20 @@ package grin.assemble;
 import grin.assemble.LuaScopes.Local;
 import grin.assemble.LuaToken.Kind;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apiguardian.api.API;
 
-/** Shrinks Lua without changing what it does: no comments, no needless space, and the shortest names for locals. */
+/**
+ * Shrinks Lua without changing what it compiles to: no comments, no needless space or parentheses, and short names for
+ * locals. An outermost statement that follows an {@code end} starts a line, so an error's line tells its function.
+ */
 @API(status = API.Status.INTERNAL)
 public final class LuaMinifier {
     private static final String LETTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_";
-
-    /** Lines are long because a paste turns each line end into two bytes. */
-    private static final int LINE_LENGTH = 200;
 
     private LuaMinifier() {}
 
@@ -26,21 +26,26 @@ public final class LuaMinifier {
      * @param file the name that a syntax error uses
      */
     public static String minify(String file, String source) {
-        List<LuaToken> tokens = LuaLexer.tokens(file, source);
-        Map<Integer, String> renamed = shortNames(new LuaScopes(file, tokens));
+        return minify(file, LuaLexer.tokens(file, source));
+    }
+
+    /** As above, from tokens. The names of locals may be any text, since none is kept. */
+    static String minify(String file, List<LuaToken> tokens) {
+        LuaScopes scopes = new LuaScopes(file, tokens);
+        Map<Local, String> names = shortNames(scopes);
+        BitSet statementStarts = new BitSet();
+        scopes.statements.forEach(statement -> statementStarts.set(statement.start()));
         StringBuilder out = new StringBuilder();
         LuaToken previous = null;
-        int lineStart = 0;
         for (int i = 0; i < tokens.size() - 1; i++) {
             LuaToken token = tokens.get(i);
-            if (token.is(",") && tokens.get(i + 1).is("}")) {
+            if (scopes.needlessParentheses.get(i)
+                    || (token.is(",") && tokens.get(i + 1).is("}"))) {
                 continue;
             }
-            String text = renamed.getOrDefault(i, token.text());
+            String text = names.getOrDefault(scopes.localAt(i), token.text());
             if (previous != null && wouldMerge(previous, text.charAt(0))) {
-                boolean breaks = out.length() - lineStart > LINE_LENGTH && previous.line() != token.line();
-                out.append(breaks ? '\n' : ' ');
-                lineStart = breaks ? out.length() : lineStart;
+                out.append(statementStarts.get(i) && previous.is("end") ? '\n' : ' ');
             }
             out.append(text);
             previous = token;
@@ -57,21 +62,20 @@ public final class LuaMinifier {
                 && (LuaLexer.isWordPart(right) || (left.kind() == Kind.NUMBER && right == '.'));
     }
 
-    /** Token position to new name. The most used locals choose first, and locals that never meet share a name. */
-    private static Map<Integer, String> shortNames(LuaScopes scopes) {
+    /**
+     * Locals that never meet share a name. Each function's own take the letters from "a" in order, and the chunk's take
+     * capitals, which makes similar functions read alike and so deflate well.
+     */
+    private static Map<Local, String> shortNames(LuaScopes scopes) {
         List<Local> locals = scopes.locals;
-        List<Integer> byUse = new ArrayList<>();
-        for (int i = 0; i < locals.size(); i++) {
-            if (locals.get(i).declaration >= 0 && !locals.get(i).name.equals("_ENV")) {
-                byUse.add(i);
-            }
-        }
-        byUse.sort(Comparator.comparingInt(i -> -locals.get(i).uses.size()));
-
         Map<String, List<Integer>> holders = new HashMap<>();
-        Map<Integer, String> renamed = new HashMap<>();
-        for (int index : byUse) {
-            int candidate = 0;
+        Map<Local, String> names = new HashMap<>();
+        for (int index = 0; index < locals.size(); index++) {
+            Local local = locals.get(index);
+            if (local.declaration < 0 || local.name.equals("_ENV")) {
+                continue;
+            }
+            int candidate = scopes.inFunction.get(local.declaration) ? 0 : LETTERS.indexOf('A');
             String name;
             do {
                 name = nthName(candidate++);
@@ -79,12 +83,9 @@ public final class LuaMinifier {
                     || LuaLexer.KEYWORDS.contains(name)
                     || meetsAny(locals, index, holders.getOrDefault(name, List.of())));
             holders.computeIfAbsent(name, unused -> new ArrayList<>()).add(index);
-            renamed.put(locals.get(index).declaration, name);
-            for (int use : locals.get(index).uses) {
-                renamed.put(use, name);
-            }
+            names.put(local, name);
         }
-        return renamed;
+        return names;
     }
 
     /** Two locals meet when the earlier is used where the later would hide it. */

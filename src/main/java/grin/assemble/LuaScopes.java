@@ -2,16 +2,22 @@ package grin.assemble;
 
 import grin.assemble.LuaToken.Kind;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Parses a chunk far enough to know, for every name in it, whether it is a global or which local it is. */
+/**
+ * Parses a chunk, and keeps what the build needs in order to rewrite it safely: whether each name is a global or which
+ * local it is, where the outermost statements are, and what runs while the chunk loads. Positions are indexes into the
+ * tokens.
+ */
 final class LuaScopes {
     private static final Set<String> BINARY =
             Set.of("+", "-", "*", "/", "%", "^", "..", "==", "~=", "<", "<=", ">", ">=", "and", "or");
 
-    /** A local variable. Positions are indexes into the tokens. */
+    /** A local variable. */
     static final class Local {
         final String name;
         /** Where it is declared, or -1 for the {@code self} of a method. */
@@ -20,6 +26,8 @@ final class LuaScopes {
         final List<Integer> uses = new ArrayList<>();
         int visibleFrom;
         int visibleTo;
+        /** Whether it is given another value after its declaration. */
+        boolean isAssigned;
 
         Local(String name, int declaration) {
             this.name = name;
@@ -27,23 +35,58 @@ final class LuaScopes {
         }
     }
 
+    /** A statement that lies in no block, from its first token up to the first of the next. */
+    record Statement(int start, int end) {}
+
     /** In the order in which they come into scope, so that a later one hides an earlier one of its name. */
     final List<Local> locals = new ArrayList<>();
 
     final Set<String> globals = new HashSet<>();
 
+    final List<Statement> statements = new ArrayList<>();
+
+    /** The tokens inside functions, which do not run merely because the chunk is loaded. */
+    final BitSet inFunction = new BitSet();
+
+    /** The first token of the arguments of each call. */
+    final BitSet calls = new BitSet();
+
+    /** The parentheses around a call's only argument, where that is a string or a table. */
+    final BitSet needlessParentheses = new BitSet();
+
+    private final @Nullable Local[] localsByPosition;
     private final String file;
     private final List<LuaToken> tokens;
     private final List<Local> visible = new ArrayList<>();
+    private final BitSet globalUses = new BitSet();
     private int at;
+    private int lastTableStart;
+    private int lastTableEnd;
 
     LuaScopes(String file, List<LuaToken> tokens) {
         this.file = file;
         this.tokens = tokens;
-        block();
+        this.localsByPosition = new Local[tokens.size()];
+        while (!endsBlock()) {
+            int start = at;
+            statement();
+            statements.add(new Statement(start, at));
+        }
+        leave(0);
         if (next().kind() != Kind.END) {
             throw unexpected();
         }
+    }
+
+    /** The local that the token declares or uses, or null if it is no such token. */
+    @Nullable
+    Local localAt(int position) {
+        return localsByPosition[position];
+    }
+
+    /** Whether the token is the use of the global of this name. */
+    boolean isGlobal(int position, String name) {
+        return globalUses.get(position) && tokens.get(position).text().equals(name);
     }
 
     private void block() {
@@ -103,10 +146,27 @@ final class LuaScopes {
         } else if (take("local")) {
             localDeclaration();
         } else {
-            expressions();
-            if (take("=")) {
-                expressions();
+            callOrAssignment();
+        }
+    }
+
+    private void callOrAssignment() {
+        do {
+            int start = at;
+            expression();
+            if (at == start + 1) {
+                markAssigned(start);
             }
+        } while (take(","));
+        if (take("=")) {
+            expressions();
+        }
+    }
+
+    private void markAssigned(int position) {
+        Local local = localAt(position);
+        if (local != null) {
+            local.isAssigned = true;
         }
     }
 
@@ -130,6 +190,9 @@ final class LuaScopes {
 
     private void namedFunction() {
         use(name());
+        if (next().is("(")) {
+            markAssigned(at - 1);
+        }
         while (take(".")) {
             name();
         }
@@ -155,6 +218,7 @@ final class LuaScopes {
 
     private void functionBody(boolean method) {
         int depth = visible.size();
+        int start = at;
         if (method) {
             declare(-1);
         }
@@ -170,6 +234,7 @@ final class LuaScopes {
         statements();
         expect("end");
         leave(depth);
+        inFunction.set(start, at);
     }
 
     private void expressions() {
@@ -215,22 +280,36 @@ final class LuaScopes {
             } else if (take("[")) {
                 expression();
                 expect("]");
-            } else if (take("(")) {
-                if (!next().is(")")) {
-                    expressions();
-                }
-                expect(")");
-            } else if (next().is("{")) {
-                table();
-            } else if (next().kind() == Kind.STRING) {
-                at++;
+            } else if (next().is("(") || next().is("{") || next().kind() == Kind.STRING) {
+                arguments();
             } else {
                 return;
             }
         }
     }
 
+    private void arguments() {
+        int start = at;
+        calls.set(start);
+        if (next().is("{")) {
+            table();
+        } else if (!take("(")) {
+            at++;
+        } else {
+            if (!next().is(")")) {
+                expressions();
+            }
+            boolean isOneString = at == start + 2 && tokens.get(start + 1).kind() == Kind.STRING;
+            if (isOneString || (lastTableStart == start + 1 && lastTableEnd == at)) {
+                needlessParentheses.set(start);
+                needlessParentheses.set(at);
+            }
+            expect(")");
+        }
+    }
+
     private void table() {
+        int start = at;
         expect("{");
         while (!next().is("}")) {
             if (take("[")) {
@@ -246,6 +325,8 @@ final class LuaScopes {
             }
         }
         expect("}");
+        lastTableStart = start;
+        lastTableEnd = at;
     }
 
     private void declare(int position) {
@@ -253,6 +334,9 @@ final class LuaScopes {
         local.visibleFrom = at;
         visible.add(local);
         locals.add(local);
+        if (position >= 0) {
+            localsByPosition[position] = local;
+        }
     }
 
     private void use(int position) {
@@ -260,10 +344,12 @@ final class LuaScopes {
         for (int i = visible.size() - 1; i >= 0; i--) {
             if (visible.get(i).name.equals(name)) {
                 visible.get(i).uses.add(position);
+                localsByPosition[position] = visible.get(i);
                 return;
             }
         }
         globals.add(name);
+        globalUses.set(position);
     }
 
     private void leave(int depth) {

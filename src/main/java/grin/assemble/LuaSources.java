@@ -6,81 +6,103 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The project's {@code lua-api/} and {@code installers/}, and what is made from them, as maps of path to text. */
 final class LuaSources {
+    /** The module that the build makes of {@code lua-api/index.json}. Its value is that file's text. */
+    static final String INDEX_MODULE = "source.built_in_index";
+
+    /** The module that the build makes for the bootstrap. It holds each of Grin's files in base64, by its path. */
+    private static final String RUNTIME_MODULE = "runtime_files";
+
+    /** It is joined to {@code grin-startup.lua}, since it is what opens the packs. */
+    private static final String LOADER_MODULE = "module_loader";
+
+    /** What the built-in libraries use when they run on the host, outside any computer. */
+    private static final List<String> HOST_MODULES = List.of("format.json", "format.inflate", "util.disk");
+
     private final Path project;
     private final String version;
-    private final ModulePacker modules;
+    private final Map<String, LuaModule> modules = new TreeMap<>();
+    private final ModulePacker packer;
 
     LuaSources(Path project, String version) throws IOException {
         this.project = project;
         this.version = version;
-        Map<String, String> sources = new TreeMap<>();
-        read("lua-api/lib").forEach((path, text) -> sources.put(stem(path).replace('/', '.'), text));
-        this.modules = new ModulePacker(sources);
+        read("lua-api/lib").forEach((path, text) -> add(stem(path).replace('/', '.'), text));
+        add(INDEX_MODULE, "return " + LuaLiteral.of(index().getBytes(ISO_8859_1)));
+        Map<String, LuaModule> packed = new TreeMap<>(modules);
+        packed.remove(LOADER_MODULE);
+        packer = new ModulePacker(packed, PackPlan.GRIN);
     }
 
-    /** A computer's root with Grin on it. Modules lie side by side, since each folder costs 500 bytes of the disk. */
+    private void add(String name, String source) {
+        modules.put(name, new LuaModule(name, source));
+    }
+
+    /** A computer's root with Grin on it. */
     Map<String, String> runtime() throws IOException {
         Map<String, String> files = new TreeMap<>();
-        List<String> plain = new ArrayList<>();
-        modules.library().forEach((name, text) -> {
-            files.put("grin/lib/" + name, text);
-            if (name.endsWith(".lua")) {
-                plain.add(stem(name));
-            }
-        });
+        packer.files().forEach((name, text) -> files.put("grin/lib/" + name, text));
         read("lua-api/help").forEach((name, text) -> files.put("grin/help/" + name, text));
         read("lua-api/builtin")
                 .forEach((path, text) -> files.put(
                         "grin/packages/Team-CC-Corp/Grin/" + version + "/" + stem(path),
                         LuaMinifier.minify(path, text)));
-        files.put("grin/bin/grin-get", minified("lua-api/bin/grin-get.lua"));
-        files.put(
-                "grin/bin/grin-startup.lua",
-                minified("lua-api/bin/grin-startup.lua").replace("@PLAIN_MODULES@", String.join(" ", plain)));
-        files.put("startup/00-grin.lua", standalone("lua-api/startup.lua", ""));
-        files.put("grin/lib/index.json", withoutSpace(text("lua-api/index.json")));
+        files.put("grin/bin/grin-get", linked("lua-api/bin/grin-get.lua"));
+        files.put("grin/bin/grin-startup.lua", linked("lua-api/bin/grin-startup.lua"));
+        files.put("startup/00-grin.lua", linked("lua-api/startup.lua") + "\n");
         return files;
     }
 
-    Map<String, String> installers(Map<String, String> runtime) throws IOException {
-        StringBuilder carried = new StringBuilder("local RUNTIME = {");
-        runtime.forEach((path, text) -> carried.append('[')
-                .append(LuaLiteral.of(path))
-                .append("] = ")
-                .append(LuaLiteral.of(text.getBytes(ISO_8859_1)))
-                .append(",\n"));
-        return Map.of(
-                "grin.lua",
-                "-- Grin " + version + ": grin -u USER -r REPO [-t TAG] [-e] DIR\n"
-                        + standalone("installers/grin.lua", ""),
-                "grin-get.lua",
-                "-- Grin " + version + ": run this to put grin-get on the computer\n"
-                        + standalone("installers/grin-get.lua", carried + "}\n"));
+    /** The text that a computer compiles for each module in the runtime. */
+    List<String> chunks() {
+        return packer.chunks();
     }
 
-    /** A program together with every module that it requires. */
-    private String standalone(String path, String prelude) throws IOException {
-        return LuaMinifier.minify(path, prelude + modules.bundle(path, text("installers/modules.lua"), text(path)))
-                + "\n";
+    /** The modules that the Java core loads itself, each a plain file that calls {@code require}. */
+    Map<String, String> hostModules() {
+        Map<String, String> files = new TreeMap<>();
+        HOST_MODULES.forEach(name -> addWithImports(name, files));
+        return files;
     }
 
-    /** JSON happens to split into the same tokens as Lua. */
-    private static String withoutSpace(String json) {
+    private void addWithImports(String name, Map<String, String> files) {
+        LuaModule module = Objects.requireNonNull(modules.get(name), name);
+        if (files.put(name + ".lua", LuaMinifier.minify(name, module.tokens)) == null) {
+            module.imports().forEach(imported -> addWithImports(imported, files));
+        }
+    }
+
+    /** The built-in index, without space between its tokens. JSON happens to split into the same tokens as Lua. */
+    String index() throws IOException {
         StringBuilder out = new StringBuilder();
-        LuaLexer.tokens("index.json", json).forEach(t -> out.append(t.text()));
+        LuaLexer.tokens("index.json", text("lua-api/index.json")).forEach(token -> out.append(token.text()));
         return out.toString();
     }
 
-    private String minified(String path) throws IOException {
-        return LuaMinifier.minify(path, text(path));
+    Map<String, String> installers(Map<String, String> runtime) throws IOException {
+        StringBuilder carried = new StringBuilder("return {");
+        runtime.forEach((path, text) -> carried.append("[%s] = '%s',"
+                .formatted(LuaLiteral.of(path), Base64.getEncoder().encodeToString(text.getBytes(ISO_8859_1)))));
+        add(RUNTIME_MODULE, carried + "}");
+        return Map.of(
+                "grin.lua",
+                "-- Grin " + version + ": grin -u USER -r REPO [-t TAG] [-e] DIR\n"
+                        + SelfExpandingProgram.of("grin", linked("installers/grin.lua")) + "\n",
+                "grin-get.lua",
+                "-- Grin " + version + ": run this to put grin-get on the computer\n"
+                        + linked("installers/grin-get.lua") + "\n");
+    }
+
+    private String linked(String path) throws IOException {
+        return ProgramLinker.link(new LuaModule(path, text(path)), modules);
     }
 
     private Map<String, String> read(String folder) throws IOException {

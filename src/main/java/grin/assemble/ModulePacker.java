@@ -2,178 +2,112 @@ package grin.assemble;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import grin.assemble.LuaModule.Reference;
+import grin.assemble.LuaScopes.Statement;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 
 /**
- * Puts Grin's Lua modules into the two forms that they ship in: the files of {@code grin/lib}, and one-file programs. A
- * module gets a file of its own if a boot loads it, and otherwise goes into the deflated pack of its folder.
+ * Makes the files of {@code grin/lib} from Grin's Lua modules. {@code lua-api/lib/module_loader.lua} reads them, and
+ * describes their format.
+ *
+ * <p>Each module stays a chunk of its own, under its name and with the names of its functions, so that an error tells
+ * where it came from. Its imports become look-ups by number in a table that loads a module when it is first used.
  */
 final class ModulePacker {
-    /** What a boot may load, and what it takes to open a pack. */
-    private static final List<String> BOOT = List.of(
-            "engine.api", "engine.release_info", "layer.session", "layer.startups", "store.adoption", "format.inflate");
+    private static final int FIRST_CODE = 128;
+    private static final List<String> CODES =
+            IntStream.range(FIRST_CODE, 256).mapToObj(Character::toString).toList();
 
-    private static final Pattern REQUIRE = Pattern.compile("require\\(\"([\\w.]+)\"\\)");
-    private static final Pattern AT_THE_TOP = Pattern.compile("(?m)^local (\\w+) = require\\(\"[\\w.]+\"\\)$");
-    private static final Pattern EXPORT =
-            Pattern.compile("(?m)^(?:function )?(\\w+)\\.(\\w+)(?:\\(.*\\)$(?<=^function .{1,200})| = )");
-    private static final Pattern MEMBER = Pattern.compile("(?<![\\w.])\\w+\\.\\w+");
-    private static final Pattern EXPORTED_CONSTANT = Pattern.compile("(?m)^(\\w+\\.[A-Z_]+) = [\\w\"]+$");
-    private static final Pattern LOCAL_NUMBER = Pattern.compile("(?m)^local ([A-Z][A-Z0-9_]+) = (\\d[\\w.]*)\n");
-    private static final Pattern TOP_LEVEL_FUNCTION =
-            Pattern.compile("(?ms)^(?:local )?function ([\\w.]+)\\([^\n]*\\)\n.*?^end\n");
+    private final Map<String, List<LuaModule>> packs;
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final Map<String, String> chunks = new LinkedHashMap<>();
 
-    private final Map<String, String> sources;
-
-    /** Takes each module's source, by the name that {@code require} knows it by. */
-    ModulePacker(Map<String, String> sources) {
-        this.sources = new TreeMap<>(sources);
-        this.sources.replaceAll((name, text) -> foldConstants(text));
+    /** Takes each module by the name that {@code require} knows it by. */
+    ModulePacker(Map<String, LuaModule> modules, PackPlan plan) {
+        modules.values().forEach(module -> checkRequires(module, modules));
+        packs = plan.assign(modules);
+        for (List<LuaModule> pack : packs.values()) {
+            // Modules of one folder have words in common, so they deflate better side by side.
+            pack.sort(Comparator.comparing(module -> module.name));
+            pack.forEach(module -> numbers.put(module.name, numbers.size() + 1));
+        }
+        packs.values().forEach(pack -> pack.forEach(module -> chunks.put(module.name, chunk(module))));
     }
 
-    /**
-     * The files of {@code grin/lib}. What a boot needs is minified. The rest would not fit the disk budget that way, so
-     * the modules of each folder become one pack: name, NUL, source and NUL for each, deflated.
-     */
-    Map<String, String> library() {
-        Map<String, String> plain = new TreeMap<>();
-        collect(BOOT, (name, text) -> LuaRequires.in(name, requiresAtTheTop(text)), plain);
-        Map<String, String> files = new TreeMap<>();
-        Map<String, String> packs = new TreeMap<>();
-        sources.forEach((name, text) -> {
-            String minified = LuaMinifier.minify(name, text);
-            if (plain.containsKey(name) || !name.contains(".")) {
-                files.put(name + ".lua", minified);
-            } else {
-                packs.merge(name.substring(0, name.indexOf('.')), name + "\0" + minified + "\0", String::concat);
-            }
-        });
-        packs.forEach((folder, text) -> files.put(folder + ".pack", deflate(text)));
+    /** The text that a computer compiles for each module. */
+    List<String> chunks() {
+        return List.copyOf(chunks.values());
+    }
+
+    /** The contents of each file, by its name. */
+    Map<String, String> files() {
+        List<String> names = List.copyOf(packs.keySet());
+        List<String> texts = packs.values().stream().map(this::join).toList();
+        PhraseBook book = new PhraseBook(texts.get(0), CODES);
+        CRC32 crc = new CRC32();
+        texts.forEach(text -> crc.update(text.getBytes(ISO_8859_1)));
+        String stamp = "%08x".formatted(crc.getValue());
+
+        List<String> header = new ArrayList<>(List.of(stamp, String.join(" ", names.subList(1, names.size()))));
+        header.addAll(book.phrases());
+        String before = book.shorten(texts.get(0));
+        Map<String, String> files = new LinkedHashMap<>();
+        files.put(names.get(0), String.join("\n", header) + "\n\0" + before);
+        for (int i = 1; i < names.size(); i++) {
+            String text = book.shorten(texts.get(i));
+            files.put(names.get(i), stamp + deflate(text, before));
+            before += text;
+        }
         return files;
     }
 
-    /**
-     * Lua that defines what a program uses of the modules, followed by the program.
-     *
-     * @param head defines the table {@code modules} and the function {@code require}
-     */
-    String bundle(String file, String head, String program) {
-        Map<String, String> needed = new TreeMap<>();
-        collect(LuaRequires.in(file, program), LuaRequires::in, needed);
-        boolean shrunk;
-        do {
-            shrunk = dropUnusedFunctions(needed, program) || dropUnusedLines(needed, program);
-        } while (shrunk);
-        // Numbers stand for the modules' names, which are a good part of a small program.
-        List<String> names = List.copyOf(needed.keySet());
-        StringBuilder out = new StringBuilder(head);
-        needed.forEach(
-                (name, text) -> out.append("modules[" + names.indexOf(name) + "] = function()\n" + text + "end\n"));
-        String joined =
-                REQUIRE.matcher(out + program).replaceAll(call -> "require(" + names.indexOf(call.group(1)) + ")");
-        return shortenExports(joined);
+    private String join(List<LuaModule> pack) {
+        StringBuilder text = new StringBuilder();
+        pack.forEach(module -> text.append(module.name + "\0" + chunks.get(module.name) + "\0"));
+        return text.toString();
     }
 
-    /** Nothing outside a one-file program sees its modules, so what they export can have the shortest names. */
-    private static String shortenExports(String program) {
-        Map<String, String> shortNames = new HashMap<>();
-        Map<String, Integer> exportCounts = new HashMap<>();
-        Matcher export = EXPORT.matcher(program);
-        while (export.find()) {
-            String module = export.group(1);
-            shortNames.computeIfAbsent(
-                    module + "." + export.group(2),
-                    unused -> module + "." + LuaMinifier.nthName(exportCounts.merge(module, 1, Integer::sum) - 1));
-        }
-        return MEMBER.matcher(program).replaceAll(member -> shortNames.getOrDefault(member.group(), member.group()));
-    }
-
-    /** Drops the requires and the exported constants that nothing uses. */
-    private static boolean dropUnusedLines(Map<String, String> modules, String program) {
-        String everything = program + String.join("", modules.values());
-        modules.replaceAll((name, text) -> {
-            String withoutConstants = EXPORTED_CONSTANT
-                    .matcher(text)
-                    .replaceAll(line -> count(line.group(1), everything) == 1 ? "" : "$0");
-            return AT_THE_TOP.matcher(withoutConstants).replaceAll(line -> {
-                boolean used = count(line.group(1), text) > count(line.group(1), line.group() + "\n");
-                return used ? "$0" : "";
-            });
-        });
-        return program.length() + String.join("", modules.values()).length() < everything.length();
-    }
-
-    /** Writes a module's private numbers where they are used, which also spares the computer an upvalue for each. */
-    private static String foldConstants(String text) {
-        String folded = text;
-        for (MatchResult constant : LOCAL_NUMBER.matcher(text).results().toList()) {
-            folded = folded.replace(constant.group(), "")
-                    .replaceAll("(?<![\\w.\"])" + constant.group(1) + "\\b", constant.group(2));
-        }
-        return folded;
-    }
-
-    /** This relies on the project's style: a module is called the same everywhere, and nothing indexes it by a value. */
-    private static boolean dropUnusedFunctions(Map<String, String> modules, String program) {
-        boolean dropped = false;
-        for (Map.Entry<String, String> module : modules.entrySet()) {
-            String text = module.getValue();
-            String everything = program + String.join("", modules.values());
-            module.setValue(TOP_LEVEL_FUNCTION.matcher(text).replaceAll(function -> {
-                String name = function.group(1);
-                int dot = name.indexOf('.');
-                boolean unused = count(name, dot < 0 ? text : everything) == count(name, function.group())
-                        && (dot < 0 || !everything.contains("\")" + name.substring(dot)));
-                return unused ? "" : Matcher.quoteReplacement(function.group());
-            }));
-            dropped |= module.getValue().length() < text.length();
-        }
-        return dropped;
-    }
-
-    private static int count(String name, String text) {
-        int count = 0;
-        for (int at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
-            char before = at == 0 ? ' ' : text.charAt(at - 1);
-            boolean isField = before == '.' && !text.startsWith("..", at - 2);
-            count += isField || LuaLexer.isWordPart(before) || LuaLexer.isWordPart(text.charAt(at + name.length()))
-                    ? 0
-                    : 1;
-        }
-        return count;
-    }
-
-    private static String requiresAtTheTop(String text) {
-        StringBuilder lines = new StringBuilder();
-        AT_THE_TOP.matcher(text).results().forEach(line -> lines.append(line.group())
-                .append('\n'));
-        return lines.toString();
-    }
-
-    private void collect(
-            Iterable<String> names, BiFunction<String, String, Iterable<String>> requires, Map<String, String> found) {
-        for (String name : names) {
-            String text = sources.get(name);
-            if (text == null) {
-                throw new IllegalStateException("The module " + name + " is required, but is not in lua-api/lib");
-            }
-            if (found.put(name, text) == null) {
-                collect(requires.apply(name, text), requires, found);
+    private static void checkRequires(LuaModule module, Map<String, LuaModule> modules) {
+        for (int i = 0; i < module.tokens.size(); i++) {
+            Reference required = module.requireAt(i);
+            if (required != null
+                    && !required.module().equals(LuaModule.HOME)
+                    && !modules.containsKey(required.module())) {
+                throw module.problem(i, "the module " + required.module() + " is not in lua-api/lib");
             }
         }
     }
 
-    private static String deflate(String text) {
+    private String chunk(LuaModule module) {
+        TokenWriter out = new TokenWriter().code("local").ownLocal("modules").code("= ...");
+        for (Statement statement : module.statements) {
+            for (int i = statement.start(); i < statement.end(); i++) {
+                String imported = module.importAt(i);
+                if (imported != null) {
+                    out.ownLocal("modules").code("[" + numbers.get(imported) + "]");
+                } else if (module.tokens.get(i).text().chars().anyMatch(c -> c == 0 || c >= FIRST_CODE)) {
+                    throw module.problem(i, "write bytes outside ASCII as escapes, such as \\226");
+                } else {
+                    out.token(module.folded(i));
+                }
+            }
+        }
+        return out.minified(module.name);
+    }
+
+    /** A raw DEFLATE stream whose matches may reach back into the text before it. */
+    private static String deflate(String text, String before) {
         Deflater deflater = new Deflater(Deflater.BEST_COMPRESSION, true);
+        deflater.setDictionary(before.getBytes(ISO_8859_1));
         deflater.setInput(text.getBytes(ISO_8859_1));
         deflater.finish();
         ByteArrayOutputStream packed = new ByteArrayOutputStream();

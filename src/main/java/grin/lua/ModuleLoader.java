@@ -217,11 +217,12 @@ final class ModuleLoader {
         String name = LuaConversions.string(arguments.arg1());
         LuaValue module = builtInModules.get(name);
         if (module == null) {
-            String file = GamePath.clean("grin/lib/" + name + ".lua");
-            if (!RuntimeFiles.IMAGE.isFile(file)) {
+            Disk modules = new ResourceDisk("grin/modules");
+            String file = GamePath.clean(name + ".lua");
+            if (!modules.isFile(file)) {
                 throw new LuaError("Of Grin's built-in libraries, only json and argparse work without a computer", 0);
             }
-            module = compile(RuntimeFiles.IMAGE.read(file), file, scope).call();
+            module = compile(modules.read(file), file, scope).call();
             builtInModules.put(name, module);
         }
         return module;

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PackageIndexes {
     private static final String FILE = "index.json";
-    private static final String BUILT_IN = "/grin/runtime/grin/lib/" + FILE;
+    private static final String BUILT_IN = "/grin/" + FILE;
 
     private final List<Supplier<List<IndexEntry>>> indexes = new ArrayList<>();
     private final Memo<List<IndexEntry>> loaded = new Memo<>();

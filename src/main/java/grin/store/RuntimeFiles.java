@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,11 @@ public final class RuntimeFiles {
     /** Files of the original Grin-Get that this version replaces. */
     private static final List<String> LEGACY_FILES = List.of(
             "grin/bin/grin-install.lua", "grin/bin/grin-remove.lua", "grin/bin/grin-setup.lua", "grin/lib/grin");
+
+    private static final String LIBRARY = "grin/lib";
+    /** What any version has kept its modules in. One that this version lacks would only take up space. */
+    private static final Pattern MODULE_FILE =
+            Pattern.compile(".*\\.pack|index\\.json|((engine|format|layer|model|store)\\..*|journal|task|util)\\.lua");
 
     private static @Nullable Map<String, byte[]> contents;
 
@@ -64,6 +70,11 @@ public final class RuntimeFiles {
             }
             if (version.isNumbered() || name.equals("releases.json")) {
                 obsolete.add(BUILT_IN + "/" + name);
+            }
+        }
+        for (String name : disk.isFolder(LIBRARY) ? disk.list(LIBRARY) : List.<String>of()) {
+            if (MODULE_FILE.matcher(name).matches()) {
+                obsolete.add(LIBRARY + "/" + name);
             }
         }
         // The startup file is written first, because it is what finishes an interrupted change at boot.

@@ -50,7 +50,7 @@ class LuaMinifierTest {
     @Test
     void dropsCommentsAndSpaceAndShortensLocals() {
         assertThat(minify("-- note\nlocal total = 1 --[==[ more ]==]\nprint(total, { total = total, })"))
-                .isEqualTo("local a=1 print(a,{total=a})");
+                .isEqualTo("local A=1 print(A,{total=A})");
     }
 
     @Test
@@ -65,6 +65,7 @@ class LuaMinifierTest {
     void awkwardCodeCompilesToTheSameCode() throws IOException {
         for (String source : List.of(
                 "local x = 1 local x = x + a; return x, b, - -x, 1 .. 2, x .. .5, x .. ..., t[ [[k]] ], 0x1E -1, 1e-3",
+                "f('a') f({}, {}) f({ 1 })('b') f(('c')) f('d' .. x) f({} or {}) s:m('e') return (f)([[g]])",
                 "repeat local done = f() until done; return done",
                 "local t = {} function t:m(value) local function f() return self, value, f end end",
                 "local _ENV = {} x = 1 for i = i, 2 do local i = i end",

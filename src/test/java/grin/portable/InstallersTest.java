@@ -127,6 +127,40 @@ class InstallersTest {
     }
 
     @Test
+    void theBootstrapAndTheJavaCoreDeleteTheModuleFilesOfAnOlderGrin() throws IOException {
+        user.github.release("ann/app", "1.0", "app.lua", "");
+        Map<String, String> older = new TreeMap<>();
+        for (String name :
+                "engine.api.lua engine.pack index.json journal.lua model.range.lua util.lua mine.lua".split(" ", -1)) {
+            older.put("grin/lib/" + name, "");
+        }
+        Disk bootstrapped = Disks.of(older);
+        Disk changed = Disks.of(older);
+
+        bootstrap(bootstrapped, Quota.DEFAULT, "").output();
+        Engines.core(user, changed).install("ann/app");
+
+        for (Disk disk : List.of(bootstrapped, changed)) {
+            assertThat(disk.list("grin/lib"))
+                    .filteredOn(name -> !RUNTIME.containsKey("grin/lib/" + name))
+                    .containsExactly("mine.lua");
+        }
+    }
+
+    /** If this fails, an install has come to need another module: name it in {@code PackPlan}. */
+    @Test
+    void anInstallFromGitHubOpensNoPackOfRarerCommands() throws IOException {
+        user.github.release("ann/app", "1.0", "bin/app", "print('installed')");
+        Disk disk = Engines.diskWithGrin();
+        disk.delete("grin/lib/commands.pack");
+        disk.delete("grin/lib/other.pack");
+
+        assertThat(Lua.run(Engines.stock(user, disk), "shell.run('grin-get install ann/app') shell.run('app')")
+                        .output())
+                .endsWith("installed");
+    }
+
+    @Test
     void theBootstrapUnderItsOwnNameDoesNotHideGrinGet() throws IOException {
         Disk disk = Lua.disk("grin-get.lua", pasted("grin-get.lua"));
 
@@ -150,7 +184,7 @@ class InstallersTest {
     @Test
     void theBootstrapMendsADamagedGrin() throws IOException {
         Disk disk = Engines.diskWithGrin();
-        disk.write("grin/lib/layer.pack", new byte[0]);
+        disk.write("grin/lib/shell.pack", new byte[0]);
 
         bootstrap(disk, Quota.DEFAULT, "assert(shell.run('grin-get list'))").output();
 
@@ -172,7 +206,7 @@ class InstallersTest {
     void theBootstrapRefusesADiskThatIsTooSmall() throws IOException {
         Disk disk = new MemoryDisk();
 
-        assertThat(bootstrap(disk, 60_000, "").err()).contains("the disk has 60,000 free");
+        assertThat(bootstrap(disk, 30_000, "").err()).contains("the disk has 30,000 free");
         assertThat(Disks.contents(disk)).isEmpty();
     }
 
@@ -187,13 +221,13 @@ class InstallersTest {
     }
 
     @Test
-    void aBootOpensNoPack() throws IOException {
+    void aBootOpensOnlyThePacksThatReadTheDisk() throws IOException {
         user.github.release("ann/app", "1.0", "lib/app.lua", "return 'found'");
         Disk disk = new MemoryDisk();
         Engines.core(user, disk).install("ann/app");
         disk.write("grin/packages/by/hand/1/hand.lua", "return 'too'".getBytes(ISO_8859_1));
         for (String name : disk.list("grin/lib")) {
-            if (name.endsWith(".pack")) {
+            if (name.endsWith(".pack") && !name.matches("(shell|state).pack")) {
                 disk.delete("grin/lib/" + name);
             }
         }
