@@ -135,6 +135,18 @@ function kit.install(...)
     return assert(grin.install(...))
 end
 
+---Gives every installed version of a package this layout, as if it had been inferred.
+function kit.setLayout(name, layout)
+    local lock = textutils.unserialiseJSON(kit.read("grin/grin.lock"))
+    for id, entry in pairs(lock.packages) do
+        if fs.getDir(id) == name then
+            entry.layout = layout
+        end
+    end
+    kit.write("grin/grin.lock", textutils.serialiseJSON(lock))
+    assert(shell.run("/grin/bin/grin-startup.lua", "--no-startup"))
+end
+
 ---The message of a call that has to fail, and to leave the disk as it was.
 function kit.refused(call, ...)
     local before = kit.files()

@@ -14,19 +14,26 @@ local moduleScopes = {}
 ---@field scopes table<string, table> by a package's id, the environment in which its modules run
 
 local api = grin
-local knownEnvironments = setmetatable({}, { __mode = "k" })
+-- The metatable that each environment had when it was dealt with, or true if it had none.
+local knownEnvironments = setmetatable({}, { __mode = "kv" })
 -- The program that each `package` table serves. Its searcher keeps the program alive, so the values can be weak too.
 local programsByPackageTable = setmetatable({}, { __mode = "kv" })
 
 local function scopeOf(program, package)
     local scope = program.scopes[package.id]
     if not scope then
-        scope = programs.addRequire({}, package.path)
+        scope = programs.addRequire({}, package.at or package.path)
         scope._ENV = scope
         setmetatable(scope, { __index = program.environment, __newindex = program.environment })
         moduleScopes.addSearcher(scope, scope.package, package, program)
+        moduleScopes.markSeen(scope)
     end
     return scope
+end
+
+-- Libraries tell being required from being run by the name of their caller, which a tail call would lose.
+local function requireIn(environment, name)
+    return (environment.require(name))
 end
 
 local function findLoader(environment, owner, program, name)
@@ -41,17 +48,27 @@ local function findLoader(environment, owner, program, name)
         return chunk, path
     end
     return function()
-        return scopeOf(program, package).require(ownName)
+        return requireIn(scopeOf(program, package), ownName)
     end, path
 end
 
----Notes that an environment has been dealt with.
+---Notes that an environment has been dealt with. That holds until it gets another metatable, as `os.run` gives it.
 ---@param environment table
 ---@return boolean isNew
 function moduleScopes.markSeen(environment)
-    local isNew = not knownEnvironments[environment]
-    knownEnvironments[environment] = true
+    local metatable = getmetatable(environment) or true
+    local isNew = knownEnvironments[environment] ~= metatable
+    knownEnvironments[environment] = metatable
     return isNew
+end
+
+---Puts some globals between an environment and what it inherits.
+---@param environment table
+---@param globals table
+function moduleScopes.inherit(environment, globals)
+    local metatable = getmetatable(environment) or {}
+    setmetatable(globals, { __index = metatable.__index })
+    setmetatable(environment, tables.merge(metatable, { __index = globals }))
 end
 
 ---@param packageTable table?
@@ -82,11 +99,11 @@ function moduleScopes.requireFrom(program, owner, packageName, name)
         end
         return library
     end
-    local path, ownName = moduleSearch.inPackage(package, name)
+    local path, ownName = moduleSearch.inPackage(package, name, package)
     if not path then
         error(("module '%s' not found in %s"):format(name, id), 0)
     end
-    return scopeOf(program, package).require(ownName)
+    return requireIn(scopeOf(program, package), ownName)
 end
 
 ---Puts a `grin` that knows its caller between a package's environment and what that inherits.
@@ -102,10 +119,8 @@ function moduleScopes.addApiView(environment, owner, program)
             return moduleScopes.requireFrom(program, owner, ...)
         end,
     }, { __index = api, __newindex = api })
-    local metatable = getmetatable(environment)
-    if type(metatable) == "table" then
-        local inherited = setmetatable({ grin = view }, { __index = metatable.__index })
-        setmetatable(environment, tables.merge(metatable, { __index = inherited }))
+    if type(getmetatable(environment)) == "table" then
+        moduleScopes.inherit(environment, { grin = view })
         rawset(environment, "__package", owner.id)
     end
 end
@@ -126,7 +141,6 @@ end
 ---@return Program
 function moduleScopes.addSearcher(environment, packageTable, owner, program)
     program = program or { environment = environment, package = packageTable, scopes = {} }
-    knownEnvironments[environment] = true
     programsByPackageTable[packageTable] = program
     if owner then
         program.scopes[owner.id] = environment
@@ -142,7 +156,9 @@ function moduleScopes.addSearcher(environment, packageTable, owner, program)
         -- Last of all, a library may ask for a module of the program that uses it.
         local isLibrary = program.package ~= packageTable
         if not loader and isLibrary and program.package.searchpath(name, program.package.path) then
-            loader = program.environment.require
+            loader = function()
+                return requireIn(program.environment, name)
+            end
         end
         return loader, path or "no installed package has '" .. name .. "'"
     end)

@@ -3,17 +3,35 @@
 local disk = require("util.disk")
 local lists = require("util.lists")
 local packageList = require("layer.package_list")
+local strings = require("util.strings")
 
 local moduleSearch = {}
 
-local function fileIn(folder, name)
+---A submodule's folder in a package stands for the top of the dependency that holds it.
+---@param package ListedPackage
+---@param path string clean, with a leading slash
+---@return string path where the file is
+function moduleSearch.throughSubmodules(package, path)
+    for folder, name in pairs(package.layout and package.layout.submodules or {}) do
+        local prefix = packageList.topOf(package) .. folder .. "/"
+        local submodule = strings.startsWith(path .. "/", prefix)
+            and packageList.find(moduleSearch.qualify(package, name):match(".*/.*/.*"))
+        if submodule then
+            local inside = fs.combine(packageList.topOf(submodule), path:sub(#prefix))
+            return moduleSearch.throughSubmodules(submodule, "/" .. inside)
+        end
+    end
+    return path
+end
+
+local function fileIn(package, folder, name)
     local stem = folder .. "/" .. name:gsub("%.", "/")
     local candidates = { stem, stem .. ".lua", stem .. "/init.lua" }
     if name == "" then
         candidates = { stem .. "/init.lua" }
     end
     for _, candidate in ipairs(candidates) do
-        local path = "/" .. fs.combine(candidate, "")
+        local path = moduleSearch.throughSubmodules(package, "/" .. fs.combine(candidate, ""))
         if disk.isFile(path) then
             return path
         end
@@ -21,27 +39,53 @@ local function fileIn(folder, name)
     return nil
 end
 
----A module's file in one package. The name of the repository works in any letter case, and stands for the library
----folder itself where that holds no such module.
+---Whether a file is one that only its package and that package's dependents may load by its bare name.
+---@param package ListedPackage
+---@param path string with a leading slash
+---@param asker ListedPackage?
+---@return boolean
+function moduleSearch.isHidden(package, path, asker)
+    return lists.any(package.layout and package.layout.private or {}, function(private)
+        return strings.startsWith(path .. "/", packageList.topOf(package) .. private .. "/")
+    end) and not (asker and (asker.id == package.id or lists.contains(asker.dependencies, package.id)))
+end
+
+-- The repository's name, or another that the layout gives, if the module's name starts with it in any letter case.
+local function packageNameIn(package, firstPart)
+    local names = lists.append({ package.name:match("[^/]*$") }, package.layout and package.layout.names)
+    return lists.find(names, function(name)
+        return name:lower() == firstPart:lower()
+    end)
+end
+
+---A module's file in one package. The name of the repository stands for the library folder itself where that holds no
+---such module.
 ---@param package ListedPackage
 ---@param name string
+---@param asker ListedPackage? the package whose code asks
 ---@return string? path
 ---@return string? ownName the name under which the package itself knows the module
-function moduleSearch.inPackage(package, name)
-    local repo = package.name:match("[^/]*$")
+function moduleSearch.inPackage(package, name, asker)
     local firstPart, rest = name:match("^([^./]*)(.*)")
+    local packageName = packageNameIn(package, firstPart)
     for _, folder in ipairs(package.lib) do
-        local path = fileIn(folder, name)
-        if path then
+        local path = fileIn(package, folder, name)
+        if path and not moduleSearch.isHidden(package, path, asker) then
             return path, name
-        elseif firstPart:lower() == repo:lower() then
-            path = fileIn(folder, repo .. rest) or fileIn(folder, rest)
+        elseif packageName then
+            path = fileIn(package, folder, packageName .. rest) or fileIn(package, folder, rest)
             if path then
-                return path, repo .. rest
+                return path, packageName .. rest
             end
         end
     end
     return nil
+end
+
+---@param owner ListedPackage? the package whose code asks
+---@return ListedPackage[] packages those that it sees, in the order in which they are searched
+function moduleSearch.visibleTo(owner)
+    return lists.append(packageList.withDependencies(owner), packageList.active())
 end
 
 ---@param owner ListedPackage? the package whose code asks
@@ -50,8 +94,8 @@ end
 ---@return string? path
 ---@return string? ownName
 function moduleSearch.find(owner, name)
-    for _, package in ipairs(lists.append(packageList.withDependencies(owner), packageList.active())) do
-        local path, ownName = moduleSearch.inPackage(package, name)
+    for _, package in ipairs(moduleSearch.visibleTo(owner)) do
+        local path, ownName = moduleSearch.inPackage(package, name, owner)
         if path then
             return package, path, ownName
         end

@@ -16,18 +16,23 @@ local packageList = {}
 ---@field dependencies string[] ids
 ---@field lib string[]
 ---@field startup string?
+---@field layout table? what was inferred for a package that has no manifest
+---@field at string? the folder of the disk that holds its files, if that is not `path`
 
 -- An installer may replace the global with a newer Grin, which then has a layer of its own.
 local api = grin
 local packages = {}
 local byId = {}
+local isAnyPlaced = false
 
 ---Reads anew what is installed.
 ---@return ListedPackage[]
 function packageList.refresh()
     packages = api.list() or {}
     byId = {}
+    isAnyPlaced = false
     for _, package in ipairs(packages) do
+        isAnyPlaced = isAnyPlaced or package.at ~= nil
         byId[package.id] = package
     end
     return packages
@@ -48,6 +53,20 @@ function packageList.find(id)
         packageList.refresh()
     end
     return byId[id]
+end
+
+---@param path any
+---@return ListedPackage? owner the package that the file belongs to
+function packageList.ownerOf(path)
+    if type(path) == "string" and (isAnyPlaced or path:find("packages/", 1, true)) then
+        return packageList.find(api.packageFromExecutable(path))
+    end
+end
+
+---@param package ListedPackage
+---@return string folder that holds its files, with a slash at each end
+function packageList.topOf(package)
+    return (("/" .. fs.combine(package.at or package.path, "") .. "/"):gsub("^//", "/"))
 end
 
 ---@param owner ListedPackage?

@@ -6,10 +6,12 @@ local makeRequire
 ---Gives an environment a fresh `require` and `package`, as the shell would.
 ---@param environment table
 ---@param folder string where relative search patterns start
+---@param holder table? takes the two fields instead, for an environment that inherits from it
 ---@return table environment
-function programs.addRequire(environment, folder)
+function programs.addRequire(environment, folder, holder)
+    holder = holder or environment
     makeRequire = makeRequire or dofile("rom/modules/main/cc/require.lua").make
-    environment.require, environment.package = makeRequire(environment, folder)
+    holder.require, holder.package = makeRequire(environment, folder)
     return environment
 end
 

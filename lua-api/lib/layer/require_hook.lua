@@ -1,8 +1,9 @@
 -- Makes `require` find installed libraries in every program. Each program's environment passes through the global
 -- `load` or `loadfile`, which this wraps to give it Grin's searcher. Other uses of them are left as they were.
--- luacheck: globals os.loadAPI
+-- luacheck: globals os.loadAPI os.run
 local moduleScopes = require("layer.module_scopes")
 local packageList = require("layer.package_list")
+local programs = require("layer.programs")
 
 local requireHook = {}
 
@@ -11,6 +12,8 @@ local INHERITANCE_LEVELS_SEARCHED = 3
 local CALLER_LEVEL = 3
 
 local api = grin
+-- What `os.run` was given, until the program's file is loaded.
+local argumentsByEnvironment = setmetatable({}, { __mode = "k" })
 
 -- The `package` that an environment has or inherits, found without waking a strict `__index`.
 local function packageTableOf(environment)
@@ -28,22 +31,55 @@ local function packageTableOf(environment)
     return nil
 end
 
-local function prepare(environment, path)
-    local isReplaced = _G.grin ~= api
-    if isReplaced or type(environment) ~= "table" or environment == _G or not moduleScopes.markSeen(environment) then
-        return
-    end
-    local owner
-    if type(path) == "string" and path:find("packages/", 1, true) then
-        owner = packageList.find(api.packageFromExecutable(path))
-    end
+-- Some shells, and `os.run`, start a program without a `require`, and may use its environment again for the next one.
+-- What it gets is therefore inherited, and goes when the environment's metatable is replaced.
+local function addRequire(environment, path, arguments)
+    local globals = { arg = arguments }
+    programs.addRequire(environment, fs.getDir(path), globals)
+    moduleScopes.inherit(environment, globals)
+    return globals.package
+end
+
+-- Returns the `package` that the environment has afterwards.
+local function addSearch(environment, path, owner)
     local packageTable = packageTableOf(environment)
     local program = moduleScopes.programOf(packageTable)
+    local arguments = argumentsByEnvironment[environment]
+    argumentsByEnvironment[environment] = nil
+    local isProgram = arguments or rawget(environment, "shell")
+    if owner and isProgram and not rawget(environment, "require") and not (program and program.scopes[owner.id]) then
+        packageTable = addRequire(environment, path, arguments)
+        program = nil
+    end
     if packageTable and not program then
         moduleScopes.addSearcher(environment, packageTable, owner)
     elseif owner then
         moduleScopes.addApiView(environment, owner, program)
     end
+    return packageTable
+end
+
+-- Returns the environment in which the file is to run, which is the given one unless that is the globals.
+local function prepare(environment, path)
+    local isReplaced = _G.grin ~= api
+    if isReplaced or environment ~= nil and type(environment) ~= "table" then
+        return environment
+    end
+    local owner = packageList.ownerOf(path)
+    local layout = owner and owner.layout or {}
+    local isGlobals = environment == nil or environment == _G
+    local packageTable
+    if not isGlobals and moduleScopes.markSeen(environment) then
+        packageTable = addSearch(environment, path, owner)
+    end
+    if layout.paths or layout.submodules then
+        packageTable = packageTable or packageTableOf(environment)
+        environment = require("layer.fixed_paths").attach(owner, environment, packageTable)
+    end
+    if owner and not isGlobals then
+        moduleScopes.markSeen(environment)
+    end
+    return environment
 end
 
 ---Wraps the computer's loaders, and adds `grin.require`.
@@ -51,24 +87,40 @@ function requireHook.install()
     local originalLoad = load
     local originalLoadfile = loadfile
     local originalLoadAPI = os.loadAPI
+    local originalRun = os.run
 
     function _G.load(...)
-        local _, chunkName, _, environment = ...
-        prepare(environment, type(chunkName) == "string" and chunkName:match("^@(.*)"))
+        local chunk, chunkName, mode, environment = ...
+        local prepared = prepare(environment, type(chunkName) == "string" and chunkName:match("^@(.*)"))
+        if prepared ~= environment then
+            return originalLoad(chunk, chunkName, mode, prepared)
+        end
         return originalLoad(...)
     end
 
     -- Before CC:Tweaked 1.102 a chunk's name does not tell its folder, so the path is taken here.
     function _G.loadfile(...)
         local path, modeOrEnvironment, environment = ...
-        prepare(environment or modeOrEnvironment, path)
+        environment = environment or modeOrEnvironment
+        if environment and environment ~= _G then
+            prepare(environment, path)
+        end
         return originalLoadfile(...)
+    end
+
+    function os.run(environment, path, ...)
+        if type(environment) == "table" then
+            argumentsByEnvironment[environment] = { [0] = path, ... }
+        end
+        return originalRun(environment, path, ...)
     end
 
     -- As under the original, an API that cannot be loaded is reported and gives false.
     function os.loadAPI(path)
         if type(path) ~= "string" then
             return originalLoadAPI(path)
+        elseif not fs.exists(path) then
+            path = require("layer.api_search").find(path) or path
         end
         local ok, result = pcall(originalLoadAPI, path)
         if not ok then
