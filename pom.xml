@@ -5,7 +5,7 @@
 
   <groupId>grin</groupId>
   <artifactId>grin</artifactId>
-  <version>2.0.0</version>
+  <version>2.1.0</version>
   <name>Grin</name>
   <description>A package manager for ComputerCraft computers.</description>
 

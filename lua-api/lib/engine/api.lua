@@ -61,7 +61,8 @@ function api.list(options)
     end
     return lists.map(state.present.list, function(entry)
         local package = installed.describe(state, state.present, entry)
-        return tables.merge(package, packagePaths.of(package.path, entry.options))
+        package.layout = entry.layout
+        return tables.merge(package, packagePaths.of(package.path, entry.options, entry.layout))
     end)
 end
 

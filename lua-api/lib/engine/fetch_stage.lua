@@ -18,10 +18,14 @@ local fetchStage = {}
 
 ---@alias Incoming table<LockEntry, FetchedPackage> for each added entry that is not adopted
 
+-- The fields of a layout that decide which files are written, and where.
+local PLACEMENT = { "omit", "rename", "at" }
+
 local function hasSameFiles(old, entry)
     return locks.isAdopted(old) == locks.isAdopted(entry)
         and old.sha256 == entry.sha256
         and old.file == entry.file
+        and json.same(tables.pick(old.layout or {}, PLACEMENT), tables.pick(entry.layout or {}, PLACEMENT))
         and (locks.isAdopted(old) or json.same(old.options, entry.options))
 end
 

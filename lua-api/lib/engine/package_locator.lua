@@ -26,6 +26,7 @@ packageLocator.builtIn = builtIn
 ---@field id string? nil if it is not installed
 ---@field root string
 ---@field options PackageOptions
+---@field layout PackageLayout?
 
 ---Call it straight from a function of the API, so that the error for a bad name points at that function's caller.
 ---@param package string
@@ -48,6 +49,7 @@ function packageLocator.locate(package)
         location.folder = folder or entry.id:match("[^/]*$")
         location.root = entry.root or fs.combine(stateCache.current().packages, entry.id)
         location.options = entry.options or {}
+        location.layout = entry.layout
     else
         location.root = fs.combine(stateCache.current().packages, name .. "/" .. (folder or ""))
     end
@@ -69,7 +71,7 @@ end
 ---@return string[]
 function packageLocator.folders(package, kind)
     local location = packageLocator.locate(package)
-    return lists.map(packagePaths.of(location.root, location.options)[kind], function(folder)
+    return lists.map(packagePaths.of(location.root, location.options, location.layout)[kind], function(folder)
         return folder == "/" .. location.root and location.root or folder
     end)
 end

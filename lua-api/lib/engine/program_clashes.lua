@@ -24,9 +24,9 @@ local function commandFor(file, isAtTop)
 end
 
 -- The paths of a package's programs, by command.
-local function programsOf(root, options)
+local function programsOf(root, entry)
     local programs = {}
-    for _, folder in ipairs(lists.filter(packagePaths.of(root, options).bin, fs.isDir)) do
+    for _, folder in ipairs(lists.filter(packagePaths.of(root, entry.options, entry.layout).bin, fs.isDir)) do
         for _, file in ipairs(fs.list(folder)) do
             local command = commandFor(file, folder == "/" .. root)
             local path = folder .. "/" .. file
@@ -65,7 +65,7 @@ function programClashes.warn(packagesFolder, lock, isAdded, note)
 
     for _, entry in ipairs(lock.list) do
         if locks.active(lock, entry.name) == entry then
-            local programs = programsOf(packagesFolder .. entry.id, entry.options)
+            local programs = programsOf(packagesFolder .. entry.id, entry)
             for _, command in ipairs(tables.keys(programs)) do
                 local other = hiddenBy(entry, command)
                 if other then

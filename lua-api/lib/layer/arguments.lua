@@ -21,6 +21,7 @@ arguments.FLAGS = {
     install = withChangeFlags({
         ["--include"] = REPEATED_VALUE, ["--ignore"] = REPEATED_VALUE, ["--resources"] = REPEATED_VALUE,
         ["--export"] = VALUE, ["--asset"] = VALUE, ["--name"] = VALUE, ["--sha256"] = VALUE,
+        ["--program"] = REPEATED_VALUE, ["--keep"] = REPEATED_VALUE, ["--at"] = VALUE, ["--all-files"] = SWITCH,
     }),
     remove = withChangeFlags({ ["--all"] = SWITCH }),
     upgrade = withChangeFlags({ ["--latest"] = SWITCH }),

@@ -28,6 +28,16 @@ function jsonFields.text(value, field)
     return tostring(value)
 end
 
+---@param value any
+---@param field string
+---@return true? isSet nil if it is false or missing
+function jsonFields.flag(value, field)
+    if value ~= nil and type(value) ~= "boolean" then
+        errors.raise(errors.INVALID_INPUT, '"%s" must be true or false.', field)
+    end
+    return value or nil
+end
+
 ---@param value any one text or a list of them
 ---@param field string
 ---@return string[]?

@@ -49,6 +49,9 @@ function lockJson.read(fields, respell, folder)
         entry.name = entry.id:match("(.*)/")
         entry.dependencies = lists.map(entry.dependencies, readEdge)
         entry.options = entry.options and requirementParser.options(entry.options) or {}
+        if entry.layout then
+            entry.layout = require("model.package_layout").check(entry.layout)
+        end
         entries[#entries + 1] = entry
     end
     return locks.new(lists.map(fields.requires, readEdge), entries)
@@ -79,6 +82,7 @@ function lockJson.write(lock)
             source = entry.source,
             aliases = unlessEmpty(entry.aliases),
             options = unlessEmpty(entry.options),
+            layout = unlessEmpty(entry.layout),
             dependencies = unlessEmpty(sortedEdges(entry.dependencies)),
         })
     end

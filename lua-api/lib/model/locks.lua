@@ -28,6 +28,7 @@ local locks = {}
 ---@field source string
 ---@field aliases string[]? earlier names of a repository that was renamed
 ---@field options PackageOptions
+---@field layout PackageLayout? what Grin inferred about it
 ---@field dependencies LockEdge[]
 ---@field root string? its folder, if that is in the ROM
 
@@ -90,6 +91,18 @@ end
 ---@return string title what messages call it
 function locks.title(entry)
     return entry.name .. " " .. entry.version
+end
+
+---@param entry LockEntry
+---@return string? folder where the user or a recipe put its files; nil if they are in Grin's own folder
+function locks.at(entry)
+    return entry.options.at or (entry.layout or {}).at
+end
+
+---@param entry LockEntry
+---@return string[] globs that the user and a recipe add to the manifest's `keep`
+function locks.keep(entry)
+    return lists.concat((entry.layout or {}).keep, entry.options.keep)
 end
 
 ---The version whose programs are on the path: `dev`, else the highest direct one, else the highest.

@@ -26,6 +26,10 @@ local requirementParser = {}
 ---@field asset string? a glob that chooses among a release's assets
 ---@field resources string[]? the optional parts to take; nil for all
 ---@field sha256 string?
+---@field program string[]? the only programs to install, with what they use
+---@field at string? the folder of the disk that the files go into, with a leading slash
+---@field allFiles true? whether documentation, tests and pictures are installed too
+---@field keep string[]? globs for the files whose edits outlast an upgrade
 
 ---@class Requirement: PackageOptions
 ---@field from string a spec's text
@@ -85,6 +89,12 @@ function requirementParser.options(fields)
     options.asset = jsonFields.text(fields.asset, "asset")
     options.resources = jsonFields.texts(fields.resources, "resources")
     options.sha256 = sha256 and parseSha256(sha256)
+    options.program = jsonFields.texts(fields.program, "program")
+    options.keep = jsonFields.texts(fields.keep, "keep")
+    options.allFiles = jsonFields.flag(fields.allFiles, "allFiles")
+    if fields.at ~= nil then
+        options.at = require("model.package_layout").parseFolder(jsonFields.text(fields.at, "at"))
+    end
     return options
 end
 

@@ -75,7 +75,7 @@ local function fromManifest(sources, candidate, download, options)
 end
 
 local function fromLock(entry)
-    return entry.dependencies, tables.pick(entry, locks.DOWNLOAD)
+    return entry.dependencies, tables.pick(entry, locks.DOWNLOAD), entry.layout
 end
 
 ---@param sources Sources
@@ -84,6 +84,7 @@ end
 ---@param options PackageOptions what the package is to be unpacked with
 ---@return Requirement[] dependencies in the lock's order
 ---@return Download download with its hash; empty for an adopted folder
+---@return PackageLayout? layout
 function dependencyReader.read(sources, previous, candidate, options)
     local isLocked = candidates.isLocked(candidate)
     local entry = isLocked and candidate or previous.packages[candidate.id]

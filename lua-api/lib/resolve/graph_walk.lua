@@ -23,6 +23,7 @@ local graphWalk = {}
 ---@field dependencies PendingRequirement[]
 ---@field options PackageOptions
 ---@field download Download?
+---@field layout PackageLayout?
 ---@field failure string? why its dependencies could not be read
 
 ---@class Graph
@@ -103,12 +104,14 @@ local function attachToNodes(level, nodesById)
 end
 
 local function readDependencies(goal, node)
-    local ok, result, download = pcall(dependencyReader.read, goal.sources, goal.previous, node.candidate, node.options)
+    local ok, result, download, layout =
+        pcall(dependencyReader.read, goal.sources, goal.previous, node.candidate, node.options)
     if not ok then
         node.failure = pendingRequirement.explain(node.requiredBy[1], locks.title(node.candidate), result)
         return
     end
     node.download = download
+    node.layout = layout
     for _, requirement in ipairs(result) do
         if not packageNames.isBuiltIn(requirementParser.nameOf(requirement)) then
             table.insert(node.dependencies, pendingRequirement.new(requirement, node))

@@ -1,5 +1,5 @@
 -- The options that a package is unpacked with when several requirements lead to it. The first requirement to set an
--- option wins, except that `include` lists are joined, and so are `resources`, where naming none means all.
+-- option wins, except that `include` lists are joined, and so are `resources` and `program`, where none means all.
 local candidates = require("resolve.candidate")
 local json = require("format.json")
 local lists = require("util.lists")
@@ -21,10 +21,12 @@ local function combine(earlier, later)
     if combined.include then
         combined.include = lists.unique(lists.concat(earlier.include, later.include))
     end
-    if earlier.resources and later.resources then
-        combined.resources = lists.unique(lists.concat(earlier.resources, later.resources))
-    else
-        combined.resources = nil
+    for _, field in ipairs({ "resources", "program" }) do
+        if earlier[field] and later[field] then
+            combined[field] = lists.unique(lists.concat(earlier[field], later[field]))
+        else
+            combined[field] = nil
+        end
     end
     return combined
 end

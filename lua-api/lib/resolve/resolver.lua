@@ -102,6 +102,7 @@ end
 local function toEntry(node, previous)
     local entry = tables.merge(node.download, tables.pick(node.candidate, { "id", "name", "version", "source" }))
     entry.aliases = aliasesOf(node, previous)
+    entry.layout = node.layout
     entry.dependencies = lists.map(node.dependencies, toEdge)
     entry.options = requirementParser.lockedOptions(node.options)
     return entry

@@ -44,12 +44,14 @@ local function findStartup(binFolders)
     end
 end
 
----The options come first, then the manifest, then a folder of the usual name. Programs and libraries that have none of
----these are at the package's top.
+---The options come first, then the manifest, then the inferred layout, then a folder of the usual name. Programs and
+---libraries that have none of these are at the package's top.
 ---@param root string the package's folder
 ---@param options PackageOptions what it was unpacked with
+---@param layout PackageLayout?
 ---@return PackagePaths
-function packagePaths.of(root, options)
+function packagePaths.of(root, options, layout)
+    layout = layout or {}
     -- A boot does this for every package, and one listing is cheaper than asking after each name.
     local holds = {}
     local exists, names = pcall(fs.list, root)
@@ -60,7 +62,7 @@ function packagePaths.of(root, options)
 
     local paths = {}
     for _, kind in ipairs({ "bin", "lib", "help" }) do
-        local named = options[kind] or fields[kind]
+        local named = options[kind] or fields[kind] or layout[kind]
         local usual = "/" .. root .. "/" .. kind
         if named then
             paths[kind] = absolutePaths(root, named)
@@ -72,8 +74,8 @@ function packagePaths.of(root, options)
             paths[kind] = { "/" .. root }
         end
     end
-    if fields.startup then
-        paths.startup = absolutePaths(root, { fields.startup })[1]
+    if fields.startup or layout.bin then
+        paths.startup = absolutePaths(root, { fields.startup or layout.startup })[1]
     else
         paths.startup = findStartup(paths.bin)
     end

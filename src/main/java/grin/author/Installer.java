@@ -182,7 +182,8 @@ public final class Installer {
                     entry.aliases(),
                     download,
                     entry.options(),
-                    entry.dependencies());
+                    entry.dependencies(),
+                    entry.layout());
         }
         if (embed) {
             embedPackage(entry.id(), dependency.files());

@@ -40,13 +40,19 @@ final class AddCommand extends Subcommand {
     RequirementOptions options = new RequirementOptions();
 
     @Mixin
+    ProgramOption programs = new ProgramOption();
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
+    @Mixin
     NetworkOptions network = new NetworkOptions();
 
     @Override
     int run() {
         Grin grin = network.applyTo(setup()).dryRun(dryRun).build();
         Project project = project(folder);
-        List<Requirement> requirements = options.toRequirements(specs, this);
+        List<Requirement> requirements = layout.applyTo(options.toRequirements(specs, this), programs.names);
         Lock before = LockDiff.lockOrEmpty(project, this);
         LockDiff.printChanges(before, grin.add(project, requirements, dev), dryRun, this);
         if (!dryRun) {

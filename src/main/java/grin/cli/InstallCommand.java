@@ -28,6 +28,12 @@ final class InstallCommand extends WorldChangeCommand {
     @Mixin
     RequirementOptions options = new RequirementOptions();
 
+    @Mixin
+    ProgramOption programs = new ProgramOption();
+
+    @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
     @Override
     boolean acceptFastArguments(List<String> words) {
         return specs.addAll(words);
@@ -35,6 +41,6 @@ final class InstallCommand extends WorldChangeCommand {
 
     @Override
     Change change(Grin grin) {
-        return grin.install(options.toRequirements(specs, this));
+        return grin.install(layout.applyTo(options.toRequirements(specs, this), programs.names));
     }
 }

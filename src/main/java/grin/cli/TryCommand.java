@@ -41,6 +41,9 @@ final class TryCommand extends Subcommand {
     RequirementOptions requirement = new RequirementOptions();
 
     @Mixin
+    LayoutOptions layout = new LayoutOptions();
+
+    @Mixin
     ComputerOptions options = new ComputerOptions();
 
     @Override
@@ -51,8 +54,9 @@ final class TryCommand extends Subcommand {
     @Override
     int run() {
         Grin grin = options.grin(configured(Grin.builder(new MemoryDisk())).scripts(!noScripts));
-        List<InstalledPackage> asked =
-                grin.install(List.of(requirement.toRequirement(spec, this))).asked();
+        List<InstalledPackage> asked = grin.install(
+                        layout.applyTo(List.of(requirement.toRequirement(spec, this)), null))
+                .asked();
         if (asked.isEmpty()) {
             throw GrinException.invalid(spec + " is Grin itself. Try it with grin shell.");
         }

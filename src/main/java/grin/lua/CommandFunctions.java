@@ -175,6 +175,9 @@ final class CommandFunctions {
             }
             String startup = folder.startup();
             table.set("startup", lua(startup == null ? null : "/" + startup));
+            if (!entry.layout().isEmpty()) {
+                table.set("layout", LuaConversions.fromJson(entry.layout().toJson()));
+            }
             table.set("latest", lua(newer.get(installedPackage.id())));
             result.insert(0, table);
         }

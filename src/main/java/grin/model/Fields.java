@@ -39,6 +39,15 @@ public record Fields(JsonObject json) {
         return value.isString() ? value.asString() : value.toString();
     }
 
+    /** Returns a boolean member, which is false if it is left out. */
+    public boolean flag(String name) {
+        JsonValue value = value(name);
+        if (value != null && !value.isBoolean()) {
+            throw GrinException.invalid("\"" + name + "\" must be true or false.");
+        }
+        return value != null && value.isTrue();
+    }
+
     public String required(String name) {
         String text = text(name);
         if (text == null) {

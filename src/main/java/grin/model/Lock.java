@@ -188,7 +188,8 @@ public final class Lock {
                     entry.aliases(),
                     entry.download(),
                     entry.options(),
-                    map(entry.dependencies(), specs, ids)));
+                    map(entry.dependencies(), specs, ids),
+                    entry.layout()));
         }
         return new Lock(map(requires, specs, ids), changed);
     }

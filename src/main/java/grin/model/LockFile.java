@@ -62,7 +62,8 @@ public final class LockFile {
                 aliases,
                 Download.read(fields),
                 Options.read(fields.object("options")),
-                edges(fields.items("dependencies")));
+                edges(fields.items("dependencies")),
+                PackageLayout.read(fields.object("layout")));
     }
 
     private static List<Lock.Edge> edges(List<JsonValue> items) {
@@ -101,6 +102,9 @@ public final class LockFile {
         }
         if (!entry.options().isEmpty()) {
             fields.json().add("options", entry.options().toJson());
+        }
+        if (!entry.layout().isEmpty()) {
+            fields.json().add("layout", entry.layout().toJson());
         }
         if (!entry.dependencies().isEmpty()) {
             fields.json().add("dependencies", toJson(entry.dependencies()));

@@ -19,8 +19,8 @@ public final class Options {
     public static final Options NONE = new Options(new JsonObject());
 
     private static final int MAX_NESTING = 16;
-    private static final List<String> TEXT_OPTIONS = List.of("name", "asset", "sha256", "export");
-    private static final List<String> LIST_OPTIONS = List.of("include", "ignore", "resources");
+    private static final List<String> TEXT_OPTIONS = List.of("name", "asset", "sha256", "export", "at");
+    private static final List<String> LIST_OPTIONS = List.of("include", "ignore", "resources", "program", "keep");
     private static final List<String> FOLDER_OPTIONS = List.of("bin", "lib", "help");
 
     /** Holds only known, validated options in a fixed order, so that equal options have equal JSON. */
@@ -43,6 +43,9 @@ public final class Options {
         }
         for (String option : FOLDER_OPTIONS) {
             kept.put(option, Manifest.folders(fields, option));
+        }
+        if (fields.flag("allFiles")) {
+            kept.json().set("allFiles", true);
         }
         JsonArray dependencies = new JsonArray();
         for (Requirement dependency : Dependencies.read(fields.value("dependencies"))) {
@@ -70,8 +73,30 @@ public final class Options {
         return switch (option) {
             case "name" -> PackageName.given(text).toString();
             case "sha256" -> Sha256.parse(text);
+            case "at" -> parseFolderOnDisk(text);
             default -> text;
         };
+    }
+
+    /** Gives a folder of a computer's disk a leading slash and no other ornament, or says why it is not one. */
+    static String parseFolderOnDisk(String text) {
+        List<String> names = new ArrayList<>();
+        for (String name : Text.split(text.replace('\\', '/'), '/')) {
+            if (!name.equals(".")) {
+                names.add(name);
+            }
+        }
+        String path = String.join("/", names);
+        if (text.isBlank() || (!path.isEmpty() && !PackageLayout.isPlainPath(path))) {
+            throw GrinException.invalid(
+                    "\"" + Text.printable(text) + "\" is not a folder of the disk. Write one such as / or /apps.");
+        }
+        return "/" + path;
+    }
+
+    /** Returns a copy that does, or does not, install every file of the download. */
+    public Options withAllFiles(boolean value) {
+        return read(new Fields(toJson().set("allFiles", value)));
     }
 
     /** Returns a copy with one text option set. Null unsets it. */
@@ -94,15 +119,17 @@ public final class Options {
     }
 
     /**
-     * Merges the options of two requirements that share one package. The lists {@code include} and {@code resources}
-     * are combined, and for any other option this object's value wins.
+     * Merges the options of two requirements that share one package. The lists {@code include}, {@code resources}
+     * and {@code program} are combined, and for any other option this object's value wins.
      */
     public Options sharedWith(Options later) {
         if (equals(later)) {
             return this;
         }
         boolean allResources = resources() == null || later.resources() == null;
+        boolean allPrograms = programs() == null || later.programs() == null;
         return over(later)
+                .withList("program", allPrograms ? null : union(programs(), later.programs()))
                 .withList("include", union(include(), later.include()))
                 .withList("resources", allResources ? null : union(resources(), later.resources()));
     }
@@ -143,6 +170,31 @@ public final class Options {
 
     public @Nullable List<String> resources() {
         return list("resources");
+    }
+
+    /** The only programs to install, with what they use; null for the whole package. */
+    public @Nullable List<String> programs() {
+        return list("program");
+    }
+
+    /** The folder of the computer's disk that the files go into, with a leading slash; null for Grin's own. */
+    public @Nullable String at() {
+        return text("at");
+    }
+
+    /** Whether documentation, tests and pictures are installed too. */
+    public boolean allFiles() {
+        return new Fields(json).flag("allFiles");
+    }
+
+    /** The globs of the files whose edits are carried into each new version. */
+    public @Nullable List<String> keep() {
+        return list("keep");
+    }
+
+    /** The folders that replace the package's own {@code bin}, {@code lib} or {@code help}. */
+    public @Nullable List<String> folders(String field) {
+        return list(field);
     }
 
     public List<Requirement> dependencies() {

@@ -51,6 +51,7 @@ final class DependencyReader {
 
     private static void copyFromLock(GraphNode node, Locked entry) {
         node.download = entry.download();
+        node.layout = entry.layout();
         for (Lock.Edge edge : entry.dependencies()) {
             node.addDependency(edge.requirement());
         }

@@ -5,6 +5,7 @@ import grin.model.GrinException;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Options;
+import grin.model.PackageLayout;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import java.util.ArrayList;
@@ -30,6 +31,8 @@ final class GraphNode {
     /** It stays null for an adopted folder, whose download is unknown. */
     @Nullable
     Download download;
+
+    PackageLayout layout = PackageLayout.NONE;
 
     @Nullable
     GrinException failure;
@@ -79,7 +82,8 @@ final class GraphNode {
                 List.copyOf(aliases),
                 download,
                 options.forLock(),
-                edges(dependencies));
+                edges(dependencies),
+                layout);
     }
 
     /** The lock's form of requirements that have all been met. */

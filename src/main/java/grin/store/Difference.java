@@ -45,6 +45,7 @@ public record Difference(List<Locked> added, List<Locked> removed) {
         }
         return Objects.equals(before.sha256(), after.sha256())
                 && Objects.equals(before.file(), after.file())
+                && old.layout().givesSameFiles(entry.layout())
                 && old.options().forLock().equals(entry.options().forLock());
     }
 

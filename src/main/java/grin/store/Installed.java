@@ -186,7 +186,7 @@ public final class Installed {
     }
 
     public PackageFolder folder(Locked entry) {
-        return folder(layout.root(entry.id()), entry.options());
+        return folder(layout.root(entry.id()), entry.options()).withLayout(entry.layout());
     }
 
     /** Reads any folder of the disk as a package. */

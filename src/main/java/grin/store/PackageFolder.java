@@ -7,6 +7,7 @@ import grin.model.GrinException;
 import grin.model.Limits;
 import grin.model.Manifest;
 import grin.model.Options;
+import grin.model.PackageLayout;
 import grin.model.Text;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,8 +16,8 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the programs, libraries, help files and startup file in an installed package's folder, using its manifest or
- * else the conventional folder names. Every path that it returns is a path on the disk, and is inside the package's
+ * Finds the programs, libraries, help files and startup file in an installed package's folder, using its manifest, its
+ * inferred layout, or else the conventional folder names. Every path that it returns is a path on the disk, and is inside the package's
  * folder.
  */
 @API(status = API.Status.INTERNAL)
@@ -25,6 +26,7 @@ public final class PackageFolder {
     private final String root;
     private final Options options;
     private final Limits limits;
+    private PackageLayout layout = PackageLayout.NONE;
     private @Nullable Manifest manifest;
 
     public PackageFolder(Disk disk, String root, Options options, Limits limits) {
@@ -32,6 +34,13 @@ public final class PackageFolder {
         this.root = root;
         this.options = options;
         this.limits = limits;
+    }
+
+    /** The same folder, read with what was inferred about its package. */
+    public PackageFolder withLayout(PackageLayout inferred) {
+        PackageFolder folder = new PackageFolder(disk, root, options, limits);
+        folder.layout = inferred;
+        return folder;
     }
 
     public String root() {
@@ -66,6 +75,9 @@ public final class PackageFolder {
     public List<String> folders(String field) throws IOException {
         List<String> named = manifestOrEmpty().folders(field, options);
         if (named == null) {
+            named = layout.folders(field);
+        }
+        if (named == null) {
             String conventional = root + "/" + field;
             return disk.isFolder(conventional)
                     ? List.of(conventional)
@@ -84,6 +96,10 @@ public final class PackageFolder {
     /** The file to run at boot, if any. */
     public @Nullable String startup() throws IOException {
         String named = manifestOrEmpty().startup();
+        if (named == null && layout.folders("bin") != null) {
+            named = layout.startup();
+            return named == null ? null : resolveInside(named);
+        }
         if (named != null) {
             return resolveInside(named);
         }

@@ -42,6 +42,10 @@
 ---@field include string|string[]|nil globs to keep
 ---@field ignore string|string[]|nil globs to leave out
 ---@field resources string[]? the parts to take
+---@field program string|string[]|nil the only programs to install, with what they use
+---@field at string? the folder of the disk to put the files in
+---@field allFiles boolean? also install documentation, tests and pictures
+---@field keep string|string[]|nil globs of files whose edits outlast an upgrade
 
 ---@class grin.Release
 ---@field tag_name string
