@@ -6,6 +6,7 @@ import com.eclipsesource.json.Json;
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import grin.model.Sha256;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  */
 public final class GitHubControl {
     private final StandInGitHub github;
+    private volatile Runnable afterLimit = () -> {};
 
     /** Starts to answer at {@link #url}, on the origin whose requests no spec counts. */
     public GitHubControl(StandInGitHub github) {
@@ -24,6 +26,12 @@ public final class GitHubControl {
             JsonObject call = Json.parse(request.getBody().utf8()).asObject();
             return WebServer.ok(answer(call.getString("do", ""), call));
         });
+    }
+
+    /** Sets what makes a client forget that the API was limited, since a spec cannot wait for the reset. */
+    public GitHubControl afterLimit(Runnable forget) {
+        afterLimit = forget;
+        return this;
     }
 
     public String url() {
@@ -62,9 +70,20 @@ public final class GitHubControl {
         switch (verb) {
             case "reset" -> {
                 github.repositories.clear();
-                github.requestsLeft(Integer.MAX_VALUE);
+                github.hasRefsAndPages = true;
+                github.listsAssetsOnTheWeb = true;
+                github.gistsHaveHistory = true;
+                github.clockBehind = Duration.ZERO;
+                endLimit();
                 github.forgetRequests();
             }
+            case "endLimit" -> endLimit();
+            case "onlyApi" -> github.hasRefsAndPages = false;
+            case "hideAssetLists" -> github.listsAssetsOnTheWeb = false;
+            case "hideGistHistory" -> github.gistsHaveHistory = false;
+            case "setClockBack" -> github.clockBehind = Duration.parse(name);
+            case "markLatest" -> github.repository(name).markLatest(text);
+            case "delete" -> github.repository(name).delete(text);
             case "release" -> release(call, name, text, files);
             case "private" -> github.repository(name).makePrivate();
             case "rename" -> github.rename(name, text);
@@ -81,6 +100,11 @@ public final class GitHubControl {
                                         .toArray(Fault[]::new));
             default -> throw new IllegalArgumentException(verb);
         }
+    }
+
+    private void endLimit() {
+        github.requestsLeft(Integer.MAX_VALUE);
+        afterLimit.run();
     }
 
     private void release(JsonObject call, String name, String tags, Map<String, byte[]> files) {

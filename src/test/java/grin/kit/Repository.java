@@ -1,23 +1,32 @@
 package grin.kit;
 
 import grin.model.Sha256;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** A repository of the {@link StandInGitHub}. Files are given as {@link Archives#files} takes them. */
+/**
+ * A repository of the {@link StandInGitHub}. Files are given as {@link Archives#files} takes them. A file that reads
+ * {@code Subproject commit HASH}, as Git shows one in a diff, is a submodule at that commit.
+ */
 public final class Repository {
     private static final AtomicInteger IDS = new AtomicInteger(1000);
+    private static final String SUBMODULE = "Subproject commit ";
 
     final int id = IDS.incrementAndGet();
     final List<Release> releases = new CopyOnWriteArrayList<>();
     final Map<String, String> tags = Collections.synchronizedMap(new LinkedHashMap<>());
-    private final Map<String, String> branches = Collections.synchronizedMap(new LinkedHashMap<>());
+    final Map<String, String> branches = Collections.synchronizedMap(new LinkedHashMap<>());
     private final Map<String, Map<String, byte[]>> commits = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final Map<String, Map<String, String>> submodules = new ConcurrentHashMap<>();
+    private volatile String markedLatest;
     volatile String name;
     volatile boolean isPrivate;
 
@@ -54,6 +63,28 @@ public final class Repository {
         return release;
     }
 
+    /** Marks a release as the latest, which is otherwise the last full release that was made. */
+    public void markLatest(String tag) {
+        markedLatest = tag;
+    }
+
+    /** Deletes a tag and its release. */
+    public void delete(String tag) {
+        tags.remove(tag);
+        releases.removeIf(release -> release.tag.equals(tag));
+    }
+
+    /** The release that GitHub calls the latest, or null. */
+    public Release latest() {
+        Release marked = published(markedLatest);
+        return marked != null
+                ? marked
+                : releases.stream()
+                        .filter(release -> !release.draft && !release.prerelease)
+                        .reduce((earlier, later) -> later)
+                        .orElse(null);
+    }
+
     /** In the order in which they were made, drafts included. */
     public List<Release> releases() {
         return List.copyOf(releases);
@@ -61,8 +92,24 @@ public final class Repository {
 
     private String commit(Object... files) {
         String commit = Sha256.of(Archives.bytes(IDS.incrementAndGet())).substring(0, 40);
-        commits.put(commit, Archives.files(files));
+        Map<String, byte[]> plain = new LinkedHashMap<>();
+        Map<String, String> linked = new LinkedHashMap<>();
+        Archives.files(files).forEach((path, bytes) -> {
+            String text = bytes.length == SUBMODULE.length() + 40 ? new String(bytes, StandardCharsets.UTF_8) : "";
+            if (text.startsWith(SUBMODULE)) {
+                linked.put(path, text.substring(SUBMODULE.length()));
+            } else {
+                plain.put(path, bytes);
+            }
+        });
+        commits.put(commit, plain);
+        submodules.put(commit, linked);
         return commit;
+    }
+
+    /** The commit of each submodule at a ref that exists, by its path. */
+    Map<String, String> submodules(String ref) {
+        return submodules.get(resolve(ref));
     }
 
     String repo() {
@@ -163,6 +210,13 @@ public final class Repository {
 
         public List<Asset> assets() {
             return List.copyOf(assets);
+        }
+
+        /** In the order in which GitHub lists them. */
+        List<Asset> assetsByName() {
+            return assets.stream()
+                    .sorted(Comparator.comparing(asset -> asset.name, String.CASE_INSENSITIVE_ORDER))
+                    .toList();
         }
 
         Asset find(String name) {

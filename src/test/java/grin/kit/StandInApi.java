@@ -12,12 +12,15 @@ import com.eclipsesource.json.JsonValue;
 import grin.model.Sha256;
 import grin.net.Urls;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,6 +31,7 @@ import mockwebserver3.RecordedRequest;
 final class StandInApi implements WebServer.Handler {
     private static final Pattern REPOSITORY =
             Pattern.compile("(?:/uploads)?/(?:repos/([^/]+/[^/]+)|repositories/(\\d+))(/.*|)");
+    private static final DateTimeFormatter HTTP_DATE = DateTimeFormatter.RFC_1123_DATE_TIME.withZone(ZoneOffset.UTC);
     private static final int LONGEST_INLINE_GIST = 1 << 20;
     private static final int MOST_GIST_FILES = 300;
 
@@ -47,17 +51,21 @@ final class StandInApi implements WebServer.Handler {
         if (login != null && !login.matches("(Bearer|token) " + StandInGitHub.TOKEN)) {
             return error(401, "Bad credentials");
         }
+        Instant now = Instant.now().minus(github.clockBehind);
         int left = login != null ? 4999 : requestsLeft.decrementAndGet();
         return (left < 0 ? error(403, "API rate limit exceeded") : route(request, login != null))
                 .setHeader("x-ratelimit-limit", login != null ? 5000 : 60)
                 .setHeader("x-ratelimit-remaining", Math.max(0, Math.min(left, login != null ? 4999 : 59)))
-                .setHeader("x-ratelimit-reset", Instant.now().getEpochSecond() + 1800);
+                .setHeader("x-ratelimit-reset", now.getEpochSecond() + 1800)
+                .setHeader("Date", HTTP_DATE.format(now));
     }
 
     private MockResponse.Builder route(RecordedRequest request, boolean signedIn) {
         String path = WebServer.path(request);
         if (path.startsWith("/gists/")) {
-            return gist(github.gists.get(path.substring("/gists/".length())));
+            String id = path.substring("/gists/".length()).replaceFirst("/commits$", "");
+            Map<String, byte[]> files = github.gists.get(id);
+            return files != null && path.endsWith("/commits") ? json(200, history(files)) : gist(id, files);
         }
         Matcher parts = REPOSITORY.matcher(path);
         Repository repository = parts.matches() ? find(parts.group(1), parts.group(2)) : null;
@@ -83,7 +91,7 @@ final class StandInApi implements WebServer.Handler {
                         .orElse(null);
     }
 
-    private MockResponse.Builder gist(Map<String, byte[]> files) {
+    private MockResponse.Builder gist(String id, Map<String, byte[]> files) {
         if (files == null) {
             return notFound();
         }
@@ -96,13 +104,15 @@ final class StandInApi implements WebServer.Handler {
                         .add("truncated", bytes.length > LONGEST_INLINE_GIST)
                         .add("content", new String(bytes, 0, Math.min(bytes.length, LONGEST_INLINE_GIST), UTF_8))
                         .add("raw_url", github.web.file("/gist/" + Sha256.of(bytes), bytes))));
-        JsonObject revision = new JsonObject().add("version", StandInGitHub.revisionOf(files));
-        return json(
-                200,
-                new JsonObject()
-                        .add("files", listed)
-                        .add("truncated", files.size() > MOST_GIST_FILES)
-                        .add("history", new JsonArray().add(revision)));
+        JsonObject gist = new JsonObject()
+                .add("files", listed)
+                .add("truncated", files.size() > MOST_GIST_FILES)
+                .add("git_pull_url", github.web.url() + "/" + id + ".git");
+        return json(200, github.gistsHaveHistory ? gist.add("history", history(files)) : gist);
+    }
+
+    private static JsonArray history(Map<String, byte[]> files) {
+        return new JsonArray().add(new JsonObject().add("version", StandInGitHub.revisionOf(files)));
     }
 
     private static MockResponse.Builder notFound() {
@@ -165,10 +175,7 @@ final class StandInApi implements WebServer.Handler {
                                 .map(this::describeTag)
                                 .toList());
             } else if (is(line, "GET /releases/latest")) {
-                return one(visible().stream()
-                        .filter(release -> !release.draft && !release.prerelease)
-                        .findFirst()
-                        .orElse(null));
+                return one(repository.latest());
             } else if (is(line, "GET /releases/tags/(.+)")) {
                 return one(repository.published(matched.group(1)));
             } else if (is(line, "(GET|DELETE) /releases/assets/(\\d+)")) {
@@ -184,6 +191,10 @@ final class StandInApi implements WebServer.Handler {
                 return files == null || !files.containsKey(matched.group(1))
                         ? notFound()
                         : ok(files.get(matched.group(1)));
+            } else if (is(line, "GET /contents/(.+)")) {
+                return entry(parameter("ref", "HEAD"), matched.group(1));
+            } else if (is(line, "GET /git/trees/(.+)")) {
+                return tree(matched.group(1));
             } else if (is(line, "POST /releases")) {
                 return create();
             } else if (is(line, "(GET|PATCH|DELETE|POST) /releases/(\\d+)(?:/assets)?")) {
@@ -240,6 +251,54 @@ final class StandInApi implements WebServer.Handler {
             return accepts("github.sha") ? ok(commit) : json(200, new JsonObject().add("sha", commit));
         }
 
+        /** Describes one file or submodule. */
+        private MockResponse.Builder entry(String ref, String path) {
+            Map<String, byte[]> files = repository.files(ref);
+            String commit = files == null ? null : repository.submodules(ref).get(path);
+            JsonObject entry = new JsonObject().add("path", path);
+            if (commit != null) {
+                return json(200, entry.add("type", "submodule").add("sha", commit));
+            }
+            return files == null || !files.containsKey(path)
+                    ? notFound()
+                    : json(200, entry.add("type", "file").add("size", files.get(path).length));
+        }
+
+        /** Lists the files and submodules. Those in folders are listed only with {@code recursive}. */
+        private MockResponse.Builder tree(String ref) {
+            if (repository.files(ref) == null) {
+                return notFound();
+            }
+            Map<String, JsonObject> entries = new TreeMap<>();
+            repository
+                    .files(ref)
+                    .forEach((path, bytes) -> entries.put(
+                            path,
+                            new JsonObject()
+                                    .add("mode", "100644")
+                                    .add("type", "blob")
+                                    .add("size", bytes.length)));
+            repository
+                    .submodules(ref)
+                    .forEach((path, commit) -> entries.put(
+                            path,
+                            new JsonObject()
+                                    .add("mode", "160000")
+                                    .add("type", "commit")
+                                    .add("sha", commit)));
+            entries.keySet()
+                    .removeIf(path ->
+                            path.contains("/") && parameter("recursive", "").isEmpty());
+            JsonArray tree = new JsonArray();
+            entries.forEach((path, entry) -> tree.add(entry.add("path", path)));
+            return json(
+                    200,
+                    new JsonObject()
+                            .add("sha", repository.resolve(ref))
+                            .add("tree", tree)
+                            .add("truncated", false));
+        }
+
         private MockResponse.Builder asset(int id) {
             for (Repository.Release release : visible()) {
                 for (Repository.Asset asset : release.assets) {
@@ -277,6 +336,9 @@ final class StandInApi implements WebServer.Handler {
 
         private Repository.Release edit(Repository.Release release) {
             JsonObject fields = body();
+            if (fields.getString("make_latest", "").equals("false") && repository.latest() != null) {
+                repository.markLatest(repository.latest().tag);
+            }
             release.draft = fields.getBoolean("draft", release.draft);
             release.prerelease = fields.getBoolean("prerelease", release.prerelease);
             release.title = fields.getString("name", release.title);
@@ -303,7 +365,7 @@ final class StandInApi implements WebServer.Handler {
 
         private JsonObject describe(Repository.Release release) {
             JsonArray assets = new JsonArray();
-            release.assets.forEach(asset -> assets.add(describe(release, asset)));
+            release.assetsByName().forEach(asset -> assets.add(describe(release, asset)));
             String made =
                     Instant.ofEpochSecond(1_500_000_000L + release.id * 60L).toString();
             return new JsonObject()

@@ -34,6 +34,18 @@ public final class StandInGitHub implements AutoCloseable {
     public final WebServer web = new WebServer();
     public final WebServer storage = new WebServer();
 
+    /** Whether the web site lists Git's refs, and has the pages that tell of releases without the API. */
+    public volatile boolean hasRefsAndPages = true;
+
+    /** Whether the web site has its undocumented list of a release's assets. */
+    public volatile boolean listsAssetsOnTheWeb = true;
+
+    /** Later versions of the API leave a gist's history out. */
+    public volatile boolean gistsHaveHistory = true;
+
+    /** How far the API's clock is behind this machine's. */
+    public volatile Duration clockBehind = Duration.ZERO;
+
     final Map<String, Repository> repositories = new ConcurrentHashMap<>();
     final Map<String, Map<String, byte[]>> gists = new ConcurrentHashMap<>();
     private final StandInApi handler = new StandInApi(this);
@@ -140,6 +152,10 @@ public final class StandInGitHub implements AutoCloseable {
 
     /** The web site, which takes no token and so shows nothing private. */
     private MockResponse.Builder page(RecordedRequest request) {
+        MockResponse.Builder listing = hasRefsAndPages ? new StandInListings(this, request).answer() : null;
+        if (listing != null) {
+            return listing;
+        }
         Matcher path = WEB_PATH.matcher(WebServer.path(request));
         Repository repository = path.matches() ? repositories.get(path.group(1).toLowerCase(Locale.ROOT)) : null;
         if (repository == null || repository.isPrivate) {
