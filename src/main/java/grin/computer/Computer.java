@@ -5,6 +5,7 @@ import grin.disk.FileSystem;
 import grin.disk.OverlayDisk;
 import grin.disk.ResourceDisk;
 import grin.model.GrinException;
+import grin.vm.LuaJClasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,10 @@ public final class Computer implements AutoCloseable {
     public static final int LARGEST_SIDE = 1000;
 
     private static final Outcome CLOSED = new Outcome(Outcome.Kind.STOPPED, "the computer was stopped.");
+
+    static {
+        LuaJClasses.initialize();
+    }
 
     final ComputerBuilder config;
     final Terminal terminal;

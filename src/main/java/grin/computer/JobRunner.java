@@ -42,7 +42,11 @@ final class JobRunner {
     }
 
     Outcome runToCompletion() {
-        Thread timeoutThread = startTimeoutThread(computer.config.timeout);
+        Duration timeout = computer.config.timeout;
+        return timeout == null ? runBoots() : TimeLimitedJob.run(this::runBoots, timeout, this::abort);
+    }
+
+    private Outcome runBoots() {
         try {
             while (outcome == null) {
                 bootOnce();
@@ -50,7 +54,6 @@ final class JobRunner {
             return outcome;
         } finally {
             console.close();
-            stop(timeoutThread);
         }
     }
 
@@ -222,37 +225,5 @@ final class JobRunner {
     private Outcome crash(String message) {
         String screen = jobStarted ? "" : computer.frame().text();
         return new Outcome(Kind.CRASHED, GameCharset.toUnicode(message) + (screen.isEmpty() ? "" : "\n" + screen));
-    }
-
-    private @Nullable Thread startTimeoutThread(@Nullable Duration timeout) {
-        if (timeout == null) {
-            return null;
-        }
-        long millis = timeout.toMillis();
-        String seconds = millis % 1000 == 0 ? Long.toString(millis / 1000) : Double.toString(millis / 1000.0);
-        Thread timeoutThread = new Thread(
-                () -> {
-                    try {
-                        Thread.sleep(millis);
-                        abort(new Outcome(Kind.TIMED_OUT, "timed out after " + seconds + " s."));
-                    } catch (InterruptedException endedInTime) {
-                        Thread.currentThread().interrupt();
-                    }
-                },
-                "computer timeout");
-        timeoutThread.setDaemon(true);
-        timeoutThread.start();
-        return timeoutThread;
-    }
-
-    private static void stop(@Nullable Thread timeoutThread) {
-        try {
-            if (timeoutThread != null) {
-                timeoutThread.interrupt();
-                timeoutThread.join();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
     }
 }

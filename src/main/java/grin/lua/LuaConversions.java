@@ -11,6 +11,7 @@ import grin.core.Failures;
 import grin.model.GrinException;
 import grin.model.Limits;
 import grin.model.Text;
+import grin.vm.LuaJClasses;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +30,10 @@ import org.luaj.vm2.LuaValue;
  * encode as UTF-8.
  */
 final class LuaConversions {
+    static {
+        LuaJClasses.initialize();
+    }
+
     private LuaConversions() {}
 
     /** Converts a string of one character for each byte to Lua. Null becomes nil. */

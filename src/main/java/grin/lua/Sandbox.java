@@ -37,6 +37,8 @@ final class Sandbox implements AutoCloseable {
 
     static final Duration WORK_TIMEOUT = Duration.ofMinutes(5);
 
+    private static final long JOIN_TIMEOUT_MILLIS = 2000;
+
     private record Call<T>(Varargs request, Function<LuaValue, T> reader, CompletableFuture<T> response) {
         /** Completes the call. This runs on the computer's thread, which is the only one that may read its tables. */
         void finish(Args result) {
@@ -136,7 +138,8 @@ final class Sandbox implements AutoCloseable {
     public void close() {
         computer.close();
         try {
-            thread.join();
+            // A thread that is stuck is a daemon, and is left behind, so that it cannot defeat the time limit.
+            thread.join(JOIN_TIMEOUT_MILLIS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

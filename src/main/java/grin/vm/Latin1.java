@@ -12,6 +12,10 @@ import org.luaj.vm2.LuaString;
  */
 @API(status = API.Status.INTERNAL)
 public final class Latin1 {
+    static {
+        LuaJClasses.initialize();
+    }
+
     private Latin1() {}
 
     /** Converts a Java string to Lua. A character above 255 becomes a question mark, as in the game. */

@@ -15,6 +15,10 @@ import org.luaj.vm2.Varargs;
  */
 @API(status = API.Status.STABLE)
 public final class Vm implements AutoCloseable {
+    static {
+        LuaJClasses.initialize();
+    }
+
     private final LuaState state = new LuaState();
 
     public Vm() {
