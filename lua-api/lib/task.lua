@@ -37,23 +37,31 @@ function task.pause()
     end
 end
 
----Waits for an event that belongs to Grin, which the caller will not get back.
----@param kind "http"|"timer" the start of its name
+---Waits for an event that belongs to Grin, which the caller will not get back. The game drops events, timers included,
+---while the queue is full. Other events then follow, so the clock is read after each.
+---@param kind string the start of its name
 ---@param id string|number its first value
----@return table event
-function task.await(kind, id)
+---@param seconds number the longest to wait
+---@return table? event nil if the time ran out
+function task.await(kind, id, seconds)
     local key = kind .. id
-    local event
+    local deadline = os.clock() + seconds
+    local timer = os.startTimer(seconds)
     awaited[key] = current
+    awaited["timer" .. timer] = current
+    current.timers[timer] = true
+    local event, isAwaited
     repeat
         event = { coroutine.yield() }
-    until eventKey(event) == key and event[1] ~= "http_check"
-    return event
+        isAwaited = eventKey(event) == key and event[1] ~= "http_check"
+    until isAwaited or eventKey(event) == "timer" .. timer or os.clock() >= deadline
+    os.cancelTimer(timer)
+    return isAwaited and event or nil
 end
 
 ---@param seconds number
 function task.sleep(seconds)
-    task.await("timer", os.startTimer(seconds))
+    task.await("sleep", "", seconds)
 end
 
 ---Calls `work` for each item, several at a time. `work` must not raise.
@@ -81,6 +89,7 @@ end
 
 ---@class Run
 ---@field beats number how many events it has seen
+---@field timers table<number, true> those that it started, which are cancelled when it ends
 ---@field done boolean? set when it ends; setting it from outside stops the run
 ---@field interactive boolean? while set, what the user types is used up rather than given back
 
@@ -96,7 +105,7 @@ function task.run(work, ...)
     if current then
         return work(...)
     end
-    local run = { beats = 0 }
+    local run = { beats = 0, timers = {} }
     -- The events that were meant for the caller.
     local held = {}
     local values
@@ -135,6 +144,9 @@ function task.run(work, ...)
         until run.done or not filterOrError or filterOrError == event[1]
     end
 
+    for timer in pairs(run.timers) do
+        os.cancelTimer(timer)
+    end
     -- Empty the queue first, so that the caller's events keep their order.
     if #held > 0 then
         local marker = tostring(run)

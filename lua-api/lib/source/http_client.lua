@@ -14,6 +14,12 @@ local LONGEST_WAIT_SECONDS = 60
 -- Where GitHub names no time for its limit to end, it wants a minute.
 local DEFAULT_LIMIT_SECONDS = 60
 
+-- The game drops events while a computer's queue is full. On a busy computer a reply is given up after the first of
+-- these times, which doubles with each attempt. On a quiet one it is probably just slow, and gets the second.
+local BUSY_REPLY_SECONDS = 5
+local QUIET_REPLY_SECONDS = 90
+local EVENTS_WHEN_BUSY = 128
+
 local NO_ANSWER = 0
 local OK = 200
 local UNAUTHORIZED = 401
@@ -47,8 +53,20 @@ local function readResponse(handle)
     return { status = status, body = body, headers = headers }
 end
 
+local function awaitReply(url, earlierFailures)
+    local run = task.current()
+    local eventsBefore = run.beats
+    local patience = BUSY_REPLY_SECONDS * 2 ^ earlierFailures
+    for _ = 1, math.ceil(QUIET_REPLY_SECONDS / patience) do
+        local event = task.await("http", url, patience)
+        if event or run.beats - eventsBefore > EVENTS_WHEN_BUSY then
+            return event
+        end
+    end
+end
+
 ---@return Response
-local function send(url, accept)
+local function send(url, accept, earlierFailures)
     local headers = { Accept = accept }
     local token = isGitHubApi(url) and settings.get("grin.github_token")
     if token then
@@ -57,7 +75,11 @@ local function send(url, accept)
     -- The game sends every header again after a redirect, so with a token they are followed by hand.
     local accepted, outcome = http.request({ url = url, headers = headers, binary = true, redirect = not token })
     if accepted ~= false then
-        local _, _, handleOrReason, failureHandle = table.unpack(task.await("http", url), 1, 4)
+        local event = awaitReply(url, earlierFailures)
+        if not event then
+            return { status = NO_ANSWER, body = "No reply came", headers = {}, isCutShort = true }
+        end
+        local _, _, handleOrReason, failureHandle = table.unpack(event, 1, 4)
         outcome = failureHandle or handleOrReason
     end
     if type(outcome) == "table" then
@@ -144,7 +166,7 @@ function httpClient.get(job, url, accept, forbiddenMeansMissing)
     local failures = 0
     local redirects = 0
     while true do
-        local response = send(url, accept)
+        local response = send(url, accept, failures)
         local status = response.status
         if status == OK then
             return response.body, response.headers
