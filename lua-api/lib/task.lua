@@ -5,6 +5,8 @@ local task = {}
 local WAKE = "grin_yield"
 -- How long a run computes before it yields.
 local SLICE_MS = 200
+-- The game rounds a timer to its ticks, so one may end this much early.
+local TICK_SECONDS = 0.05
 -- How many events the game queues for a computer.
 local QUEUE_SIZE = 256
 -- The game runs 16 requests at once, and other programs may want some.
@@ -45,7 +47,7 @@ end
 ---@return table? event nil if the time ran out
 function task.await(kind, id, seconds)
     local key = kind .. id
-    local deadline = os.clock() + seconds
+    local deadline = os.clock() + seconds - TICK_SECONDS
     local timer = os.startTimer(seconds)
     awaited[key] = current
     awaited["timer" .. timer] = current

@@ -47,11 +47,6 @@ end
 function screen.row(text, detail, colour)
     screen.progress()
     local width, height = term.getSize()
-    -- Descriptions come as UTF-8, and the screen has Latin-1.
-    detail = detail and detail:gsub("[\194-\244][\128-\191]+", function(letter)
-        local ok, code = pcall(utf8.codepoint, letter)
-        return ok and code < 256 and string.char(code) or "?"
-    end)
     if detail and #text + #detail < width then
         inColour(colour, write, text .. " ")
         text = detail

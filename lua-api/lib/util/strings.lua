@@ -27,6 +27,17 @@ function strings.trim(text)
     return text:match("^%s*(.-)%s*$")
 end
 
+---Turns UTF-8 into one line of the screen's characters, which are Latin-1. Any other letter becomes a question mark.
+---@param text string
+---@return string
+function strings.oneLine(text)
+    text = text:gsub("[\194-\244][\128-\191]+", function(letter)
+        local ok, code = pcall(utf8.codepoint, letter)
+        return ok and code >= 160 and code < 256 and string.char(code) or "?"
+    end)
+    return (text:gsub("[\t\r\n]+", " "):gsub("%c", "?"))
+end
+
 ---@param path string
 ---@return string path with percent escapes for all that an address cannot hold, slashes apart
 function strings.percentEncode(path)

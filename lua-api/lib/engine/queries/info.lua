@@ -10,20 +10,22 @@ local packageLookup = require("engine.package_lookup")
 local packageNames = require("model.package_names")
 local releaseChoice = require("model.release_choice")
 local storedReleases = require("store.stored_releases")
+local strings = require("util.strings")
 local version = require("model.version")
 
 local info = {}
 
 ---@class PackageInfo
 ---@field name string
----@field description string?
+---@field description string
 ---@field versions string[] highest first
 ---@field installed table[] each an `InstalledPackage` with its `size` and the ids that it is `neededBy`
 
 local function fromSource(job, text)
     local requirement = packageLookup.expand(job.sources, { from = text })
     local name = packageLookup.bestRelease(job, requirement).name
-    return { name = name, installed = {}, versions = lists.unique(releaseChoice.tags(job.sources.list(requirement))) }
+    local versions = lists.unique(releaseChoice.tags(job.sources.list(requirement)))
+    return { name = name, description = "", installed = {}, versions = versions }
 end
 
 local function describeInDetail(state, entry)
@@ -43,7 +45,7 @@ local function fromDisk(state, entries)
     end)
     return {
         name = highest.name,
-        description = manifest.installed(installed.rootOf(state, highest)).description,
+        description = strings.oneLine(manifest.installed(installed.rootOf(state, highest)).description or ""),
         versions = lists.unique(releaseChoice.tags(lists.concat(storedVersions, entries))),
         installed = lists.map(entries, function(entry)
             return describeInDetail(state, entry)

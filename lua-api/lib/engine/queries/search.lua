@@ -10,7 +10,11 @@ local search = {}
 ---@return table[] entries
 function search.run(job, words)
     local text = table.concat(lists.wrap(words) or {}, " ")
-    return indexes.search(job, strings.findAll(text:lower(), "%S+"))
+    local entries = indexes.search(job, strings.findAll(text:lower(), "%S+"))
+    for _, entry in ipairs(entries) do
+        entry.description = strings.oneLine(entry.description)
+    end
+    return entries
 end
 
 return search

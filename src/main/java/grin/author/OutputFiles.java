@@ -1,5 +1,6 @@
 package grin.author;
 
+import grin.disk.WriteFailures;
 import grin.model.GrinException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,7 +20,13 @@ final class OutputFiles {
             return Files.write(file, bytes);
         }
         Files.createDirectories(file.getParent());
-        Path temporary = file.resolveSibling("." + file.getFileName() + ".new");
-        return Files.move(Files.write(temporary, bytes), file, StandardCopyOption.ATOMIC_MOVE);
+        Path temporary = file.resolveSibling("." + file.getFileName() + "-" + System.nanoTime());
+        try {
+            return Files.move(Files.write(temporary, bytes), file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw WriteFailures.naming(file, e);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
     }
 }

@@ -6,6 +6,7 @@ import grin.core.Hook;
 import grin.core.InstalledPackage;
 import grin.core.LinkPolicy;
 import grin.core.Setup;
+import grin.model.Text;
 import grin.model.Version;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,6 +87,7 @@ abstract class ChangeCommand extends Subcommand {
         if (change.isEmpty() && unchanged.isEmpty()) {
             lines.add(noChangeMessage());
         }
+        lines.replaceAll(Text::oneLine);
         return lines;
     }
 

@@ -2,6 +2,7 @@ package grin.cli;
 
 import grin.core.InstalledPackage;
 import grin.model.PackageId;
+import grin.model.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -43,7 +44,8 @@ final class DependencyTree {
 
     /** Returns the version, followed by the newer one if there is one. */
     static String versionLabel(InstalledPackage installed, Map<PackageId, String> newer) {
-        return installed.version() + (newer.containsKey(installed.id()) ? " -> " + newer.get(installed.id()) : "");
+        return Text.oneLine(
+                installed.version() + (newer.containsKey(installed.id()) ? " -> " + newer.get(installed.id()) : ""));
     }
 
     private void drawFrom(InstalledPackage root) {

@@ -45,8 +45,8 @@ final class InfoCommand extends Subcommand {
         } else if (json) {
             printJson(toJson(info));
         } else {
-            print(info.name() + (info.description().isEmpty() ? "" : ": " + info.description()));
-            print("Versions: " + Text.joinAtMost(info.versions(), 20));
+            print(info.name() + (info.description().isEmpty() ? "" : ": " + Text.oneLine(info.description())));
+            print("Versions: " + Text.oneLine(Text.joinAtMost(info.versions(), 20)));
             info.installed().forEach(this::printInstalledVersion);
             if (info.installed().isEmpty() && !info.name().isBuiltIn()) {
                 print("Not installed.");
@@ -76,7 +76,7 @@ final class InfoCommand extends Subcommand {
                 List.of("  Programs:", Text.joinAtMost(programs, 20)),
                 List.of("  Needs:", Text.joinAtMost(copy.of().dependencies(), 20))));
         rows.removeIf(row -> row.get(1).isEmpty());
-        print("Installed: " + copy.of().version() + (copy.of().active() ? "" : " (not on the path)"));
+        print("Installed: " + Text.oneLine(copy.of().version()) + (copy.of().active() ? "" : " (not on the path)"));
         printTable(rows);
     }
 

@@ -36,7 +36,7 @@ public record Invocation(
                 System.getenv(),
                 Path.of("").toAbsolutePath(),
                 System.in,
-                new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8),
+                new PrintWriter(new StandardOutput(), true, UTF_8),
                 new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
                 terminal,
                 errors == null ? terminal : Boolean.parseBoolean(errors));

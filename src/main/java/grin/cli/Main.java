@@ -40,12 +40,24 @@ public final class Main {
             System.err.println("error: " + describe(new InvalidPathException(folder, "unreadable"), false));
             System.exit(FAILED);
         }
-        System.exit(new Main(Invocation.ofProcess()).run(List.of(arguments)));
+        InterruptHandler interruptHandler = InterruptHandler.install();
+        int exitCode;
+        try {
+            exitCode = new Main(Invocation.ofProcess()).run(List.of(arguments));
+        } finally {
+            interruptHandler.finish();
+        }
+        System.exit(exitCode);
     }
 
     public int run(List<String> arguments) {
         try {
-            return dispatch(new ArrayList<>(arguments));
+            int exitCode = dispatch(new ArrayList<>(arguments));
+            if (exitCode == 0 && invocation.out().checkError()) {
+                reporter.error("The result could not be written to standard output. Check that its disk has room.");
+                return FAILED;
+            }
+            return exitCode;
         } catch (GrinException | InvalidPathException e) {
             reporter.error(describe(e, false));
             return FAILED;

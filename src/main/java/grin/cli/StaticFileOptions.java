@@ -4,6 +4,7 @@ import grin.archive.Format;
 import grin.archive.Tree;
 import grin.core.Setting;
 import grin.core.Setup;
+import grin.disk.WriteFailures;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Requirement;
@@ -108,6 +109,8 @@ final class StaticFileOptions {
                 file.copyTo(out);
             }
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw WriteFailures.naming(target, e);
         } finally {
             Files.deleteIfExists(partial);
         }

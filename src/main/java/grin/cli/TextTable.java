@@ -1,5 +1,6 @@
 package grin.cli;
 
+import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +19,8 @@ final class TextTable {
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int i = 0; i < widths.length; i++) {
-                line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+                String cell = Text.oneLine(row.get(i));
+                line.append(cell).append(" ".repeat(widths[i] - cell.length() + 2));
             }
             lines.add(line.toString().stripTrailing());
         }

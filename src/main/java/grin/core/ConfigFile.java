@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
+import grin.disk.WriteFailures;
 import grin.model.Fields;
 import grin.model.Json;
 import grin.model.JsonEdit;
@@ -109,6 +110,8 @@ public final class ConfigFile {
         try {
             Files.writeString(next, text);
             Files.move(next, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw WriteFailures.naming(target, e);
         } finally {
             Files.deleteIfExists(next);
         }

@@ -80,6 +80,14 @@ public final class ConfigValues {
             AddressPolicy.PUBLIC_ONLY.allowing(items);
             return Json.array(items);
         }
+        if (key.setting() == Setting.ALLOW_REPOSITORIES) {
+            for (String item : items) {
+                if (!item.matches("[\\w.-]+/([\\w.-]+|\\*)|gist:\\w+")) {
+                    throw GrinException.invalid(key + " takes USER/REPO, USER/* or gist:ID, not \"" + item + "\".");
+                }
+            }
+            return Json.array(items);
+        }
         JsonArray locations = new JsonArray();
         for (String item : items) {
             locations.add(serverOrIndex(key, item.strip(), folder));

@@ -139,8 +139,11 @@ public final class Grin {
      * @param latest change the ranges where they would hold a package back
      */
     public Change upgrade(List<String> names, boolean latest) {
-        return change(operation -> new UpgradeAction(operation.state(), operation.lookup(), operation.newestReleases())
-                .request(names, latest));
+        return change(operation -> {
+            operation.sources().trustRepositories(names);
+            return new UpgradeAction(operation.state(), operation.lookup(), operation.newestReleases())
+                    .request(names, latest);
+        });
     }
 
     /** Goes back to the packages before the last change. That is a change too, so a second undo redoes. */
@@ -297,6 +300,10 @@ public final class Grin {
     @API(status = API.Status.INTERNAL)
     public Installed installed() {
         recover();
+        return snapshot();
+    }
+
+    private Installed snapshot() {
         try {
             return new Installed(setup.disk, setup.layout, setup.limits(), setup.rom).showing(setup.liveLinks);
         } catch (IOException e) {
@@ -314,6 +321,22 @@ public final class Grin {
             }
         } catch (IOException e) {
             throw Failures.of(e);
+        }
+    }
+
+    /**
+     * Notes in Grin's home which repositories the computer's lock has, unless that was done before. Call it before any
+     * program runs on the computer, so that one which rewrites the lock gains no private repository by it.
+     */
+    @API(status = API.Status.INTERNAL)
+    public void rememberLock() {
+        try {
+            new TrustRecord(config().home(), setup.folder, () -> snapshot()
+                            .state()
+                            .lock())
+                    .save();
+        } catch (IOException | GrinException e) {
+            setup.listener.warning("Grin's home has no record of this computer's lock: " + e.getMessage());
         }
     }
 

@@ -12,9 +12,9 @@ import grin.model.PackageId;
 import grin.model.PackageName;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -127,8 +127,7 @@ public final class LinkRegistry {
                         link.name().toString(),
                         new JsonObject().add("folder", link.folder().toString()).add("computers", computers));
             }
-            Path next = Files.createDirectories(home).resolve("links.json.new");
-            Files.move(Files.writeString(next, Json.write(all)), file, StandardCopyOption.ATOMIC_MOVE);
+            new FolderDisk(home).replace("links.json", Json.write(all).getBytes(StandardCharsets.UTF_8));
         }
     }
 }

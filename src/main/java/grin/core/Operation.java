@@ -24,7 +24,7 @@ final class Operation implements AutoCloseable {
         this.setup = setup;
         this.installed = installed;
         this.log = new MessageLog(setup.listener);
-        this.trust = new TrustRecord(setup.config().home(), setup.folder);
+        this.trust = new TrustRecord(setup.config().home(), setup.folder, () -> state().lock());
         this.sources = new TrustedSources(setup, trust, log);
     }
 
@@ -88,7 +88,9 @@ final class Operation implements AutoCloseable {
         return new PackageDownloader(sources, log);
     }
 
+    /** The user chose the project, so the private repositories that its lock already has count as named. */
     ProjectLock lockOf(Project project) {
+        sources.trustRepositoriesOf(project.lockOrEmpty(setup.limits()));
         return new ProjectLock(project, setup, sources, requirements(), log);
     }
 

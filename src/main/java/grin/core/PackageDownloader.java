@@ -66,6 +66,7 @@ final class PackageDownloader {
     /** Fetches every package of a project's lock. The user chose the project, so the paths in it are trusted. */
     List<Unpacked> fetchAll(Lock lock) {
         lock.packages().stream().map(Locked::source).filter(Spec::isLocal).forEach(sources::trust);
+        sources.trustRepositoriesOf(lock);
         lock.requires().forEach(edge -> sources.trust(edge.requirement().spec()));
         return lock.packages().stream().map(this::fetchLocked).toList();
     }

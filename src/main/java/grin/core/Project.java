@@ -12,6 +12,7 @@ import grin.model.Fields;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Limits;
+import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.LockFile;
 import grin.model.Locked;
@@ -19,11 +20,14 @@ import grin.model.Manifest;
 import grin.model.PackageName;
 import grin.model.Spec;
 import grin.model.Text;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -92,6 +96,15 @@ public final class Project {
                         .mapSpecs(spec -> spec.inFolder(location));
     }
 
+    /** The lock, or an empty one if it is missing or damaged. */
+    Lock lockOrEmpty(Limits limits) {
+        try {
+            return Objects.requireNonNullElse(lock(limits), Lock.EMPTY);
+        } catch (GrinException damaged) {
+            return Lock.EMPTY;
+        }
+    }
+
     /** The whole lock file, with the members that are not about packages; empty if it is missing or damaged. */
     public JsonObject lockJson(Limits limits) {
         byte[] bytes = read(LockFile.NAME);
@@ -143,6 +156,39 @@ public final class Project {
             return disk.isFile(path) ? disk.read(path) : null;
         } catch (IOException e) {
             throw Failures.of(e);
+        }
+    }
+
+    /**
+     * Waits until no other thread or process is changing the project's files, and keeps them out until the result is
+     * closed. A folder that cannot be written needs no lock, and one on a computer is covered by the computer's.
+     */
+    @API(status = API.Status.INTERNAL)
+    public Closeable lockFolder(Listener listener) throws IOException {
+        Path root = location.kind() == Spec.Kind.HOST_PATH ? Path.of(location.target()) : null;
+        return root == null || (Files.exists(root) && !Files.isWritable(root))
+                ? () -> {}
+                : new FolderDisk(root)
+                        .lockFolder(() -> listener.note("Waiting for another Grin to finish with " + root));
+    }
+
+    /** Reads, changes and writes the project's files under its folder lock. A dry run writes nothing, so takes none. */
+    <T> T change(Setup setup, Supplier<T> work) {
+        try (Closeable folderLock = setup.dryRun ? null : lockFolder(setup.listener)) {
+            return work.get();
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+
+    /** Whether the project is the computer's own folder, whose lock a change to the computer already holds. */
+    boolean isAt(@Nullable Path computer) {
+        try {
+            return computer != null
+                    && location.kind() == Spec.Kind.HOST_PATH
+                    && Files.isSameFile(computer, Path.of(location.target()));
+        } catch (IOException oneIsMissing) {
+            return false;
         }
     }
 

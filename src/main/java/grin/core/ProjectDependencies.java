@@ -21,7 +21,7 @@ import java.util.function.Predicate;
 
 /**
  * Adds dependencies to a project and takes them out. It edits the manifest's text, so the author's layout stays, and it
- * writes the manifest and the lock only once the result has resolved.
+ * writes the manifest and the lock only once the result has resolved. Edits to one project take turns.
  */
 final class ProjectDependencies {
     private final Project project;
@@ -44,6 +44,10 @@ final class ProjectDependencies {
     }
 
     Lock add(List<Requirement> written, boolean dev) {
+        return project.change(setup, () -> addWhileLocked(written, dev));
+    }
+
+    private Lock addWhileLocked(List<Requirement> written, boolean dev) {
         String field = dev ? "devDependencies" : "dependencies";
         String text = manifestText();
         Set<PackageName> names = new HashSet<>();
@@ -57,6 +61,10 @@ final class ProjectDependencies {
 
     /** Fails, and writes nothing, unless the manifest has every one of them. */
     Lock remove(List<String> names) {
+        return project.change(setup, () -> removeWhileLocked(names));
+    }
+
+    private Lock removeWhileLocked(List<String> names) {
         Manifest manifest = project.manifest(setup.limits());
         List<Requirement> written = new ArrayList<>(manifest.dependencies());
         written.addAll(manifest.devDependencies());

@@ -21,11 +21,13 @@ import grin.source.Release;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a project's {@code grin.lock} in step with its {@code grin.json}. In a dry run it writes nothing. */
 final class ProjectLock {
     private final Project project;
+    private final Setup setup;
     private final Limits limits;
     private final boolean dryRun;
     private final Catalog sources;
@@ -34,6 +36,7 @@ final class ProjectLock {
 
     ProjectLock(Project project, Setup setup, Catalog sources, UserRequirements userRequirements, Listener log) {
         this.project = project;
+        this.setup = setup;
         this.limits = setup.limits();
         this.dryRun = setup.dryRun;
         this.sources = sources;
@@ -52,9 +55,12 @@ final class ProjectLock {
 
     /** Resolves the manifest and writes the lock. Locked versions stay, except those that are to be unlocked. */
     Lock update(Predicate<Locked> unlock) {
-        Lock lock = resolve(project.manifest(limits), unlock);
-        write(lock);
-        return lock;
+        Supplier<Lock> work = () -> {
+            Lock lock = resolve(project.manifest(limits), unlock);
+            write(lock);
+            return lock;
+        };
+        return project.isAt(setup.folder) ? work.get() : project.change(setup, work);
     }
 
     /** The current lock without the packages that only {@code devDependencies} bring. */

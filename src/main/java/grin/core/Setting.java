@@ -18,6 +18,8 @@ public enum Setting {
     ALIASES("aliases", Type.OBJECT, "Command lines, by the name that runs them"),
     EXTENSIONS("extensions", Type.OBJECT, "Extensions' own settings, by name"),
     ALLOW_HOSTS("allowHosts", Type.LIST, "Private hosts that packages may reach, as HOST or HOST:PORT"),
+    ALLOW_REPOSITORIES(
+            "allowRepositories", Type.LIST, "Private repositories that packages may read, as USER/REPO or USER/*"),
     QUOTA("quota", Quota.DEFAULT, "The size of a computer's disk in bytes, or none"),
     DOWNLOAD_BYTES("limits.downloadBytes", Limits.DEFAULT.downloadBytes(), "The largest download"),
     UNPACKED_BYTES("limits.unpackedBytes", Limits.DEFAULT.unpackedBytes(), "The most that an archive may unpack to"),

@@ -231,6 +231,7 @@ public final class Setup {
                 .environment(settings.environment())
                 .allowedHosts(allowedHosts())
                 .token(token.isEmpty() ? null : token)
+                .allowedRepositories(settings.list(Setting.ALLOW_REPOSITORIES))
                 .gitHubApi(settings.text(Setting.GITHUB_API))
                 .gitHubWeb(settings.text(Setting.GITHUB_WEB))
                 .pastebin(settings.text(Setting.PASTEBIN))

@@ -5,6 +5,7 @@ import grin.archive.Tree;
 import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.Listener;
+import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Options;
 import grin.model.PackageName;
@@ -20,17 +21,19 @@ import grin.store.Incoming;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The sources as one command may use them. They are opened on first use. A path on the host is read, and a private
- * address is reached, only if the user has named it; a lock or a manifest that names one is not enough.
+ * address or repository is reached, only if the user has named it; a lock or a manifest that names one is not enough.
  */
 final class TrustedSources implements Catalog, AutoCloseable {
     private final Setup setup;
     private final TrustRecord trust;
     private final Listener log;
+    private final PrivateRepositories privateRepositories;
     private final Map<PackageName, List<Release>> listed = new ConcurrentHashMap<>();
     private final Map<List<Object>, Fetched> fetched = new ConcurrentHashMap<>();
 
@@ -41,12 +44,32 @@ final class TrustedSources implements Catalog, AutoCloseable {
         this.setup = setup;
         this.trust = trust;
         this.log = log;
+        this.privateRepositories = new PrivateRepositories(trust, this::sources);
     }
 
     /** Records a spec as one that the user named. A program on the computer does not speak for the user. */
     void trust(Spec spec) {
         if (!setup.sandboxed) {
             trust.add(spec);
+        }
+    }
+
+    /** Records each name that is a whole {@code user/repo} as named by the user. A shorter one could match anything. */
+    void trustRepositories(List<String> names) {
+        names.stream()
+                .map(PackageName::tryParse)
+                .filter(Objects::nonNull)
+                .map(Spec::of)
+                .forEach(this::trust);
+    }
+
+    /** Lets the token serve every repository in a lock that the user chose, such as that of their own project. */
+    void trustRepositoriesOf(Lock lock) {
+        for (String subject : setup.sandboxed ? Set.<String>of() : TrustRecord.subjectsOf(lock)) {
+            trust.addRepository(subject);
+            if (setup.sources != null) {
+                setup.sources.repositoryAccess().allow(subject);
+            }
         }
     }
 
@@ -57,7 +80,8 @@ final class TrustedSources implements Catalog, AutoCloseable {
 
     /** GitHub's releases of a repository, in its order. */
     List<Release> gitHubReleases(PackageName repository) {
-        return sources().releases(repository);
+        trust(Spec.of(repository));
+        return privateRepositories.list(Spec.of(repository), () -> sources().releases(repository));
     }
 
     private Sources sources() {
@@ -92,6 +116,7 @@ final class TrustedSources implements Catalog, AutoCloseable {
             return requirement;
         }
         Requirement entry = sources().expand(requirement);
+        trust.addExpansion(requirement.spec(), entry.spec());
         // Only an index that the user keeps on the host can give a path.
         if (entry.spec().isLocal()) {
             trust.add(entry.spec());
@@ -102,7 +127,8 @@ final class TrustedSources implements Catalog, AutoCloseable {
     @Override
     public List<Release> list(Requirement requirement) {
         Spec spec = requirement.spec();
-        List<Release> releases = sourcesFor(spec).list(requirement, spec.range()::allows);
+        List<Release> releases =
+                privateRepositories.list(spec, () -> sourcesFor(spec).list(requirement, spec.range()::allows));
         if (!releases.isEmpty() && spec.isByName()) {
             listed.put(releases.get(0).name(), releases);
         }
@@ -134,7 +160,8 @@ final class TrustedSources implements Catalog, AutoCloseable {
         if (known != null) {
             return known;
         }
-        Fetched files = sourcesFor(source).fetch(name, source, download, options);
+        Fetched files = privateRepositories.fetch(
+                source, download, options, () -> sourcesFor(source).fetch(name, source, download, options));
         fetched.put(List.of(source, files.download(), options.forLock()), files);
         if (source.kind() == Spec.Kind.HOST_PATH && download.kind() == Download.Kind.FOLDER) {
             // The user named this folder, so what its manifest depends on is trusted too.

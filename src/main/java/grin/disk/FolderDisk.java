@@ -112,9 +112,11 @@ public final class FolderDisk implements Disk {
             return Files.newByteChannel(file, READ);
         }
         makeFolders(file.getParent());
-        return mode == Mode.CREATE
-                ? Files.newByteChannel(file, READ, WRITE, CREATE, TRUNCATE_EXISTING)
-                : Files.newByteChannel(file, READ, WRITE, CREATE);
+        return WriteFailures.naming(
+                file,
+                mode == Mode.CREATE
+                        ? Files.newByteChannel(file, READ, WRITE, CREATE, TRUNCATE_EXISTING)
+                        : Files.newByteChannel(file, READ, WRITE, CREATE));
     }
 
     @Override
@@ -196,7 +198,7 @@ public final class FolderDisk implements Disk {
     private @Nullable SeekableByteChannel openNew(String path) {
         Path file = path.isEmpty() || verifiedFolder(parent(path)) == null ? null : toHostPath(path);
         try {
-            return file == null ? null : Files.newByteChannel(file, NEW_FILE);
+            return file == null ? null : WriteFailures.naming(file, Files.newByteChannel(file, NEW_FILE));
         } catch (IOException handledBySlowPath) {
             return null;
         }

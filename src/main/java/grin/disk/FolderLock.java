@@ -68,13 +68,26 @@ final class FolderLock implements Closeable {
             return;
         }
         lock = null;
+        // A pending interrupt would close the channel before the write.
+        boolean interrupted = Thread.interrupted();
         try (held) {
             Files.deleteIfExists(folder.resolve(FILE));
             // A process that is waiting on the deleted file sees its size change, and starts again with a new one.
-            held.write(ByteBuffer.allocate(1), held.size());
+            growIfRoom(held);
             removeEmptyFolders();
         } finally {
             releaseThreads();
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private static void growIfRoom(FileChannel file) {
+        try {
+            file.write(ByteBuffer.allocate(1), file.size());
+        } catch (IOException diskFull) {
+            // The change itself is over, and a waiting process also checks that the file still exists.
         }
     }
 

@@ -62,6 +62,8 @@ final class HostFiles {
                 Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw WriteFailures.naming(target, e);
         } finally {
             Files.deleteIfExists(temporary);
         }

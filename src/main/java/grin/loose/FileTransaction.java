@@ -1,6 +1,7 @@
 package grin.loose;
 
 import grin.archive.Contents;
+import grin.disk.WriteFailures;
 import grin.model.GrinException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -118,6 +119,8 @@ final class FileTransaction {
         undo.push(() -> Files.deleteIfExists(next));
         try (InputStream in = contents.open()) {
             Files.copy(in, next);
+        } catch (IOException e) {
+            throw WriteFailures.naming(target, e);
         }
         if (Files.exists(target) && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
             Files.setPosixFilePermissions(next, Files.getPosixFilePermissions(target));

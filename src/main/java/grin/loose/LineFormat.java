@@ -42,15 +42,19 @@ record LineFormat(String line, Predicate<String> pattern) {
     }
 
     /** Returns the line for a file, with paths relative to the template's folder. */
-    String of(TargetFile file, Path folder) {
+    String of(TargetFile file, Path folder, TemplateLanguage language) {
         String path = ProjectPaths.relativePath(folder, file.target());
-        return Placeholders.fill(line, word -> switch (word) {
+        String filled = language.fill(line, word -> switch (word) {
             case "path" -> path;
             case "url" -> Urls.encodePath(path);
             case "module" -> module(path);
             case "group" -> String.join(" ", file.entry().groups());
             default -> Placeholders.fileNamePart(word, path);
         });
+        if (filled.contains("grin:begin") || filled.contains("grin:end")) {
+            throw GrinException.invalid("the name of " + path + " holds a block's marker. Rename it.");
+        }
+        return filled;
     }
 
     /**

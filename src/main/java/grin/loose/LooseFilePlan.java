@@ -126,7 +126,11 @@ final class LooseFilePlan {
         if (file.sha256().equals(currentHash)) {
             return;
         }
-        boolean edited = currentHash != null && !currentHash.equals(recordedHash);
+        boolean isForeign = currentHash != null && !currentHash.equals(recordedHash);
+        if (isForeign && LineEndings.hasSameText(target, file.file())) {
+            return;
+        }
+        boolean edited = isForeign && !LineEndings.hasHashWithOtherEndings(target, recordedHash);
         if (edited && file.sha256().equals(recordedHash)) {
             warnings.add(
                     folders.displayPath(target) + " has your edits, and stays. Delete it to get the original back.");
@@ -180,7 +184,7 @@ final class LooseFilePlan {
         if (currentHash == null) {
             return;
         }
-        if (!currentHash.equals(recordedHash)) {
+        if (!currentHash.equals(recordedHash) && !LineEndings.hasHashWithOtherEndings(path, recordedHash)) {
             warnings.add(folders.displayPath(path) + " is no longer among the files. It has your edits, so it stays.");
         } else if (!outsideAllowed && !ProjectPaths.realPath(path).startsWith(folders.root)) {
             warnings.add(

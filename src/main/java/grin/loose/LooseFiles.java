@@ -15,6 +15,7 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.resolve.Parallel;
 import grin.source.Sources;
+import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -90,9 +91,11 @@ public final class LooseFiles {
                 return List.of();
             }
             if (!grin.isDryRun()) {
-                // The user may have saved a file while the packages were downloading.
-                plan = plan.transaction.isEmpty() ? plan : new LooseFilePlan(config, files, writtenFiles, outside);
-                plan.transaction.apply(frozen ? () -> {} : () -> write(pins(config, old, fetched)));
+                try (Closeable folderLock = project.lockFolder(grin.listener())) {
+                    // The user, or another Grin, may have saved a file while the packages were downloading.
+                    plan = plan.transaction.isEmpty() ? plan : new LooseFilePlan(config, files, writtenFiles, outside);
+                    plan.transaction.apply(frozen ? () -> {} : () -> write(pins(config, old, fetched)));
+                }
             }
             plan.warnings.forEach(grin.listener()::warning);
             return List.copyOf(plan.changes);
@@ -124,7 +127,11 @@ public final class LooseFiles {
         LooseFilePins pins = pins(config, old, fetched);
         Lock packages = grin.lock(project, upgrade);
         if (!grin.isDryRun()) {
-            write(pins);
+            try (Closeable folderLock = project.lockFolder(grin.listener())) {
+                write(pins);
+            } catch (IOException e) {
+                throw Failures.of(e);
+            }
         }
         return new Pinned(packages, old.describeMissingFrom(pins), pins.describeMissingFrom(old));
     }

@@ -68,7 +68,8 @@ final class Template {
                 boolean isUtf16 = !charset.equals(ISO_8859_1);
                 String words =
                         isUtf16 ? marker.group(2) : Text.decode(marker.group(2).getBytes(ISO_8859_1));
-                for (String generated : block(words, lineNumber)) {
+                TemplateLanguage language = TemplateLanguage.of(name(), line.group(2));
+                for (String generated : block(words, language, lineNumber)) {
                     out.append(line.group(1))
                             .append(isUtf16 ? generated : Text.asBytes(generated))
                             .append(line.group(3));
@@ -93,7 +94,7 @@ final class Template {
         return start == 0xFEFF || start >> 8 == 0 ? UTF_16BE : ISO_8859_1;
     }
 
-    private List<String> block(String marker, int lineNumber) {
+    private List<String> block(String marker, TemplateLanguage language, int lineNumber) {
         try {
             List<String> words = CommandWords.split(marker);
             String name = words.isEmpty() ? "" : words.remove(0);
@@ -113,7 +114,8 @@ final class Template {
             Map<Path, TargetFile> distinct = new LinkedHashMap<>();
             files.stream().filter(wanted).forEach(file -> distinct.putIfAbsent(file.target(), file));
             return distinct.values().stream()
-                    .flatMap(file -> format.of(file, path.resolveSibling("")).lines())
+                    .flatMap(file ->
+                            format.of(file, path.resolveSibling(""), language).lines())
                     .toList();
         } catch (GrinException e) {
             throw e.about(location(lineNumber));

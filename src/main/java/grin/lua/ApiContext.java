@@ -34,6 +34,7 @@ final class ApiContext {
         this.globals = globals;
         this.grin = grin.toBuilder().sandboxed().build();
         this.host = host;
+        grin.rememberLock();
     }
 
     /** Adds a function that raises a Lua error when it fails, as the original Grin-Get's functions do. */

@@ -18,6 +18,7 @@ import grin.model.Options;
 import grin.model.PackageId;
 import grin.model.Requirement;
 import grin.model.Spec;
+import grin.model.Text;
 import grin.source.IndexEntry;
 import grin.store.Installed;
 import grin.store.PackageFolder;
@@ -189,7 +190,7 @@ final class CommandFunctions {
         Info info = new BackgroundTask(context, arguments.arg(2)).run(grin -> grin.info(name));
         LuaTable result = new LuaTable();
         result.set("name", lua(info.name()));
-        result.set("description", lua(info.description()));
+        result.set("description", lua(Text.oneLine(info.description())));
         result.set("versions", list(info.versions()));
         result.set("installed", list(info.installed(), copy -> {
             LuaTable table = describe(copy.of());
@@ -206,7 +207,7 @@ final class CommandFunctions {
         return list(found, entry -> {
             LuaTable table = new LuaTable();
             table.set("name", lua(entry.name()));
-            table.set("description", lua(entry.description()));
+            table.set("description", lua(Text.oneLine(entry.description())));
             table.set("from", lua(entry.requirement()));
             return table;
         });

@@ -45,6 +45,7 @@ public final class Emulator {
 
     /** Builds a computer as the game has it, with no Java core and only the Grin that is on its disk. */
     public static ComputerBuilder stock(Grin grin) {
+        grin.rememberLock();
         ComputerBuilder builder = Computer.builder(grin.disk()).quota(grin.quota());
         if (grin.isOffline()) {
             return builder;

@@ -32,7 +32,7 @@ import org.luaj.vm2.Varargs;
 /**
  * The Java half of the functions that only extensions get, such as {@code resolve}, {@code fetch} and {@code
  * setConfig}. They reach Lua in the global {@code _GRIN_EXTENSION}, and {@code extension.lua} adds the Lua half. An
- * extension can neither read nor set the token or the allowed hosts.
+ * extension can neither read nor set the token or the allowed hosts and repositories.
  */
 final class ExtensionApi {
     private static final int MAX_VALUE_LENGTH = 64 << 10;
@@ -104,7 +104,9 @@ final class ExtensionApi {
 
     private static Key accessibleKey(LuaValue name) {
         Key key = Key.parse(Text.fromBytes(LuaConversions.string(name)));
-        if (key.setting().type == Setting.Type.SECRET || key.setting() == Setting.ALLOW_HOSTS) {
+        if (key.setting().type == Setting.Type.SECRET
+                || key.setting() == Setting.ALLOW_HOSTS
+                || key.setting() == Setting.ALLOW_REPOSITORIES) {
             throw refused("read or set " + key + ".");
         }
         return key;

@@ -73,6 +73,6 @@ public record Locked(
 
     @Override
     public String toString() {
-        return name() + " " + version;
+        return name() + " " + Text.oneLine(version.toString());
     }
 }

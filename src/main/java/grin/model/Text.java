@@ -99,11 +99,22 @@ public final class Text {
     public static String printable(String text) {
         char[] shown = text.toCharArray();
         for (int i = 0; i < shown.length; i++) {
-            if (Character.isISOControl(shown[i]) && shown[i] != '\n' && shown[i] != '\t') {
+            if (isControl(shown[i]) && shown[i] != '\n' && shown[i] != '\t') {
                 shown[i] = '?';
             }
         }
         return new String(shown);
+    }
+
+    /** Unicode's line separators, and its marks that reverse the direction of text, count as control characters too. */
+    private static boolean isControl(char c) {
+        return Character.isISOControl(c) || (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+    }
+
+    /** Makes text {@link #printable} and joins its lines with spaces, so that it cannot pass for a line of Grin's own. */
+    public static String oneLine(String text) {
+        boolean hasBreak = text.indexOf('\n') >= 0 || text.indexOf('\r') >= 0 || text.indexOf('\t') >= 0;
+        return printable(hasBreak ? text.replaceAll("[\t\r\n]+", " ") : text);
     }
 
     /** The pieces between the separators, trimmed, without the empty ones. */

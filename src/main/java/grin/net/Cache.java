@@ -10,6 +10,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -197,12 +198,32 @@ public final class Cache {
     }
 
     /**
-     * Picks a name for a file in progress. {@code Files.createTempFile} is slow, as it seeds a secure random generator.
+     * Makes a file in progress, for its owner alone. {@code Files.createTempFile} is slow, as it seeds a secure random generator.
      */
     private Path newPartialFile() {
         try {
-            return ensureDirectory(folder.resolve(PARTIAL))
+            Path file = ensureDirectory(folder.resolve(PARTIAL))
                     .resolve(Long.toHexString(ThreadLocalRandom.current().nextLong()));
+            return hasPermissions()
+                    ? Files.createFile(
+                            file, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")))
+                    : file;
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
+    private boolean hasPermissions() {
+        return folder.getFileSystem().supportedFileAttributeViews().contains("posix");
+    }
+
+    /** Makes the cache's folders their owner's alone. That also covers files that older versions left open to all. */
+    public void closeToOthers() {
+        try {
+            for (String part : hasPermissions() ? List.of(KEYS, LISTS, FILES, PARTIAL) : List.<String>of()) {
+                Files.setPosixFilePermissions(
+                        ensureDirectory(folder.resolve(part)), PosixFilePermissions.fromString("rwx------"));
+            }
         } catch (IOException e) {
             throw failure(e);
         }

@@ -6,12 +6,15 @@ import grin.model.Limits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import okhttp3.HttpUrl;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,7 @@ public final class Http implements AutoCloseable {
     private final Duration firstPause;
     private final @Nullable String token;
     private final List<Origin> tokenOrigins;
+    private final Predicate<String> tokenGuard;
 
     private Http(Builder builder) {
         wire = new Wire(builder.policy, builder.environment);
@@ -42,6 +46,7 @@ public final class Http implements AutoCloseable {
         firstPause = builder.firstPause;
         token = builder.token;
         tokenOrigins = List.copyOf(builder.tokenOrigins);
+        tokenGuard = builder.tokenGuard;
     }
 
     public static Builder builder() {
@@ -71,11 +76,20 @@ public final class Http implements AutoCloseable {
     }
 
     /**
-     * Streams a successful response's body into a file exactly as served. An error response is returned without being
+     * Streams a successful response's body into a file, without any compression that the server added. An error response is returned without being
      * saved.
      */
     public Response download(Request request, Path file, Progress progress) {
-        return sendWithRetries(request.header("Accept-Encoding", "identity"), file, progress);
+        Response response = sendWithRetries(request.header("Accept-Encoding", "identity"), file, progress);
+        String encoding = response.header("Content-Encoding");
+        if (response.ok() && encoding != null) {
+            try {
+                ContentEncoding.decode(encoding, request.url(), file, maxBytes);
+            } catch (IOException e) {
+                throw cannotSave(file, e);
+            }
+        }
+        return response;
     }
 
     /** Cancels the requests that are still running. */
@@ -118,6 +132,9 @@ public final class Http implements AutoCloseable {
         HttpUrl from = Wire.parse(request.url());
         boolean allowPrivate = request.trusted();
         Request current = request.header("User-Agent", "Grin");
+        if (token != null && request.signed() && !tokenGuard.test(from.toString())) {
+            current = current.withoutCredentials();
+        }
         for (int hop = 0; hop <= Wire.MAX_REDIRECTS; hop++) {
             try (StreamingResponse streaming = wire.open(addTokenIfAllowed(current, from), allowPrivate, timeout)) {
                 String location = streaming.location();
@@ -167,9 +184,15 @@ public final class Http implements AutoCloseable {
             return new byte[0];
         } catch (NetException e) {
             throw e;
+        } catch (UncheckedIOException e) {
+            throw cannotSave(file, Objects.requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw new GrinException(Kind.IO, "the download cannot be saved in " + file + ": " + e.getMessage(), e);
+            throw cannotSave(file, e);
         }
+    }
+
+    private static GrinException cannotSave(Path file, IOException cause) {
+        return new GrinException(Kind.IO, "the download cannot be saved in " + file + ": " + cause.getMessage(), cause);
     }
 
     private static GrinException explain(String url, NetException failure, boolean inMemory) {
@@ -212,6 +235,7 @@ public final class Http implements AutoCloseable {
         private Duration firstPause = Duration.ofMillis(250);
         private @Nullable String token;
         private final List<Origin> tokenOrigins = new ArrayList<>();
+        private Predicate<String> tokenGuard = url -> true;
 
         private Builder() {}
 
@@ -260,6 +284,15 @@ public final class Http implements AutoCloseable {
                             origin.scheme(), "uploads" + origin.host().substring(3), origin.port()));
                 }
             }
+            return this;
+        }
+
+        /**
+         * Sets what is asked before the token is used. It gets the address as it will be sent, with no {@code ..} left
+         * in it. If it answers false the request goes without the token, and it may throw to stop the request.
+         */
+        public Builder tokenGuard(Predicate<String> guard) {
+            tokenGuard = guard;
             return this;
         }
 

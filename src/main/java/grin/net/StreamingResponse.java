@@ -1,10 +1,10 @@
 package grin.net;
 
-import grin.model.GrinException;
 import grin.model.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -41,7 +41,7 @@ final class StreamingResponse implements AutoCloseable {
         return resolved == null ? location : resolved.toString();
     }
 
-    /** Copies the body, giving up as soon as it is known to pass the limit. */
+    /** Copies the body, giving up as soon as it is known to pass the limit. A failed write is thrown unchecked. */
     void copyTo(OutputStream out, long maxBytes, Progress progress) throws NetException {
         long total = response.body().contentLength();
         if (total > maxBytes) {
@@ -59,7 +59,7 @@ final class StreamingResponse implements AutoCloseable {
             try {
                 out.write(buffer, 0, count);
             } catch (IOException e) {
-                throw new GrinException(GrinException.Kind.IO, "the download cannot be saved: " + e.getMessage(), e);
+                throw new UncheckedIOException(e);
             }
             progress.received(done, total);
         }

@@ -97,6 +97,14 @@ final class Downloader {
 
     /** Finds or downloads the bytes for a request, and returns what the unpacker makes of them. */
     Fetched download(FetchRequest request, Transfer transfer, Unpacker unpacker) throws IOException {
+        return findOrDownload(request, transfer, blob -> {
+            Fetched files = unpacker.unpack(blob);
+            context.repositories.recordUnpacked(blob, files);
+            return files;
+        });
+    }
+
+    private Fetched findOrDownload(FetchRequest request, Transfer transfer, Unpacker unpacker) throws IOException {
         Download download = request.download();
         boolean isImmutable =
                 download.commit() != null || (!download.kind().hashesFiles() && download.apiUrl() != null);
@@ -107,7 +115,7 @@ final class Downloader {
         if (blob == null && (isImmutable || context.http.offline())) {
             blob = context.cache().findByKey(addressKey(request));
         }
-        if (blob != null) {
+        if (blob != null && context.repositories.mayReuse(blob, download)) {
             try {
                 return unpacker.unpack(blob);
             } catch (GrinException e) {

@@ -92,6 +92,9 @@ final class GitHubDownloads {
                     ? "*/*"
                     : download.commit() != null ? "application/vnd.github.raw+json" : "application/octet-stream";
             response = context.http.download(api.request(apiUrl, accept), file, progress);
+            if (response.ok()) {
+                context.repositories.recordDownload(download, file);
+            }
         }
         Objects.requireNonNull(response);
         if (response.status() == 404) {
@@ -124,7 +127,8 @@ final class GitHubDownloads {
         String path = url.toLowerCase(Locale.ROOT).replace("%2e", ".").replace('\\', '/');
         return api.serves(url)
                 && !path.contains("/..")
-                && path.matches("[!-~]*/repos/[^/]+/[^/]+/(releases/assets|zipball|tarball|contents)/[!-~]+")
-                && url.regionMatches(true, 0, api.base + "/repos/", 0, api.base.length() + 7);
+                && url.regionMatches(true, 0, api.base, 0, api.base.length())
+                && url.substring(api.base.length())
+                        .matches("/repos/[\\w.-]+/[\\w.-]+/(releases/assets|zipball|tarball|contents)/[!-~]+");
     }
 }

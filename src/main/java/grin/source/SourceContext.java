@@ -23,6 +23,7 @@ final class SourceContext implements AutoCloseable {
     final Http http;
     final Limits limits;
     final Listener listener;
+    final RepositoryAccess repositories;
 
     /** The progress handler for small requests, which reports retries but not byte counts. */
     final Progress retryNotices = new Progress() {
@@ -38,7 +39,8 @@ final class SourceContext implements AutoCloseable {
     private @Nullable Closeable cacheInUse;
 
     SourceContext(SourceSettings settings) {
-        http = settings.http.build();
+        repositories = new RepositoryAccess(this, settings.api, settings.allowedRepositories);
+        http = settings.http.tokenGuard(repositories::maySign).build();
         limits = settings.limits;
         listener = settings.listener;
         cache = new Cache(settings.cache);

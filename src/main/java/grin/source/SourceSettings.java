@@ -38,6 +38,9 @@ public final class SourceSettings {
     @Nullable
     Disk disk;
 
+    @Nullable
+    List<String> allowedRepositories;
+
     private @Nullable String web;
     private @Nullable String token;
 
@@ -85,6 +88,12 @@ public final class SourceSettings {
 
     public SourceSettings token(@Nullable String token) {
         this.token = token;
+        return this;
+    }
+
+    /** Restricts the token to these private repositories, and to those that {@link RepositoryAccess#allow} adds. */
+    public SourceSettings allowedRepositories(List<String> repositories) {
+        allowedRepositories = List.copyOf(repositories);
         return this;
     }
 

@@ -64,6 +64,11 @@ public final class Sources implements AutoCloseable {
         return new SourceSettings(folder);
     }
 
+    /** What decides which private repositories the token serves. */
+    public RepositoryAccess repositoryAccess() {
+        return context.repositories;
+    }
+
     /** Trusts an address that the user typed, so that it may be on a private network. */
     public void allowHost(String url) {
         context.trust(url);
@@ -224,6 +229,10 @@ public final class Sources implements AutoCloseable {
 
     private Tree fetchBest(Spec spec) {
         allowHost(spec.target());
+        String repository = RepositoryAccess.subjectOf(spec);
+        if (repository != null) {
+            context.repositories.allow(repository);
+        }
         Release best = Release.best(list(Requirement.of(spec), spec.range()::allows), spec.range()::allows);
         if (best == null) {
             throw new GrinException(GrinException.Kind.NOT_FOUND, "no version matches.");

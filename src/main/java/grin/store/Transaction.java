@@ -159,6 +159,8 @@ final class Transaction {
             }
             disk.delete(layout.change());
         } catch (IOException | RuntimeException e) {
+            // The cause may be an interrupt, which while it is pending would also fail every read of the journal.
+            boolean interrupted = Thread.interrupted();
             try {
                 Journal.recover(disk, layout);
                 if (isFirstChange
@@ -171,6 +173,10 @@ final class Transaction {
                         e.getMessage() + ". The next Grin command or boot will " + (committed ? "finish" : "clear away")
                                 + " this change",
                         leftForNextTime);
+            } finally {
+                if (interrupted) {
+                    Thread.currentThread().interrupt();
+                }
             }
             if (!committed) {
                 throw e;

@@ -52,7 +52,8 @@ class LuaJStartTest {
         protected Class<?> findClass(String name) throws ClassNotFoundException {
             StackTraceElement[] stack = Thread.currentThread().getStackTrace();
             for (int i = 0; i < stack.length - 1; i++) {
-                if (stack[i].getClassName().equals("org.luaj.vm2.LuaValue") && stack[i].getMethodName().equals("<clinit>")) {
+                if (stack[i].getClassName().equals("org.luaj.vm2.LuaValue")
+                        && stack[i].getMethodName().equals("<clinit>")) {
                     starters.add(stack[i + 1].getClassName());
                 }
             }
@@ -69,7 +70,10 @@ class LuaJStartTest {
             path.add(Path.of(entry).toUri().toURL());
         }
         try (WatchingLoader loader = new WatchingLoader(path.toArray(URL[]::new))) {
-            ((Consumer<String>) loader.loadClass(Entrances.class.getName()).getConstructor().newInstance()).accept(entrance);
+            ((Consumer<String>) loader.loadClass(Entrances.class.getName())
+                            .getConstructor()
+                            .newInstance())
+                    .accept(entrance);
 
             assertThat(loader.starters).containsExactly(LuaJClasses.class.getName());
         }

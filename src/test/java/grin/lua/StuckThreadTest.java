@@ -38,7 +38,8 @@ class StuckThreadTest {
     void aJobTimesOut() {
         PrintWriter unused = new PrintWriter(Writer.nullWriter());
 
-        Outcome outcome = stuck.timeout(LIMIT).build()
+        Outcome outcome = stuck.timeout(LIMIT)
+                .build()
                 .run(Job.program("id", List.of()), new Pipes(InputStream.nullInputStream(), unused, unused));
 
         assertThat(outcome.kind()).isEqualTo(Outcome.Kind.TIMED_OUT);
