@@ -147,6 +147,13 @@
           <exclude>spec/**</exclude>
         </excludes>
       </resource>
+      <resource>
+        <directory>lua-api/lib/infer</directory>
+        <targetPath>grin/infer</targetPath>
+        <includes>
+          <include>name_rules.lua</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

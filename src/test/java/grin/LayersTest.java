@@ -17,6 +17,7 @@ class LayersTest {
             "vm",
             "assemble",
             "archive",
+            "infer",
             "computer",
             "source",
             "resolve",

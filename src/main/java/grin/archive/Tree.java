@@ -99,6 +99,17 @@ public final class Tree {
         return new Tree(moved);
     }
 
+    /** Returns a tree in which one file has another path. If there is no such file, it is this tree. */
+    public Tree renaming(String from, String to) {
+        SortedMap<String, File> all = new TreeMap<>(byPath);
+        File file = all.remove(from);
+        if (file == null) {
+            return this;
+        }
+        all.put(to, new File(to, file.size(), file.contents()));
+        return new Tree(all);
+    }
+
     /** Returns the files of both trees. Where both have a path, the other tree's file is used. */
     public Tree with(Tree other) {
         SortedMap<String, File> all = new TreeMap<>(byPath);

@@ -3,6 +3,7 @@ package grin.cli;
 import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
 import grin.core.Info;
+import grin.core.LayoutSummary;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Text;
@@ -64,7 +65,7 @@ final class InfoCommand extends Subcommand {
         if (!copy.neededBy().isEmpty()) {
             reasons.add("needed by " + Text.joinAtMost(copy.neededBy(), 10));
         }
-        List<String> programs = copy.programs().stream()
+        List<String> programs = copy.likelyPrograms().stream()
                 .map(PackageFolder::command)
                 .map(Text::fromBytes)
                 .toList();
@@ -75,6 +76,8 @@ final class InfoCommand extends Subcommand {
                 List.of("  Size:", Text.count(copy.size(), "byte")),
                 List.of("  Programs:", Text.joinAtMost(programs, 20)),
                 List.of("  Needs:", Text.joinAtMost(copy.of().dependencies(), 20))));
+        LayoutSummary.inFull(copy.layout())
+                .forEach((label, values) -> rows.add(List.of("  " + label + ":", String.join(", ", values))));
         rows.removeIf(row -> row.get(1).isEmpty());
         print("Installed: " + Text.oneLine(copy.of().version()) + (copy.of().active() ? "" : " (not on the path)"));
         printTable(rows);
@@ -86,6 +89,7 @@ final class InfoCommand extends Subcommand {
             installed.add(InstalledPackageJson.of(copy.of())
                     .add("folder", folder(copy).toString())
                     .add("size", copy.size())
+                    .add("layout", copy.layout().toJson())
                     .add("neededBy", InstalledPackageJson.strings(copy.neededBy())));
         }
         return new JsonObject()

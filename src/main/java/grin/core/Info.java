@@ -1,7 +1,9 @@
 package grin.core;
 
+import grin.infer.FileNames;
 import grin.model.GrinException;
 import grin.model.PackageId;
+import grin.model.PackageLayout;
 import grin.model.PackageName;
 import grin.model.Text;
 import grin.store.PackageFolder;
@@ -23,8 +25,25 @@ public record Info(PackageName name, String description, List<Copy> installed, L
      *
      * @param size what it takes of the disk, as the game counts
      * @param programs the paths of its programs on the computer
+     * @param layout what Grin inferred about it
      */
-    public record Copy(InstalledPackage of, long size, List<PackageId> neededBy, List<String> programs) {
+    public record Copy(
+            InstalledPackage of, long size, List<PackageId> neededBy, List<String> programs, PackageLayout layout) {
+        /** A version about which nothing was inferred. */
+        public Copy(InstalledPackage of, long size, List<PackageId> neededBy, List<String> programs) {
+            this(of, size, neededBy, programs, PackageLayout.NONE);
+        }
+
+        /** The programs without the modules and installers that inference found among them. */
+        public List<String> likelyPrograms() {
+            List<String> inferred = layout.programs();
+            return inferred == null
+                    ? programs
+                    : programs.stream()
+                            .filter(path -> inferred.stream().anyMatch(file -> path.endsWith("/" + Text.asBytes(file))))
+                            .toList();
+        }
+
         /** The path of the named program; with no name, of the one named after the package, or of its only one. */
         public String program(@Nullable String name) {
             String repo = of.name().repo();
@@ -35,8 +54,11 @@ public record Info(PackageName name, String description, List<Copy> installed, L
                     }
                 }
             }
-            if (name == null && programs.size() == 1) {
-                return programs.get(0);
+            List<String> likely = likelyPrograms().isEmpty() ? programs : likelyPrograms();
+            for (String program : name == null ? likely : List.<String>of()) {
+                if (likely.size() == 1 || FileNames.areAlike(PackageFolder.command(program), repo)) {
+                    return program;
+                }
             }
             List<String> commands =
                     programs.stream().map(PackageFolder::command).toList();

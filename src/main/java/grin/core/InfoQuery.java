@@ -52,7 +52,8 @@ final class InfoQuery {
                     InstalledPackage.of(entry, lock, installed.layout()),
                     folder.size(),
                     lock.dependents(entry.id()).stream().map(Locked::id).toList(),
-                    folder.programs()));
+                    folder.programs(),
+                    entry.layout()));
         }
         String description = installed.folder(entries.get(0)).manifestOrEmpty().description();
         return new Info(name, Objects.requireNonNullElse(description, ""), copies, highestFirst(versions));

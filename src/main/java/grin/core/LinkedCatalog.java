@@ -9,6 +9,8 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Version;
 import grin.resolve.Catalog;
+import grin.resolve.InstallableVersion;
+import grin.resolve.VersionOffer;
 import grin.source.Release;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,9 +46,24 @@ record LinkedCatalog(TrustedSources sources, Map<PackageName, Path> folders) imp
         return sources.list(requirement);
     }
 
-    /** A hash that a dependent pins is the hash of a release, so a linked folder is not checked against it. */
     @Override
     public Contents open(PackageName name, Spec source, Download download, Options options) {
-        return sources.open(name, source, download, folders.containsKey(name) ? options.forLock() : options);
+        return sources.open(name, source, download, optionsFor(name, options));
+    }
+
+    @Override
+    public InstallableVersion layOut(VersionOffer offer) {
+        return sources.layOut(new VersionOffer(
+                offer.name(),
+                offer.version(),
+                offer.source(),
+                offer.downloads(),
+                optionsFor(offer.name(), offer.options()),
+                offer.installed()));
+    }
+
+    /** A hash that a dependent pins is the hash of a release, so a linked folder is not checked against it. */
+    private Options optionsFor(PackageName name, Options options) {
+        return folders.containsKey(name) ? options.forLock() : options;
     }
 }

@@ -35,7 +35,7 @@ final class Operation implements AutoCloseable {
     Change apply(ResolutionRequest request) throws IOException {
         Resolution resolution = new LockStage(setup, installed, sources, log).run(request);
         FetchedPackages fetched = new FetchStage(installed, sources).run(resolution.lock(), request.reinstall());
-        PlannedChange planned = new PlanStage(setup, installed, log).run(resolution, fetched);
+        PlannedChange planned = plan(resolution, fetched);
         if (setup.cancelled.getAsBoolean()) {
             throw new GrinException(GrinException.Kind.CONFLICT, "Stopped. Nothing was changed.");
         }
@@ -43,6 +43,18 @@ final class Operation implements AutoCloseable {
             new TransactionStage(setup, installed, trust, log).run(planned);
         }
         return describe(planned);
+    }
+
+    /** The plan stage, with a look at the result: the user hears what would not work before anything is written. */
+    private PlannedChange plan(Resolution resolution, FetchedPackages fetched) throws IOException {
+        PackageChecks checks = new PackageChecks(installed, sources, resolution.lock(), fetched, log);
+        try {
+            PlannedChange planned = new PlanStage(setup, installed, log).run(resolution, fetched);
+            checks.report();
+            return planned;
+        } catch (GrinException e) {
+            throw e.kind() == GrinException.Kind.NO_SPACE ? checks.withPartsNamed(e, setup.quota()) : e;
+        }
     }
 
     private Change describe(PlannedChange planned) {

@@ -16,7 +16,9 @@ import grin.model.Requirement;
 import grin.model.Spec;
 import grin.resolve.Catalog;
 import grin.resolve.Goal;
+import grin.resolve.InstallableVersion;
 import grin.resolve.Resolver;
+import grin.resolve.VersionOffer;
 import grin.source.Release;
 import java.util.ArrayList;
 import java.util.List;
@@ -161,6 +163,22 @@ final class ProjectLock {
         public Contents open(PackageName name, Spec source, Download download, Options options) {
             requireLocal(source);
             return sources.open(name, source, download, options);
+        }
+
+        /** What was inferred about a folder is not inferred again, so that the rules can change under a valid lock. */
+        @Override
+        public InstallableVersion layOut(VersionOffer offer) {
+            Contents contents =
+                    open(offer.name(), offer.source(), offer.downloads().get(0), offer.options());
+            for (Locked entry : offer.installed()) {
+                if (contents.manifest().equals(Manifest.EMPTY) && entry.source().equals(offer.source())) {
+                    List<Requirement> dependencies = entry.dependencies().stream()
+                            .map(Lock.Edge::requirement)
+                            .toList();
+                    return new InstallableVersion(contents.download(), entry.layout(), dependencies);
+                }
+            }
+            return sources.layOut(offer);
         }
 
         private void requireLocal(Spec spec) {

@@ -2,6 +2,7 @@ package grin.core;
 
 import grin.archive.Contents;
 import grin.archive.Tree;
+import grin.infer.LayoutInference;
 import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.Listener;
@@ -12,9 +13,12 @@ import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
 import grin.resolve.Catalog;
+import grin.resolve.InstallableVersion;
 import grin.resolve.Resolver;
+import grin.resolve.VersionOffer;
 import grin.source.Fetched;
 import grin.source.IndexEntry;
+import grin.source.PackageAnalyzer;
 import grin.source.Release;
 import grin.source.Sources;
 import grin.store.Incoming;
@@ -155,7 +159,32 @@ final class TrustedSources implements Catalog, AutoCloseable {
         return new Contents(files.download(), files.manifest());
     }
 
-    private Fetched fetch(PackageName name, Spec source, Download download, Options options) {
+    @Override
+    public InstallableVersion layOut(VersionOffer offer) {
+        return new LayoutStep(this, offer, log).run();
+    }
+
+    PackageAnalyzer analyzer() {
+        return sources().analyzer();
+    }
+
+    /** Words commands for whoever is asking: a user in a terminal, or a player on the computer. */
+    SuggestedCommands suggestions() {
+        return new SuggestedCommands(setup.sandboxed ? "grin-get" : "grin");
+    }
+
+    /** A locked package's download, checked against its hash, before its layout is applied. */
+    Fetched download(Locked entry) {
+        Download download = Objects.requireNonNull(entry.download());
+        // A linked folder is taken as it is now, also when an earlier lock comes back.
+        return fetch(
+                entry.name(),
+                entry.source(),
+                entry.id().isDev() ? download.withSha256(null) : download,
+                entry.options());
+    }
+
+    Fetched fetch(PackageName name, Spec source, Download download, Options options) {
         Fetched known = fetched.get(List.of(source, download, options));
         if (known != null) {
             return known;
@@ -172,21 +201,17 @@ final class TrustedSources implements Catalog, AutoCloseable {
         return files;
     }
 
-    /** A locked package's files, checked against its hash, and without the resources that no requirement takes. */
+    /** A locked package's files, checked against its hash and laid out, without the resources that no requirement takes. */
     Incoming files(Locked entry) {
         Download download = Objects.requireNonNull(entry.download());
         try {
-            // A linked folder is taken as it is now, also when an earlier lock comes back.
-            Fetched files = fetch(
-                    entry.name(),
-                    entry.source(),
-                    entry.id().isDev() ? download.withSha256(null) : download,
-                    entry.options());
+            Fetched files = download(entry);
             // A download is the same for every computer that shares the sources, so it is unpacked once for all.
             Sources shared = setup.sources;
             Tree tree = shared == null || entry.source().kind() == Spec.Kind.PATH
                     ? files.tree()
                     : shared.inMemory(files.tree());
+            tree = LayoutInference.apply(entry.layout(), tree);
             return new Incoming(ResourceFilter.apply(tree, files.manifest(), entry.options()), files.manifest());
         } catch (GrinException e) {
             boolean isEditedFolder =

@@ -196,6 +196,9 @@ final class CommandFunctions {
             LuaTable table = describe(copy.of());
             table.set("size", LuaValue.valueOf((double) copy.size()));
             table.set("neededBy", list(copy.neededBy()));
+            if (!copy.layout().isEmpty()) {
+                table.set("layout", LuaConversions.fromJson(copy.layout().toJson()));
+            }
             return table;
         }));
         return result;

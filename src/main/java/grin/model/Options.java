@@ -26,8 +26,26 @@ public final class Options {
     /** Holds only known, validated options in a fixed order, so that equal options have equal JSON. */
     private final JsonObject json;
 
+    /** This is no option, and is never stored or compared. It only accompanies one question to a release. */
+    private final DownloadRule downloadRule;
+
     private Options(JsonObject json) {
+        this(json, DownloadRule.FIRST_ASSET);
+    }
+
+    private Options(JsonObject json, DownloadRule downloadRule) {
         this.json = json;
+        this.downloadRule = downloadRule;
+    }
+
+    /** These options, for asking a release which download a rule gives. */
+    Options choosing(DownloadRule rule) {
+        return new Options(json, rule);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public DownloadRule downloadRule() {
+        return downloadRule;
     }
 
     /** The options among an object's members. Others are ignored. */

@@ -129,8 +129,8 @@ public final class PackageLayout {
         return new Fields(json).flag("startupOff");
     }
 
-    @Nullable
-    String at() {
+    /** The folder of the disk that a recipe puts the files in. */
+    public @Nullable String at() {
         return new Fields(json).text("at");
     }
 

@@ -3,6 +3,7 @@ package grin.resolve;
 import grin.model.Download;
 import grin.model.Manifest;
 import grin.model.Options;
+import grin.model.PackageLayout;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
@@ -33,4 +34,11 @@ public interface Catalog {
 
     /** Fetches one version, to learn its hash and read its manifest. */
     Contents open(PackageName name, Spec source, Download download, Options options);
+
+    /** Fetches one version, and decides how it is installed. By default its first download is taken as it is. */
+    default InstallableVersion layOut(VersionOffer offer) {
+        Contents contents = open(offer.name(), offer.source(), offer.downloads().get(0), offer.options());
+        return new InstallableVersion(
+                contents.download(), PackageLayout.NONE, contents.manifest().dependencies(offer.options()));
+    }
 }

@@ -1,9 +1,12 @@
 package grin.resolve;
 
 import grin.model.Download;
+import grin.model.DownloadRule;
 import grin.model.GrinException;
 import grin.model.Lock;
 import grin.model.Locked;
+import grin.model.Options;
+import grin.model.PackageName;
 import grin.model.Range;
 import grin.model.Requirement;
 import grin.model.Spec;
@@ -65,26 +68,45 @@ final class DependencyReader {
             copyFromLock(node, earlier);
             return;
         }
-        Download download = downloadOf(node);
+        List<Download> downloads = new ArrayList<>(downloadsOf(node));
         Download before = earlier == null ? null : earlier.download();
-        if (earlier != null && before != null && isSameDownload(node, before, download)) {
+        for (int i = 0; earlier != null && before != null && i < downloads.size(); i++) {
+            if (!isSameDownload(node, before, downloads.get(i))) {
+                continue;
+            }
             if (hasSameOptions(node, earlier)) {
                 copyFromLock(node, earlier);
                 return;
             }
             boolean hashStillHolds = !before.kind().hashesFiles() || node.options.picksSameFiles(earlier.options());
-            download = hashStillHolds ? before : before.withSha256(null);
+            downloads.set(i, hashStillHolds ? before : before.withSha256(null));
         }
-        readManifest(node, download);
+        PackageName name = node.candidate.id().name();
+        InstallableVersion version = catalog.layOut(new VersionOffer(
+                name,
+                node.candidate.version(),
+                node.candidate.source(),
+                downloads,
+                node.options,
+                lockedVersions.previousVersions(name)));
+        if (earlier != null && version.download().equals(before) && hasSameOptions(node, earlier)) {
+            // The same files keep the layout that they were locked with, whatever today's rules would make of them.
+            copyFromLock(node, earlier);
+        } else {
+            copyFromVersion(node, version);
+        }
     }
 
-    private void readManifest(GraphNode node, Download download) {
-        Catalog.Contents contents =
-                catalog.open(node.candidate.id().name(), node.candidate.source(), download, node.options);
-        node.download = contents.download();
+    private void copyFromVersion(GraphNode node, InstallableVersion version) {
+        node.download = version.download();
+        node.layout = version.layout();
         List<Requirement> dependencies = new ArrayList<>();
-        for (Requirement written : contents.manifest().dependencies(node.options)) {
-            dependencies.add(catalog.expand(written.map(spec -> withAbsolutePath(spec, node))));
+        for (Requirement written : version.dependencies()) {
+            Requirement requirement = catalog.expand(written.map(spec -> withAbsolutePath(spec, node)));
+            // Only the user or a recipe may put files outside Grin's folder, and a dependent is neither.
+            Options options = requirement.options();
+            dependencies.add(
+                    options.at() == null ? requirement : new Requirement(requirement.spec(), options.with("at", null)));
         }
         // They are put in the lock's order, so that a walk goes the same way with the lock as without it.
         dependencies.stream()
@@ -98,15 +120,16 @@ final class DependencyReader {
         return node.candidate.source().isByName() && node.options.isEmpty();
     }
 
-    private Download downloadOf(GraphNode node) {
+    /** The downloads that could be the package, the likeliest first. */
+    private List<Download> downloadsOf(GraphNode node) {
         if (node.candidate instanceof Candidate.FromSource offered) {
-            return offered.release().download().apply(node.options);
+            return DownloadRule.alternatives(offered.release().download(), node.options);
         }
         Locked entry = ((Candidate.FromLock) node.candidate).entry();
         Download locked = entry.download();
         if (locked != null
                 && Objects.equals(node.options.asset(), entry.options().asset())) {
-            return locked;
+            return List.of(locked);
         }
         Spec source = entry.source();
         Spec spec =
@@ -115,7 +138,7 @@ final class DependencyReader {
         if (release == null) {
             throw new GrinException(GrinException.Kind.NOT_FOUND, "its source no longer has this version.");
         }
-        return release.download().apply(node.options);
+        return DownloadRule.alternatives(release.download(), node.options);
     }
 
     /**

@@ -88,6 +88,11 @@ final class LockedVersions {
         return usable.versionsOf(name);
     }
 
+    /** The previous lock's versions of a package, even those that were unlocked. */
+    List<Locked> previousVersions(PackageName name) {
+        return goal.previous().versionsOf(name);
+    }
+
     /** The previous lock's entry with this id, even if it was unlocked. */
     @Nullable
     Locked previousEntry(PackageId id) {

@@ -1,6 +1,8 @@
 package grin.source;
 
 import grin.archive.Format;
+import grin.infer.FileNames;
+import grin.model.DownloadRule;
 import grin.model.Glob;
 import grin.model.GrinException;
 import grin.model.Options;
@@ -8,13 +10,15 @@ import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses which of the files attached to a GitHub release is the package. The {@code asset} option decides if it is
  * set. Otherwise archives are preferred to Lua files, and archives named after the repository to other archives. If
- * several assets fit equally well, the choice fails instead of guessing.
+ * the options carry a {@link DownloadRule}, that narrows the choice first. If several assets fit equally well, the choice fails instead of guessing.
  */
 final class AssetChoice {
     private AssetChoice() {}
@@ -33,6 +37,40 @@ final class AssetChoice {
             }
             return requireSingle(matches, tag);
         }
+        return switch (options.downloadRule()) {
+            case SOURCES -> null;
+            case FIRST_ASSET -> firstAsset(names, repo, tag, options);
+            case LIKELIEST -> firstAsset(likelyAssets(names, repo), repo, tag, options);
+            case LUA_FILE ->
+                firstAsset(matching(likelyAssets(names, repo), name -> name.endsWith(".lua")), repo, tag, options);
+        };
+    }
+
+    /**
+     * The assets that could be the package. An installer and an archive of documentation are not, unless it is what Grin
+     * itself packs. Of {@code x.lua} and {@code x.min.lua} only the first counts, and a Lua file that is named after the
+     * repository puts the others out.
+     */
+    private static List<String> likelyAssets(List<String> names, String repo) {
+        List<String> likely = matching(
+                names,
+                name -> name.endsWith(".zip.base64")
+                        || !(FileNames.isInstaller(name, repo) || FileNames.isSideAsset(name, repo)));
+        SortedMap<String, String> byPlainName = new TreeMap<>();
+        for (String name : matching(likely, name -> name.endsWith(".lua"))) {
+            byPlainName.merge(
+                    FileNames.plain(lower(name)),
+                    name,
+                    (first, other) -> other.length() < first.length() ? other : first);
+        }
+        List<String> assets = matching(likely, name -> !name.endsWith(".lua"));
+        assets.addAll(preferring(
+                List.copyOf(byPlainName.values()),
+                name -> FileNames.areAlike(FileNames.command(FileNames.plain(name)), repo)));
+        return assets;
+    }
+
+    private static @Nullable String firstAsset(List<String> names, String repo, String tag, Options options) {
         List<String> archives = matching(names, name -> name.endsWith(".zip.base64"));
         if (archives.isEmpty()) {
             archives = matching(names, Format::hasArchiveExtension);

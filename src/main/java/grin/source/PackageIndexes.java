@@ -170,7 +170,9 @@ final class PackageIndexes {
                     throw GrinException.invalid("it may not name a path.");
                 }
                 String description = Objects.requireNonNullElse(fields.text("description"), "");
-                entries.add(new IndexEntry(Text.printable(member.getName()), Text.printable(description), requirement));
+                List<String> provides = Objects.requireNonNullElse(fields.texts("provides"), List.of());
+                entries.add(new IndexEntry(
+                        Text.printable(member.getName()), Text.printable(description), requirement, provides));
             } catch (GrinException e) {
                 skipped.add(member.getName() + " (" + e.getMessage().replaceFirst("\\.$", "") + ")");
             }

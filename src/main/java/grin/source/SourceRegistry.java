@@ -70,6 +70,10 @@ final class SourceRegistry {
         return findExtension(spec, true) != null;
     }
 
+    GitHubSubmodules submodules() {
+        return new GitHubSubmodules(api);
+    }
+
     GitHubSource gitHub() {
         return gitHub;
     }

@@ -3,6 +3,7 @@ package grin.source;
 import grin.archive.Bytes;
 import grin.archive.Tree;
 import grin.model.Download;
+import grin.model.DownloadRule;
 import grin.model.GrinException;
 import grin.model.Options;
 import grin.model.PackageName;
@@ -40,6 +41,7 @@ public final class Sources implements AutoCloseable {
     private final Memo<Tree> treesInMemory = new Memo<>();
     private final AtomicLong memoryLeft = new AtomicLong(MAX_BYTES_IN_MEMORY);
     private @Nullable PackageIndexes indexes;
+    private @Nullable PackageAnalyzer analyzer;
 
     Sources(SourceSettings settings) {
         this.settings = settings;
@@ -213,11 +215,20 @@ public final class Sources implements AutoCloseable {
 
     private boolean isCached(Release release, Options options) {
         try {
-            return downloader.isCached(new FetchRequest(
-                    release.name(), release.source(), release.download().apply(options), options));
+            return DownloadRule.alternatives(release.download(), options).stream()
+                    .anyMatch(download ->
+                            downloader.isCached(new FetchRequest(release.name(), release.source(), download, options)));
         } catch (GrinException noAssetWillDo) {
             return false;
         }
+    }
+
+    /** Runs inference on what these sources have fetched. */
+    public synchronized PackageAnalyzer analyzer() {
+        if (analyzer == null) {
+            analyzer = new PackageAnalyzer(this::indexes, registry.submodules());
+        }
+        return analyzer;
     }
 
     private synchronized PackageIndexes indexes() {

@@ -1,0 +1,98 @@
+package grin.infer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Tells what kind of code a Lua file holds, from the shape of its text. Each answer is a guess that is right for code as
+ * people usually write it, and none can fail on any input.
+ */
+final class CodeTraits {
+    /** How much of a file's end is searched for a {@code return} that does not start its line. */
+    private static final int TAIL = 80;
+
+    private static final Pattern RETURN_AT_END = Pattern.compile("(?<!\\w)return\\s+([A-Za-z_][\\w.]*)[\\s;]*\\z");
+    private static final Pattern RETURNED = Pattern.compile("return[ \\t]*([\\w.:]*)[ \\t]*([({]?)");
+    private static final Pattern GLOBAL_FUNCTION = Pattern.compile("\\nfunction [\\w.:]+");
+    private static final Pattern STATEMENT = Pattern.compile("\\n(\\w+)[\\w.:]* ?([(\"]?)");
+    private static final Pattern WORD = Pattern.compile("\\w+");
+    private static final Pattern REPLACED_LOADER = Pattern.compile("_G\\.(fs|loadfile|dofile) ?=[^=]");
+    private static final Pattern LISTS_ROOT = Pattern.compile("fs\\.list\\([\"']/?[\"']\\)");
+
+    private CodeTraits() {}
+
+    /** Whether the file ends by returning a table or a function, as a module does. */
+    static boolean returnsValue(String source) {
+        Matcher atEnd = RETURN_AT_END.matcher(source.substring(Math.max(source.length() - TAIL, 0)));
+        if (atEnd.find()) {
+            return isValue(atEnd.group(1));
+        }
+        int line = ("\n" + source).lastIndexOf("\nreturn");
+        Matcher returned = RETURNED.matcher(source);
+        if (line < 0 || !returned.region(line, source.length()).lookingAt()) {
+            return false;
+        }
+        String name = returned.group(1);
+        if (returned.group(2).equals("(")) {
+            // A program often ends by returning the result of its main function.
+            return List.of("", "function", "setmetatable", "require").contains(name);
+        }
+        return name.isEmpty() ? returned.group(2).equals("{") : isValue(name);
+    }
+
+    private static boolean isValue(String name) {
+        return !List.of("true", "false", "nil", "end", "0", "1").contains(name);
+    }
+
+    /** Whether the file only defines global functions, as a library for {@code os.loadAPI} does. */
+    static boolean onlyDefinesFunctions(String source) {
+        String text = "\n" + source;
+        if (!GLOBAL_FUNCTION.matcher(text).find()) {
+            return false;
+        }
+        for (Matcher statement = STATEMENT.matcher(text); statement.find(); ) {
+            if (!statement.group(2).isEmpty()
+                    || List.of("while", "repeat", "if").contains(statement.group(1))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Whether the code at a position may be skipped, or may fail unnoticed: in an {@code if}, or under {@code pcall}. */
+    static boolean isConditional(String source, int position) {
+        String code = CodeScanner.bareCode(source, position);
+        int lineStart = code.lastIndexOf('\n');
+        // For each block that is open, whether its code is conditional.
+        List<Boolean> blocks = new ArrayList<>();
+        String previous = "";
+        boolean followsOperator = false;
+        for (Matcher word = WORD.matcher(code); word.find(); previous = word.group()) {
+            switch (word.group()) {
+                case "if" -> blocks.add(true);
+                case "function" -> blocks.add(previous.endsWith("pcall"));
+                case "do", "repeat" -> blocks.add(false);
+                case "end", "until" -> {
+                    if (!blocks.isEmpty()) {
+                        blocks.remove(blocks.size() - 1);
+                    }
+                }
+                default -> {}
+            }
+            followsOperator = (previous.equals("and") || previous.equals("or")) && word.start() > lineStart;
+        }
+        return followsOperator || blocks.contains(true);
+    }
+
+    /** Whether the file puts its own file system or loader in place of the computer's, as an operating system does. */
+    static boolean replacesLoaders(String source) {
+        return source.contains("_G.") && REPLACED_LOADER.matcher(source).find();
+    }
+
+    /** Whether the file goes through the top of the disk and deletes things. */
+    static boolean clearsDisk(String source) {
+        return source.contains("fs.delete") && LISTS_ROOT.matcher(source).find();
+    }
+}

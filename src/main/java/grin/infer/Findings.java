@@ -1,0 +1,107 @@
+package grin.infer;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What could keep a package from working, as far as its own files tell. Whether another package has a missing module is
+ * for the caller to find out.
+ *
+ * @param hasCode whether there is anything to run or require, apart from an installer
+ * @param missing the modules and APIs that its code loads and that it does not have
+ * @param submodules the submodules that its code may need
+ * @param lfsPointers the files that hold only a Git LFS pointer in place of their contents
+ * @param unbuilt a file that the code loads as a module, but that a build has yet to turn into one
+ * @param expectedFolder the folder of the disk outside which the package cannot work
+ */
+@API(status = API.Status.INTERNAL)
+public record Findings(
+        boolean hasCode,
+        List<MissingModule> missing,
+        List<Submodule> submodules,
+        List<String> lfsPointers,
+        @Nullable String unbuilt,
+        @Nullable String expectedFolder) {
+    private static final String LFS_POINTER = "version https://git-lfs";
+    private static final long SMALLEST_LFS_POINTER = 50;
+    private static final long LARGEST_LFS_POINTER = 300;
+
+    /** Looks at the files that are to be installed. */
+    static Findings of(PackageCode code, EntryPoints entryPoints, PathLocator locator, List<Submodule> submodules) {
+        List<MissingModule> missing = MissingModules.find(code, entryPoints, locator);
+        boolean lacksModules = missing.stream().anyMatch(MissingModule::isCertain);
+        boolean hasCode = false;
+        List<String> lfsPointers = new ArrayList<>();
+        for (String path : code.paths()) {
+            hasCode = hasCode
+                    || (code.isCode(path)
+                            && !(code.isInstaller(path) && code.source(path).contains("http")));
+            boolean hasPointersSize = code.size(path) >= SMALLEST_LFS_POINTER && code.size(path) <= LARGEST_LFS_POINTER;
+            if (hasPointersSize && code.source(path).startsWith(LFS_POINTER)) {
+                lfsPointers.add(path);
+            }
+        }
+        List<Submodule> used = new ArrayList<>(submodules);
+        boolean isEmpty = !hasCode;
+        used.removeIf(submodule -> !submodule.isUsedBy(code, lacksModules || isEmpty));
+        return new Findings(
+                hasCode, missing, used, lfsPointers, findUnbuilt(code), findExpectedFolder(code, entryPoints, locator));
+    }
+
+    /** Such code names {@code res.font} as a module, where the repository has only {@code res/font.txt} and a build file. */
+    private static @Nullable String findUnbuilt(PackageCode code) {
+        if (code.spelling("howlfile.lua") == null && code.spelling("makefile") == null) {
+            return null;
+        }
+        Map<String, String> byModuleName = new HashMap<>();
+        for (String path : code.paths()) {
+            int dot = path.lastIndexOf('.');
+            if (path.contains("/") && dot > path.lastIndexOf('/') && !code.isFile(path.substring(0, dot) + ".lua")) {
+                byModuleName.putIfAbsent(path.substring(0, dot).replace('/', '.'), path);
+            }
+        }
+        for (String path : code.paths()) {
+            for (Literal literal :
+                    FileNames.isDeveloperScript(path, code.repo) ? List.<Literal>of() : code.literals(path)) {
+                if (byModuleName.containsKey(literal.text())) {
+                    return byModuleName.get(literal.text());
+                }
+            }
+        }
+        return null;
+    }
+
+    /**
+     * Grin finds a fixed path only for code that asks through the computer's own functions. An operating system replaces
+     * those, and a program that copies itself from a floppy after clearing the disk has deleted its package by then.
+     */
+    private static @Nullable String findExpectedFolder(PackageCode code, EntryPoints entryPoints, PathLocator locator) {
+        String startup = entryPoints.startup(code);
+        boolean bootsFromFixedPaths = false;
+        if (startup != null && !startup.contains("/")) {
+            for (Map.Entry<Literal, PathLocator.Target> reference :
+                    locator.targetsOf(startup).entrySet()) {
+                bootsFromFixedPaths |= !reference.getValue().isFoundAnyway()
+                        && reference.getValue().path().contains("/");
+            }
+        }
+        for (String path : code.paths()) {
+            if (!code.isCode(path) || code.isInstaller(path)) {
+                continue;
+            }
+            if (bootsFromFixedPaths && CodeTraits.replacesLoaders(code.source(path))) {
+                return "/";
+            }
+            if (CodeTraits.clearsDisk(code.source(path))
+                    && locator.targetsOf(path).values().stream()
+                            .anyMatch(target -> target.spelled().startsWith("disk/"))) {
+                return "/disk";
+            }
+        }
+        return null;
+    }
+}
