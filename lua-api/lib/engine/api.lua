@@ -62,7 +62,7 @@ function api.list(options)
     return lists.map(state.present.list, function(entry)
         local package = installed.describe(state, state.present, entry)
         package.layout = entry.layout
-        return tables.merge(package, packagePaths.of(package.path, entry.options, entry.layout))
+        return tables.merge(package, packagePaths.of(installed.rootOf(state, entry), entry.options, entry.layout))
     end)
 end
 

@@ -1,9 +1,11 @@
 -- Runs packages' `remove` and `prepare` scripts as programs, with the user's keyboard. What `prepare` does to its own
 -- package counts as installed, and not as the user's edit.
 local checksums = require("store.checksums")
+local disk = require("util.disk")
 local errors = require("errors")
 local locks = require("model.locks")
 local packageList = require("layer.package_list")
+local placedRecord = require("store.placed_record")
 local programs = require("layer.programs")
 local searchPaths = require("engine.search_paths")
 local stateCache = require("engine.state_cache")
@@ -31,15 +33,27 @@ local function execute(hook, progress)
     end
 end
 
-local function recordChangesSince(before, root)
-    local recorded = checksums.read(root)
-    local after = checksums.compute(root)
+local function acceptChanges(recorded, before, after)
     for path in pairs(tables.merge(before, after)) do
         if before[path] ~= after[path] then
             recorded[path] = after[path]
         end
     end
-    checksums.write(root, recorded)
+end
+
+local function prepare(hook, progress)
+    local placed = placedRecord.read(hook.root)
+    local placedBefore = checksums.ofPlaced(placed)
+    local before = checksums.compute(hook.root)
+    execute(hook, progress)
+
+    local recorded = checksums.read(hook.root)
+    acceptChanges(recorded, before, checksums.compute(hook.root))
+    checksums.write(hook.root, recorded)
+    if placed.at then
+        acceptChanges(placed.files, placedBefore, checksums.ofPlaced(placed))
+        disk.write(placedRecord.encode(placed))
+    end
 end
 
 ---Runs hooks in order, and raises an error of the kind `SCRIPT` at the first that fails.
@@ -48,9 +62,7 @@ end
 function hookRunner.runAll(hooks, progress)
     for _, hook in ipairs(hooks) do
         if hook.name == "prepare" then
-            local before = checksums.compute(hook.package.path)
-            execute(hook, progress)
-            recordChangesSince(before, hook.package.path)
+            prepare(hook, progress)
         else
             execute(hook, progress)
         end

@@ -12,6 +12,7 @@ local hookSchedule = {}
 ---@field name "prepare"|"remove"
 ---@field package InstalledPackage
 ---@field path string the script's
+---@field root string the package's own folder
 
 ---@class HookSchedule
 ---@field remove Hook[]
@@ -23,7 +24,7 @@ function hookSchedule.none()
     return { remove = {}, prepare = {}, descriptions = {} }
 end
 
-local function addIfDeclared(schedule, name, package, scripts)
+local function addIfDeclared(schedule, name, package, root, scripts)
     local script = scripts[name]
     if not script then
         return
@@ -33,7 +34,7 @@ local function addIfDeclared(schedule, name, package, scripts)
     if not path then
         errors.raise(errors.REFUSED, "%s: its %s script is not a file of the package. Try --no-scripts.", title, name)
     end
-    table.insert(schedule[name], { name = name, package = package, path = path })
+    table.insert(schedule[name], { name = name, package = package, path = path, root = root })
     table.insert(schedule.descriptions, ("%s: %s (%s)"):format(title, name, script))
 end
 
@@ -47,12 +48,15 @@ function hookSchedule.of(state, lock, difference, incoming)
     for _, entry in ipairs(difference.removed) do
         if #locks.versionsOf(lock, entry.name) == 0 then
             local package = installed.describe(state, state.present, entry)
-            addIfDeclared(schedule, "remove", package, manifest.installed(package.path).scripts)
+            local root = installed.rootOf(state, entry)
+            addIfDeclared(schedule, "remove", package, root, manifest.installed(root).scripts)
         end
     end
     for _, entry in ipairs(difference.added) do
         if incoming[entry] then
-            addIfDeclared(schedule, "prepare", installed.describe(state, lock, entry), incoming[entry].manifest.scripts)
+            local package = installed.describe(state, lock, entry)
+            local root = installed.rootOf(state, entry)
+            addIfDeclared(schedule, "prepare", package, root, incoming[entry].manifest.scripts)
         end
     end
     return schedule

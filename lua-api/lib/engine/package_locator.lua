@@ -24,7 +24,8 @@ packageLocator.builtIn = builtIn
 ---@field repo string
 ---@field folder string? the version's: the one that was named, or else the active one
 ---@field id string? nil if it is not installed
----@field root string
+---@field root string its own folder
+---@field top string? the folder that `--at` named
 ---@field options PackageOptions
 ---@field layout PackageLayout?
 
@@ -50,6 +51,8 @@ function packageLocator.locate(package)
         location.root = entry.root or fs.combine(stateCache.current().packages, entry.id)
         location.options = entry.options or {}
         location.layout = entry.layout
+        local at = location.options.at or (entry.layout or {}).at
+        location.top = at and fs.combine(at, "")
     else
         location.root = fs.combine(stateCache.current().packages, name .. "/" .. (folder or ""))
     end
@@ -72,7 +75,8 @@ end
 function packageLocator.folders(package, kind)
     local location = packageLocator.locate(package)
     return lists.map(packagePaths.of(location.root, location.options, location.layout)[kind], function(folder)
-        return folder == "/" .. location.root and location.root or folder
+        local top = location.top or location.root
+        return folder == "/" .. top and top or folder
     end)
 end
 

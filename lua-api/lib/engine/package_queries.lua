@@ -40,14 +40,16 @@ end
 ---@param package string
 ---@return string
 function packageQueries.resolvePackageRoot(package)
-    return packageLocator.locate(package).root
+    local location = packageLocator.locate(package)
+    return location.top or location.root
 end
 
 ---@param package string
 ---@param path string
 ---@return string
 function packageQueries.getFromPackage(package, path)
-    return apiHelpers.combine(packageLocator.locate(package).root, path)
+    local location = packageLocator.locate(package)
+    return apiHelpers.combine(location.top or location.root, path)
 end
 
 ---@param package string
@@ -84,7 +86,7 @@ end
 ---@param package string
 ---@return table?
 function packageQueries.getPackageGrinJSON(package)
-    local path = packageQueries.getFromPackage(package, "grin.json")
+    local path = packageLocator.locate(package).root .. "/grin.json"
     local text = disk.read(path)
     if text then
         return (json.decode(text, "/" .. path))
@@ -92,7 +94,7 @@ function packageQueries.getPackageGrinJSON(package)
 end
 
 ---@param path string
----@return string? id of the package whose folder holds the path
+---@return string? id of the package that the file belongs to
 function packageQueries.packageFromExecutable(path)
     apiHelpers.expect("string", path)
     path = fs.combine(path, "")
@@ -104,7 +106,7 @@ function packageQueries.packageFromExecutable(path)
     if strings.startsWith(path, packages) then
         return path:match("^([^/]+/[^/]+/[^/]+)/.", #packages + 1)
     end
-    return nil
+    return installed.ownerOfPlacedFile(stateCache.current(), path)
 end
 
 ---@param visit fun(name: string, folder: string) gets each package's name, and the folder that holds its versions

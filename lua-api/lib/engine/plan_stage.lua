@@ -5,6 +5,8 @@ local installed = require("store.installed")
 local lists = require("util.lists")
 local locks = require("model.locks")
 local obsoletePaths = require("store.obsolete_paths")
+local placedRecord = require("store.placed_record")
+local placement = require("store.placement")
 local recordFiles = require("store.record_files")
 local spaceCheck = require("engine.space_check")
 local storedReleases = require("store.stored_releases")
@@ -30,6 +32,7 @@ local planStage = {}
 ---@field transaction Transaction
 ---@field hooks HookSchedule
 ---@field deleteFirst string[]? set if the transaction fits only once these old files are gone
+---@field isFull boolean? set for a removal that has no room for a journal
 ---@field added InstalledPackage[]
 ---@field removed InstalledPackage[]
 
@@ -58,23 +61,40 @@ local function findSuccessor(input, leaving, inherited)
     return sameVersion or eligible[1]
 end
 
+-- The packages that leave, with those whose folder is gone but whose placed files may still be recorded.
+local function outgoing(input)
+    local state = input.state
+    local dropped = lists.filter(state.lock.list, function(old)
+        return not input.lock.packages[old.id]
+    end)
+    return lists.concat(input.difference.removed, lists.filter(lists.append(dropped, input.difference.added),
+        function(entry)
+            return not state.folders[entry.id] and fs.isDir(placedRecord.new(state.packages .. entry.id).folder)
+        end))
+end
+
 -- Returns the user's files that each added entry inherits, and the old paths that hold nothing of the user's.
-local function planRescues(input, change)
+local function planRescues(input, change, placing)
     local inherited = {}
     local expendable = {}
-    for _, leaving in ipairs(input.difference.removed) do
+    for _, leaving in ipairs(outgoing(input)) do
         local entry = findSuccessor(input, leaving, inherited)
-        local successor = entry and tables.merge(input.incoming[entry], { id = entry.id })
-        local carried, paths = userFileRescue.plan(input.state, change, leaving, successor, input.note)
+        local successor = entry and tables.merge(input.incoming[entry], { id = entry.id, keep = locks.keep(entry) })
+        local carried, paths = placement.takeBack(placing, leaving, successor)
+        lists.append(expendable, paths)
+        if input.state.folders[leaving.id] then
+            local ownCarried, ownPaths = userFileRescue.plan(input.state, change, leaving, successor, input.note)
+            carried = lists.concat(carried, ownCarried)
+            lists.append(expendable, ownPaths)
+        end
         if entry then
             inherited[entry] = carried
         end
-        lists.append(expendable, paths)
     end
     return inherited, expendable
 end
 
-local function planAddedFolders(input, change, inherited)
+local function planAddedFolders(input, change, placing, inherited)
     for _, entry in ipairs(input.difference.added) do
         local write = { path = input.state.packages .. entry.id, label = locks.title(entry) }
         if input.incoming[entry] then
@@ -83,8 +103,33 @@ local function planAddedFolders(input, change, inherited)
         else
             write.copies = userFileRescue.restore(input.state, change, entry)
         end
+        if locks.at(entry) then
+            placement.place(placing, entry, write)
+        else
+            table.insert(change.deletions, placedRecord.new(write.path).folder)
+        end
         table.insert(change.writes, write)
     end
+end
+
+-- Returns the transaction, the old paths that hold nothing of the user's, and the messages that go with them.
+local function planTransaction(input, state)
+    local messages = {}
+    input = tables.merge(input, {
+        state = state,
+        note = function(...)
+            table.insert(messages, { ... })
+        end,
+    })
+    local change = transaction.new(state.home)
+    local placing = placement.new(state, change, input.lock, input.difference.isAdded)
+    planStoredReleases(input, change)
+    local inherited, expendable = planRescues(input, change, placing)
+    planAddedFolders(input, change, placing, inherited)
+    placement.finish(placing, input.note)
+    lists.append(change.deletions, obsoletePaths.find(state, input.lock))
+    recordFiles.plan(state, change, input.requirements, input.lock, input.note)
+    return change, expendable, messages
 end
 
 local function describeAll(state, lock, entries)
@@ -104,19 +149,20 @@ function planStage.run(input)
         hooks = hookSchedule.of(state, input.lock, difference, input.incoming)
     end
 
-    local change = transaction.new(state.home)
-    planStoredReleases(input, change)
-    local inherited, expendable = planRescues(input, change)
-    planAddedFolders(input, change, inherited)
-    lists.append(change.deletions, obsoletePaths.find(state, input.lock))
-    recordFiles.plan(state, change, input.requirements, input.lock, input.note)
-
-    local deleteFirst = spaceCheck.check(state.home, change, {
+    local change, expendable, messages = planTransaction(input, state)
+    local deleteFirst, isFull = spaceCheck.check(state, change, {
         reversible = #hooks.prepare > 0,
         expendable = expendable,
-        -- On a full disk, a change that only removes turns on `--low-space` itself.
-        lowSpace = input.lowSpace or #difference.added == 0,
+        lowSpace = input.lowSpace,
+        isRemoval = #difference.added == 0 and #difference.removed > 0,
     })
+    if isFull then
+        change, deleteFirst, messages = planTransaction(input, tables.merge(state, { isFull = true }))
+        table.insert(deleteFirst, fs.combine(state.home, "undo.json"))
+    end
+    for _, message in ipairs(messages) do
+        input.note(table.unpack(message))
+    end
 
     local addedInLockOrder = lists.filter(input.lock.list, function(entry)
         return difference.isAdded[entry.id]
@@ -125,6 +171,7 @@ function planStage.run(input)
         transaction = change,
         hooks = hooks,
         deleteFirst = deleteFirst,
+        isFull = isFull,
         added = describeAll(state, input.lock, addedInLockOrder),
         removed = describeAll(state, state.present, difference.removed),
     }

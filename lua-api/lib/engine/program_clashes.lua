@@ -3,6 +3,7 @@
 local lists = require("util.lists")
 local locks = require("model.locks")
 local packagePaths = require("store.package_paths")
+local placedRecord = require("store.placed_record")
 local searchPaths = require("engine.search_paths")
 local tables = require("util.tables")
 local task = require("task")
@@ -26,11 +27,14 @@ end
 -- The paths of a package's programs, by command.
 local function programsOf(root, entry)
     local programs = {}
-    for _, folder in ipairs(lists.filter(packagePaths.of(root, entry.options, entry.layout).bin, fs.isDir)) do
+    local paths = packagePaths.of(root, entry.options, entry.layout)
+    local placed = paths.at and placedRecord.read(root).files
+    for _, folder in ipairs(lists.filter(paths.bin, fs.isDir)) do
         for _, file in ipairs(fs.list(folder)) do
-            local command = commandFor(file, folder == "/" .. root)
+            local command = commandFor(file, folder == (paths.at or "/" .. root))
             local path = folder .. "/" .. file
-            if command and not NOT_COMMANDS[command] and not fs.isDir(path) then
+            local isOnPath = not placed or (folder ~= "/" and placed[path:sub(2)])
+            if command and isOnPath and not NOT_COMMANDS[command] and not fs.isDir(path) then
                 programs[command] = programs[command] or path
             end
         end

@@ -12,13 +12,16 @@ local searchPaths = {}
 ---@type table?
 searchPaths.shell = nil
 
+-- The folders that Grin added, which for a package with `--at` may be anywhere.
+local wasAdded = {}
+
 local function refreshed(path, kind, packages)
     local ownFolder = "/" .. require("home") .. "/" .. kind
     local packagesFolder = "/" .. fs.combine(stateCache.getGrinDir(), "packages") .. "/"
     local folders = lists.filter(strings.findAll(path, "[^:]+"), function(folder)
         local absolute = ("/" .. folder):gsub("^//", "/")
         local isPackages = strings.startsWith(absolute, packagesFolder) or folder:find("^/rom/grin/packages/")
-        return not isPackages and folder ~= ownFolder
+        return not isPackages and folder ~= ownFolder and not wasAdded[folder]
     end)
 
     table.insert(folders, ownFolder)
@@ -26,8 +29,14 @@ local function refreshed(path, kind, packages)
         table.insert(folders, "/" .. packageLocator.builtIn.root .. "/bin")
     end
     for _, package in ipairs(packages or _G.grin.list() or {}) do
-        if package.active then
-            lists.append(folders, package[kind])
+        for _, folder in ipairs(package.active and package[kind] or {}) do
+            if package.at and not lists.contains(folders, folder) then
+                wasAdded[folder] = true
+            end
+            -- The top of the disk holds the player's own files too, so it stays off the path.
+            if folder ~= "/" then
+                table.insert(folders, folder)
+            end
         end
     end
     return table.concat(lists.unique(folders), ":")

@@ -3,6 +3,7 @@
 local entries = require("format.entries")
 local hookRunner = require("engine.hook_runner")
 local libraryLoader = require("engine.library_loader")
+local plannedMoves = require("store.planned_moves")
 local transaction = require("store.transaction")
 
 local transactionStage = {}
@@ -16,6 +17,9 @@ function transactionStage.run(plan, progress)
         for _, write in ipairs(plan.transaction.writes) do
             entries.preload(write.files or {})
         end
+        for _, move in ipairs(plannedMoves.toPlay(plan.transaction.moves)) do
+            entries.preload(move.files or {})
+        end
     end
     hookRunner.runAll(plan.hooks.remove, progress)
     for _, path in ipairs(plan.deleteFirst or {}) do
@@ -28,7 +32,11 @@ function transactionStage.run(plan, progress)
             hookRunner.runAll(plan.hooks.prepare, progress)
         end
     end
-    transaction.commit(plan.transaction, progress, prepare)
+    if plan.isFull then
+        transaction.commitInPlace(plan.transaction)
+    else
+        transaction.commit(plan.transaction, progress, prepare)
+    end
 
     for _, package in ipairs(plan.removed) do
         libraryLoader.unload(package.path)

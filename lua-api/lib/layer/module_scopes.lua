@@ -89,7 +89,14 @@ function moduleScopes.requireFrom(program, owner, packageName, name)
         local environment = programs.addRequire(setmetatable({}, { __index = _G }), "")
         program = moduleScopes.addSearcher(environment, environment.package)
     end
-    local id = api.packageFromExecutable(api.getFromPackage(moduleSearch.qualify(owner, packageName), "init.lua"))
+    local qualified = moduleSearch.qualify(owner, packageName)
+    local id = api.packageFromExecutable(api.getFromPackage(qualified, "init.lua"))
+    -- A package with `--at` may share its folder, so it is known only by its name.
+    for _, placed in ipairs(packageList.active()) do
+        if placed.at and (placed.id == qualified or placed.name:lower() == qualified:lower()) then
+            id = placed.id
+        end
+    end
     local package = packageList.find(id)
     if not package then
         -- Grin's own package is in no list, and its libraries are APIs.

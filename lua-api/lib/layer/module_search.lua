@@ -32,7 +32,8 @@ local function fileIn(package, folder, name)
     end
     for _, candidate in ipairs(candidates) do
         local path = moduleSearch.throughSubmodules(package, "/" .. fs.combine(candidate, ""))
-        if disk.isFile(path) then
+        -- A folder that `--at` named may hold the player's files too, and those are nobody's library.
+        if disk.isFile(path) and (not package.at or packageList.ownerOf(path)) then
             return path
         end
     end

@@ -4,6 +4,7 @@
 local lists = require("util.lists")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
+local placedRecord = require("store.placed_record")
 local range = require("model.range")
 local requirementParser = require("model.requirement_parser")
 local requirements = require("store.requirements")
@@ -75,12 +76,16 @@ local function adoptFolders(state, direct)
             if not origin or folder == "dev" then
                 origin = { from = name }
             end
+            -- Only the record of its placed files can say where they are.
+            local at = placedRecord.read(state.packages .. id).at
+            local options = requirementParser.lockedOptions(origin)
+            options.at = at and "/" .. at
             adopted[#adopted + 1] = {
                 id = id,
                 name = name,
                 version = folder,
                 source = specs.parse(origin.from).source,
-                options = requirementParser.lockedOptions(origin),
+                options = options,
             }
         end
     end

@@ -5,6 +5,7 @@ local folderFiles = require("store.folder_files")
 local hash = require("format.hash")
 local lists = require("util.lists")
 local tables = require("util.tables")
+local task = require("task")
 
 local checksums = {}
 
@@ -31,6 +32,19 @@ function checksums.compute(root)
     local actual = {}
     for _, file in ipairs(folderFiles.list(root)) do
         actual[file.path] = checksums.of(file)
+    end
+    return actual
+end
+
+---@param record PlacedRecord
+---@return Checksums actual by path on the disk, those that its files have now; none for a missing file
+function checksums.ofPlaced(record)
+    local actual = {}
+    for path in pairs(record.files) do
+        if disk.isFile(path) then
+            actual[path] = checksums.of(folderFiles.entryFor(path, path))
+        end
+        task.pause()
     end
     return actual
 end

@@ -8,6 +8,20 @@ local diskSpace = {}
 
 local MOST_PARTS_LISTED = 5
 
+---@param costs table<string, number> bytes, by the name of a part
+---@return string lines for the costliest parts
+function diskSpace.listLargest(costs)
+    local parts = tables.keys(costs)
+    table.sort(parts, function(a, b)
+        return costs[a] > costs[b]
+    end)
+    local text = ""
+    for index = 1, math.min(#parts, MOST_PARTS_LISTED) do
+        text = text .. ("  %s  %s\n"):format(parts[index], strings.withCommas(costs[parts[index]]))
+    end
+    return text
+end
+
 -- Advice that lists the costliest files and folders at the top of a package.
 local function largestParts(files)
     local costs = {}
@@ -15,15 +29,8 @@ local function largestParts(files)
         local part = file.path:match("^[^/]*/?")
         costs[part] = (costs[part] or 0) + disk.fileCost(file.size)
     end
-    local parts = tables.keys(costs)
-    table.sort(parts, function(a, b)
-        return costs[a] > costs[b]
-    end)
-    local text = "Its largest parts:\n"
-    for index = 1, math.min(#parts, MOST_PARTS_LISTED) do
-        text = text .. ("  %s  %s\n"):format(parts[index], strings.withCommas(costs[parts[index]]))
-    end
-    return text .. "Take only what you need with --include FOLDER/**, or remove something."
+    return "Its largest parts:\n" .. diskSpace.listLargest(costs)
+        .. "Take only what you need with --include FOLDER/**, or remove something."
 end
 
 ---Raises an error of the kind `NO_SPACE`.

@@ -6,7 +6,10 @@ local task = require("task")
 
 local folderFiles = {}
 
-local function entryFor(path, relativePath)
+---@param path string a file of the disk
+---@param relativePath string
+---@return Entry
+function folderFiles.entryFor(path, relativePath)
     local function read()
         return disk.read(path) or errors.raise(errors.IO, "Cannot read /%s.", path)
     end
@@ -25,7 +28,7 @@ function folderFiles.list(folder, skippedName)
                 if fs.isDir(path) then
                     visit(prefix .. name .. "/")
                 else
-                    files[#files + 1] = entryFor(path, prefix .. name)
+                    files[#files + 1] = folderFiles.entryFor(path, prefix .. name)
                 end
             end
         end
@@ -35,6 +38,12 @@ function folderFiles.list(folder, skippedName)
         visit("")
     end
     return files
+end
+
+---@param path string a file or folder, which must exist
+---@return number bytes what the game counts for it and all that it holds
+function folderFiles.cost(path)
+    return disk.fileCost(fs.getSize(path)) + disk.cost(folderFiles.list(path))
 end
 
 return folderFiles

@@ -7,6 +7,7 @@ local lists = require("util.lists")
 local lockJson = require("model.lock_json")
 local locks = require("model.locks")
 local packageFolders = require("store.package_folders")
+local placedRecord = require("store.placed_record")
 local requirements = require("store.requirements")
 local tables = require("util.tables")
 
@@ -28,6 +29,8 @@ local LOCK_FORMAT = 1
 ---@field lockWithRom Lock the lock, and the ROM's packages
 ---@field damaged table<string, string> by path, why a record could not be read
 ---@field refusal string? why nothing may be changed
+---@field ownersOfPlacedFiles table<string, string>? ids by path, once they have been asked for
+---@field isFull boolean? set while a removal is planned for a disk that has no room for a journal
 
 ---A package as the API shows it.
 ---@class InstalledPackage
@@ -130,9 +133,32 @@ end
 
 ---@param state State
 ---@param entry LockEntry
----@return string folder the package's, on the disk or in the ROM
+---@return string folder the package's own, on the disk or in the ROM
 function installed.rootOf(state, entry)
     return entry.root or state.packages .. entry.id
+end
+
+---@param state State
+---@param entry LockEntry
+---@return string folder that its files start from: its own, or the one that `--at` named
+function installed.topOf(state, entry)
+    local at = locks.at(entry)
+    return at and fs.combine(at, "") or installed.rootOf(state, entry)
+end
+
+---@param state State
+---@param path string a file of the disk
+---@return string? id of the package that `--at` placed it for
+function installed.ownerOfPlacedFile(state, path)
+    if not state.ownersOfPlacedFiles then
+        state.ownersOfPlacedFiles = {}
+        for _, entry in ipairs(lists.filter(state.present.list, locks.at)) do
+            for file in pairs(placedRecord.read(state.packages .. entry.id).files) do
+                state.ownersOfPlacedFiles[file] = entry.id
+            end
+        end
+    end
+    return state.ownersOfPlacedFiles[path]
 end
 
 ---@param state State
@@ -144,7 +170,7 @@ function installed.describe(state, lock, entry)
         name = entry.name,
         version = entry.version,
         id = entry.id,
-        path = installed.rootOf(state, entry),
+        path = installed.topOf(state, entry),
         source = entry.source,
         aliases = lists.concat(entry.aliases),
         direct = lock.direct[entry.id] or false,

@@ -1,8 +1,10 @@
 -- Turns a transaction into the text of its journal, and of the rollback that takes it back. It looks at the disk and
 -- writes nothing. docs/formats.md describes the steps.
 local checksums = require("store.checksums")
+local disk = require("util.disk")
 local errors = require("errors")
 local lists = require("util.lists")
+local plannedMoves = require("store.planned_moves")
 local task = require("task")
 
 local journalScript = {}
@@ -36,8 +38,7 @@ end
 -- The folders that are missing above a path, highest first. A file in their place would stop the journal for good.
 local function missingParents(path)
     local missing = {}
-    for slash in path:gmatch("()/") do
-        local parent = path:sub(1, slash - 1)
+    for _, parent in ipairs(disk.parents(path)) do
         if not fs.exists(parent) then
             missing[#missing + 1] = parent
         elseif not fs.isDir(parent) then
@@ -45,6 +46,26 @@ local function missingParents(path)
         end
     end
     return missing
+end
+
+-- The step that plays a move, and the one that takes it back, which does nothing if the move was never played.
+local function stepsOf(move)
+    local path, other = move.path, move.other
+    if plannedMoves.empties(move) then
+        return step("keep", path, other), step("put", other, path)
+    elseif move.kind == "bringBack" then
+        return step("keep", other, path), step("keep", path, other)
+    end
+    -- Where a new file takes the place of an old one, putting that back removes it.
+    return step("put", other, path), fs.exists(path) and "" or step("delete", path)
+end
+
+local function reversed(list)
+    local copy = {}
+    for index, item in ipairs(list) do
+        copy[#list + 1 - index] = item
+    end
+    return copy
 end
 
 ---@param change Transaction
@@ -60,6 +81,12 @@ function journalScript.build(change, reversible)
         table.insert(forward, step("keep", rescue.from, rescue.to))
         rescued[rescue.from] = true
         lists.append(newFolders, missingParents(rescue.to))
+    end
+    local moves = plannedMoves.toPlay(change.moves)
+    for _, move in ipairs(moves) do
+        if move.kind == "moveAway" then
+            lists.append(newFolders, missingParents(move.other))
+        end
     end
     local rescueFolders = lists.unique(newFolders)
 
@@ -99,12 +126,19 @@ function journalScript.build(change, reversible)
         end
         task.pause()
     end
+    for _, move in ipairs(moves) do
+        local forwardStep, backwardStep = stepsOf(move)
+        table.insert(forward, forwardStep)
+        table.insert(backward, backwardStep)
+    end
     for _, path in ipairs(change.deletions) do
         if fs.exists(path) then
             replace(path, nil)
         end
     end
 
+    -- A later step may fill the path that an earlier one emptied, so they are taken back last first.
+    backward = reversed(backward)
     for _, rescue in ipairs(change.rescues) do
         table.insert(backward, step("put", rescue.to, rescue.from))
     end

@@ -2,6 +2,7 @@
 -- would be left with nothing of use. A folder that holds anything else stays.
 local checksums = require("store.checksums")
 local lists = require("util.lists")
+local placedRecord = require("store.placed_record")
 local storedReleases = require("store.stored_releases")
 local tables = require("util.tables")
 
@@ -51,6 +52,7 @@ function obsoletePaths.find(state, lock)
         if not lock.packages[old.id] then
             obsolete[old.id] = true
             obsolete[checksums.pathFor(old.id)] = true
+            obsolete[placedRecord.new(old.id).folder] = true
             if not inUse[old.name:lower()] then
                 obsolete[storedReleases.pathFor(old.name)] = true
             end

@@ -1,8 +1,9 @@
 -- Where an installed package's programs, libraries, help and startup are. No path that it gives leads out of the
--- package's folder, whatever the manifest says.
+-- package's top, whatever the manifest says. Where `--at` named that top, only the package's own files count.
 local disk = require("util.disk")
 local lists = require("util.lists")
 local manifest = require("model.manifest")
+local placedRecord = require("store.placed_record")
 
 local packagePaths = {}
 
@@ -11,7 +12,8 @@ local packagePaths = {}
 ---@field bin string[]
 ---@field lib string[]
 ---@field help string[]
----@field startup string?
+---@field startup string? for Grin to run; one that the game runs by itself is left to the game
+---@field at string? the folder that `--at` named
 
 ---Joins a path from a manifest to the package's folder.
 ---@param root string
@@ -35,18 +37,18 @@ local function absolutePaths(root, paths)
     return absolute
 end
 
-local function findStartup(binFolders)
+local function findStartup(binFolders, isOwnFile)
     for _, folder in ipairs(binFolders) do
-        local startup = lists.find({ folder .. "/startup", folder .. "/startup.lua" }, disk.isFile)
+        local startup = lists.find({ fs.combine(folder, "startup"), fs.combine(folder, "startup.lua") }, isOwnFile)
         if startup then
-            return startup
+            return "/" .. startup
         end
     end
 end
 
 ---The options come first, then the manifest, then the inferred layout, then a folder of the usual name. Programs and
 ---libraries that have none of these are at the package's top.
----@param root string the package's folder
+---@param root string the package's own folder
 ---@param options PackageOptions what it was unpacked with
 ---@param layout PackageLayout?
 ---@return PackagePaths
@@ -60,10 +62,21 @@ function packagePaths.of(root, options, layout)
     end
     local fields = holds["grin.json"] and manifest.installed(root) or {}
 
-    local paths = {}
+    local paths = { at = options.at or layout.at }
+    local isOwnFile = disk.isFile
+    if paths.at then
+        local record = placedRecord.read(root)
+        root = fs.combine(paths.at, "")
+        for path in pairs(record.files) do
+            holds[placedRecord.relative(record, path):match("[^/]*")] = true
+        end
+        function isOwnFile(path)
+            return record.files[path]
+        end
+    end
     for _, kind in ipairs({ "bin", "lib", "help" }) do
         local named = options[kind] or fields[kind] or layout[kind]
-        local usual = "/" .. root .. "/" .. kind
+        local usual = "/" .. fs.combine(root, kind)
         if named then
             paths[kind] = absolutePaths(root, named)
         elseif holds[kind] and fs.isDir(usual) then
@@ -77,7 +90,11 @@ function packagePaths.of(root, options, layout)
     if fields.startup or layout.bin then
         paths.startup = absolutePaths(root, { fields.startup or layout.startup })[1]
     else
-        paths.startup = findStartup(paths.bin)
+        paths.startup = findStartup(paths.bin, isOwnFile)
+    end
+    local startup = paths.startup or ""
+    if startup == "/startup" or startup == "/startup.lua" or startup:find("^/startup/[^/]+$") then
+        paths.startup = nil
     end
     return paths
 end

@@ -9,19 +9,9 @@ local transaction = require("store.transaction")
 
 local recordFiles = {}
 
-local function unusedPath(path)
-    local candidate = path
-    local number = 1
-    while fs.exists(candidate) do
-        number = number + 1
-        candidate = path .. "-" .. number
-    end
-    return candidate
-end
-
 local function setDamagedAside(state, change, note)
     for _, path in ipairs(tables.keys(state.damaged)) do
-        local aside = unusedPath(path .. ".damaged")
+        local aside = disk.unusedPath(path .. ".damaged")
         transaction.addFile(change, aside, disk.read(path))
         note(state.damaged[path] .. " It is set aside as /" .. aside .. ".", true)
     end

@@ -3,8 +3,10 @@
 local checksums = require("store.checksums")
 local disk = require("util.disk")
 local errors = require("errors")
+local folderFiles = require("store.folder_files")
 local journal = require("journal")
 local journalScript = require("store.journal_script")
+local plannedMoves = require("store.planned_moves")
 local task = require("task")
 
 local transaction = {}
@@ -19,17 +21,19 @@ local FOLDER_COST = disk.MINIMUM_FILE_COST
 ---@field files Entry[]? what Grin installs and records; nil for an adopted package that is brought back
 ---@field copies Entry[]? the user's files, which go over those
 
----No target may lie inside another.
+---No target may lie inside another, except among the moves.
 ---@class Transaction
 ---@field stagingFolder string
 ---@field writes Write[]
 ---@field rescues {from: string, to: string}[] moves out of what is replaced or deleted, to where nothing is
+---@field moves PlannedMoves those among the user's files, played after the writes and before the deletions
 ---@field deletions string[]
 
 ---@param home string the folder of Grin's records
 ---@return Transaction
 function transaction.new(home)
-    return { stagingFolder = fs.combine(home, ".change"), writes = {}, rescues = {}, deletions = {} }
+    local folder = fs.combine(home, ".change")
+    return { stagingFolder = folder, writes = {}, rescues = {}, moves = plannedMoves.new(folder), deletions = {} }
 end
 
 ---Adds the writing of a file, unless it has these contents already.
@@ -40,6 +44,15 @@ function transaction.addFile(change, path, contents)
     if disk.read(path) ~= contents then
         table.insert(change.writes, { path = path, contents = contents })
     end
+end
+
+---@param move Move
+---@return number bytes what the game counts for the files that it moves
+function transaction.costOf(move)
+    if move.files then
+        return disk.cost(move.files) - #disk.parents(move.path) * FOLDER_COST
+    end
+    return folderFiles.cost(plannedMoves.empties(move) and move.path or move.other)
 end
 
 ---The free space that a transaction needs while the old files are still there.
@@ -67,6 +80,14 @@ function transaction.spaceNeeded(change, reversible)
         -- Of a package that is written in place, only the record is moved.
         local moved = script.inPlace[write] and recordSize + disk.MINIMUM_FILE_COST or cost
         largestMove = math.max(largestMove, moved)
+    end
+    for _, move in ipairs(plannedMoves.toPlay(change.moves)) do
+        local cost = transaction.costOf(move)
+        local leavesFloppy = plannedMoves.empties(move) and fs.getDrive(move.path) ~= fs.getDrive("")
+        if move.files or leavesFloppy then
+            total = total + cost
+        end
+        largestMove = math.max(largestMove, cost)
     end
     if journalScript.movesCopy() then
         return total + largestMove
@@ -104,6 +125,12 @@ local function stageWrites(change, inPlace, progress)
             end
         end
     end
+    for _, move in ipairs(plannedMoves.toPlay(change.moves)) do
+        for _, file in ipairs(move.files or {}) do
+            disk.write(move.other .. file.path:sub(#move.path + 1), file.read())
+            task.pause()
+        end
+    end
 end
 
 -- Half a journal must never be played, so it gets its name only once it is whole.
@@ -133,6 +160,34 @@ function transaction.commit(change, progress, trial)
         fs.delete(folder .. "/rollback")
     end
     fs.delete(folder)
+end
+
+---Carries out a removal on a disk that has no room for a journal. The packages go first, and then each of Grin's
+---records is written over the old one if it fits. If it stops half-way, the folders still say what is installed.
+---@param change Transaction
+function transaction.commitInPlace(change)
+    for _, rescue in ipairs(change.rescues) do
+        fs.move(rescue.from, rescue.to)
+    end
+    for _, move in ipairs(plannedMoves.toPlay(change.moves)) do
+        if move.kind == "discard" then
+            fs.delete(move.path)
+        elseif move.kind == "moveAway" then
+            fs.move(move.path, move.other)
+        else
+            fs.move(move.other, move.path)
+        end
+    end
+    for _, path in ipairs(change.deletions) do
+        fs.delete(path)
+    end
+    for _, write in ipairs(change.writes) do
+        local replaced = fs.exists(write.path) and folderFiles.cost(write.path) or 0
+        if disk.fileCost(#write.contents) > disk.freeSpace(write.path) + replaced then
+            return
+        end
+        disk.write(write.path, write.contents)
+    end
 end
 
 return transaction

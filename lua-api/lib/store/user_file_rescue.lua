@@ -1,6 +1,7 @@
 -- Sees to it that nothing of the user's is lost when a package's folder goes. An edited or added file is carried into
 -- the version that takes its place, or else moved to `grin/saved/`. It only adds steps to a transaction.
 local checksums = require("store.checksums")
+local disk = require("util.disk")
 local errors = require("errors")
 local folderFiles = require("store.folder_files")
 local glob = require("model.glob")
@@ -19,6 +20,7 @@ local MOST_COPY_DIGITS = 9
 ---@field id string
 ---@field files Entry[]
 ---@field manifest Manifest
+---@field keep string[] what the user and a recipe add to the manifest's
 
 -- The copies of a package are saved as `ID`, `ID-2`, `ID-3` and so on.
 local function savedFolder(state, id, number)
@@ -49,16 +51,39 @@ local function collides(file, newFiles)
     end)
 end
 
--- A test for the user's files that go into the successor: those that either manifest's `keep` names, and, when the
--- same version is unpacked again, all that were added.
-local function carryTest(root, leaving, successor)
-    local isKept = successor and glob.any(lists.concat(manifest.installed(root).keep, successor.manifest.keep))
-    return function(file, status)
-        if not successor then
+---The folder for the files that this change saves from a package. On a disk that `isFull`, it lies straight in Grin's
+---folder, because there is no room for the folders above the usual one.
+---@param state State
+---@param id string
+---@return string
+function userFileRescue.nextSavedFolder(state, id)
+    if state.isFull then
+        return disk.unusedPath(fs.combine(state.home, "saved-" .. id:gsub("/", "-")))
+    end
+    return savedFolder(state, id, lastCopyNumber(state, id) + 1)
+end
+
+---A test for the user's files that go into the successor: those that either version's `keep` names, and those that
+---neither version ships. When the same version is unpacked again, all that were added go.
+---@param root string the folder of the package that leaves
+---@param leaving LockEntry
+---@param successor Successor?
+---@return fun(file: Entry, status: FileStatus?): boolean
+function userFileRescue.carryTest(root, leaving, successor)
+    if not successor then
+        return function()
             return false
         end
-        local belongs = isKept(file.path) or (status == "added" and successor.id == leaving.id)
-        return belongs and not collides(file, successor.files)
+    end
+    local isKept = glob.any(lists.concat(
+        lists.concat(manifest.installed(root).keep, locks.keep(leaving)),
+        lists.concat(successor.manifest.keep, successor.keep)))
+    return function(file, status)
+        local function hasItsPath(new)
+            return new.path == file.path
+        end
+        local goesOn = status == "added" and (successor.id == leaving.id or not lists.any(successor.files, hasItsPath))
+        return (goesOn or isKept(file.path)) and not collides(file, successor.files)
     end
 end
 
@@ -73,7 +98,7 @@ end
 function userFileRescue.plan(state, change, leaving, successor, note)
     local root = state.packages .. leaving.id
     local statuses = checksums.compare(root)
-    local isCarried = carryTest(root, leaving, successor)
+    local isCarried = userFileRescue.carryTest(root, leaving, successor)
 
     local carried = {}
     local toSave = {}
@@ -90,7 +115,7 @@ function userFileRescue.plan(state, change, leaving, successor, note)
     end
 
     local title = locks.title(leaving)
-    local saved = savedFolder(state, leaving.id, lastCopyNumber(state, leaving.id) + 1)
+    local saved = userFileRescue.nextSavedFolder(state, leaving.id)
     if not statuses or locks.isAdopted(leaving) then
         local reason = statuses and "The lock does not say where %s came from" or "Grin did not install %s"
         table.insert(change.rescues, { from = root, to = saved })
@@ -98,8 +123,13 @@ function userFileRescue.plan(state, change, leaving, successor, note)
         return carried, {}
     end
     if #toSave > 0 then
-        for _, path in ipairs(toSave) do
-            table.insert(change.rescues, { from = root .. "/" .. path, to = saved .. "/" .. path })
+        if state.isFull then
+            -- The unchanged files are deleted first, so the folder holds only the user's by then.
+            table.insert(change.rescues, { from = root, to = saved })
+        else
+            for _, path in ipairs(toSave) do
+                table.insert(change.rescues, { from = root .. "/" .. path, to = saved .. "/" .. path })
+            end
         end
         note(("%s has files that were edited or added (%s). They are moved to /%s."):format(
             title, strings.summarise(toSave), saved), true)

@@ -13,6 +13,28 @@ function disk.isFile(path)
 end
 
 ---@param path string
+---@return string[] folders those above it, highest first
+function disk.parents(path)
+    local parents = {}
+    for slash in path:gmatch("()/") do
+        parents[#parents + 1] = path:sub(1, slash - 1)
+    end
+    return parents
+end
+
+---@param path string
+---@return string unused the path itself if nothing is there, or else the first free one of `PATH-2`, `PATH-3` and so on
+function disk.unusedPath(path)
+    local candidate = path
+    local number = 1
+    while fs.exists(candidate) do
+        number = number + 1
+        candidate = path .. "-" .. number
+    end
+    return candidate
+end
+
+---@param path string
 ---@return string? contents nil if there is no such file
 function disk.read(path)
     local file = fs.open(path, "rb")

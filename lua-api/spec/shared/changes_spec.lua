@@ -284,7 +284,9 @@ describe("the records", function()
         it("are rebuilt from the folders when the lock is " .. name, function()
             damage()
             expect(installed()):eq("u/app/1.0 u/lib/1.0")
-            expect(grin.verify()):same({})
+            local grinId = "Team-CC-Corp/Grin/" .. grin.VERSION
+            local damagedLock = { package = grinId, path = "/grin/grin.lock", problem = "changed" }
+            expect(grin.verify()):same({ name ~= "missing" and damagedLock or nil })
             expect(grin.info("u/lib").installed[1].neededBy):same({ "u/app/1.0" })
             local warnings = install("u/new").warnings
             expect(fs.exists("grin/grin.lock.damaged")):eq(name ~= "missing")

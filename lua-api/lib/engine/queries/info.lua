@@ -8,9 +8,11 @@ local lockRelations = require("engine.lock_relations")
 local manifest = require("model.manifest")
 local packageLookup = require("engine.package_lookup")
 local packageNames = require("model.package_names")
+local placedRecord = require("store.placed_record")
 local releaseChoice = require("model.release_choice")
 local storedReleases = require("store.stored_releases")
 local strings = require("util.strings")
+local tables = require("util.tables")
 local version = require("model.version")
 
 local info = {}
@@ -30,7 +32,12 @@ end
 
 local function describeInDetail(state, entry)
     local package = installed.describe(state, state.present, entry)
-    package.size = disk.MINIMUM_FILE_COST + disk.cost(folderFiles.list(package.path))
+    local root = installed.rootOf(state, entry)
+    local placed = placedRecord.read(root)
+    package.size = folderFiles.cost(root) + #tables.keys(placed.folders) * disk.MINIMUM_FILE_COST
+    for path in pairs(placed.files) do
+        package.size = package.size + (disk.isFile(path) and folderFiles.cost(path) or 0)
+    end
     package.neededBy = lists.map(lockRelations.dependents(state.present, entry.id), function(dependent)
         return dependent.id
     end)

@@ -2,8 +2,11 @@
 -- packages again. Files that the user added are no problem, nor are edits to those that the manifest's `keep` names.
 local checksums = require("store.checksums")
 local glob = require("model.glob")
+local lists = require("util.lists")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
+local packageLocator = require("engine.package_locator")
+local placedRecord = require("store.placed_record")
 local tables = require("util.tables")
 
 local verify = {}
@@ -13,13 +16,21 @@ local verify = {}
 ---@field path string in the package; empty if the whole folder is missing
 ---@field problem "missing"|"changed"
 
-local function problemsOf(state, id)
-    if not state.present.packages[id] then
+local function problemsOf(state, entry)
+    local id = entry.id
+    local root = state.packages .. id
+    local record = placedRecord.read(root)
+    if not state.present.packages[id] or (locks.at(entry) and not record.at) then
         return { { package = id, path = "", problem = "missing" } }
     end
-    local root = state.packages .. id
     local statuses = checksums.compare(root) or {}
-    local isKept = glob.any(manifest.installed(root).keep)
+    local actual = checksums.ofPlaced(record)
+    for path, checksum in pairs(record.files) do
+        if actual[path] ~= checksum then
+            statuses[placedRecord.relative(record, path)] = actual[path] and "changed" or "missing"
+        end
+    end
+    local isKept = glob.any(lists.concat(manifest.installed(root).keep, locks.keep(entry)))
     local problems = {}
     for _, path in ipairs(tables.keys(statuses)) do
         local status = statuses[path]
@@ -34,10 +45,13 @@ end
 ---@return FileProblem[] problems as they were before any repair
 function verify.run(job)
     local problems = {}
+    for _, path in ipairs(tables.keys(job.state.damaged)) do
+        table.insert(problems, { package = packageLocator.builtIn.id, path = "/" .. path, problem = "changed" })
+    end
     local faultyIds = {}
     for _, entry in ipairs(job.state.lock.list) do
         job.progress("Checking " .. locks.title(entry))
-        for _, problem in ipairs(problemsOf(job.state, entry.id)) do
+        for _, problem in ipairs(problemsOf(job.state, entry)) do
             problems[#problems + 1] = problem
             faultyIds[entry.id] = true
         end

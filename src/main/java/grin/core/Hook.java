@@ -1,5 +1,6 @@
 package grin.core;
 
+import grin.disk.GamePath;
 import java.util.List;
 import org.apiguardian.api.API;
 
@@ -28,7 +29,7 @@ public record Hook(String name, String script, InstalledPackage owner) {
 
     /** The script's path in its package. */
     String file() {
-        return script.substring(owner.path().length() + 1);
+        return GamePath.relative(owner.path(), script);
     }
 
     @Override

@@ -63,7 +63,7 @@ final class HookSchedule {
             return null;
         }
         InstalledPackage owner = InstalledPackage.of(entry, lock, setup.layout);
-        return new Hook(name, owner.path() + "/" + script, owner);
+        return new Hook(name, GamePath.child(owner.path(), script), owner);
     }
 
     private static GrinException notAFile(Locked entry, String name, String written) {

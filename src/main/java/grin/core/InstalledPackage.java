@@ -13,7 +13,7 @@ import org.apiguardian.api.API;
 /**
  * One version of a package on a computer.
  *
- * @param path its folder on the computer's disk
+ * @param path the folder of the computer's disk that its files start from; it is empty for a package at {@code /}
  * @param direct whether it was asked for, and is not only a dependency
  * @param active whether its programs, help and startup are the ones in use
  */
@@ -32,7 +32,7 @@ public record InstalledPackage(
         return new InstalledPackage(
                 entry.id(),
                 entry.version().tag(),
-                layout.root(entry.id()),
+                layout.top(entry),
                 entry.source(),
                 entry.aliases(),
                 lock.isDirect(entry.id()),

@@ -29,7 +29,12 @@ final class PlanStage {
         for (Map.Entry<PackageName, List<Release>> listed : fetched.releases().entrySet()) {
             StoredReleases.store(plan, listed.getKey(), listed.getValue());
         }
-        plan.checkSpace(setup.quota());
+        // A removal is never refused, though the records and saved files that it writes may take more than it frees.
+        if (!fetched.difference().added().isEmpty()
+                || fetched.difference().removed().isEmpty()) {
+            plan.checkSpace(setup.quota());
+        }
+        plan.notes().forEach(log::note);
         plan.warnings().forEach(log::warning);
         HookSchedule hooks = new HookSchedule(setup, installed, resolution.lock(), fetched, log);
         return new PlannedChange(resolution, fetched.difference(), plan, hooks);

@@ -39,6 +39,10 @@ final class ProgramClashes {
                 continue;
             }
             for (String program : installed.folder(entry).programs()) {
+                // The top of the disk is never on the path.
+                if (!program.contains("/")) {
+                    continue;
+                }
                 String command = PackageFolder.command(program);
                 Locked first = owners.putIfAbsent(command, entry);
                 String advice = " To run " + entry.name() + "'s, type /" + Text.fromBytes(program) + ".";

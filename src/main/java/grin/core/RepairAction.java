@@ -1,22 +1,32 @@
 package grin.core;
 
+import grin.model.GrinException;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.Range;
 import grin.model.Requirement;
 import grin.store.Installed;
+import grin.store.RuntimeFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The requirements stage of {@code verify --repair}. It asks for each damaged package to be unpacked again. */
+/** The requirements stage of {@code verify --repair}. It asks for each damaged package to be unpacked again.
+ * Grin's own files and records need no asking, because every change writes them. */
 final class RepairAction {
     private RepairAction() {}
 
     static ResolutionRequest request(Installed installed, PackageDownloader downloader) throws IOException {
+        if (RuntimeFiles.hasNewer(installed.disk())
+                && !RuntimeFiles.faults(installed.disk()).isEmpty()) {
+            throw new GrinException(
+                    GrinException.Kind.CONFLICT,
+                    "This computer has a newer Grin than " + RuntimeFiles.version()
+                            + ", and only that can mend its own files. Repair it with the newer Grin.");
+        }
         Set<PackageId> damaged = new HashSet<>();
         for (Problem problem : Verification.problems(installed)) {
             damaged.add(problem.owner());

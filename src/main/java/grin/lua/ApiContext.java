@@ -3,9 +3,11 @@ package grin.lua;
 import grin.core.Failures;
 import grin.core.Grin;
 import grin.model.GrinException;
+import grin.model.PackageId;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
@@ -29,6 +31,10 @@ final class ApiContext {
     final Map<String, LuaValue> libraries = new HashMap<>();
 
     Grin grin;
+
+    /** The package of each file that {@code --at} placed, as of the last listing; null if it has to be read again. */
+    @Nullable
+    Map<String, PackageId> ownersOfPlacedFiles;
 
     ApiContext(LuaValue globals, Grin grin, Host host) {
         this.globals = globals;

@@ -11,6 +11,7 @@ import grin.core.InstalledPackage;
 import grin.core.Problem;
 import grin.core.Project;
 import grin.core.Unpacked;
+import grin.disk.GamePath;
 import grin.model.Fields;
 import grin.model.GrinException;
 import grin.model.Locked;
@@ -105,8 +106,9 @@ final class CommandFunctions {
 
     private LuaValue change(BackgroundTask task, Function<Grin, Change> work) {
         Change change = runWritingTask(task, work);
+        context.ownersOfPlacedFiles = null;
         for (InstalledPackage removed : change.removed()) {
-            context.libraries.keySet().removeIf(path -> path.startsWith(removed.path() + "/"));
+            context.libraries.keySet().removeIf(path -> GamePath.contains(removed.path(), path));
         }
         LuaTable result = new LuaTable();
         result.set("added", list(change.added(), CommandFunctions::describe));
@@ -163,6 +165,7 @@ final class CommandFunctions {
         Map<PackageId, String> newer = task.flag("outdated") ? task.run(Grin::outdated) : Map.of();
         Installed installed = context.grin.installed();
         task.reportWarnings(installed.warnings());
+        context.ownersOfPlacedFiles = installed.ownersOfPlacedFiles();
         LuaTable result = new LuaTable();
         for (InstalledPackage installedPackage : InstalledPackage.all(installed)) {
             if (task.flag("outdated") && !newer.containsKey(installedPackage.id())) {
@@ -174,6 +177,7 @@ final class CommandFunctions {
             for (String field : List.of("bin", "lib", "help")) {
                 table.set(field, list(folder.folders(field), path -> lua("/" + path)));
             }
+            table.set("at", lua(entry.at() == null ? null : "/" + folder.root()));
             String startup = folder.startup();
             table.set("startup", lua(startup == null ? null : "/" + startup));
             if (!entry.layout().isEmpty()) {

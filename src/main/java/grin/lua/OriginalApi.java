@@ -19,8 +19,10 @@ import grin.store.Layout;
 import grin.store.PackageFolder;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.luaj.vm2.LuaError;
@@ -34,6 +36,9 @@ import org.luaj.vm2.Varargs;
 final class OriginalApi {
     private final ApiContext context;
     private final ModuleLoader modules;
+    /** The folders that Grin added to a search path, which for a package with {@code --at} may be anywhere. */
+    private final Set<String> addedFolders = new HashSet<>();
+
     private String grinDir = Layout.DEFAULT.folder();
 
     OriginalApi(ApiContext context, ModuleLoader modules) {
@@ -143,8 +148,8 @@ final class OriginalApi {
         for (String folder : reference.installed() && !GamePath.escapes(program)
                 ? reference.folder().folders("bin")
                 : List.<String>of()) {
-            if (reference.folder().hasFile(folder + "/" + program)) {
-                return lua(folder + "/" + program);
+            if (reference.folder().hasFile(GamePath.child(folder, program))) {
+                return lua(GamePath.child(folder, program));
             }
         }
         return NONE;
@@ -203,7 +208,7 @@ final class OriginalApi {
         LuaValue visit = LuaConversions.expect("function", arguments.arg1());
         Map<String, PackageFolder> inByteOrder = new TreeMap<>();
         inByteOrder.putAll(active(context.grin.installed()));
-        inByteOrder.forEach((name, folder) -> visit.invoke(lua(name), lua(GamePath.parent(folder.root()))));
+        inByteOrder.forEach((name, folder) -> visit.invoke(lua(name), lua(GamePath.parent(folder.ownFolder()))));
         return NONE;
     }
 
@@ -215,7 +220,10 @@ final class OriginalApi {
                 return lua(String.join("/", names.subList(0, 3)));
             }
         }
-        return NIL;
+        if (context.ownersOfPlacedFiles == null) {
+            context.ownersOfPlacedFiles = context.grin.installed().ownersOfPlacedFiles();
+        }
+        return lua(context.ownersOfPlacedFiles.get(path));
     }
 
     /** Removes Grin's entries from the search path of {@code shell} or {@code help}, and appends the current ones. */
@@ -225,9 +233,16 @@ final class OriginalApi {
         path.removeIf(entry -> GamePath.clean(entry).equals(grinFolder)
                 || GamePath.contains(GamePath.combine(grinDir, "packages"), GamePath.clean(entry))
                 || GamePath.contains(Layout.DEFAULT.packages(), GamePath.clean(entry)));
+        path.removeAll(addedFolders);
         path.add("/" + grinFolder);
         for (List<String> folders : folders(field, listed).values()) {
-            path.addAll(folders);
+            for (String folder : folders) {
+                // The top of the disk holds the player's own files too, so it stays off the path.
+                if (!folder.equals("/") && !path.contains(folder)) {
+                    path.add(folder);
+                    addedFolders.add(folder);
+                }
+            }
         }
         owner.get("setPath").call(lua(String.join(":", path)));
         return NONE;

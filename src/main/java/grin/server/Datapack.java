@@ -77,6 +77,7 @@ public final class Datapack {
             Grin grin =
                     configure.apply(Grin.builder(computer)).quota(Quota.NONE).build();
             List<InstalledPackage> packages = grin.install(requirements).added();
+            refusePlacedPackages(packages);
             if (grin.isDryRun()) {
                 return packages;
             }
@@ -90,6 +91,18 @@ public final class Datapack {
             return packages;
         } catch (IOException e) {
             throw Failures.of(e);
+        }
+    }
+
+    private static void refusePlacedPackages(List<InstalledPackage> packages) {
+        for (InstalledPackage installed : packages) {
+            if (!GamePath.contains(Layout.DEFAULT.packages(), installed.path())) {
+                throw new GrinException(
+                        GrinException.Kind.REFUSED,
+                        installed + " has to be at /" + Text.fromBytes(installed.path())
+                                + ", and a datapack can only add to the ROM. Put it on the computers with grin install"
+                                + " --world.");
+            }
         }
     }
 

@@ -48,9 +48,14 @@ final class Checksums {
 
     /** Copies a file and records it. */
     void copy(String path, InputStream from, OutputStream to) throws IOException {
+        files.put(path, copyAndSum(from, to));
+    }
+
+    /** Copies a file and returns its checksum. */
+    static String copyAndSum(InputStream from, OutputStream to) throws IOException {
         CRC32 crc = new CRC32();
         long size = new CheckedInputStream(from, crc).transferTo(to);
-        files.put(path, HexFormat.of().toHexDigits((int) crc.getValue()) + " " + size);
+        return HexFormat.of().toHexDigits((int) crc.getValue()) + " " + size;
     }
 
     /** Returns the length that {@link #toBytes} will have for files with these paths and sizes. */

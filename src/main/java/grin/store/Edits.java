@@ -5,17 +5,33 @@ import grin.model.PackageId;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The changes that were made to a package's folder since Grin installed it, found by comparing checksums. Paths are
- * relative to the package's folder.
+ * from the package's top. Among the files that it placed elsewhere, none counts as added.
  */
 @API(status = API.Status.INTERNAL)
 public record Edits(List<String> missing, List<String> changed, List<String> added) {
-    /** Compares a package's folder with its recorded checksums, or returns null if there are none. */
+    /** Compares a package's files with their recorded checksums, or returns null if there are none. */
     public static @Nullable Edits of(Disk disk, Layout layout, PackageId id) throws IOException {
+        Edits edits = inOwnFolder(disk, layout, id);
+        if (edits != null) {
+            PlacedRecord placed = PlacedRecord.read(disk, layout, id);
+            Map<String, String> actual = placed.checksumsOnDisk(disk);
+            placed.files.forEach((path, recorded) -> {
+                if (!recorded.equals(actual.get(path))) {
+                    (actual.containsKey(path) ? edits.changed : edits.missing).add(placed.relative(path));
+                }
+            });
+        }
+        return edits;
+    }
+
+    /** Like {@link #of}, but without the files that the package placed elsewhere. */
+    static @Nullable Edits inOwnFolder(Disk disk, Layout layout, PackageId id) throws IOException {
         if (!disk.isFile(layout.checksums(id))) {
             return null;
         }
@@ -28,6 +44,6 @@ public record Edits(List<String> missing, List<String> changed, List<String> add
                 (recorded == null ? added : changed).add(path);
             }
         });
-        return new Edits(List.copyOf(installed.files.keySet()), changed, added);
+        return new Edits(new ArrayList<>(installed.files.keySet()), changed, added);
     }
 }

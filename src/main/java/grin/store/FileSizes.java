@@ -5,7 +5,9 @@ import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.disk.Quota;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
@@ -47,6 +49,15 @@ final class FileSizes {
             addParents(file.getKey(), parents);
         }
         return cost + parents.size() * Quota.ENTRY;
+    }
+
+    /** Returns the folders above a path, highest first. */
+    static List<String> parents(String path) {
+        List<String> parents = new ArrayList<>();
+        for (int slash = path.indexOf('/'); slash > 0; slash = path.indexOf('/', slash + 1)) {
+            parents.add(path.substring(0, slash));
+        }
+        return parents;
     }
 
     /** Adds every folder above a path to a set. */

@@ -8,7 +8,9 @@ import grin.model.PackageName;
 import grin.model.Range;
 import grin.model.Requirement;
 import grin.model.Spec;
+import grin.model.Text;
 import grin.model.Version;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +33,7 @@ final class FolderAdoption {
     }
 
     /** Returns a state that covers every folder. If no requirements were recorded, the lock's are used. */
-    State reconcile(@Nullable Wanted recorded, Lock lock) {
+    State reconcile(@Nullable Wanted recorded, Lock lock) throws IOException {
         State state = forgetMissing(new State(recorded != null ? recorded : requirementsFromLock(lock), lock));
         List<Locked> adopted = new ArrayList<>();
         for (PackageId id : folders) {
@@ -75,8 +77,10 @@ final class FolderAdoption {
 
     /**
      * Makes the entry for an adopted folder, taking its source and options from a requirement on it if there is one.
+     * Only the record of its placed files can say where they are.
      */
-    private static Locked lockEntryFor(PackageId id, Wanted wanted) {
+    private Locked lockEntryFor(PackageId id, Wanted wanted) throws IOException {
+        String at = PlacedRecord.read(installed.disk(), installed.layout(), id).at;
         Requirement origin = Requirement.of(Spec.of(id.name()));
         for (Requirement requirement : wanted.requirements()) {
             if (id.name().equals(requirement.name()) && !id.isDev()) {
@@ -89,7 +93,7 @@ final class FolderAdoption {
                 origin.spec().source(),
                 List.of(),
                 null,
-                origin.options().forLock(),
+                origin.options().forLock().with("at", at == null ? null : "/" + Text.fromBytes(at)),
                 List.of());
     }
 

@@ -147,7 +147,7 @@ public final class Installed {
     }
 
     /** Returns the paths of Grin's own files that could not be parsed and were ignored, each with the reason. */
-    Map<String, String> damagedFiles() {
+    public Map<String, String> damagedFiles() {
         return damaged;
     }
 
@@ -186,7 +186,27 @@ public final class Installed {
     }
 
     public PackageFolder folder(Locked entry) {
-        return folder(layout.root(entry.id()), entry.options()).withLayout(entry.layout());
+        PackageFolder folder = folder(layout.root(entry.id()), entry.options()).withLayout(entry.layout());
+        return entry.at() == null ? folder : folder.placedAt(layout.top(entry), placedOrEmpty(entry.id()));
+    }
+
+    private PlacedRecord placedOrEmpty(PackageId id) {
+        try {
+            return PlacedRecord.read(disk, layout, id);
+        } catch (IOException unreadable) {
+            return new PlacedRecord();
+        }
+    }
+
+    /** Maps each file that {@code --at} placed to its package. */
+    public Map<String, PackageId> ownersOfPlacedFiles() {
+        Map<String, PackageId> owners = new HashMap<>();
+        for (Locked entry : present.packages()) {
+            if (entry.at() != null) {
+                placedOrEmpty(entry.id()).files.keySet().forEach(path -> owners.put(path, entry.id()));
+            }
+        }
+        return owners;
     }
 
     /** Reads any folder of the disk as a package. */

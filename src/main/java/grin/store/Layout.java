@@ -2,9 +2,11 @@ package grin.store;
 
 import grin.disk.GamePath;
 import grin.model.LockFile;
+import grin.model.Locked;
 import grin.model.Manifest;
 import grin.model.PackageId;
 import grin.model.PackageName;
+import grin.model.Text;
 import org.apiguardian.api.API;
 
 /**
@@ -53,6 +55,17 @@ public record Layout(String folder, String change) {
     /** Returns the folder that holds one version of a package. */
     public String root(PackageId id) {
         return packages() + "/" + id;
+    }
+
+    /** Returns the folder that a package's files start from: its own, or the one that {@code --at} named. */
+    public String top(Locked entry) {
+        String at = entry.at();
+        return at == null ? root(entry.id()) : GamePath.clean(Text.asBytes(at));
+    }
+
+    /** Returns the folder that holds a package's {@link PlacedRecord} and the files that it displaced. */
+    public String placed(PackageId id) {
+        return repository(id.name()) + "/.placed-" + id.folder();
     }
 
     String checksums(PackageId id) {

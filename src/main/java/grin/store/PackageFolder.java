@@ -17,20 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the programs, libraries, help files and startup file in an installed package's folder, using its manifest, its
- * inferred layout, or else the conventional folder names. Every path that it returns is a path on the disk, and is inside the package's
- * folder.
+ * inferred layout, or else the conventional folder names. Every path that it returns is a path on the disk, and is
+ * inside the package's top. Where that top is a folder that {@code --at} named, only the package's own files count.
  */
 @API(status = API.Status.INTERNAL)
 public final class PackageFolder {
     private final Disk disk;
-    private final String root;
+    private final String ownFolder;
     private final Options options;
     private final Limits limits;
+    private String root;
+    private @Nullable PlacedRecord placed;
     private PackageLayout layout = PackageLayout.NONE;
     private @Nullable Manifest manifest;
 
     public PackageFolder(Disk disk, String root, Options options, Limits limits) {
         this.disk = disk;
+        this.ownFolder = root;
         this.root = root;
         this.options = options;
         this.limits = limits;
@@ -38,18 +41,34 @@ public final class PackageFolder {
 
     /** The same folder, read with what was inferred about its package. */
     public PackageFolder withLayout(PackageLayout inferred) {
-        PackageFolder folder = new PackageFolder(disk, root, options, limits);
+        PackageFolder folder = new PackageFolder(disk, ownFolder, options, limits);
         folder.layout = inferred;
+        folder.root = root;
+        folder.placed = placed;
         return folder;
     }
 
+    /** The same package, with its files in another folder of the disk. Its manifest stays where it is. */
+    PackageFolder placedAt(String top, PlacedRecord record) {
+        PackageFolder folder = withLayout(layout);
+        folder.root = top;
+        folder.placed = record;
+        return folder;
+    }
+
+    /** Returns the package's folder under {@code grin/packages}, which is its {@link #root} unless it was placed. */
+    public String ownFolder() {
+        return ownFolder;
+    }
+
+    /** Returns the folder that the package's files start from. It is empty for the top of the disk. */
     public String root() {
         return root;
     }
 
     /** Reads the package's manifest, or returns null if it has none. */
     public @Nullable Manifest manifest() throws IOException {
-        String file = root + "/" + Manifest.FILE;
+        String file = ownFolder + "/" + Manifest.FILE;
         Disk.Stat stat = disk.stat(file);
         if (stat == null || stat.folder()) {
             return null;
@@ -78,8 +97,8 @@ public final class PackageFolder {
             named = layout.folders(field);
         }
         if (named == null) {
-            String conventional = root + "/" + field;
-            return disk.isFolder(conventional)
+            String conventional = GamePath.child(root, field);
+            return (placed == null ? disk.isFolder(conventional) : placed.hasFilesIn(conventional))
                     ? List.of(conventional)
                     : field.equals("help") ? List.of() : List.of(root);
         }
@@ -93,8 +112,13 @@ public final class PackageFolder {
         return folders;
     }
 
-    /** The file to run at boot, if any. */
+    /** The file for Grin to run at boot, if any. One that the game runs by itself is left to the game. */
     public @Nullable String startup() throws IOException {
+        String file = findStartup();
+        return file == null || file.matches("startup(\\.lua|/[^/]+)?") ? null : file;
+    }
+
+    private @Nullable String findStartup() throws IOException {
         String named = manifestOrEmpty().startup();
         if (named == null && layout.folders("bin") != null) {
             named = layout.startup();
@@ -105,8 +129,8 @@ public final class PackageFolder {
         }
         for (String folder : folders("bin")) {
             for (String name : List.of("startup", "startup.lua")) {
-                if (disk.isFile(folder + "/" + name)) {
-                    return folder + "/" + name;
+                if (hasFile(GamePath.child(folder, name))) {
+                    return GamePath.child(folder, name);
                 }
             }
         }
@@ -114,7 +138,7 @@ public final class PackageFolder {
     }
 
     public boolean hasFile(String path) throws IOException {
-        return disk.isFile(path);
+        return (placed == null || placed.files.containsKey(path)) && disk.isFile(path);
     }
 
     /**
@@ -125,15 +149,15 @@ public final class PackageFolder {
         String clean = GamePath.clean(name);
         String caseInsensitiveMatch = null;
         for (String folder : GamePath.escapes(clean) ? List.<String>of() : folders("lib")) {
-            for (String file : List.of(folder + "/" + clean, folder + "/" + clean + ".lua")) {
-                if (disk.isFile(file)) {
+            for (String file : List.of(GamePath.child(folder, clean), GamePath.child(folder, clean + ".lua"))) {
+                if (hasFile(file)) {
                     return file;
                 }
             }
             for (String file :
                     caseInsensitiveMatch == null && disk.isFolder(folder) ? disk.list(folder) : List.<String>of()) {
-                if (command(file).equalsIgnoreCase(clean) && disk.isFile(folder + "/" + file)) {
-                    caseInsensitiveMatch = folder + "/" + file;
+                if (command(file).equalsIgnoreCase(clean) && hasFile(GamePath.child(folder, file))) {
+                    caseInsensitiveMatch = GamePath.child(folder, file);
                 }
             }
         }
@@ -149,8 +173,8 @@ public final class PackageFolder {
                         || (!name.contains(".") && (!folder.equals(root) || !Character.isUpperCase(name.charAt(0))));
                 if (command
                         && !List.of("startup", "init").contains(command(name))
-                        && disk.isFile(folder + "/" + name)) {
-                    programs.add(folder + "/" + name);
+                        && hasFile(GamePath.child(folder, name))) {
+                    programs.add(GamePath.child(folder, name));
                 }
             }
         }
@@ -165,7 +189,14 @@ public final class PackageFolder {
 
     /** Returns the space that the package uses, as the game's quota counts it. */
     public long size() throws IOException {
-        return Quota.usage(disk, root);
+        long size = Quota.usage(disk, ownFolder);
+        if (placed != null) {
+            for (String path : placed.files.keySet()) {
+                size += disk.isFile(path) ? Quota.usage(disk, path) : 0;
+            }
+            size += placed.folders.size() * Quota.ENTRY;
+        }
+        return size;
     }
 
     /** Converts a path from the manifest to a path on the disk, or returns null if it leads out of the package. */

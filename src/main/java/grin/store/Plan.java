@@ -3,12 +3,15 @@ package grin.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.eclipsesource.json.JsonValue;
+import grin.archive.Tree;
 import grin.disk.Disk;
 import grin.disk.GamePath;
+import grin.model.Glob;
 import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.LockFile;
 import grin.model.Locked;
+import grin.model.Manifest;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import java.io.IOException;
@@ -38,6 +41,7 @@ public final class Plan {
     private final Layout layout;
     private final Map<PackageId, Incoming> incoming;
     private final Transaction transaction;
+    private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     /**
@@ -56,38 +60,91 @@ public final class Plan {
         boolean changed = !next.toJson().equals(installed.state().toJson());
         if (changed
                 || !next.lock().packages().isEmpty()
-                || !installed.damagedFiles().isEmpty()) {
-            RuntimeFiles.update(disk, transaction, warnings::add);
-            planPackages(difference);
+                || !installed.damagedFiles().isEmpty()
+                || !RuntimeFiles.faults(disk).isEmpty()) {
+            RuntimeFiles.update(disk, transaction);
+            planPackages(next, difference);
             planDeletions(next);
             planRecords(next, changed);
         }
     }
 
-    private void planPackages(Difference difference) throws IOException {
-        UserFileRescue rescue = new UserFileRescue(installed, transaction, warnings::add);
+    private void planPackages(State next, Difference difference) throws IOException {
+        Placement placement = new Placement(installed, transaction, next.lock(), difference);
         Map<PackageId, Map<String, String>> carried = new HashMap<>();
-        for (Locked outgoing : difference.removed()) {
-            Locked successor = successor(outgoing, difference, carried.keySet());
-            if (successor == null) {
-                rescue.rescueFrom(outgoing, null, false);
-            } else {
-                carried.put(
-                        successor.id(),
-                        rescue.rescueFrom(
-                                outgoing,
-                                incoming.get(successor.id()),
-                                successor.id().equals(outgoing.id())));
-            }
+        for (Locked outgoing : outgoing(next, difference)) {
+            planOutgoing(outgoing, successor(outgoing, difference, carried.keySet()), placement, carried);
         }
         for (Locked entry : difference.added()) {
-            Incoming files = incoming.get(entry.id());
-            transaction.writeFolder(
-                    layout.root(entry.id()),
-                    files == null ? null : files.tree(),
-                    layout.checksums(entry.id()),
-                    files == null ? restore(entry) : carried.getOrDefault(entry.id(), Map.of()));
+            planIncoming(entry, placement, carried.getOrDefault(entry.id(), Map.of()));
         }
+        placement.finish(notes::add, warnings::add);
+    }
+
+    /** Returns the packages that leave, with those whose folder is gone but whose placed files are still recorded. */
+    private List<Locked> outgoing(State next, Difference difference) throws IOException {
+        List<Locked> leaving = new ArrayList<>(installed.state().lock().packages());
+        leaving.removeIf(old -> next.lock().get(old.id()) != null);
+        leaving.addAll(difference.added());
+        List<Locked> outgoing = new ArrayList<>(difference.removed());
+        for (Locked entry : leaving) {
+            if (!installed.has(entry.id()) && disk.isFolder(layout.placed(entry.id()))) {
+                outgoing.add(entry);
+            }
+        }
+        return outgoing;
+    }
+
+    /** Plans what becomes of the user's files in a package that leaves, and adds those that go on to {@code carried}. */
+    private void planOutgoing(
+            Locked outgoing,
+            @Nullable Locked successor,
+            Placement placement,
+            Map<PackageId, Map<String, String>> carried)
+            throws IOException {
+        Incoming files = successor == null ? null : incoming.get(successor.id());
+        List<String> patterns = new ArrayList<>();
+        if (successor != null && files != null) {
+            patterns.addAll(files.manifest().keep());
+            patterns.addAll(successor.keep());
+            patterns.addAll(installed.manifestOrEmpty(outgoing.id()).keep());
+            patterns.addAll(outgoing.keep());
+        }
+        List<Glob> keep = Glob.forDisk(patterns);
+        List<String> shipped = files == null ? null : files.tree().paths();
+        Map<String, String> toCarry =
+                new TreeMap<>(placement.takeBack(outgoing, keep, shipped == null ? List.of() : shipped));
+        if (installed.has(outgoing.id())) {
+            boolean isSameVersion = successor != null && successor.id().equals(outgoing.id());
+            toCarry.putAll(new UserFileRescue(installed, transaction, warnings::add)
+                    .rescueFrom(outgoing, keep, shipped, isSameVersion));
+        }
+        if (successor != null) {
+            carried.put(successor.id(), toCarry);
+        }
+    }
+
+    private void planIncoming(Locked entry, Placement placement, Map<String, String> carried) throws IOException {
+        Incoming files = incoming.get(entry.id());
+        Tree tree = files == null ? null : files.tree();
+        Map<String, String> copies = new TreeMap<>(files == null ? restore(entry) : carried);
+        if (entry.at() == null) {
+            transaction.delete(layout.placed(entry.id()));
+        } else {
+            placement.place(entry, tree == null ? read(copies) : tree, read(copies));
+            tree = tree == null ? null : tree.filter(Manifest.FILE::equals);
+            copies.keySet().retainAll(Set.of(Manifest.FILE));
+        }
+        transaction.writeFolder(layout.root(entry.id()), tree, layout.checksums(entry.id()), copies);
+    }
+
+    /** Reads files of the disk, given as a map from the path in a package to the path on the disk. */
+    private Tree read(Map<String, String> paths) throws IOException {
+        Map<String, byte[]> contents = new HashMap<>();
+        for (Map.Entry<String, String> file : paths.entrySet()) {
+            contents.put(file.getKey(), disk.read(file.getValue()));
+        }
+        return Tree.of(contents);
     }
 
     /**
@@ -140,7 +197,7 @@ public final class Plan {
         Set<String> folders = new TreeSet<>();
         for (Locked old : installed.state().lock().packages()) {
             if (next.lock().get(old.id()) == null) {
-                toDelete.addAll(List.of(layout.root(old.id()), layout.checksums(old.id())));
+                toDelete.addAll(List.of(layout.root(old.id()), layout.checksums(old.id()), layout.placed(old.id())));
                 folders.add(layout.repository(old.name()));
                 if (Difference.isLast(old, next.lock())) {
                     toDelete.add(layout.releases(old.name()));
@@ -200,6 +257,11 @@ public final class Plan {
         transaction.write(layout.releases(name), releases.toString().getBytes(UTF_8));
     }
 
+    /** Returns what the user should know about the plan, though nothing is wrong. */
+    public List<String> notes() {
+        return notes;
+    }
+
     /** Returns the warnings to show the user before the plan is applied. */
     public List<String> warnings() {
         return warnings;
@@ -223,8 +285,13 @@ public final class Plan {
         Transaction.PostCommitStep postCommit = () -> {
             for (Locked entry : toPrepare) {
                 Checksums before = Checksums.of(disk, layout.root(entry.id()));
+                PlacedRecord placed = PlacedRecord.read(disk, layout, entry.id());
+                Map<String, String> placedBefore = placed.checksumsOnDisk(disk);
                 prepare.accept(entry);
                 recordPrepared(entry.id(), before);
+                if (placed.acceptChangesSince(placedBefore, disk)) {
+                    disk.write(PlacedRecord.path(layout, entry.id()), placed.toBytes());
+                }
             }
         };
         transaction.commit(toPrepare.isEmpty() ? null : postCommit);

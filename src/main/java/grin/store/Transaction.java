@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A set of writes, moves and deletions on a disk that happen together or not at all, even if the process is killed. The
  * operations are collected first, so that the space they need is known before anything is written. On commit the new
- * files are staged, and a journal then moves them into place. No target path may lie inside another.
+ * files are staged, and a journal then moves them into place. No target path may lie inside another, except
+ * among the {@link PlannedMoves}.
  */
 final class Transaction {
     /** Work that runs once the new files are in place. If it fails, the change is rolled back. */
@@ -43,10 +45,17 @@ final class Transaction {
     private final Map<String, Folder> folders = new LinkedHashMap<>();
     private final Map<String, String> rescues = new LinkedHashMap<>();
     private final List<String> deletions = new ArrayList<>();
+    private final PlannedMoves moves;
 
     Transaction(Disk disk, Layout layout) {
         this.disk = disk;
         this.layout = layout;
+        this.moves = new PlannedMoves(disk, layout);
+    }
+
+    /** Returns the moves among the user's files. They are played after the writes and before the deletions. */
+    PlannedMoves moves() {
+        return moves;
     }
 
     /** Adds a file to write, unless it already has these contents. */
@@ -62,6 +71,10 @@ final class Transaction {
 
     void write(String path, Tree.File file) {
         files.put(path, file);
+    }
+
+    void cancelWrite(String path) {
+        files.remove(path);
     }
 
     void writeFolder(String path, @Nullable Tree tree, String checksumsFile, Map<String, String> copies) {
@@ -80,7 +93,7 @@ final class Transaction {
     }
 
     boolean isEmpty() {
-        return files.isEmpty() && folders.isEmpty() && deletions.isEmpty();
+        return files.isEmpty() && folders.isEmpty() && deletions.isEmpty() && moves.isEmpty();
     }
 
     private List<String> writtenPaths() {
@@ -99,14 +112,15 @@ final class Transaction {
         long growth = quota == Quota.NONE ? 0 : growth();
         long free = growth <= 0 ? 0 : quota - Quota.usage(disk, "");
         if (growth > 0 && growth > free) {
-            throw OutOfSpaceMessage.explain(growth, Math.max(free, 0), incoming);
+            throw OutOfSpaceMessage.explain(growth, Math.max(free, 0), incoming, disk, layout);
         }
     }
 
     /** Returns how many more bytes of the quota the disk will use after the change. */
     private long growth() throws IOException {
         Set<String> parents = new HashSet<>();
-        long growth = 0;
+        long growth = moves.growth(deletions);
+        moves.destinations().forEach(path -> FileSizes.addParents(path, parents));
         for (Tree.File file : files.values()) {
             growth += Quota.cost(file.size());
         }
@@ -145,6 +159,7 @@ final class Transaction {
         try {
             checkParents();
             Map<String, String> staged = stage();
+            moves.stage();
             checkTargets(staged.keySet());
             if (postCommit != null) {
                 rollbackJournal(staged.keySet()).write(disk, layout, Journal.ROLLBACK);
@@ -184,13 +199,19 @@ final class Transaction {
         }
     }
 
+    private List<String> rescueTargets() {
+        List<String> targets = new ArrayList<>(rescues.values());
+        targets.addAll(moves.destinations());
+        return targets;
+    }
+
     /** Fails if a file stands where a folder is needed, because that would stop the journal on every replay. */
     private void checkParents() throws IOException {
         Set<String> parents = new HashSet<>();
         for (String path : writtenPaths()) {
             FileSizes.addParents(path, parents);
         }
-        for (String path : rescues.values()) {
+        for (String path : rescueTargets()) {
             FileSizes.addParents(path, parents);
         }
         parents.addAll(folders.keySet());
@@ -206,7 +227,7 @@ final class Transaction {
         for (String target : targets(written)) {
             disk.checkChangeable(target);
         }
-        for (String target : rescues.values()) {
+        for (String target : rescueTargets()) {
             disk.checkChangeable(target);
         }
     }
@@ -266,17 +287,18 @@ final class Transaction {
         Journal journal = new Journal();
         rescues.forEach(journal::keep);
         List<String> targets = targets(staged.keySet());
-        for (int i = 0; i < targets.size(); i++) {
-            String target = targets.get(i);
-            String from = staged.get(target);
+        for (String target : staged.keySet()) {
             if (reversible && needsBackup(target)) {
-                journal.keep(target, backupPath(i));
+                journal.keep(target, backupPath(targets.indexOf(target)));
             }
-            if (from == null) {
-                journal.delete(target);
-            } else {
-                journal.put(from, target);
+            journal.put(Objects.requireNonNull(staged.get(target)), target);
+        }
+        moves.addForwardSteps(journal);
+        for (String target : deletions) {
+            if (reversible && needsBackup(target)) {
+                journal.keep(target, backupPath(targets.indexOf(target)));
             }
+            journal.delete(target);
         }
         return journal;
     }
@@ -284,18 +306,26 @@ final class Transaction {
     private Journal rollbackJournal(Set<String> written) throws IOException {
         Journal journal = new Journal();
         List<String> targets = targets(written);
-        for (int i = 0; i < targets.size(); i++) {
-            if (needsBackup(targets.get(i))) {
-                journal.put(backupPath(i), targets.get(i));
-            } else if (!disk.exists(targets.get(i))) {
-                journal.delete(firstMissing(targets.get(i)));
-            }
+        for (String target : deletions) {
+            addRollbackStep(journal, target, targets.indexOf(target));
+        }
+        moves.addRollbackSteps(journal);
+        for (String target : written) {
+            addRollbackStep(journal, target, targets.indexOf(target));
         }
         rescues.forEach((from, to) -> journal.put(to, from));
-        for (String to : rescues.values()) {
+        for (String to : rescueTargets()) {
             journal.delete(firstMissing(to));
         }
         return journal;
+    }
+
+    private void addRollbackStep(Journal journal, String target, int position) throws IOException {
+        if (needsBackup(target)) {
+            journal.put(backupPath(position), target);
+        } else if (!disk.exists(target)) {
+            journal.delete(firstMissing(target));
+        }
     }
 
     private List<String> targets(Set<String> written) {

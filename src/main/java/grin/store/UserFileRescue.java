@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -30,31 +31,30 @@ final class UserFileRescue {
     }
 
     /**
-     * Plans the rescue for one package. Files that a manifest's {@code keep} matches are carried, and the rest are
-     * saved.
+     * Plans the rescue for one package. The files that {@code keep} matches are carried, and so are those that neither
+     * version ships. The rest are saved.
      *
-     * @param successor the version that replaces the package, or null if none does
-     * @param carryAdded whether to carry every file that the user added, as when the same version is repaired
+     * @param shipped the paths of the files of the version that replaces the package, or null if none does
+     * @param isSameVersion whether that is the same version, which takes every file that the user added
      * @return the files to carry, as a map from the path in the package to the current path on the disk
      */
-    Map<String, String> rescueFrom(Locked outgoing, @Nullable Incoming successor, boolean carryAdded)
+    Map<String, String> rescueFrom(
+            Locked outgoing, List<Glob> keep, @Nullable List<String> shipped, boolean isSameVersion)
             throws IOException {
         Disk disk = installed.disk();
         String root = installed.layout().root(outgoing.id());
-        Edits edits = Edits.of(disk, installed.layout(), outgoing.id());
+        Edits edits = Edits.inOwnFolder(disk, installed.layout(), outgoing.id());
+        Set<String> added = new TreeSet<>(edits == null ? List.of() : edits.added());
         List<String> userFiles =
                 new ArrayList<>(edits == null ? FileSizes.of(disk, root).keySet() : edits.changed());
-        userFiles.addAll(edits == null ? List.of() : edits.added());
+        userFiles.addAll(added);
 
         Map<String, String> carried = new TreeMap<>();
-        if (successor != null && !userFiles.isEmpty()) {
-            List<Glob> keep = new ArrayList<>(Glob.forDisk(successor.manifest().keep()));
-            keep.addAll(Glob.forDisk(installed.manifestOrEmpty(outgoing.id()).keep()));
-            Set<String> incoming = FileSizes.of(successor.tree()).keySet();
+        if (shipped != null) {
             for (String path : userFiles) {
                 boolean shouldCarry = Glob.anyMatches(keep, path)
-                        || (carryAdded && edits != null && edits.added().contains(path));
-                if (shouldCarry && fitsAmong(incoming, path)) {
+                        || (added.contains(path) && (isSameVersion || !shipped.contains(path)));
+                if (shouldCarry && fitsAmong(shipped, path)) {
                     carried.put(path, root + "/" + path);
                 }
             }
@@ -105,7 +105,7 @@ final class UserFileRescue {
     }
 
     /** Whether a path can be added to these files without any name having to be both a file and a folder. */
-    private static boolean fitsAmong(Set<String> files, String path) {
+    static boolean fitsAmong(List<String> files, String path) {
         for (String file : files) {
             if (!file.equals(path) && (GamePath.contains(file, path) || GamePath.contains(path, file))) {
                 return false;

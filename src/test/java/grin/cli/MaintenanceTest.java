@@ -73,10 +73,11 @@ class MaintenanceTest {
                 packages, "u/app/1.0/app.cfg", "mine", "u/app/1.0/bin/app.lua", "patched", "u/app/1.0/notes", "added");
         github.release("u/app", "1.1", "grin.json", APP, "bin/app.lua", "print(2)", "app.cfg", "new default");
 
-        assertThat(user.succeeds("upgrade").err()).contains("bin/app.lua, notes", "/grin/saved/u/app/1.0");
+        assertThat(user.succeeds("upgrade").err()).contains("(bin/app.lua)", "/grin/saved/u/app/1.0");
+        assertThat(user.packageFile("u/app/1.1/notes")).isEqualTo("added");
         assertThat(user.packageFile("u/app/1.1/app.cfg")).isEqualTo("mine");
         assertThat(User.files(user.computer.resolve("grin/saved/u/app/1.0")))
-                .isEqualTo(Map.of("bin/", "", "bin/app.lua", "patched", "notes", "added"));
+                .isEqualTo(Map.of("bin/", "", "bin/app.lua", "patched"));
         assertThat(user.grin("verify")).contains("Every file");
 
         github.release("u/app", "1.2", "grin.json", APP, "app.cfg", "newer default");
