@@ -20,8 +20,10 @@ final class InstallCommand extends WorldChangeCommand {
     @Parameters(
             arity = "1..*",
             paramLabel = "SPEC",
-            description = "user/repo, user/repo/TAG, user/repo@RANGE, user/repo#REF, an address, ./path, pastebin:CODE,"
-                    + " gist:ID, git+URL or a name from an index.")
+            description = {
+                "user/repo, user/repo/TAG, user/repo@RANGE, user/repo#REF, an address,",
+                "./path, pastebin:CODE, gist:ID, git+URL or a name from an index."
+            })
     List<String> specs = new ArrayList<>();
 
     @Mixin
