@@ -6,8 +6,10 @@ local errors = require("errors")
 local gzip = require("format.gzip")
 local json = require("format.json")
 local lists = require("util.lists")
+local pathLimits = require("format.path_limits")
 local safePaths = require("format.safe_paths")
 local strings = require("util.strings")
+local symbolicLinks = require("format.symbolic_links")
 local tar = require("format.tar")
 local task = require("task")
 local zip = require("format.zip")
@@ -104,7 +106,7 @@ local function isMacLitter(path)
 end
 
 local function withoutWrapper(files, format, isGenerated)
-    local top = files[1].path:match("^([^/]+)/")
+    local top = files[1] and files[1].path:match("^([^/]+)/")
     if not top or safePaths.escapes(top .. "/") then
         return files
     end
@@ -117,7 +119,7 @@ local function withoutWrapper(files, format, isGenerated)
     return files
 end
 
----The files of an archive, without macOS's litter and without a top folder that is only a wrapper.
+---The files of an archive, without macOS's litter, links, or a top folder that is only a wrapper.
 ---Old installers call this. Never remove or rename it.
 ---@param data string
 ---@param name string what errors call it
@@ -130,18 +132,22 @@ function archive.read(data, name, isGenerated)
             "%s is not a zip, a tar.gz or a zip in base64. Check that it is the right file.", name)
     end
     local files = {}
+    local pathBytes = 0
     for _, entry in ipairs(errors.about(name, readEntries, data, format)) do
         local path = entry.path:gsub("\\", "/")
         entry.path = withoutDotSegments(path)
         if not path:find("/$") and not isMacLitter(entry.path) then
             files[#files + 1] = entry
+            pathBytes = pathBytes + #path + (entry.link and math.min(entry.size, pathLimits.LONGEST) or 0)
         end
         task.pause()
     end
+    pathLimits.checkTotalLength(pathBytes)
+    files = symbolicLinks.replaceByCopies(withoutWrapper(files, format, isGenerated))
     if #files == 0 then
         errors.raise(errors.BAD_ARCHIVE, "%s holds no files.", name)
     end
-    return withoutWrapper(files, format, isGenerated)
+    return files
 end
 
 return archive

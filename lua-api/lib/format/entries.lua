@@ -9,7 +9,8 @@ local entries = {}
 ---@class Entry
 ---@field path string a folder's ends with a slash
 ---@field size number
----@field link boolean? whether it is a link or a device, and no plain file
+---@field link boolean? whether it is a symbolic link, whose contents are the path that it leads to
+---@field device boolean?
 ---@field crc number? its CRC-32, if the archive has it; `read` checks it
 ---@field read fun(): string
 
@@ -52,6 +53,25 @@ function entries.below(files, folder)
         end
     end
     return inside
+end
+
+---A path as these files spell it, which may differ in letter case. One that exists as it was written is preferred.
+---@param files Entry[]
+---@param path string a clean one
+---@return string? path nil if it is neither one of the files nor a folder above one
+function entries.spelling(files, path)
+    local found
+    local wanted = path:lower() .. "/"
+    for _, file in ipairs(files) do
+        if (file.path .. "/"):sub(1, #wanted):lower() == wanted then
+            local start = file.path:sub(1, #path)
+            if start == path then
+                return path
+            end
+            found = found or start
+        end
+    end
+    return found
 end
 
 ---Reads and checks every file now, and keeps what it read, so that no later `read` can fail.

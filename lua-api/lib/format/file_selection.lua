@@ -6,6 +6,7 @@ local glob = require("model.glob")
 local json = require("format.json")
 local limits = require("model.limits")
 local lists = require("util.lists")
+local pathLimits = require("format.path_limits")
 local safePaths = require("format.safe_paths")
 local strings = require("util.strings")
 local task = require("task")
@@ -16,7 +17,7 @@ local MANIFEST = "grin.json"
 
 local function readManifest(files)
     local file = entries.find(files, MANIFEST)
-    if not file or file.link then
+    if not file or file.device then
         return {}
     end
     errors.about(MANIFEST, limits.check, "manifestBytes", file.size)
@@ -32,7 +33,7 @@ end
 
 -- The files of the exported folder, which takes the manifest at the top unless it has its own.
 local function exported(files, folder)
-    local inside = entries.below(files, folder)
+    local inside = entries.below(files, entries.spelling(files, folder) or folder)
     if #inside == 0 then
         raiseNothingLeft(files, ('there is no folder "%s" to export'):format(folder))
     elseif not entries.find(inside, MANIFEST) then
@@ -41,8 +42,10 @@ local function exported(files, folder)
     return inside
 end
 
-local function asGlobs(written)
-    return lists.map(lists.wrap(written), tostring)
+local function checkedGlobs(field, written, files)
+    local globs = lists.map(lists.wrap(written), tostring)
+    pathLimits.checkGlobs(field, globs, files)
+    return globs
 end
 
 local function filtered(files, include, ignore)
@@ -82,8 +85,11 @@ function fileSelection.select(files, options)
     if export ~= "" or not fields then
         fields = readManifest(files)
     end
-    local include = asGlobs(options.include or fields.include)
-    files = safePaths.check(filtered(files, include, asGlobs(options.ignore or fields.ignore)))
+    local include = checkedGlobs("include", options.include or fields.include, files)
+    files = filtered(files, include, checkedGlobs("ignore", options.ignore or fields.ignore, files))
+    checkedGlobs("keep", fields.keep, files)
+    checkedGlobs("keep", options.keep, files)
+    files = safePaths.check(files)
     local size = 0
     for _, file in ipairs(files) do
         size = size + file.size

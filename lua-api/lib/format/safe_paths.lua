@@ -1,6 +1,8 @@
 -- Keeps an archive's files inside their package's folder. Paths are cleaned as the game would store them, and one that
--- would escape, collide with another or be a link refuses the whole package.
+-- would escape, collide with another, be a device or pass a limit refuses the whole package.
 local errors = require("errors")
+local limits = require("model.limits")
+local pathLimits = require("format.path_limits")
 local tables = require("util.tables")
 local task = require("task")
 
@@ -30,21 +32,33 @@ function safePaths.check(files)
     local byPath = {}
     -- By a path in lower case, who has it. A path may be one file, or a folder of any number of them.
     local claims = {}
+    local function claim(path, file, isFile)
+        local earlier = claims[path:lower()]
+        if earlier and (isFile or earlier.isFile) then
+            refuse(file, "would collide with " .. earlier.path .. " on a computer")
+        end
+        claims[path:lower()] = { path = file.path, isFile = isFile }
+    end
+    -- An archive need not list its folders, so they are counted here.
+    local isCounted = {}
+    local folderCount, folderBytes = 0, 0
     for _, file in ipairs(files) do
         local path = safePaths.clean(file.path)
-        if file.link then
-            refuse(file, "is a link or a device")
+        if file.device then
+            refuse(file, "is a device")
         elseif safePaths.escapes(file.path) then
             refuse(file, "would land outside the package's folder")
         end
-        for slash in (path .. "/"):gmatch("()/") do
-            local key = path:sub(1, slash - 1):lower()
-            local isFile = slash > #path
-            local earlier = claims[key]
-            if earlier and (isFile or earlier.isFile) then
-                refuse(file, "would collide with " .. earlier.path .. " on a computer")
-            end
-            claims[key] = { path = file.path, isFile = isFile }
+        pathLimits.checkPath(path)
+        claim(path, file, true)
+        local folder = path:match("^(.*)/")
+        while folder and not isCounted[folder] do
+            claim(folder, file, false)
+            isCounted[folder] = true
+            folderCount, folderBytes = folderCount + 1, folderBytes + #folder
+            limits.check("entries", folderCount)
+            pathLimits.checkTotalLength(folderBytes)
+            folder = folder:match("^(.*)/")
         end
         byPath[path] = tables.merge(file, { path = path })
         task.pause()

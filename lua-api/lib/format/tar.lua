@@ -1,6 +1,7 @@
 -- Reads tar, with the long names of ustar, GNU and pax. Every header is checked against its checksum.
 local errors = require("errors")
 local limits = require("model.limits")
+local tables = require("util.tables")
 local task = require("task")
 
 local tar = {}
@@ -15,8 +16,10 @@ local GNU_LONG_NAME = "L"
 local GNU_LONG_LINK = "K"
 local PAX_HEADER = "x"
 local PAX_GLOBAL_HEADER = "g"
+local HARD_LINK = "1"
+local SYMBOLIC_LINK = "2"
 local FOLDER = "5"
-local NEITHER_FILE_NOR_FOLDER = "[^057]"
+local DEVICE = "[^057]"
 
 local function textAt(block, offset, length)
     return block:sub(offset + 1, offset + length):match("^[^%z]*")
@@ -47,13 +50,21 @@ local function pathIn(block)
     return name
 end
 
+local function symbolicLink(path, target)
+    local function read()
+        return target
+    end
+    return { path = path, size = #target, link = true, read = read }
+end
+
 ---@param data string
 ---@return Entry[] entries folders among them, with their paths as the archive has them
 function tar.entries(data)
     local entries = {}
     local offset = 0
     -- A long name comes in a block of its own, before the header that it belongs to.
-    local longName
+    local longName, longTarget
+    local earlier = {}
     local block = data:sub(1, BLOCK_SIZE)
     repeat
         local size = octalAt(block, 124, 12)
@@ -68,16 +79,27 @@ function tar.entries(data)
 
         if typeFlag == GNU_LONG_NAME then
             longName = textAt(data, start, size)
+        elseif typeFlag == GNU_LONG_LINK then
+            longTarget = textAt(data, start, size)
         elseif typeFlag == PAX_HEADER then
+            longTarget = ("\n" .. read()):match("\n%d+ linkpath=([^\n]*)") or longTarget
             longName = ("\n" .. read()):match("\n%d+ path=([^\n]*)") or longName
-        elseif typeFlag ~= PAX_GLOBAL_HEADER and typeFlag ~= GNU_LONG_LINK then
+        elseif typeFlag ~= PAX_GLOBAL_HEADER then
             local path = longName or pathIn(block)
             if typeFlag == FOLDER then
                 path = path .. "/"
             end
-            local isLink = typeFlag:find(NEITHER_FILE_NOR_FOLDER) ~= nil
-            entries[#entries + 1] = { path = path, size = size, link = isLink, read = read }
-            longName = nil
+            local target = longTarget or textAt(block, 157, 100)
+            local entry = { path = path, size = size, device = typeFlag:find(DEVICE) ~= nil, read = read }
+            if typeFlag == HARD_LINK then
+                -- It is a second name for an earlier entry. If there is no such entry, it leads nowhere.
+                entry = tables.merge(earlier[target] or symbolicLink(path, ""), { path = path })
+            elseif typeFlag == SYMBOLIC_LINK then
+                entry = symbolicLink(path, target)
+            end
+            entries[#entries + 1] = entry
+            earlier[path] = entry
+            longName, longTarget = nil, nil
             limits.check("entries", #entries)
         end
         offset = start + math.ceil(size / BLOCK_SIZE) * BLOCK_SIZE

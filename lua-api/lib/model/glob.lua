@@ -8,18 +8,24 @@ local glob = {}
 local ANY_FOLDERS = "**"
 
 -- A glob's segments. Each is ANY_FOLDERS, or the Lua patterns for the pieces between the stars of one name.
+-- Its `literal` is the longest run of plain characters, which every path that matches must hold.
 local function compile(text)
     text = text:gsub("\\", "/")
     if not text:find("/.") then
         text = ANY_FOLDERS .. "/" .. text
     end
-    local segments = {}
+    local segments = { literal = "" }
     for segment in text:gmatch("[^/]+") do
         if segment == ANY_FOLDERS then
             segments[#segments + 1] = ANY_FOLDERS
         elseif segment ~= "." then
             local escaped = segment:gsub("[^%w*?\128-\255]", "%%%0"):gsub("%?", ".")
             segments[#segments + 1] = strings.findAll("^" .. escaped .. "$", "[^*]+")
+            for run in segment:gmatch("[^*?]+") do
+                if #run > #segments.literal then
+                    segments.literal = run
+                end
+            end
         end
     end
     return segments
@@ -50,9 +56,12 @@ local function matchesStartOf(segments, names)
                 further[count] = true
             end
         end
+        if not next(further) then
+            return false
+        end
         reached = further
     end
-    return next(reached) ~= nil
+    return true
 end
 
 ---A test for whether any of the globs matches a path or a folder above it. One with no slash matches at any depth.
@@ -61,13 +70,16 @@ end
 function glob.any(globs)
     local compiled = lists.map(globs, compile)
     return function(path)
-        if #compiled == 0 then
-            return false
+        local names
+        for _, segments in ipairs(compiled) do
+            if path:find(segments.literal, 1, true) then
+                names = names or strings.findAll(path, "[^/]+")
+                if matchesStartOf(segments, names) then
+                    return true
+                end
+            end
         end
-        local names = strings.findAll(path, "[^/]+")
-        return lists.any(compiled, function(segments)
-            return matchesStartOf(segments, names)
-        end)
+        return false
     end
 end
 

@@ -24,8 +24,8 @@ local function zip(files)
 end
 
 -- A zip with some bytes of its last entry's central record replaced.
-local function patched(offset, bytes, data)
-    data = data or zip(FILES)
+local function patched(offset, bytes)
+    local data = zip(FILES)
     local at = data:match(".*()PK\1\2") + offset
     return data:sub(1, at - 1) .. bytes .. data:sub(at + #bytes)
 end
@@ -84,9 +84,7 @@ describe("an archive", function()
         unpacked({ ["app.zip"] = zip({ fine = "", ["../x"] = "" }) }, { include = { "fine" } }):same({ fine = "" })
     end)
 
-    it("is refused whole for a link, or for names that collide", function()
-        local madeOnUnix = patched(4, "\20\3")
-        refused("app.zip", patched(40, "\255\161", madeOnUnix)):contains("link")
+    it("is refused whole for names that collide", function()
         for _, pair in ipairs({ { "a.lua", "A.lua" }, { "ab", "a?b" }, { "a", "a/b" } }) do
             refused("app.zip", zip({ [pair[1]] = "", [pair[2]] = "", other = "" })):contains("collide")
         end

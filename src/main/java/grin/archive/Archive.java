@@ -63,7 +63,7 @@ public final class Archive {
             refuseEmptyOrHtml(format, collector);
         }
         collector.count(file.size());
-        collector.entries.add(new ArchiveEntry(Text.asBytes(name), file.size(), true, file));
+        collector.add(ArchiveEntry.file(Text.asBytes(name), file.size(), file));
         return new Archive(collector, false);
     }
 
@@ -74,7 +74,7 @@ public final class Archive {
         EntryCollector collector = new EntryCollector(label, limits);
         for (Tree.File file : files.files()) {
             collector.count(file.size());
-            collector.entries.add(new ArchiveEntry(file.path(), file.size(), true, file.contents()));
+            collector.add(ArchiveEntry.file(file.path(), file.size(), file.contents()));
         }
         return new Archive(collector, false);
     }
@@ -113,7 +113,7 @@ public final class Archive {
                 if (stat.folder()) {
                     walk(disk, root, inside, onHost, collector);
                 } else {
-                    collector.entries.add(new ArchiveEntry(inside, stat.size(), true, () -> disk.reader(path)));
+                    collector.add(ArchiveEntry.file(inside, stat.size(), () -> disk.reader(path)));
                 }
             }
         }

@@ -16,6 +16,7 @@ final class EntryCollector {
     final List<ArchiveEntry> entries = new ArrayList<>();
     private long count;
     private long bytes;
+    private long pathBytes;
 
     EntryCollector(String label, Limits limits) {
         this.label = label;
@@ -33,7 +34,21 @@ final class EntryCollector {
         bytes += size;
     }
 
+    /** Keeps an entry that has been counted. A link's target counts as a path, because it too is held in memory. */
+    void add(ArchiveEntry entry) {
+        pathBytes += entry.name().length();
+        if (entry.type() == ArchiveEntry.Type.SYMBOLIC_LINK) {
+            pathBytes += Math.min(entry.size(), PathLimits.MAX_LENGTH);
+        }
+        PathLimits.checkTotalLength(pathBytes, label, limits);
+        entries.add(entry);
+    }
+
     GrinException tooLarge() {
+        return tooLarge(label, limits);
+    }
+
+    static GrinException tooLarge(String label, Limits limits) {
         return Limits.exceeded(
                 label + " unpacks to more than " + Text.count(limits.unpackedBytes(), "byte"), "unpackedBytes");
     }

@@ -1,22 +1,28 @@
 package grin.archive;
 
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.model.GrinException;
+import grin.model.Limits;
+import grin.model.Text;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
  * Checks that an archive's entries are safe to write, and gives them the paths that the game would use. The whole
- * archive is refused if an entry would land outside the package, is a link or a device, or collides with another when
- * letter case is ignored.
+ * archive is refused if an entry would land outside the package, is a device, collides with another when letter case is
+ * ignored, or is past the limits.
  */
 final class SafeNames {
     private SafeNames() {}
 
-    static Tree check(String label, List<ArchiveEntry> entries) {
+    static Tree check(String label, List<ArchiveEntry> entries, Limits limits) {
+        long bytesLeft = limits.unpackedBytes();
         SortedMap<String, Tree.File> files = new TreeMap<>();
         Map<String, String> taken = new HashMap<>();
         for (ArchiveEntry entry : entries) {
@@ -24,40 +30,49 @@ final class SafeNames {
             if (escapes(entry.name())) {
                 throw refusal(label, EntryCollector.quote(entry.name()) + " would land outside the package's folder");
             }
-            if (!entry.isRegularFile()) {
-                throw refusal(label, EntryCollector.quote(entry.name()) + " is a link or a device");
+            if (entry.type() != ArchiveEntry.Type.FILE) {
+                throw refusal(label, EntryCollector.quote(entry.name()) + " is a device");
             }
-            String earlier = taken.put(foldCase(path), entry.name());
+            PathLimits.checkPath(path, label);
+            // The copies that stand for links were not counted when the archive was listed.
+            bytesLeft -= entry.size();
+            if (bytesLeft < 0) {
+                throw EntryCollector.tooLarge(label, limits);
+            }
+            String earlier = taken.put(LetterCase.fold(path), entry.name());
             if (earlier != null) {
                 throw collision(label, earlier, entry.name());
             }
             files.put(path, new Tree.File(path, entry.size(), entry.contents()));
         }
-        for (String path : files.keySet()) {
-            String folded = foldCase(path);
-            for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
-                String file = taken.get(folded.substring(0, slash));
+        checkFolders(label, files.keySet(), taken, limits);
+        return new Tree(files);
+    }
+
+    /** Visits once each folder that the paths imply. An archive need not list them, so they are counted here. */
+    private static void checkFolders(String label, Set<String> paths, Map<String, String> files, Limits limits) {
+        Set<String> folders = new HashSet<>();
+        long pathBytes = 0;
+        for (String path : paths) {
+            int slash = path.lastIndexOf('/');
+            for (; slash >= 0 && folders.add(path.substring(0, slash)); slash = path.lastIndexOf('/', slash - 1)) {
+                String file = files.get(LetterCase.fold(path.substring(0, slash)));
                 if (file != null) {
                     throw collision(label, file, path.substring(0, slash + 1));
                 }
+                pathBytes += slash;
             }
+            if (folders.size() > limits.entries()) {
+                throw Limits.exceeded(label + " has more than " + Text.count(limits.entries(), "folder"), "entries");
+            }
+            PathLimits.checkTotalLength(pathBytes, label, limits);
         }
-        return new Tree(files);
     }
 
     /** Whether a name is absolute, starts with a drive, or is empty or climbs out once the game has cleaned it. */
     static boolean escapes(String name) {
         String path = GamePath.clean(name);
         return name.startsWith("/") || name.startsWith(":/", 1) || path.isEmpty() || GamePath.escapes(path);
-    }
-
-    /** Lower-cases only ASCII letters, because the other characters are bytes of UTF-8. */
-    private static String foldCase(String path) {
-        char[] bytes = path.toCharArray();
-        for (int i = 0; i < bytes.length; i++) {
-            bytes[i] = bytes[i] < 128 ? Character.toLowerCase(bytes[i]) : bytes[i];
-        }
-        return new String(bytes);
     }
 
     private static GrinException collision(String label, String one, String other) {

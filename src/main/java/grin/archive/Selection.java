@@ -1,6 +1,7 @@
 package grin.archive;
 
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.model.Glob;
 import grin.model.GrinException;
 import grin.model.Manifest;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apiguardian.api.API;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The part of an archive that is the package, under paths that are safe to write. Selecting strips a wrapper folder,
- * descends into the {@code export} folder, and applies {@code include} and {@code ignore}. A requirement's options
+ * replaces links by copies, descends into the {@code export} folder, and applies {@code include} and {@code ignore}. A requirement's options
  * override those in the manifest. docs/resolution.md gives the rules.
  *
  * @param manifest {@link Manifest#EMPTY} if there is none; otherwise the tree holds it as {@code grin.json}
@@ -34,7 +36,11 @@ public record Selection(Tree tree, Manifest manifest) {
         return select(archive, withoutWrapperFolder(archive, true), options);
     }
 
-    private static Selection select(Archive archive, List<ArchiveEntry> top, Options options) throws IOException {
+    private static Selection select(Archive archive, List<ArchiveEntry> listed, Options options) throws IOException {
+        List<ArchiveEntry> top = SymbolicLinks.replaceByCopies(listed);
+        if (top.isEmpty()) {
+            throw holdsNoFiles(archive);
+        }
         ArchiveEntry topManifest = manifestIn(top);
         String export = options.export() != null
                 ? options.export()
@@ -47,7 +53,14 @@ public record Selection(Tree tree, Manifest manifest) {
         }
         Manifest manifest = readManifest(manifestFile, archive);
         List<ArchiveEntry> kept = applyIncludeAndIgnore(archive, entries, options.over(manifest.selection()));
-        return new Selection(SafeNames.check(archive.label, kept), manifest);
+        PathLimits.checkGlobs("keep", manifest.keep(), kept, archive);
+        PathLimits.checkGlobs("keep", Objects.requireNonNullElse(options.keep(), List.of()), kept, archive);
+        return new Selection(SafeNames.check(archive.label, kept, archive.limits), manifest);
+    }
+
+    private static GrinException holdsNoFiles(Archive archive) {
+        return new GrinException(
+                GrinException.Kind.BAD_ARCHIVE, archive.label + " holds no files. Check that it is the right one.");
     }
 
     /** Normalizes the names, drops macOS metadata files, and strips the top folder if it only wraps the package. */
@@ -61,8 +74,7 @@ public record Selection(Tree tree, Manifest manifest) {
             }
         }
         if (entries.isEmpty()) {
-            throw new GrinException(
-                    GrinException.Kind.BAD_ARCHIVE, archive.label + " holds no files. Check that it is the right one.");
+            throw holdsNoFiles(archive);
         }
         String first = entries.get(0).name();
         String top = first.substring(0, Math.max(first.indexOf('/'), 0));
@@ -106,6 +118,10 @@ public record Selection(Tree tree, Manifest manifest) {
         }
         List<ArchiveEntry> inside = folder.isEmpty() ? entries : under(entries, folder);
         if (inside.isEmpty()) {
+            List<String> names = entries.stream().map(ArchiveEntry::name).toList();
+            inside = under(entries, Objects.requireNonNullElse(LetterCase.findAmong(names, folder), folder));
+        }
+        if (inside.isEmpty()) {
             throw nothingSelected(archive.label + " has no folder \"" + export + "\" to export", entries);
         }
         return inside;
@@ -114,8 +130,11 @@ public record Selection(Tree tree, Manifest manifest) {
     private static List<ArchiveEntry> applyIncludeAndIgnore(
             Archive archive, List<ArchiveEntry> entries, Options options) {
         List<String> includes = options.include() == null ? List.of() : options.include();
+        List<String> ignores = options.ignore() == null ? List.of() : options.ignore();
+        PathLimits.checkGlobs("include", includes, entries, archive);
+        PathLimits.checkGlobs("ignore", ignores, entries, archive);
         List<Glob> include = Glob.forDisk(includes);
-        List<Glob> ignore = Glob.forDisk(options.ignore() == null ? List.of() : options.ignore());
+        List<Glob> ignore = Glob.forDisk(ignores);
         List<ArchiveEntry> kept = new ArrayList<>();
         boolean matched = false;
         for (ArchiveEntry entry : entries) {
@@ -128,7 +147,7 @@ public record Selection(Tree tree, Manifest manifest) {
         }
         if (!matched) {
             throw nothingSelected(
-                    "include " + String.join(", ", includes) + " matches nothing in " + archive.label, entries);
+                    "include " + Text.joinAtMost(includes, 12) + " matches nothing in " + archive.label, entries);
         }
         if (kept.isEmpty()) {
             throw nothingSelected("ignore leaves nothing of " + archive.label, entries);
@@ -160,9 +179,9 @@ public record Selection(Tree tree, Manifest manifest) {
         return null;
     }
 
-    /** A manifest that is a link is not read; it is refused with the other names. */
+    /** A manifest that is a device is not read; it is refused with the other names. */
     private static Manifest readManifest(@Nullable ArchiveEntry file, Archive archive) throws IOException {
-        if (file == null || !file.isRegularFile()) {
+        if (file == null || file.type() != ArchiveEntry.Type.FILE) {
             return Manifest.EMPTY;
         }
         Manifest.checkSize(file.size(), Manifest.FILE, archive.limits);

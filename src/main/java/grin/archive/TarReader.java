@@ -5,6 +5,9 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -21,6 +24,7 @@ final class TarReader {
 
     static void read(Bytes file, boolean gzipped, EntryCollector collector) throws IOException {
         SpooledBytes spool = new SpooledBytes();
+        Map<String, ArchiveEntry> earlier = new HashMap<>();
         byte[] buffer = new byte[32 << 10];
         try (InputStream raw = file.open();
                 InputStream uncompressed = gzipped ? new GZIPInputStream(raw, buffer.length) : raw) {
@@ -35,11 +39,10 @@ final class TarReader {
                 }
                 long size = spool.size() - start;
                 if (!entry.isDirectory()) {
-                    collector.entries.add(new ArchiveEntry(
-                            Text.asBytes(entry.getName()),
-                            size,
-                            isRegularFile(entry),
-                            () -> BlockInputStream.limited(spool.from(start), size)));
+                    Contents contents = () -> BlockInputStream.limited(spool.from(start), size);
+                    ArchiveEntry listed = toEntry(entry, size, contents, earlier);
+                    collector.add(listed);
+                    earlier.put(listed.name(), listed);
                 }
             }
             if (in.ended && !gzipped && file.size() % 512 != 0) {
@@ -55,12 +58,26 @@ final class TarReader {
         }
     }
 
-    private static boolean isRegularFile(TarArchiveEntry entry) {
-        return !(entry.isSymbolicLink()
-                || entry.isLink()
-                || entry.isCharacterDevice()
-                || entry.isBlockDevice()
-                || entry.isFIFO());
+    /** A hard link is a second name for an earlier entry. If there is no such entry, it is a link that leads nowhere. */
+    private static ArchiveEntry toEntry(
+            TarArchiveEntry entry, long size, Contents contents, Map<String, ArchiveEntry> earlier) {
+        String name = Text.asBytes(entry.getName());
+        if (entry.isLink()) {
+            ArchiveEntry original = earlier.get(Text.asBytes(entry.getLinkName()));
+            return original != null ? original.withName(name) : symbolicLink(name, "");
+        }
+        if (entry.isSymbolicLink()) {
+            return symbolicLink(name, entry.getLinkName());
+        }
+        boolean isDevice = entry.isCharacterDevice() || entry.isBlockDevice() || entry.isFIFO();
+        return new ArchiveEntry(name, size, isDevice ? ArchiveEntry.Type.DEVICE : ArchiveEntry.Type.FILE, contents);
+    }
+
+    /** A target that is too long to be followed is not kept in memory. */
+    private static ArchiveEntry symbolicLink(String name, String target) {
+        byte[] bytes = target.getBytes(StandardCharsets.UTF_8);
+        Bytes kept = Bytes.of(bytes.length > PathLimits.MAX_LENGTH ? new byte[0] : bytes);
+        return new ArchiveEntry(name, bytes.length, ArchiveEntry.Type.SYMBOLIC_LINK, kept);
     }
 
     /** Lets through only as many bytes as the current entry accounts for. */

@@ -32,8 +32,8 @@ final class ZipReader {
     private static final int UNIX_TYPE = 0xf000;
     private static final int UNIX_FILE = 0x8000;
     private static final int UNIX_FOLDER = 0x4000;
+    private static final int UNIX_LINK = 0xa000;
     private static final int UNIX_PIPE = 0x1000;
-    private static final int MAX_NAME_BYTES = 4096;
 
     private final Bytes zip;
     private final EntryCollector collector;
@@ -88,7 +88,7 @@ final class ZipReader {
     /** Reads one record of the directory and returns its length. */
     private int readEntry(InputStream in) throws IOException {
         ByteBuffer header = readBuffer(in, 46);
-        if (header.getInt(0) != CENTRAL_HEADER || header.getChar(28) > MAX_NAME_BYTES) {
+        if (header.getInt(0) != CENTRAL_HEADER) {
             throw collector.damaged("its list of files cannot be read");
         }
         String name = new String(readBuffer(in, header.getChar(28)).array(), ISO_8859_1);
@@ -103,11 +103,18 @@ final class ZipReader {
             boolean encrypted = (header.getChar(8) & 1) != 0;
             Member member =
                     new Member(name, header.getChar(10), encrypted, unsigned(header, 16), size, packedSize, offset);
-            // Info-ZIP records what it read from standard input as a pipe.
-            boolean isRegularFile = type == 0 || type == UNIX_FILE || type == UNIX_PIPE;
-            collector.entries.add(new ArchiveEntry(name, size, isRegularFile, () -> open(member)));
+            collector.add(new ArchiveEntry(name, size, entryType(type), () -> open(member)));
         }
         return 46 + header.getChar(28) + header.getChar(30) + header.getChar(32);
+    }
+
+    private static ArchiveEntry.Type entryType(int unixType) {
+        return switch (unixType) {
+            // Info-ZIP records what it read from standard input as a pipe.
+            case 0, UNIX_FILE, UNIX_PIPE -> ArchiveEntry.Type.FILE;
+            case UNIX_LINK -> ArchiveEntry.Type.SYMBOLIC_LINK;
+            default -> ArchiveEntry.Type.DEVICE;
+        };
     }
 
     private static ByteBuffer zip64Field(ByteBuffer extra) {

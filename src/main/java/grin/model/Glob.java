@@ -12,18 +12,30 @@ import org.apiguardian.api.API;
 public final class Glob {
     private final List<String> parts;
 
+    /** The longest run of plain characters. Every path that matches holds it, which rules out most paths cheaply. */
+    private final String literal;
+
     public Glob(String pattern) {
         String text = pattern.replace('\\', '/');
         int slash = text.indexOf('/');
         boolean anywhere = slash < 0 || slash == text.length() - 1;
         parts = Text.split(anywhere ? "**/" + text : text, '/');
         parts.removeIf("."::equals);
+        String longest = "";
+        for (String run : String.join("*", parts).replace('?', '*').split("\\*", -1)) {
+            longest = run.length() > longest.length() ? run : longest;
+        }
+        literal = longest;
     }
 
     public static boolean anyMatches(List<Glob> globs, String path) {
+        List<String> names = null;
         for (Glob glob : globs) {
-            if (glob.matches(path)) {
-                return true;
+            if (path.contains(glob.literal)) {
+                names = names == null ? Text.split(path, '/') : names;
+                if (glob.matchesStartOf(names)) {
+                    return true;
+                }
             }
         }
         return false;
@@ -35,24 +47,29 @@ public final class Glob {
     }
 
     public boolean matches(String path) {
-        List<String> names = Text.split(path, '/');
+        return anyMatches(List.of(this), path);
+    }
+
+    private boolean matchesStartOf(List<String> names) {
+        // reached[n] is set if the parts so far can use up exactly n names.
         boolean[] reached = new boolean[names.size() + 1];
         reached[0] = true;
         for (String part : parts) {
+            boolean isAnyFolders = part.equals("**");
             boolean[] next = new boolean[reached.length];
+            boolean reachesAny = false;
             for (int i = 0; i < reached.length; i++) {
-                next[i] = part.equals("**")
+                next[i] = isAnyFolders
                         ? reached[i] || (i > 0 && next[i - 1])
                         : i > 0 && reached[i - 1] && matchesName(part, names.get(i - 1));
+                reachesAny |= next[i];
+            }
+            if (!reachesAny) {
+                return false;
             }
             reached = next;
         }
-        for (boolean isReached : reached) {
-            if (isReached) {
-                return true;
-            }
-        }
-        return false;
+        return true;
     }
 
     private static boolean matchesName(String pattern, String name) {

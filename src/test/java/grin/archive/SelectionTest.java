@@ -100,7 +100,7 @@ class SelectionTest {
     }
 
     @Test
-    void linksRefuseTheArchive() {
+    void aLinkToNothingIsNoFile() {
         byte[] tar = written(out -> {
             try (TarArchiveOutputStream archive = new TarArchiveOutputStream(out)) {
                 archive.putArchiveEntry(new TarArchiveEntry("link", TarConstants.LF_SYMLINK));
