@@ -243,6 +243,7 @@ local function loadAPIs(folder)
 end
 
 loadAPIs("rom/apis")
+if turtle then loadAPIs("rom/apis/turtle") end
 if http then loadAPIs("rom/apis/http") end
 import("system/default_settings").apply(_CC_DEFAULT_SETTINGS or "")
 if fs.exists(".settings") then settings.load(".settings") end

@@ -19,6 +19,8 @@ class LayersTest {
             "archive",
             "infer",
             "computer",
+            "peripheral",
+            "scene",
             "source",
             "resolve",
             "store",

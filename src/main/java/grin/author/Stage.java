@@ -59,26 +59,14 @@ public final class Stage {
 
     /** Like {@link #computer}, on a copy of the disk that nothing else has touched. */
     ComputerBuilder freshComputer(Function<Grin, ComputerBuilder> newBuilder) throws IOException {
-        Disk disk = new MemoryDisk();
-        copy(grin.disk(), disk, "");
+        Disk disk = MemoryDisk.copyOf(grin.disk());
         return withProjectMounted(newBuilder, grin.toBuilder().on(disk).build());
     }
 
     private ComputerBuilder withProjectMounted(Function<Grin, ComputerBuilder> newBuilder, Grin target) {
         return Emulator.withoutStartups(
                         newBuilder.apply(target.toBuilder().quota(quota).build()))
-                .mount(MOUNT, sources);
-    }
-
-    private static void copy(Disk from, Disk to, String path) throws IOException {
-        if (from.isFile(path)) {
-            to.write(path, from.read(path));
-            return;
-        }
-        to.makeDir(path);
-        for (String name : from.list(path)) {
-            copy(from, to, GamePath.child(path, name));
-        }
+                .mountInScene(MOUNT, sources);
     }
 
     /** Returns the file of the named script in the manifest, and fails if there is no such script. */

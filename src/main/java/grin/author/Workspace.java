@@ -4,6 +4,7 @@ import grin.core.Config;
 import grin.core.Grin;
 import grin.core.Project;
 import grin.disk.GamePath;
+import grin.model.Fields;
 import grin.model.GrinException;
 import grin.model.Lock;
 import grin.model.Manifest;
@@ -73,6 +74,15 @@ public final class Workspace {
     /** The files of the manifest's scripts, by name. */
     public Map<String, String> scripts() {
         return manifest.scripts();
+    }
+
+    /** Returns the scene file for the project's tests, relative to its folder, or null if it names none. */
+    public @Nullable String scene() {
+        try {
+            return new Fields(manifest.toJson()).text("scene");
+        } catch (GrinException e) {
+            throw e.about(Manifest.FILE);
+        }
     }
 
     /** The subfolder that is the package, as a clean path; empty for the whole folder. */

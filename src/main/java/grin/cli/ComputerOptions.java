@@ -3,6 +3,7 @@ package grin.cli;
 import grin.cli.screen.TerminalRunner;
 import grin.computer.Computer;
 import grin.computer.ComputerBuilder;
+import grin.computer.ComputerKind;
 import grin.computer.Job;
 import grin.computer.Outcome;
 import grin.computer.Pipes;
@@ -11,8 +12,11 @@ import grin.core.Grin;
 import grin.core.Project;
 import grin.core.Setup;
 import grin.lua.Emulator;
+import grin.scene.SceneBuilder;
 import java.nio.file.Files;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,16 +49,41 @@ final class ComputerOptions {
     boolean noStartup;
 
     @Mixin
+    HardwareOptions hardware = new HardwareOptions();
+
+    @Mixin
     NetworkOptions network = new NetworkOptions();
 
     @Mixin
     QuotaOption quota = new QuotaOption();
 
+    /** What went wrong on the scene's other computers while a terminal was showing a screen. */
+    private final List<String> heldFailures = new ArrayList<>();
+
     Grin grin(Setup setup) {
         return quota.applyTo(network.applyTo(setup)).build();
     }
 
+    /** Configures the command's own computer, with its hardware. */
     ComputerBuilder builder(Grin grin, Subcommand command) {
+        ComputerBuilder builder = machine(grin, command);
+        if (hardware.fast) {
+            builder.fast();
+        }
+        if (!hardware.needsScene()) {
+            return builder;
+        }
+        SceneBuilder scene = hardware.sceneBuilder(command)
+                .machines(disk -> machine(grin.toBuilder().on(disk).build(), command))
+                .onFailure(
+                        command.invocation().terminal() && !hardware.isForTests()
+                                ? heldFailures::add
+                                : command.reporter()::error);
+        return (noStartup ? scene.withoutStartups() : scene).applyTo(builder);
+    }
+
+    /** Configures a computer by the flags that hold for every computer of a scene. */
+    private ComputerBuilder machine(Grin grin, Subcommand command) {
         ComputerBuilder builder = stock ? Emulator.stock(grin) : Emulator.withGrin(grin);
         if (noStartup) {
             Emulator.withoutStartups(builder);
@@ -90,7 +119,9 @@ final class ComputerOptions {
     }
 
     int run(ComputerBuilder builder, Job job, Subcommand command) {
-        return run(builder, noStartup ? job.withoutStartup() : job, size == null, command);
+        int exitCode = run(builder, noStartup ? job.withoutStartup() : job, size == null, command);
+        heldFailures.forEach(command.reporter()::error);
+        return exitCode;
     }
 
     /** Runs a job on the user's terminal, or on pipes if there is none, and returns the exit code. */
@@ -99,8 +130,9 @@ final class ComputerOptions {
         Pipes pipes = new Pipes(invocation.in(), invocation.out(), invocation.err());
         Outcome outcome;
         try (Computer computer = builder.build()) {
+            boolean hasOwnSize = computer.kind() == ComputerKind.TURTLE || computer.kind() == ComputerKind.POCKET;
             outcome = invocation.terminal()
-                    ? TerminalRunner.run(computer, job, pipes, fitToTerminal)
+                    ? TerminalRunner.run(computer, job, pipes, fitToTerminal && !hasOwnSize)
                     : computer.run(job, pipes);
         }
         if (outcome.kind() == Outcome.Kind.NO_PROGRAM) {

@@ -3,6 +3,7 @@ package grin.cli;
 import grin.author.JUnitReport;
 import grin.author.Stage;
 import grin.author.TestRun;
+import grin.author.Workspace;
 import grin.computer.ComputerBuilder;
 import grin.computer.Pipes;
 import grin.computer.SpecResult;
@@ -48,7 +49,9 @@ final class TestCommand extends ProjectCommand {
 
     @Override
     int run() throws IOException {
-        Stage stage = options.installProject(workspace(), inMemorySetup());
+        Workspace workspace = workspace();
+        options.computer.hardware.forTests(workspace.folder(), workspace.scene());
+        Stage stage = options.installProject(workspace, inMemorySetup());
         Pipes pipes = new Pipes(
                 InputStream.nullInputStream(), invocation().out(), invocation().err());
         List<SpecResult> results = new TestRun(stage, this::computerBuilder, pipes)

@@ -21,31 +21,32 @@ import org.luaj.vm2.Varargs;
  * APIs and the worker threads. Closing it stops them all, closes open files and empties the event queue.
  */
 final class BootSession implements AutoCloseable {
+    final Computer computer;
     final Vm vm = new Vm();
     final EventQueue events;
     final WorkerThreads workers;
     final TimeApi time;
 
-    private final Computer computer;
     private final @Nullable HttpApi http;
     private volatile Power power = Power.ON;
     private volatile boolean closed;
+    private int requests;
 
     BootSession(Computer computer) {
         this.computer = computer;
         ComputerBuilder config = computer.config;
         events = computer.events;
         workers = new WorkerThreads(events);
-        time = new TimeApi(events);
+        time = new TimeApi(events, computer.scheduler.clock);
         http = config.wireFactory == null ? null : new HttpApi(this, config.wireFactory, config.routes);
         vm.limitTime(config.yieldLimit, config.yieldGrace);
     }
 
     /** Installs the native APIs as globals, and returns the BIOS as a coroutine that has not started. */
     Coroutine load(Map<String, String> settings) throws IOException {
-        Table os = OsApi.of(events, computer.label, next -> power = next);
+        Table os = OsApi.of(computer.id(), events, computer.label, this::requestPower);
         time.addTo(os);
-        Table redstone = RedstoneApi.table();
+        Table redstone = RedstoneApi.table(computer.redstone());
         StringJoiner defaults = new StringJoiner(",");
         settings.forEach((name, value) -> defaults.add(name + "=" + value));
 
@@ -56,10 +57,18 @@ final class BootSession implements AutoCloseable {
         define("term", TermApi.of(computer.terminal));
         define("redstone", redstone);
         define("rs", redstone);
-        define("peripheral", PeripheralApi.table());
+        define("peripheral", PeripheralApi.table(computer.sides));
         if (http != null) {
             define("http", http.table());
         }
+        for (Map.Entry<String, Map<String, Peripheral.Method>> api : computer.apis.entrySet()) {
+            defineApi(api.getKey(), api.getValue());
+        }
+        if (computer.scheduler.clock.fast) {
+            LuaValue seed = vm.globals().get("math").get("randomseed");
+            vm.resume(vm.coroutine(seed), JavaToLua.all(computer.id(), events.ticks()));
+        }
+        computer.sides.powerOn(this);
         for (BiConsumer<Computer, Vm> hook : computer.config.bootHooks) {
             hook.accept(computer, vm);
         }
@@ -78,6 +87,18 @@ final class BootSession implements AutoCloseable {
         return power;
     }
 
+    void requestPower(Power next) {
+        power = next;
+    }
+
+    int nextRequestId() {
+        return ++requests;
+    }
+
+    boolean hasUsedNetwork() {
+        return http != null && http.wasUsed();
+    }
+
     /** Queues an event. Once this session is closed the event is dropped, so that the next boot never sees it. */
     void queue(Varargs event) {
         if (!closed) {
@@ -94,7 +115,17 @@ final class BootSession implements AutoCloseable {
         }
         workers.stop();
         computer.files().closeFiles();
+        computer.sides.powerOff();
+        computer.redstone().powerOff();
+        computer.scheduler.cancelTasks(this);
         events.clear();
+    }
+
+    private void defineApi(String name, Map<String, Peripheral.Method> functions) {
+        Attachment attachment = new Attachment(this, name, computer.sides::get);
+        Table api = new Table();
+        functions.forEach((key, function) -> api.define(key, args -> function.call(attachment, args.all())));
+        define(name, api);
     }
 
     private void define(String name, LuaValue value) {

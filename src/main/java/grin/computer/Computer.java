@@ -7,6 +7,7 @@ import grin.disk.ResourceDisk;
 import grin.model.GrinException;
 import grin.vm.LuaJClasses;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
@@ -27,7 +28,7 @@ public final class Computer implements AutoCloseable {
     /** The most columns, and the most rows, that a screen can have. */
     public static final int LARGEST_SIDE = 1000;
 
-    private static final Outcome CLOSED = new Outcome(Outcome.Kind.STOPPED, "the computer was stopped.");
+    static final Outcome CLOSED = new Outcome(Outcome.Kind.STOPPED, "the computer was stopped.");
 
     static {
         LuaJClasses.initialize();
@@ -35,16 +36,32 @@ public final class Computer implements AutoCloseable {
 
     final ComputerBuilder config;
     final Terminal terminal;
-    final EventQueue events = new EventQueue();
+    final Scheduler scheduler;
+    final EventQueue events;
+    final Sides sides = new Sides();
+    final Map<String, Map<String, Peripheral.Method>> apis = new LinkedHashMap<>();
     final AtomicReference<@Nullable String> label = new AtomicReference<>();
 
+    volatile @Nullable JobRunner running;
+
+    /** What keeps this computer running, if it is not the first of its scene. */
+    @Nullable
+    BackgroundComputer background;
+
     private final FileSystem files;
-    private volatile @Nullable JobRunner running;
+    private final Redstone redstone = new Redstone(this);
+    private volatile @Nullable Surroundings surroundings;
     private boolean closed;
 
-    Computer(ComputerBuilder config) {
+    /** Creates a computer that takes turns with those of the scheduler, or that stands alone if that is null. */
+    Computer(ComputerBuilder config, @Nullable Scheduler shared) {
         this.config = config;
-        terminal = new Terminal(config.width, config.height);
+        scheduler = shared != null ? shared : new Scheduler(this, config.fast);
+        events = new EventQueue(scheduler);
+        terminal = new Terminal(
+                config.width > 0 ? config.width : config.kind.width,
+                config.height > 0 ? config.height : config.kind.height,
+                config.kind != ComputerKind.NORMAL);
         files = new FileSystem(config.disk, config.quota);
         List<Disk> rom = new ArrayList<>(List.of(config.rom.files(), new ResourceDisk("grin/computer/driver")));
         rom.addAll(config.romOverlays);
@@ -91,7 +108,96 @@ public final class Computer implements AutoCloseable {
 
     /** Queues an event from the user. It waits for room in the queue, so that a burst of typing arrives whole. */
     public void queueInput(String name, @Nullable Object... arguments) {
-        events.addInput(event(name, arguments));
+        if (terminal.inColour || !name.startsWith("mouse_")) {
+            events.addInput(event(name, arguments));
+        }
+    }
+
+    public int id() {
+        return config.id;
+    }
+
+    public @Nullable String label() {
+        return label.get();
+    }
+
+    public void setLabel(@Nullable String text) {
+        label.set(text);
+    }
+
+    /** Returns text as the game keeps it in a label: at most 32 characters, with a question mark for each unprintable. */
+    @API(status = API.Status.INTERNAL)
+    public static String asLabel(String text) {
+        return OsApi.printable(text);
+    }
+
+    public boolean isOn() {
+        return boot() != null;
+    }
+
+    /** Puts a peripheral on a side, in place of any that is there. Null leaves the side empty. */
+    public void attach(Side side, @Nullable Peripheral peripheral) {
+        sides.set(side, peripheral);
+    }
+
+    public @Nullable Peripheral peripheral(Side side) {
+        return sides.get(side.toString());
+    }
+
+    public Redstone redstone() {
+        return redstone;
+    }
+
+    /** Runs work on the job's thread, when no computer of the scene is running Lua. It waits for a job if none runs. */
+    public void betweenEvents(Runnable work) {
+        scheduler.schedule(null, 0, work);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public ComputerKind kind() {
+        return config.kind;
+    }
+
+    /** Returns the capacity of the computer's own disk. */
+    @API(status = API.Status.INTERNAL)
+    public long quota() {
+        return config.quota;
+    }
+
+    /** Adds a global table of native functions, such as {@code turtle}, from the next boot on. */
+    @API(status = API.Status.INTERNAL)
+    public void addApi(String name, Map<String, Peripheral.Method> functions) {
+        apis.put(name, functions);
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public @Nullable Surroundings surroundings() {
+        return surroundings;
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public void surroundWith(Surroundings world) {
+        surroundings = world;
+    }
+
+    /** Switches on a computer of a scene that has shut down. The first computer is switched on only by a job. */
+    @API(status = API.Status.INTERNAL)
+    public void turnOn() {
+        if (background != null) {
+            background.turnOn();
+        }
+    }
+
+    /** Does what {@code os.shutdown} or {@code os.reboot} does, at the computer's next turn. */
+    @API(status = API.Status.INTERNAL)
+    public void turnOff(boolean reboot) {
+        BootSession current = boot();
+        if (current != null) {
+            current.requestPower(reboot ? OsApi.Power.REBOOT : OsApi.Power.SHUT_DOWN);
+            scheduler.wake();
+        } else if (reboot) {
+            turnOn();
+        }
     }
 
     /**
@@ -125,6 +231,31 @@ public final class Computer implements AutoCloseable {
         if (runner != null) {
             runner.abort(CLOSED);
         }
+        if (surroundings != null) {
+            surroundings.closed(this);
+        }
+    }
+
+    boolean hasUsedNetwork() {
+        BootSession current = boot();
+        return current != null && current.hasUsedNetwork();
+    }
+
+    void outputsChanged() {
+        if (surroundings != null) {
+            surroundings.outputsChanged(this);
+        }
+    }
+
+    void screenChanged() {
+        if (surroundings != null) {
+            surroundings.screenChanged(this);
+        }
+    }
+
+    private @Nullable BootSession boot() {
+        JobRunner runner = running;
+        return runner == null ? null : runner.boot();
     }
 
     static void checkSize(int columns, int rows) {

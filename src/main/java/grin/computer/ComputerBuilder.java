@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apiguardian.api.API;
@@ -19,19 +20,27 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Configures and builds a {@link Computer}. By default a computer has the game's disk capacity and screen size, Grin's
- * own ROM, and no HTTP.
+ * own ROM, no peripherals and no HTTP.
  */
 @API(status = API.Status.STABLE)
 public final class ComputerBuilder {
     final Disk disk;
     final Map<String, Disk> mounts = new LinkedHashMap<>();
+    final Map<String, Disk> sceneMounts = new LinkedHashMap<>();
+    final List<Consumer<Computer>> buildHooks = new ArrayList<>();
     final List<Disk> romOverlays = new ArrayList<>();
     final Map<String, String> settings = new LinkedHashMap<>();
     final List<BiConsumer<Computer, Vm>> bootHooks = new ArrayList<>();
     long quota = Quota.DEFAULT;
     Rom rom = Rom.builtIn();
-    int width = 51;
-    int height = 19;
+    ComputerKind kind = ComputerKind.ADVANCED;
+    int id;
+    boolean fast;
+
+    /** The screen's width and height, which are 0 where the kind of computer decides. */
+    int width;
+
+    int height;
     Duration yieldLimit = Duration.ofSeconds(7);
     Duration yieldGrace = Duration.ofMillis(1500);
     Function<String, @Nullable Route> routes = url -> null;
@@ -66,6 +75,40 @@ public final class ComputerBuilder {
     /** Mounts a disk read-only at any path but the root. Missing parents appear as folders. */
     public ComputerBuilder mount(String path, Disk files) {
         mounts.put(path, files);
+        return this;
+    }
+
+    /** Like {@link #mount}, but the other computers of this one's scene get the mount too. */
+    @API(status = API.Status.INTERNAL)
+    public ComputerBuilder mountInScene(String path, Disk files) {
+        sceneMounts.put(path, files);
+        return mount(path, files);
+    }
+
+    /** Sets what {@code os.getComputerID} answers. The default is 0. */
+    public ComputerBuilder id(int computerId) {
+        id = computerId;
+        return this;
+    }
+
+    @API(status = API.Status.INTERNAL)
+    public ComputerBuilder kind(ComputerKind computerKind) {
+        kind = computerKind;
+        return this;
+    }
+
+    /**
+     * Makes the clock jump to the next timer whenever the computer waits, unless a request is under way. The date and
+     * the random numbers then start from fixed values, so that a run repeats exactly.
+     */
+    public ComputerBuilder fast() {
+        fast = true;
+        return this;
+    }
+
+    /** Adds a callback that gets each computer as it is built, and may attach peripherals to it. */
+    public ComputerBuilder onBuild(Consumer<Computer> hook) {
+        buildHooks.add(hook);
         return this;
     }
 
@@ -127,11 +170,26 @@ public final class ComputerBuilder {
 
     /** Builds a computer that is switched off. Later changes to this builder do not affect it. */
     public Computer build() {
-        return new Computer(copy());
+        Computer computer = new Computer(copy(), null);
+        try {
+            for (Consumer<Computer> hook : buildHooks) {
+                hook.accept(computer);
+            }
+        } catch (RuntimeException e) {
+            computer.close();
+            throw e;
+        }
+        return computer;
     }
 
     ComputerBuilder copy() {
-        ComputerBuilder copy = new ComputerBuilder(disk).quota(quota).rom(rom).size(width, height);
+        ComputerBuilder copy =
+                new ComputerBuilder(disk).quota(quota).rom(rom).kind(kind).id(id);
+        copy.width = width;
+        copy.height = height;
+        copy.fast = fast;
+        copy.sceneMounts.putAll(sceneMounts);
+        copy.buildHooks.addAll(buildHooks);
         copy.watchdog(yieldLimit, yieldGrace).route(routes);
         copy.mounts.putAll(mounts);
         copy.romOverlays.addAll(romOverlays);

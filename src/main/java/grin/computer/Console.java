@@ -20,9 +20,14 @@ interface Console {
     /** Called each time that the computer yields. */
     void afterYield(JobRunner runner);
 
-    /** Called when the event queue is empty. Returns how many nanoseconds may pass before the next call. */
+    /** Called when the event queue is empty. Returns how many nanoseconds of its clock may pass before the next call. */
     default long onIdle(JobRunner runner) {
         return Long.MAX_VALUE;
+    }
+
+    /** Whether a line of input has only just been asked for. A fast clock stands still for it. */
+    default boolean isAboutToGetInput() {
+        return false;
     }
 
     /** Called when the computer switches off. It may boot again for the same job. */

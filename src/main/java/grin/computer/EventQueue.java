@@ -5,18 +5,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Varargs;
 
 /**
- * Holds a computer's pending events and timers, and its clock, which ticks 20 times a second. Any thread may add to it.
+ * Holds a computer's pending events and timers. Any thread may add to it, which wakes the {@link Scheduler}.
  * Timers need no thread of their own: those that are due are queued whenever an event is added or polled.
  */
 final class EventQueue {
-    static final int TICKS_PER_SECOND = 20;
-
-    private static final long TICK_NANOS = 1_000_000_000L / TICKS_PER_SECOND;
     private static final int CAPACITY = 256;
     private static final int MAX_INPUT_BACKLOG = 1 << 16;
 
@@ -30,16 +26,19 @@ final class EventQueue {
         }
     }
 
-    private final long start = System.nanoTime();
+    private final Scheduler scheduler;
     private final Deque<Varargs> queue = new ArrayDeque<>();
     private final Deque<Varargs> input = new ArrayDeque<>();
     private final TreeSet<Timer> timers = new TreeSet<>();
     private final Map<String, Timer> timersByName = new HashMap<>();
     private int pendingWork;
-    private boolean signalled;
+
+    EventQueue(Scheduler scheduler) {
+        this.scheduler = scheduler;
+    }
 
     long ticks() {
-        return (System.nanoTime() - start) / TICK_NANOS;
+        return scheduler.clock.ticks();
     }
 
     /** Queues an event, whose first value is its name. As in the game, it is dropped if the queue is full. */
@@ -96,22 +95,20 @@ final class EventQueue {
 
     synchronized @Nullable Varargs poll() {
         enqueueDueEvents();
-        signalled = false;
         return queue.poll();
     }
 
-    /** Waits until something has happened since the last {@link #poll}, a timer is due, or the time is up. */
-    synchronized void await(long nanos) throws InterruptedException {
-        long now = System.nanoTime();
-        long longest = timers.isEmpty() ? nanos : Math.min(nanos, timers.first().tick * TICK_NANOS - (now - start));
-        for (long left = longest; !signalled && left > 0; left = longest - (System.nanoTime() - now)) {
-            TimeUnit.NANOSECONDS.timedWait(this, left);
-        }
+    synchronized boolean hasPendingWork() {
+        return pendingWork > 0;
     }
 
-    synchronized void wake() {
-        signalled = true;
-        notifyAll();
+    /** Returns the tick at which the next timer is due, or {@link Long#MAX_VALUE} if there is none. */
+    synchronized long nextTimer() {
+        return timers.isEmpty() ? Long.MAX_VALUE : timers.first().tick;
+    }
+
+    void wake() {
+        scheduler.wake();
     }
 
     /** Drops the events and timers of the last boot. Input that is still in the backlog is kept for the next. */

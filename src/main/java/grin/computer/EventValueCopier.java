@@ -4,18 +4,20 @@ import grin.vm.Table;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import org.apiguardian.api.API;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
 /**
- * Copies the values that a program passes to {@code os.queueEvent}, as the game does. Tables are copied deeply, cycles
+ * Copies the values that a program passes to {@code os.queueEvent} or to a peripheral, as the game does. Tables are copied deeply, cycles
  * included, but lose their metatables. Functions and coroutines become nil.
  */
-final class EventValueCopier {
+@API(status = API.Status.INTERNAL)
+public final class EventValueCopier {
     private EventValueCopier() {}
 
     /** Returns the copy. It does not recurse, so a deeply nested table cannot overflow the Java stack. */
-    static LuaValue copy(LuaValue value) {
+    public static LuaValue copy(LuaValue value) {
         if (!value.istable()) {
             return primitiveOrNil(value);
         }
@@ -33,6 +35,14 @@ final class EventValueCopier {
             }
         }
         return result;
+    }
+
+    public static Varargs copyAll(Varargs values) {
+        LuaValue[] copies = new LuaValue[values.narg()];
+        for (int i = 0; i < copies.length; i++) {
+            copies[i] = copy(values.arg(i + 1));
+        }
+        return LuaValue.varargsOf(copies);
     }
 
     private static LuaValue copyOf(

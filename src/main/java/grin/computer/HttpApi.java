@@ -74,6 +74,10 @@ final class HttpApi {
         }
     }
 
+    synchronized boolean wasUsed() {
+        return wire != null;
+    }
+
     /** Returns the message that the game gives for a network failure. */
     static String messageOf(IOException failure) {
         if (!(failure instanceof NetException known)) {

@@ -4,6 +4,7 @@ import grin.vm.Latin1;
 import grin.vm.Table;
 import java.util.List;
 import java.util.Map;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -13,11 +14,12 @@ import org.luaj.vm2.Varargs;
  * Converts Java values to Lua values, for the results of native functions and the arguments of events. Strings are
  * taken as one character per byte. A type that Lua cannot represent throws {@link IllegalArgumentException}.
  */
-final class JavaToLua {
+@API(status = API.Status.INTERNAL)
+public final class JavaToLua {
     private JavaToLua() {}
 
     /** Converts one value. Null becomes nil, lists and maps become tables, and Lua values stay as they are. */
-    static LuaValue of(@Nullable Object value) {
+    public static LuaValue of(@Nullable Object value) {
         if (value == null) {
             return LuaValue.NIL;
         } else if (value instanceof LuaValue lua) {
@@ -46,7 +48,7 @@ final class JavaToLua {
         return table;
     }
 
-    static Varargs all(@Nullable Object... values) {
+    public static Varargs all(@Nullable Object... values) {
         LuaValue[] converted = new LuaValue[values.length];
         for (int i = 0; i < values.length; i++) {
             converted[i] = of(values[i]);

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -32,6 +33,12 @@ final class JobRunner {
     private volatile @Nullable Outcome outcome;
     private volatile @Nullable BootSession boot;
     private @Nullable String eventFilter;
+    private @Nullable Coroutine bios;
+
+    /** What the BIOS last yielded. If it is a string, only events of that name and {@code terminate} resume it. */
+    private LuaValue biosFilter = LuaValue.NIL;
+
+    private boolean rebootWanted;
     private boolean jobStarted;
     private boolean programStarted;
 
@@ -48,13 +55,66 @@ final class JobRunner {
 
     private Outcome runBoots() {
         try {
-            while (outcome == null) {
-                bootOnce();
-            }
-            return outcome;
+            computer.scheduler.run(this);
+        } catch (InterruptedException e) {
+            finish(new Outcome(Kind.STOPPED, "the computer was interrupted."));
+            Thread.currentThread().interrupt();
         } finally {
+            powerOff();
+            computer.scheduler.stopOthers();
             console.close();
         }
+        return Objects.requireNonNull(outcome);
+    }
+
+    /** Boots the computer if it is off, or else resumes it with one event. Returns false if it had nothing to do. */
+    boolean step() {
+        BootSession current = boot;
+        if (outcome != null) {
+            return false;
+        } else if (current == null) {
+            powerOn();
+        } else if (current.power() != Power.ON) {
+            onPowerOff(current.power());
+        } else {
+            Varargs event = nextEvent();
+            if (event == null) {
+                return false;
+            }
+            resume(current, event);
+        }
+        return true;
+    }
+
+    @Nullable
+    Outcome outcome() {
+        return outcome;
+    }
+
+    boolean isOver() {
+        return outcome != null;
+    }
+
+    @Nullable
+    BootSession boot() {
+        return boot;
+    }
+
+    boolean hasBooted() {
+        return jobStarted;
+    }
+
+    boolean hasStartedProgram() {
+        return programStarted;
+    }
+
+    /** Whether the last boot ended because the computer was to reboot. */
+    boolean wantsReboot() {
+        return rebootWanted;
+    }
+
+    boolean isAboutToGetInput() {
+        return console.isAboutToGetInput();
     }
 
     /** Ends the job at the program's next yield. Any thread may call this, and only the first outcome counts. */
@@ -71,6 +131,9 @@ final class JobRunner {
         BootSession current = boot;
         if (current != null) {
             current.vm.halt(reason.message());
+        }
+        if (computer.background == null) {
+            computer.scheduler.haltOthers();
         }
     }
 
@@ -94,22 +157,30 @@ final class JobRunner {
         return job.isShell() && eventFilter == null;
     }
 
-    private void bootOnce() {
+    private void powerOn() {
         computer.terminal.listen(new Terminal.Listener() {});
         computer.terminal.reset();
         computer.files().recount();
         eventFilter = null;
         jobStarted = false;
-        try (BootSession current = new BootSession(computer)) {
-            boot = current;
+        BootSession current = new BootSession(computer);
+        boot = current;
+        try {
             BootSession.register(current.vm, "console", hostTable(current));
-            runEventLoop(current, current.load(settings()));
+            bios = current.load(settings());
         } catch (IOException | LuaFailure e) {
             finish(crash("the ROM's bios.lua cannot be loaded: " + e.getMessage()));
-        } catch (InterruptedException e) {
-            finish(new Outcome(Kind.STOPPED, "the computer was interrupted."));
-            Thread.currentThread().interrupt();
-        } finally {
+        }
+        if (outcome == null) {
+            resume(current, NONE);
+        }
+    }
+
+    /** Ends the current boot, if there is one. */
+    void powerOff() {
+        BootSession current = boot;
+        if (current != null) {
+            current.close();
             boot = null;
             console.onShutdown();
         }
@@ -124,6 +195,7 @@ final class JobRunner {
         }
         if (!job.startup()) {
             settings.put("shell.allow_startup", "false");
+            settings.put("shell.allow_disk_startup", "false");
         }
         settings.putAll(computer.config.settings);
         return settings;
@@ -166,26 +238,23 @@ final class JobRunner {
         return host;
     }
 
-    private void runEventLoop(BootSession current, Coroutine bios) throws InterruptedException {
-        Varargs event = NONE;
-        while (outcome == null && event != null) {
-            console.beforeResume();
-            Step step = current.vm.resume(bios, event);
-            console.afterYield(this);
-            if (step instanceof Step.Halted halted) {
-                finish(crash("the computer was shut down: " + halted.reason()));
-            } else if (step instanceof Step.Failed failed) {
-                finish(crash("the computer crashed: " + new Args(failed.error()).text(1)));
-            } else if (step instanceof Step.Yielded yielded && current.power() == Power.ON) {
-                event = nextEvent(yielded.values().arg1());
-            } else {
-                onPowerOff(current.power());
-                return;
-            }
+    private void resume(BootSession current, Varargs event) {
+        console.beforeResume();
+        Step step = current.vm.resume(Objects.requireNonNull(bios), event);
+        console.afterYield(this);
+        if (step instanceof Step.Halted halted) {
+            finish(crash("the computer was shut down: " + halted.reason()));
+        } else if (step instanceof Step.Failed failed) {
+            finish(crash("the computer crashed: " + new Args(failed.error()).text(1)));
+        } else if (step instanceof Step.Yielded yielded && current.power() == Power.ON) {
+            biosFilter = yielded.values().arg1();
+        } else {
+            onPowerOff(current.power());
         }
     }
 
     private void onPowerOff(Power power) {
+        rebootWanted = power == Power.REBOOT;
         if (programStarted || (job.isShell() && jobStarted && power != Power.REBOOT)) {
             finish(Outcome.SUCCESS);
         } else if (!jobStarted) {
@@ -193,15 +262,13 @@ final class JobRunner {
         } else if (power != Power.REBOOT) {
             finish(new Outcome(Kind.FAILED, "a startup file shut the computer down before the program could run."));
         }
+        powerOff();
     }
 
-    /** Waits for the next event that passes the BIOS's filter. Returns null if the job ends first. */
-    private @Nullable Varargs nextEvent(LuaValue biosFilter) throws InterruptedException {
-        while (outcome == null) {
-            Varargs event = computer.events.poll();
-            if (event == null) {
-                computer.events.await(idle());
-            } else if (!(biosFilter instanceof LuaString)
+    /** Returns the next event that passes the BIOS's filter, or null if none is waiting. */
+    private @Nullable Varargs nextEvent() {
+        for (Varargs event = computer.events.poll(); event != null; event = computer.events.poll()) {
+            if (!(biosFilter instanceof LuaString)
                     || biosFilter.raweq(event.arg1())
                     || event.arg1().raweq(JavaToLua.of("terminate"))) {
                 return event;
@@ -210,7 +277,8 @@ final class JobRunner {
         return null;
     }
 
-    private long idle() {
+    /** Tells the console that no event is waiting. Returns how many nanoseconds may pass before it is told again. */
+    long idle() {
         long nanos = outcome == null ? console.onIdle(this) : 0;
         if (!jobStarted && outcome != null && outcome.kind() == Kind.OUT_OF_INPUT) {
             outcome = crash("the ROM did not reach the shell.");

@@ -18,6 +18,7 @@ final class LineReader {
     private @Nullable Thread reading;
     private @Nullable String line;
     private boolean ended;
+    private long readingSince;
 
     LineReader(InputStream in, Runnable onLineOrEnd) {
         this.in = in;
@@ -30,10 +31,16 @@ final class LineReader {
         line = null;
         if (ready == null && !ended && reading == null) {
             reading = new Thread(this::read, "computer input");
+            readingSince = System.nanoTime();
             reading.setDaemon(true);
             reading.start();
         }
         return ready;
+    }
+
+    /** Whether a read is in progress that began less than this many nanoseconds ago. */
+    synchronized boolean startedWithin(long nanos) {
+        return reading != null && System.nanoTime() - readingSince < nanos;
     }
 
     synchronized boolean atEnd() {

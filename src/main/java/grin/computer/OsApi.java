@@ -27,8 +27,8 @@ final class OsApi {
 
     private OsApi() {}
 
-    static Table of(EventQueue events, AtomicReference<@Nullable String> label, Consumer<Power> power) {
-        Native.Body getId = args -> JavaToLua.of(0);
+    static Table of(int id, EventQueue events, AtomicReference<@Nullable String> label, Consumer<Power> power) {
+        Native.Body getId = args -> JavaToLua.of(id);
         Native.Body getLabel = args -> label.get() == null ? NONE : JavaToLua.of(label.get());
         return new Table()
                 .define("getComputerID", getId)
@@ -54,15 +54,11 @@ final class OsApi {
     }
 
     private static Varargs event(Args args) {
-        LuaValue[] event = new LuaValue[Math.max(1, args.count())];
-        event[0] = args.bytes(1);
-        for (int i = 1; i < event.length; i++) {
-            event[i] = EventValueCopier.copy(args.get(i + 1));
-        }
-        return LuaValue.varargsOf(event);
+        return LuaValue.varargsOf(
+                args.bytes(1), EventValueCopier.copyAll(args.all().subargs(2)));
     }
 
-    private static String printable(String label) {
+    static String printable(String label) {
         char[] kept =
                 label.substring(0, Math.min(MAX_LABEL_LENGTH, label.length())).toCharArray();
         for (int i = 0; i < kept.length; i++) {

@@ -44,12 +44,14 @@ final class Palette {
         colours[index] = channels;
     }
 
-    synchronized List<Integer> packed() {
+    /** Returns the colours as {@code 0xRRGGBB}, or greys of the same brightness. */
+    synchronized List<Integer> packed(boolean inColour) {
         List<Integer> packed = new ArrayList<>();
         for (double[] colour : colours) {
             int rgb = 0;
+            double grey = (colour[0] + colour[1] + colour[2]) / 3;
             for (double channel : colour) {
-                rgb = rgb << 8 | (int) Math.round(Math.max(0, Math.min(1, channel)) * 255);
+                rgb = rgb << 8 | (int) Math.round(Math.max(0, Math.min(1, inColour ? channel : grey)) * 255);
             }
             packed.add(rgb);
         }

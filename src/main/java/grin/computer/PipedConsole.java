@@ -24,6 +24,9 @@ final class PipedConsole implements Console {
     /** How long a program with a running timer may go on waiting after the input has ended. */
     private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+    /** How long a fast clock stands still for a line of input, so that the line arrives at the same tick in each run. */
+    private static final long HOLD_NANOS = TimeUnit.SECONDS.toNanos(2);
+
     private final Computer computer;
     private final Pipes pipes;
     private final PipeOutput output;
@@ -102,9 +105,10 @@ final class PipedConsole implements Console {
             waiting = false;
             return 0;
         }
-        waitingSince = waiting ? waitingSince : System.nanoTime();
+        long now = computer.scheduler.clock.nanos();
+        waitingSince = waiting ? waitingSince : now;
         waiting = true;
-        long waited = System.nanoTime() - waitingSince;
+        long waited = now - waitingSince;
         if (!lines.atEnd()) {
             if (waited < PROMPT_NANOS) {
                 return PROMPT_NANOS - waited;
@@ -115,12 +119,17 @@ final class PipedConsole implements Console {
             runner.finish(Outcome.SUCCESS);
         } else if (computer.events.hasTimers() && waited < GRACE_NANOS) {
             return GRACE_NANOS - waited;
-        } else if (!computer.events.isBusy()) {
+        } else if (!isBusy() && !mayBeWaitingForOthers(runner.eventFilter())) {
             runner.finish(new Outcome(
                     Outcome.Kind.OUT_OF_INPUT,
                     "the program is waiting for input, but the input has ended. Pipe more in, or use a terminal."));
         }
         return Long.MAX_VALUE;
+    }
+
+    @Override
+    public boolean isAboutToGetInput() {
+        return waiting && lines.startedWithin(HOLD_NANOS);
     }
 
     @Override
@@ -141,7 +150,19 @@ final class PipedConsole implements Console {
         if (filter != null && !filter.isEmpty()) {
             return INPUT_EVENTS.contains(filter);
         }
-        return !computer.events.isBusy() && (computer.terminal.blinks() || !computer.events.hasTimers());
+        return !isBusy() && (computer.terminal.blinks() || !computer.events.hasTimers());
+    }
+
+    private boolean isBusy() {
+        return computer.events.isBusy() || computer.scheduler.hasTasks(computer);
+    }
+
+    /** Whether the program takes any event, shows no cursor, and may yet hear from another computer of its scene. */
+    private boolean mayBeWaitingForOthers(@Nullable String filter) {
+        return !inRead
+                && (filter == null || filter.isEmpty())
+                && !computer.terminal.blinks()
+                && computer.scheduler.othersAreActive();
     }
 
     private boolean deliverInput() {

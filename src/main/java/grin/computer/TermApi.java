@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.luaj.vm2.Varargs;
 
 /**
- * Implements the functions of Lua's {@code term} API that draw on the computer's own screen. It converts Lua's
+ * Implements the functions of Lua's {@code term} API that draw on a computer's screen or a monitor. It converts Lua's
  * positions, which count from 1, and its colour bits, and defines each function in both British and American spelling.
  */
 final class TermApi {
@@ -61,7 +61,7 @@ final class TermApi {
     }
 
     private void defineColours() {
-        define("isColour", args -> JavaToLua.of(true));
+        define("isColour", args -> JavaToLua.of(terminal.inColour));
         define("getTextColour", args -> JavaToLua.of(1 << terminal.foreground()));
         define("getBackgroundColour", args -> JavaToLua.of(1 << terminal.background()));
         define("getPaletteColour", args -> channels(terminal.palette.get(colour(args))));

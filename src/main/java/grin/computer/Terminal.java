@@ -27,6 +27,9 @@ final class Terminal {
 
     final Palette palette = new Palette();
 
+    /** If this is false, programs may still choose any colour, but snapshots show it as a grey. */
+    final boolean inColour;
+
     private Listener listener = new Listener() {};
     private Row[] rows = new Row[0];
     private int x;
@@ -35,7 +38,8 @@ final class Terminal {
     private int foreground = WHITE;
     private int background = BLACK;
 
-    Terminal(int width, int height) {
+    Terminal(int width, int height, boolean inColour) {
+        this.inColour = inColour;
         resize(width, height);
     }
 
@@ -71,7 +75,7 @@ final class Terminal {
         for (Row row : rows) {
             copies.add(row.copy(row.width()));
         }
-        return new Frame(copies, palette.packed(), x, y, blinks);
+        return new Frame(copies, palette.packed(inColour), x, y, blinks);
     }
 
     /** Writes at the cursor and moves it on. Colours are hexadecimal digits; without them, the current ones apply. */

@@ -19,7 +19,7 @@ import org.luaj.vm2.Varargs;
 
 /**
  * Implements the clocks, timers, alarms and dates of Lua's {@code os} API. In-game time starts at six in the morning of
- * day 1, and passes at the game's rate.
+ * day 1, and passes at the game's rate. Every time and date comes from the {@link GameClock}.
  */
 final class TimeApi {
     private static final int TICKS_PER_HOUR = 1000;
@@ -28,21 +28,23 @@ final class TimeApi {
     private static final int FIRST_MORNING = TICKS_PER_DAY + 6 * TICKS_PER_HOUR;
 
     private final EventQueue events;
+    private final GameClock clock;
     private final long bootTick;
     private int nextTimer;
     private int nextAlarm;
 
-    TimeApi(EventQueue events) {
+    TimeApi(EventQueue events, GameClock clock) {
+        this.clock = clock;
         this.events = events;
         this.bootTick = events.ticks();
     }
 
     void addTo(Table os) {
-        os.define("clock", args -> JavaToLua.of((events.ticks() - bootTick) * 0.05))
+        os.define("clock", args -> JavaToLua.of((readTicks() - bootTick) * 0.05))
                 .define("time", this::time)
                 .define("day", this::day)
                 .define("epoch", this::epoch)
-                .define("date", TimeApi::date)
+                .define("date", this::date)
                 .define("startTimer", args -> JavaToLua.of(startTimer(args.finite(1))))
                 .define("setAlarm", args -> JavaToLua.of(setAlarm(args.finite(1))))
                 .define("cancelTimer", args -> cancel("timer", args))
@@ -50,7 +52,7 @@ final class TimeApi {
     }
 
     int startTimer(double seconds) {
-        events.schedule("timer", nextTimer, Math.round(seconds * EventQueue.TICKS_PER_SECOND));
+        events.schedule("timer", nextTimer, Math.round(seconds * GameClock.TICKS_PER_SECOND));
         return nextTimer++;
     }
 
@@ -69,7 +71,17 @@ final class TimeApi {
     }
 
     private long worldTicks() {
-        return FIRST_MORNING + events.ticks();
+        return FIRST_MORNING + readTicks();
+    }
+
+    private long readTicks() {
+        clock.countStep();
+        return clock.ticks();
+    }
+
+    private Instant readInstant() {
+        clock.countStep();
+        return clock.now();
     }
 
     private Varargs time(Args args) {
@@ -80,7 +92,7 @@ final class TimeApi {
         return JavaToLua.of(
                 zone == null
                         ? (double) (worldTicks() % TICKS_PER_DAY) / TICKS_PER_HOUR
-                        : LocalDateTime.now(zone).toLocalTime().toSecondOfDay() / 3600.0);
+                        : readInstant().atZone(zone).toLocalTime().toSecondOfDay() / 3600.0);
     }
 
     private Varargs day(Args args) {
@@ -88,11 +100,14 @@ final class TimeApi {
         return JavaToLua.of(
                 zone == null
                         ? worldTicks() / TICKS_PER_DAY
-                        : LocalDateTime.now(zone).toLocalDate().toEpochDay() + 1);
+                        : readInstant().atZone(zone).toLocalDate().toEpochDay() + 1);
     }
 
     private Varargs epoch(Args args) {
-        return JavaToLua.of(zone(args) == null ? worldTicks() * GAME_MILLIS_PER_TICK : System.currentTimeMillis());
+        return JavaToLua.of(
+                zone(args) == null
+                        ? worldTicks() * GAME_MILLIS_PER_TICK
+                        : readInstant().toEpochMilli());
     }
 
     /** Returns the time zone that the first argument names, or null if it asks for in-game time. */
@@ -132,9 +147,9 @@ final class TimeApi {
         return fallback;
     }
 
-    private static Varargs date(Args args) {
+    private Varargs date(Args args) {
         String format = args.string(1, "%c");
-        long seconds = args.whole(2, Instant.now().getEpochSecond());
+        long seconds = args.whole(2, readInstant().getEpochSecond());
         boolean utc = format.startsWith("!");
         String pattern = utc ? format.substring(1) : format;
         try {

@@ -1,6 +1,6 @@
 /**
- * Emulates an advanced computer of CC:Tweaked with no peripherals attached: its native Lua APIs, its event queue and
- * its terminal. The emulator knows nothing about packages. Start at {@link grin.computer.Computer#builder}.
+ * Emulates a computer of CC:Tweaked: its native Lua APIs, its event queue, its terminal, and the sides to which
+ * peripherals attach. The emulator knows nothing about packages. Start at {@link grin.computer.Computer#builder}.
  */
 @NullMarked
 package grin.computer;

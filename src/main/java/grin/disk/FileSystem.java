@@ -14,7 +14,7 @@ import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file system that an emulated computer sees, made of a writable root disk and read-only mounts. It cleans paths by
+ * The file system that an emulated computer sees, made of a writable root disk, floppies and read-only mounts. It cleans paths by
  * the game's rules and enforces the quota. Whatever the game would refuse causes a {@link GameFileException}, and any
  * other exception comes from the host.
  */
@@ -59,14 +59,26 @@ public final class FileSystem {
         mounts.add(new Mount(location, label, disk, false, 0));
     }
 
-    public synchronized void unmount(String path) {
-        String location = GamePath.clean(path);
-        mounts.removeIf(mount -> !mount.writable && mount.location.equalsIgnoreCase(location));
+    /** Shows a writable disk at the first of {@code /disk}, {@code /disk2} and so on that is no mount, and returns that. */
+    public synchronized String mountFloppy(String label, Disk disk, long capacity) {
+        String location = "disk";
+        for (int number = 2; mountOf(location).location.equals(location); number++) {
+            location = "disk" + number;
+        }
+        mounts.add(new Mount(location, label, disk, true, capacity));
+        return location;
     }
 
-    /** Counts the used space afresh, after something else has changed the root disk. */
+    public synchronized void unmount(String path) {
+        String location = GamePath.clean(path);
+        mounts.removeIf(mount -> !location.isEmpty() && mount.location.equalsIgnoreCase(location));
+    }
+
+    /** Counts the used space afresh, after something else has changed a disk. */
     public synchronized void recount() {
-        mounts.get(0).recount();
+        for (Mount mount : mounts) {
+            mount.recount();
+        }
     }
 
     public synchronized void closeFiles() {
@@ -130,21 +142,22 @@ public final class FileSystem {
     public synchronized void makeDir(String rawPath) throws IOException {
         String path = cleanOrRefuse(rawPath);
         Mount mount = writableMount(path);
-        if (mount.disk.isFile(path)) {
+        if (mount.disk.isFile(mount.local(path))) {
             throw new GameFileException(path, EXISTS);
         }
-        reserve(mount, path, mount.costToCreate(path));
-        change(mount, path, () -> mount.disk.makeDir(path));
+        reserve(mount, path, mount.costToCreate(mount.local(path)));
+        change(mount, path, () -> mount.disk.makeDir(mount.local(path)));
     }
 
     public synchronized void delete(String rawPath) throws IOException {
         String path = cleanOrRefuse(rawPath);
         Mount mount = writableMount(path);
-        if (path.isEmpty()) {
+        String local = mount.local(path);
+        if (local.isEmpty()) {
             throw new GameFileException(path, DENIED);
         }
-        long freed = Quota.usage(mount.disk, path);
-        change(mount, path, () -> mount.disk.delete(path));
+        long freed = Quota.usage(mount.disk, local);
+        change(mount, path, () -> mount.disk.delete(local));
         mount.release(freed);
     }
 
@@ -163,12 +176,17 @@ public final class FileSystem {
         if (GamePath.contains(from, to)) {
             throw new GameFileException("Can't move a directory inside itself");
         }
-        if (!mountsIn(from).isEmpty()) {
+        if (!mountsIn(from).isEmpty() || mountOf(from).local(from).isEmpty()) {
             throw new GameFileException(DENIED);
         }
         Mount mount = mountOf(to);
-        reserve(mount, to, mount.costToCreate(GamePath.parent(to)));
-        change(mount, to, () -> mount.disk.move(from, to));
+        if (!mount.equals(mountOf(from))) {
+            copy(from, to);
+            delete(from);
+            return;
+        }
+        reserve(mount, to, mount.costToCreate(GamePath.parent(mount.local(to))));
+        change(mount, to, () -> mount.disk.move(mount.local(from), mount.local(to)));
     }
 
     public synchronized void copy(String rawFrom, String rawTo) throws IOException {
@@ -195,10 +213,10 @@ public final class FileSystem {
             throw new GameFileException(path, creating ? "Cannot write to directory" : "Not a file");
         }
         if (stat == null) {
-            if (mount.disk.isFile(GamePath.parent(path))) {
+            if (mount.disk.isFile(GamePath.parent(mount.local(path)))) {
                 throw new GameFileException(GamePath.parent(path), EXISTS);
             }
-            reserve(mount, path, mount.costToCreate(path));
+            reserve(mount, path, mount.costToCreate(mount.local(path)));
         } else if (access == Access.WRITE) {
             mount.release(Quota.cost(stat.size()) - Quota.ENTRY);
         }
@@ -264,9 +282,6 @@ public final class FileSystem {
         return path;
     }
 
-    /**
-     * Returns the mount for a path that may be written. That is always the root disk, so the path needs no conversion.
-     */
     private Mount writableMount(String path) throws GameFileException {
         Mount mount = mountOf(path);
         if (!mount.writable || path.length() > MAX_PATH_LENGTH) {

@@ -32,6 +32,24 @@ public final class MemoryDisk implements Disk {
     private final Node root = new Node(null);
     private final Semaphore folderLock = new Semaphore(1);
 
+    /** Returns a disk that starts with everything that another one holds. */
+    public static MemoryDisk copyOf(Disk original) throws IOException {
+        MemoryDisk copy = new MemoryDisk();
+        copy.copyFrom(original, "");
+        return copy;
+    }
+
+    private void copyFrom(Disk original, String path) throws IOException {
+        if (original.isFile(path)) {
+            write(path, original.read(path));
+        } else if (original.isFolder(path)) {
+            makeDir(path);
+            for (String name : original.list(path)) {
+                copyFrom(original, GamePath.child(path, name));
+            }
+        }
+    }
+
     @Override
     public synchronized @Nullable Stat stat(String path) {
         Node node = find(path);

@@ -1,0 +1,65 @@
+package grin.cli;
+
+import grin.core.Project;
+import grin.scene.SceneBuilder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that give an emulated computer peripherals, a turtle's body, or a whole scene around it. */
+final class HardwareOptions {
+    @Option(
+            names = "--attach",
+            paramLabel = "SIDE=TYPE[:ARG]",
+            order = 25,
+            description = "Attach a monitor:3x2, modem, speaker, drive:DIR, chest or lua:FILE. Repeatable.")
+    List<String> attachments = new ArrayList<>();
+
+    @Option(names = "--turtle", order = 26, description = "A mining turtle with fuel, on flat ground.")
+    boolean turtle;
+
+    @Option(names = "--scene", paramLabel = "FILE", order = 27, description = "Several computers and their world.")
+    @Nullable
+    String scene;
+
+    @Option(names = "--fast", order = 28, description = "When every computer waits, jump to the next timer.")
+    boolean fast;
+
+    /** The folder of the project whose tests are to run, and the scene that its manifest names. */
+    private @Nullable Path testedProject;
+
+    private @Nullable String projectScene;
+
+    /**
+     * Prepares for a project's tests. They always have a scene, which is the project's own unless a flag names another,
+     * and they never write to the folders that it names.
+     */
+    void forTests(Path project, @Nullable String sceneInManifest) {
+        testedProject = project;
+        projectScene = sceneInManifest;
+    }
+
+    boolean isForTests() {
+        return testedProject != null;
+    }
+
+    boolean needsScene() {
+        return turtle || scene != null || !attachments.isEmpty() || isForTests();
+    }
+
+    SceneBuilder sceneBuilder(Subcommand command) {
+        SceneBuilder builder = new SceneBuilder(command.path(""));
+        if (scene != null) {
+            builder.file(command.path(""), scene, Project.find(command.path(scene)));
+        } else if (testedProject != null && projectScene != null) {
+            builder.file(testedProject, projectScene, testedProject);
+        }
+        if (testedProject != null) {
+            builder.forTestsOf(testedProject);
+        }
+        attachments.forEach(builder::attach);
+        return turtle ? builder.turtle() : builder;
+    }
+}
