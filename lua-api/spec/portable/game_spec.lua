@@ -49,6 +49,43 @@ describe("a small disk", function()
         kit.install("u/app")
     end)
 
+    it("can have a small package removed when it has no room for a journal, and saves the edits", function()
+        for _, name in ipairs({ "a", "b", "c", "d" }) do
+            kit.library("u/" .. name, "1.0")
+        end
+        kit.write("lib/d.lua", "mine")
+        kit.install({ "u/a", "u/b", "u/c" })
+        kit.install("u/d", { at = "/" })
+        kit.write("grin/packages/u/b/1.0/lib/b.lua", "edited")
+        for _, name in ipairs({ "u/a", "u/b", "u/d" }) do
+            fs.delete("filler")
+            fillTo(10)
+            assert(grin.remove(name))
+        end
+        expect(grin.verify()):same({})
+        expect(kit.installed()):eq("u/c/1.0")
+        expect(kit.read("grin/saved-u-b-1.0/lib/b.lua")):eq("edited")
+        expect(kit.read("lib/d.lua")):eq("mine")
+    end)
+
+    it("names what fills it when a small package does not fit", function()
+        kit.library("u/app", "1.0")
+        fillTo(10)
+        expect(kit.refused(grin.install, "u/app"):matches("/filler%s+%d").value:find("--include", 1, true)):eq(nil)
+    end)
+
+    it("upgrades placed files with lowSpace, and still gives back what they displaced", function()
+        kit.write("data", "mine")
+        publishLarge("1.0")
+        kit.install("u/big", { at = "/" })
+        publishLarge("2.0")
+        kit.refused(grin.upgrade):contains("--low-space")
+        assert(grin.upgrade(nil, { lowSpace = true }))
+        expect(kit.read("data"):sub(1, 3)):eq("2.0")
+        assert(grin.remove("u/big"))
+        expect(kit.read("data")):eq("mine")
+    end)
+
     it("can have a package removed when it is full", function()
         kit.publish("u/app", "1.0", { data = kit.prose(20000) })
         kit.install("u/app")

@@ -1,10 +1,13 @@
 -- `grin.verify`: finds the installed files that are missing or changed, and with the option `repair`, unpacks their
--- packages again. Files that the user added are no problem, nor are edits to those that the manifest's `keep` names.
+-- packages again. Files that the user added are no problem, nor are edits to those that `keep` names.
+-- Grin's own files and records are checked too, and reported under its built-in package.
 local checksums = require("store.checksums")
+local disk = require("util.disk")
 local glob = require("model.glob")
 local lists = require("util.lists")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
+local ownFiles = require("store.own_files")
 local packageLocator = require("engine.package_locator")
 local placedRecord = require("store.placed_record")
 local tables = require("util.tables")
@@ -13,7 +16,7 @@ local verify = {}
 
 ---@class FileProblem
 ---@field package string an id
----@field path string in the package; empty if the whole folder is missing
+---@field path string in the package; empty if the whole folder is missing; from `/` for Grin's own
 ---@field problem "missing"|"changed"
 
 local function problemsOf(state, entry)
@@ -45,8 +48,10 @@ end
 ---@return FileProblem[] problems as they were before any repair
 function verify.run(job)
     local problems = {}
-    for _, path in ipairs(tables.keys(job.state.damaged)) do
-        table.insert(problems, { package = packageLocator.builtIn.id, path = "/" .. path, problem = "changed" })
+    local ownFaults = ownFiles.faults()
+    for _, path in ipairs(lists.concat(ownFaults, tables.keys(job.state.damaged))) do
+        local problem = disk.isFile(path) and "changed" or "missing"
+        table.insert(problems, { package = packageLocator.builtIn.id, path = "/" .. path, problem = problem })
     end
     local faultyIds = {}
     for _, entry in ipairs(job.state.lock.list) do
@@ -58,6 +63,7 @@ function verify.run(job)
     end
     if job.options.repair and #problems > 0 then
         require("engine.operation").apply(job, require("engine.actions.repair"), faultyIds)
+        ownFiles.repair(ownFaults, job.options.dryRun)
     end
     return problems
 end

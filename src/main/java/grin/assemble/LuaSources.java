@@ -7,11 +7,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** The project's {@code lua-api/} and {@code installers/}, and what is made from them, as maps of path to text. */
 final class LuaSources {
@@ -20,6 +22,9 @@ final class LuaSources {
 
     /** The module that the build makes for the bootstrap. It holds each of Grin's files in base64, by its path. */
     private static final String RUNTIME_MODULE = "runtime_files";
+
+    /** The module that the build makes of the files that begin a boot, so that a computer can mend them by itself. */
+    private static final String SPARE_MODULE = "spare_files";
 
     /** It is joined to {@code grin-startup.lua}, since it is what opens the packs. */
     private static final String LOADER_MODULE = "module_loader";
@@ -37,6 +42,11 @@ final class LuaSources {
         this.version = version;
         read("lua-api/lib").forEach((path, text) -> add(stem(path).replace('/', '.'), text));
         add(INDEX_MODULE, "return " + LuaLiteral.of(index().getBytes(ISO_8859_1)));
+        StringBuilder spare = new StringBuilder("return {");
+        bootFiles()
+                .forEach((path, text) -> spare.append(
+                        "[%s] = %s,".formatted(LuaLiteral.of(path), LuaLiteral.of(text.getBytes(ISO_8859_1)))));
+        add(SPARE_MODULE, spare + "}");
         Map<String, LuaModule> packed = new TreeMap<>(modules);
         packed.remove(LOADER_MODULE);
         packer = new ModulePacker(packed, PackPlan.GRIN);
@@ -56,9 +66,28 @@ final class LuaSources {
                         "grin/packages/Team-CC-Corp/Grin/" + version + "/" + stem(path),
                         LuaMinifier.minify(path, text)));
         files.put("grin/bin/grin-get", linked("lua-api/bin/grin-get.lua"));
-        files.put("grin/bin/grin-startup.lua", linked("lua-api/bin/grin-startup.lua"));
-        files.put("startup/00-grin.lua", linked("lua-api/startup.lua") + "\n");
+        files.putAll(bootFiles());
+        files.put("grin/lib/sums", checksums(files));
         return files;
+    }
+
+    private Map<String, String> bootFiles() throws IOException {
+        return new TreeMap<>(Map.of(
+                "grin/bin/grin-startup.lua",
+                linked("lua-api/bin/grin-startup.lua"),
+                "startup/00-grin.lua",
+                linked("lua-api/startup.lua") + "\n"));
+    }
+
+    /** A line of CRC-32, size and path for each file, which is what {@code verify} checks in the game. */
+    private static String checksums(Map<String, String> files) {
+        StringBuilder lines = new StringBuilder();
+        files.forEach((path, text) -> {
+            CRC32 crc = new CRC32();
+            crc.update(text.getBytes(ISO_8859_1));
+            lines.append(HexFormat.of().toHexDigits((int) crc.getValue()) + " " + text.length() + " " + path + "\n");
+        });
+        return lines.toString();
     }
 
     /** The text that a computer compiles for each module in the runtime. */

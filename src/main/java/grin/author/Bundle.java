@@ -61,6 +61,7 @@ public final class Bundle {
         PackageName project = pack.workspace.name();
         program = chooseProgram(pack, name, project);
         Lock lock = pack.workspace.runtimeLock(grin, frozen);
+        PlacedDependencies.refuse(lock);
         Version version = new Version(Objects.requireNonNullElse(pack.manifest.version(), Workspace.LOCAL));
         add(PackageId.of(project, version), pack.files, pack.installed, lock.requires());
 

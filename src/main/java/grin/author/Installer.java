@@ -138,6 +138,7 @@ public final class Installer {
 
     private GeneratedScript script(Locked project, boolean frozen) throws IOException {
         Lock needed = pack.workspace.runtimeLock(grin, frozen);
+        PlacedDependencies.refuse(needed);
         List<Locked> entries = new ArrayList<>();
         for (Unpacked dependency : grin.unpack(needed)) {
             if (!dependency.entry().id().equals(project.id())) {

@@ -10,6 +10,9 @@ import grin.disk.MemoryDisk;
 import grin.kit.Disks;
 import grin.kit.User;
 import grin.model.GrinException;
+import grin.model.Options;
+import grin.model.Requirement;
+import grin.model.Spec;
 import grin.source.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,6 +108,32 @@ class InterruptionTest {
             if (hookFails) {
                 throw new GrinException(GrinException.Kind.SCRIPT, "no");
             }
+        };
+        survivesEveryFailure(start, true, hooks, grin -> grin.upgrade(List.of(), false));
+    }
+
+    /** A computer with a placed package that displaced the player's files, and whose next version reshapes them. */
+    private Map<String, String> withPlacedFiles(String nextManifest) throws IOException {
+        Disk disk = Disks.of(Map.of("a", "mine", "b/x", "mine too", "startup/own.lua", "also mine"));
+        user.github.release("u/os", "1", "a/f", "1", "a/g", "1", "b", "1", "startup", "1");
+        user.library(disk).build().install(List.of(new Requirement(Spec.parse("u/os"), Options.NONE.with("at", "/"))));
+        disk.write("a/f", new byte[] {'e'});
+        user.github.release("u/os", "2", "a", "2", "c/d", "2", "startup", "2", "grin.json", nextManifest);
+        return Disks.contents(disk);
+    }
+
+    @Test
+    void placedFilesAreUpgradedAndRemovedWholeOrNotAtAll() throws IOException {
+        Map<String, String> start = withPlacedFiles("{}");
+        survivesEveryFailure(start, true, (hook, grin) -> {}, grin -> grin.upgrade(List.of(), false));
+        survivesEveryFailure(start, true, (hook, grin) -> {}, grin -> grin.remove("u/os"));
+    }
+
+    @Test
+    void placedFilesAreTakenBackAfterAHookFails() throws IOException {
+        Map<String, String> start = withPlacedFiles("{\"scripts\": {\"prepare\": \"a\"}}");
+        Hook.Runner hooks = (hook, grin) -> {
+            throw new GrinException(GrinException.Kind.SCRIPT, "no");
         };
         survivesEveryFailure(start, true, hooks, grin -> grin.upgrade(List.of(), false));
     }
