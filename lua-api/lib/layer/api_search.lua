@@ -22,7 +22,7 @@ local function search(name, asker)
         for _, folder in ipairs(package.lib) do
             for _, file in ipairs({ name, name .. ".lua" }) do
                 local path = "/" .. fs.combine(folder, file)
-                if disk.isFile(path) and not moduleSearch.isHidden(package, path, asker) then
+                if moduleSearch.isLibraryFile(package, path) and not moduleSearch.isHidden(package, path, asker) then
                     return path
                 end
             end

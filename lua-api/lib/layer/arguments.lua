@@ -27,12 +27,26 @@ arguments.FLAGS = {
     upgrade = withChangeFlags({ ["--latest"] = SWITCH }),
     undo = withChangeFlags({}),
     sync = withChangeFlags({ ["--frozen"] = SWITCH }),
-    verify = { ["--repair"] = SWITCH },
+    verify = withChangeFlags({ ["--repair"] = SWITCH }),
     list = { ["--tree"] = SWITCH, ["--outdated"] = SWITCH },
     info = { ["--path"] = SWITCH },
     search = {},
+    startup = {},
+    version = {},
     help = {},
 }
+
+-- What other package managers call the commands.
+local SYNONYMS = {
+    add = "install", uninstall = "remove", rm = "remove", update = "upgrade", ls = "list", show = "info",
+    ["--version"] = "version", ["-v"] = "version", ["-V"] = "version",
+}
+
+---@param word string?
+---@return string? command that the word means
+function arguments.commandFor(word)
+    return SYNONYMS[word] or arguments.FLAGS[word] and word
+end
 
 -- The game's shell knows only double quotes, and instructions written for a terminal use single ones.
 local function unquote(word)
@@ -55,10 +69,9 @@ end
 ---@return table options named as the API names them
 function arguments.parse(words)
     local command = table.remove(words, 1) or "help"
+    command = arguments.commandFor(command) or command
     local flags = arguments.FLAGS[command]
-    if command == "--version" then
-        return "version", {}, {}
-    elseif command:find("^%-") then
+    if command:find("^%-") then
         return "help", {}, {}
     elseif not flags then
         errors.raise(errors.INVALID_INPUT, "There is no command '%s'. Try: %s.", command,

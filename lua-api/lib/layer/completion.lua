@@ -8,7 +8,7 @@ local tables = require("util.tables")
 
 local completion = {}
 
-local TAKES_INSTALLED_NAMES = { remove = true, upgrade = true, info = true }
+local TAKES_INSTALLED_NAMES = { remove = true, upgrade = true, info = true, startup = true }
 
 local function endingsOf(text, choices)
     local endings = {}
@@ -26,7 +26,7 @@ end
 ---@param previous string[] the program's name, then the arguments before this one
 ---@return string[] endings
 function completion.complete(shell, position, text, previous)
-    local command = previous[2]
+    local command = arguments.commandFor(previous[2])
     if position == 1 then
         return endingsOf(text, lists.map(tables.keys(arguments.FLAGS), function(name)
             return name .. " "
@@ -35,6 +35,8 @@ function completion.complete(shell, position, text, previous)
         return endingsOf(text, tables.keys(arguments.FLAGS[command]))
     elseif command == "sync" or text:find("^[./]") then
         return fs.complete(text, shell.dir(), true, true)
+    elseif command == "startup" and previous[3] then
+        return endingsOf(text, { "on", "off", "background" })
     elseif TAKES_INSTALLED_NAMES[command] then
         return endingsOf(text, lists.map(packageList.active(), function(package)
             return package.name

@@ -3,6 +3,7 @@
 local arguments = require("layer.arguments")
 local changeCommands = require("layer.change_commands")
 local errors = require("errors")
+local lists = require("util.lists")
 local reportCommands = require("layer.report_commands")
 local screen = require("layer.screen")
 
@@ -27,6 +28,15 @@ function grinGetCommand.run(shell, words)
     if not ok then
         errors.rethrow(problem)
     end
+end
+
+---Whether a command line that was given to the `grin` program is one for `grin-get`, as `grin install x` is.
+---@param words string[]
+---@return boolean
+function grinGetCommand.isMeant(words)
+    return arguments.commandFor(words[1]) ~= nil and not lists.any(words, function(word)
+        return word:find("^%-%-?u$") or word:find("^%-%-?user$")
+    end)
 end
 
 return grinGetCommand

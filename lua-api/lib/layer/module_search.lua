@@ -24,6 +24,14 @@ function moduleSearch.throughSubmodules(package, path)
     return path
 end
 
+---A folder that `--at` named may hold the player's files too, and those are nobody's library.
+---@param package ListedPackage
+---@param path string
+---@return boolean
+function moduleSearch.isLibraryFile(package, path)
+    return disk.isFile(path) and (not package.at or packageList.ownerOf(path) ~= nil)
+end
+
 local function fileIn(package, folder, name)
     local stem = folder .. "/" .. name:gsub("%.", "/")
     local candidates = { stem, stem .. ".lua", stem .. "/init.lua" }
@@ -32,8 +40,7 @@ local function fileIn(package, folder, name)
     end
     for _, candidate in ipairs(candidates) do
         local path = moduleSearch.throughSubmodules(package, "/" .. fs.combine(candidate, ""))
-        -- A folder that `--at` named may hold the player's files too, and those are nobody's library.
-        if disk.isFile(path) and (not package.at or packageList.ownerOf(path)) then
+        if moduleSearch.isLibraryFile(package, path) then
             return path
         end
     end

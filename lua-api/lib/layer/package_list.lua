@@ -16,6 +16,7 @@ local packageList = {}
 ---@field dependencies string[] ids
 ---@field lib string[]
 ---@field startup string?
+---@field service string?
 ---@field layout table? what was inferred for a package that has no manifest
 ---@field at string? the folder of the disk that holds its files, if that is not `path`
 
@@ -35,6 +36,11 @@ function packageList.refresh()
         isAnyPlaced = isAnyPlaced or package.at ~= nil
         byId[package.id] = package
     end
+    return packages
+end
+
+---@return ListedPackage[] packages every version of each
+function packageList.all()
     return packages
 end
 

@@ -1,7 +1,11 @@
--- Runs a package's startup or hook as the shell would run a program, but side by side with others.
+-- Runs a package's startup, service or hook as the shell would run a program, but side by side with others.
 local programs = {}
 
 local makeRequire
+
+---The shell's `multishell`, which is not a global.
+---@type table?
+programs.multishell = nil
 
 ---Gives an environment a fresh `require` and `package`, as the shell would.
 ---@param environment table
@@ -25,7 +29,7 @@ function programs.run(shell, path, ...)
         return path
     end
     local view = setmetatable({ getRunningProgram = getRunningProgram }, { __index = shell, __newindex = shell })
-    local environment = { shell = view, multishell = multishell, arg = { [0] = path, ... } }
+    local environment = { shell = view, multishell = programs.multishell, arg = { [0] = path, ... } }
     return os.run(programs.addRequire(environment, fs.getDir(path)), path, ...)
 end
 

@@ -19,13 +19,16 @@ end
 
 function reportCommands.verify(_, _, options)
     local problems = resultOf(grin.verify(options))
+    local isRepaired = options.repair and not options.dryRun
     for _, found in ipairs(problems) do
-        screen.row(fs.combine(found.package, found.path or ""), options.repair and "repaired" or found.problem)
+        screen.row(fs.combine(found.package, found.path or ""), isRepaired and "repaired" or found.problem)
     end
     if #problems == 0 then
         screen.line("Every file is as it was installed.")
     elseif not options.repair then
         errors.raise(errors.CONFLICT, "To mend this: grin-get verify --repair")
+    elseif options.dryRun then
+        screen.line("This was a dry run: nothing changed.")
     end
 end
 
@@ -109,6 +112,10 @@ function reportCommands.search(_, words, options)
     if #entries == 0 then
         screen.line("Nothing in the indexes matches.")
     end
+end
+
+function reportCommands.startup(...)
+    require("layer.startup_settings").command(...)
 end
 
 function reportCommands.help()

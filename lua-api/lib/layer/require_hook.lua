@@ -1,7 +1,8 @@
 -- Makes `require` find installed libraries in every program. Each program's environment passes through the global
 -- `load` or `loadfile`, which this wraps to give it Grin's searcher. Other uses of them are left as they were.
--- luacheck: globals os.loadAPI os.run
+-- luacheck: globals coroutine.status os.loadAPI os.run
 local moduleScopes = require("layer.module_scopes")
+local openShells = require("layer.open_shells")
 local packageList = require("layer.package_list")
 local programs = require("layer.programs")
 
@@ -94,6 +95,9 @@ function requireHook.install()
         local prepared = prepare(environment, type(chunkName) == "string" and chunkName:match("^@(.*)"))
         if prepared ~= environment then
             return originalLoad(chunk, chunkName, mode, prepared)
+        elseif chunkName == "@/rom/programs/shell.lua" or chunkName == "@shell.lua" then
+            local loaded, problem = originalLoad(...)
+            return loaded and openShells.watch(loaded), problem
         end
         return originalLoad(...)
     end
@@ -135,6 +139,34 @@ function requireHook.install()
         local program = moduleScopes.programOf(packageTableOf(callerEnvironment))
         return moduleScopes.requireFrom(program, nil, packageName, name)
     end
+end
+
+---Gives Grin's searcher to the programs that started Grin, whose environments were made before it was there.
+function requireHook.addToCallers()
+    local hasProgram = false
+    for level = 2, math.huge do
+        local frame = debug.getinfo(level, "Sf")
+        if not frame then
+            break
+        elseif frame.what ~= "C" and not frame.source:find("^@/?rom/") then
+            local environment = getfenv(frame.func)
+            hasProgram = hasProgram or packageTableOf(environment) ~= nil
+            prepare(environment, frame.source:match("^@(.*)"))
+        end
+    end
+    if not hasProgram then
+        return
+    end
+    -- The shell gives each program a thread, so its caller's stack can be seen only when the shell next asks after it.
+    local thread, status = coroutine.running(), coroutine.status
+    local function statusOnce(asked)
+        if asked == thread and coroutine.status == statusOnce then
+            coroutine.status = status
+            requireHook.addToCallers()
+        end
+        return status(asked)
+    end
+    coroutine.status = statusOnce
 end
 
 return requireHook

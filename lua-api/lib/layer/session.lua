@@ -1,7 +1,9 @@
 -- Keeps a booted computer in step with what is installed, whichever engine is behind it: after every change through
--- the API, the shell's path, the help path, completion and `require` know of it.
+-- the API, the shells' paths, the help path, completion, `require` and the services know of it.
+local openShells = require("layer.open_shells")
 local packageList = require("layer.package_list")
 local requireHook = require("layer.require_hook")
+local startups = require("layer.startups")
 
 local session = {}
 
@@ -15,17 +17,33 @@ end
 
 ---Brings a shell, the help path and `require` up to date with what is installed.
 ---@param shell table
+---@param packages ListedPackage[]? if they have just been read
 ---@return ListedPackage[]
-function session.refresh(shell)
+function session.refresh(shell, packages)
     firstShell = firstShell or shell
     -- Given the list, an engine need not read the disk again.
-    local packages = packageList.refresh()
+    packages = packages or packageList.refresh()
     grin.refreshPath(shell, packages)
     grin.refreshHelpPath(packages)
     if shell.setCompletionFunction then
         shell.setCompletionFunction(require("home") .. "/bin/grin-get", complete)
     end
     return packages
+end
+
+---Starts and stops services to match what is installed, and what the player has chosen.
+---@param replaced { id: string }[]? the packages whose files are new
+function session.updateServices(replaced)
+    startups.updateServices(packageList.all(), firstShell, replaced)
+end
+
+local function afterChange(replaced)
+    local packages = packageList.refresh()
+    for shell in pairs(openShells.list()) do
+        grin.refreshPath(shell, packages)
+    end
+    session.refresh(firstShell, packages)
+    session.updateServices(replaced)
 end
 
 ---Completes the engine's API, and sets the global `json` as the original did. Call it once a boot.
@@ -38,8 +56,14 @@ function session.begin()
             if not result then
                 return nil, problem
             end
-            session.refresh(firstShell)
+            local options = select(name == "undo" and 1 or 2, ...)
+            afterChange(not (type(options) == "table" and options.dryRun) and result.added or nil)
             return result
+        end
+    end
+    for _, name in ipairs({ "startups", "setStartup" }) do
+        grin[name] = function(...)
+            return require("layer.startup_settings")[name](...)
         end
     end
     _G.json = grin.getPackageAPI("Team-CC-Corp/Grin", "json")

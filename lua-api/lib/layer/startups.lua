@@ -1,78 +1,82 @@
--- Runs the packages' startups side by side, each at most once a boot and after those of its dependencies have begun.
--- One that fails does not stop the others.
-local programs = require("layer.programs")
+-- Decides what the packages run at boot. Startups run side by side, each at most once a boot and after those of its
+-- dependencies have begun. Services, and startups that the player has moved to the background, go to `layer.services`.
+local startupChoices = require("layer.startup_choices")
 local tables = require("util.tables")
 
 local startups = {}
 
----@class RunningStartup
----@field thread thread
----@field eventFilter string? the event that it waits for
-
 local startedNames = {}
+local hasHadServices = false
 
-local function runStartup(package, shell)
-    if not programs.run(shell, package.startup:sub(2)) then
-        printError(("The startup of %s failed. To skip all startups: set grin.startup false"):format(package.name))
-    end
-end
-
----@param startup RunningStartup
----@return boolean isStillRunning
-local function resume(startup, ...)
-    startup.eventFilter = select(2, coroutine.resume(startup.thread, ...))
-    return coroutine.status(startup.thread) ~= "dead"
-end
-
----@return RunningStartup[] running those that are waiting for an event
-local function begin(packages, shell)
+-- The active packages that have a startup or a service, dependencies first.
+local function inStartingOrder(packages)
     local unvisited = {}
+    local bootingIds = {}
     for _, package in ipairs(packages) do
         unvisited[package.id] = package
+        bootingIds[package.id] = package.startup or package.service
     end
-    local running = {}
+    local ordered = {}
     local function visitAll(ids)
         for _, id in ipairs(ids) do
             local package = unvisited[id]
             if package then
                 unvisited[id] = nil
                 visitAll(package.dependencies)
-                if package.startup and package.active and not startedNames[package.name] then
-                    startedNames[package.name] = true
-                    local startup = { thread = coroutine.create(runStartup) }
-                    if resume(startup, package, shell) then
-                        running[#running + 1] = startup
-                    end
+                if package.active and bootingIds[id] then
+                    ordered[#ordered + 1] = package
                 end
             end
         end
     end
-    visitAll(tables.keys(unvisited))
-    return running
+    visitAll(tables.keys(bootingIds))
+    return ordered
 end
 
----Returns when all the startups have ended, or on Ctrl+T even if one of them ignores it.
+-- The packages whose startups run in the foreground, and the files that run behind the shell.
+local function wantedBy(packages)
+    local foreground, background = {}, {}
+    local choices
+    for _, package in ipairs(settings.get("grin.startup") == false and {} or inStartingOrder(packages)) do
+        choices = choices or startupChoices.read()
+        local choice = startupChoices.of(choices, package)
+        if package.service and choice ~= "off" then
+            background[#background + 1] = { package = package, path = package.service }
+        end
+        if package.startup and choice == "on" then
+            foreground[#foreground + 1] = package
+        elseif package.startup and choice == "background" then
+            background[#background + 1] = { package = package, path = package.startup }
+        end
+    end
+    return foreground, background
+end
+
+---Starts and stops what runs behind the shell, so that it matches the packages and the player's choices.
+---@param packages ListedPackage[] all of them
+---@param shell table
+---@param replaced { id: string }[]? the packages whose files are new
+function startups.updateServices(packages, shell, replaced)
+    local _, background = wantedBy(packages)
+    hasHadServices = hasHadServices or #background > 0
+    if hasHadServices then
+        require("layer.services").update(background, shell, replaced)
+    end
+end
+
+---Runs the startups that have not run in this boot, and returns when all have ended or on Ctrl+T.
 ---@param packages ListedPackage[]
 ---@param shell table
 function startups.run(packages, shell)
-    if settings.get("grin.startup") == false then
-        return
+    local due = {}
+    for _, package in ipairs((wantedBy(packages))) do
+        if not startedNames[package.name] then
+            startedNames[package.name] = true
+            due[#due + 1] = package
+        end
     end
-    local running = begin(packages, shell)
-    while #running > 0 do
-        local event = table.pack(os.pullEventRaw())
-        local isTerminate = event[1] == "terminate"
-        local stillRunning = {}
-        for _, startup in ipairs(running) do
-            local wantsEvent = isTerminate or not startup.eventFilter or startup.eventFilter == event[1]
-            if not wantsEvent or resume(startup, table.unpack(event, 1, event.n)) then
-                stillRunning[#stillRunning + 1] = startup
-            end
-        end
-        if isTerminate then
-            return
-        end
-        running = stillRunning
+    if #due > 0 then
+        require("layer.foreground_startups").run(due, shell)
     end
 end
 

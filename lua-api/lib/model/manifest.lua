@@ -21,6 +21,7 @@ local manifest = {}
 ---@field version string?
 ---@field description string?
 ---@field startup string?
+---@field service string?
 ---@field keep string[]? globs for the files whose edits outlast an upgrade
 ---@field runtimes any as written
 ---@field resources table<string, Resource> by name
@@ -43,6 +44,8 @@ function manifest.check(fields)
     for _, field in ipairs({ "name", "version", "description", "startup" }) do
         checked[field] = jsonFields.text(fields[field], field)
     end
+    -- Any other value is ignored, as it was before the field was known.
+    checked.service = type(fields.service) == "string" and fields.service or nil
     checked.keep = jsonFields.texts(fields.keep, "keep")
     checked.runtimes = fields.runtimes
     checked.resources = {}

@@ -13,6 +13,7 @@ local packagePaths = {}
 ---@field lib string[]
 ---@field help string[]
 ---@field startup string? for Grin to run; one that the game runs by itself is left to the game
+---@field service string?
 ---@field at string? the folder that `--at` named
 
 ---Joins a path from a manifest to the package's folder.
@@ -94,6 +95,10 @@ function packagePaths.of(root, options, layout)
     end
     local startup = paths.startup or ""
     if startup == "/startup" or startup == "/startup.lua" or startup:find("^/startup/[^/]+$") then
+        paths.startup = nil
+    end
+    paths.service = absolutePaths(root, { fields.service })[1]
+    if paths.startup == paths.service then
         paths.startup = nil
     end
     return paths

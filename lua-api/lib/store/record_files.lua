@@ -4,6 +4,7 @@ local disk = require("util.disk")
 local json = require("format.json")
 local lockJson = require("model.lock_json")
 local requirements = require("store.requirements")
+local startupRecords = require("store.startup_records")
 local tables = require("util.tables")
 local transaction = require("store.transaction")
 
@@ -33,6 +34,7 @@ function recordFiles.plan(state, change, newRequirements, newLock, note)
         return
     end
     setDamagedAside(state, change, note)
+    startupRecords.plan(state, change, newLock)
 
     local function write(name, fields, indent)
         transaction.addFile(change, fs.combine(state.home, name), json.encode(fields, indent) .. "\n")

@@ -174,7 +174,7 @@ function run()
     if running then error("rednet is already running", 2) end
     running = true
     while true do
-        local event, modem, channel, replyChannel, packet = os.pullEventRaw("modem_message")
+        local event, modem, channel, replyChannel, packet = os.pullEventRaw()
         if event == "modem_message" and isForUs(packet, channel) and listens(modem)
             and markSeen(packet.nMessageID) then
             deliver(type(packet.nSender) == "number" and packet.nSender or replyChannel, packet.message,

@@ -62,6 +62,7 @@ final class PackLinter {
                     .forEach(folder -> warnIfMissing(field, folder));
         }
         warnIfMissing("startup", manifest.startup());
+        warnIfMissing("service", manifest.service());
         manifest.resources()
                 .forEach((name, part) -> part.paths().forEach(path -> warnIfMissing("resources." + name, path)));
         manifest.scripts().forEach((name, path) -> {

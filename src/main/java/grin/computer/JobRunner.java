@@ -23,7 +23,7 @@ import org.luaj.vm2.Varargs;
 
 /**
  * Runs one job on a computer: boots it, resumes it with each event, and reboots it on request, until the job has an
- * outcome. Two autorun scripts, {@code !console.lua} and {@code ~job.lua}, do the part that has to happen in Lua, and
+ * outcome. Two autorun scripts, {@code !console.lua} and {@code !job.lua}, do the part that has to happen in Lua, and
  * work on any ROM.
  */
 final class JobRunner {

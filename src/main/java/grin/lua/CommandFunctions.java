@@ -180,6 +180,8 @@ final class CommandFunctions {
             table.set("at", lua(entry.at() == null ? null : "/" + folder.root()));
             String startup = folder.startup();
             table.set("startup", lua(startup == null ? null : "/" + startup));
+            String service = folder.service();
+            table.set("service", lua(service == null ? null : "/" + service));
             if (!entry.layout().isEmpty()) {
                 table.set("layout", LuaConversions.fromJson(entry.layout().toJson()));
             }

@@ -5,17 +5,14 @@ import static grin.lua.LuaConversions.lua;
 import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.disk.ResourceDisk;
-import grin.model.Lock;
+import grin.lua.ModuleSearch.ModuleFile;
 import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.store.Installed;
 import grin.store.RuntimeFiles;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaError;
@@ -31,8 +28,6 @@ import org.luaj.vm2.Varargs;
 final class ModuleLoader {
     /** Marks a module that is still loading, so that a circular {@code require} is detected. */
     private static final LuaValue LOADING = LuaValue.userdataOf("loading");
-
-    private record ModuleFile(Locked owner, String file) {}
 
     private final ApiContext context;
     private final Map<String, LuaValue> builtInModules = new HashMap<>();
@@ -52,11 +47,8 @@ final class ModuleLoader {
     }
 
     private Varargs search(Varargs arguments) throws IOException {
-        Installed computer = context.grin.installed();
-        List<Locked> active = new ArrayList<>(computer.present().packages());
-        active.removeIf(entry -> !computer.present().isActive(entry));
         String name = LuaConversions.string(arguments.arg1());
-        ModuleFile found = find(computer, active, name);
+        ModuleFile found = new ModuleSearch(context.grin.installed()).inActivePackages(name);
         return found == null
                 ? lua("\n\tno installed package has '" + name + "'")
                 : LuaValue.varargsOf(ApiContext.function(unused -> module(found, name)), lua(found.file()));
@@ -70,7 +62,7 @@ final class ModuleLoader {
             throw new LuaError(LuaConversions.toJava(arguments.arg1()) + " is not installed", 0);
         }
         Locked entry = computer.present().get(PackageId.parse(wanted.id()));
-        ModuleFile found = entry == null ? null : find(computer, List.of(entry), name);
+        ModuleFile found = entry == null ? null : new ModuleSearch(computer).inPackage(entry, name, true);
         LuaValue library = found != null
                 ? module(found, name)
                 : entry == null ? context.table.get("getPackageAPI").call(arguments.arg1(), lua(name)) : LuaValue.NIL;
@@ -80,64 +72,17 @@ final class ModuleLoader {
         return library;
     }
 
-    /** Returns the package and the versions that its dependencies resolved to. */
-    private static List<Locked> visibleTo(Locked owner, Installed computer) {
-        List<Locked> visible = new ArrayList<>(List.of(owner));
-        for (PackageId id : Lock.targets(owner.dependencies())) {
-            Locked dependency = computer.present().get(id);
-            if (dependency != null) {
-                visible.add(dependency);
-            }
-        }
-        return visible;
-    }
-
     /** Adds the version to a package name that has none, if it is the calling package or one of its dependencies. */
     private LuaValue withResolvedVersion(@Nullable Locked caller, LuaValue written) {
         PackageName name = PackageName.tryParse(LuaConversions.string(written));
         if (caller != null && name != null) {
-            for (Locked entry : visibleTo(caller, context.grin.installed())) {
+            for (Locked entry : new ModuleSearch(context.grin.installed()).visibleTo(caller)) {
                 if (entry.answersTo(name)) {
                     return lua(entry.id());
                 }
             }
         }
         return written;
-    }
-
-    /**
-     * Finds a module's file in the first package that has it. A name that starts with the repository's name, in any
-     * letter case, is also tried from the top of each library folder.
-     */
-    private static @Nullable ModuleFile find(Installed computer, List<Locked> packages, String name)
-            throws IOException {
-        String path = name.replace('.', '/');
-        for (Locked entry : packages) {
-            List<String> stems = new ArrayList<>(List.of(path));
-            String repo = entry.name().repo();
-            if ((path + "/").toLowerCase(Locale.ROOT).startsWith(repo.toLowerCase(Locale.ROOT) + "/")) {
-                stems.addAll(List.of(repo + path.substring(repo.length()), path.substring(repo.length())));
-            }
-            for (String folder : computer.folder(entry).folders("lib")) {
-                String file = firstFile(computer.disk(), folder, stems);
-                if (file != null) {
-                    return new ModuleFile(entry, file);
-                }
-            }
-        }
-        return null;
-    }
-
-    private static @Nullable String firstFile(Disk disk, String folder, List<String> stems) throws IOException {
-        for (String stem : stems) {
-            for (String ending : List.of("", ".lua", "/init.lua")) {
-                String file = GamePath.clean(folder + "/" + stem + ending);
-                if (GamePath.contains(folder, file) && disk.isFile(file)) {
-                    return file;
-                }
-            }
-        }
-        return null;
     }
 
     private LuaValue module(ModuleFile found, String name) throws IOException {
@@ -193,7 +138,7 @@ final class ModuleLoader {
         scope.rawset("require", ApiContext.function(arguments -> {
             Installed computer = context.grin.installed();
             String name = LuaConversions.string(arguments.arg1());
-            ModuleFile found = find(computer, visibleTo(owner, computer), name);
+            ModuleFile found = new ModuleSearch(computer).forCodeOf(owner, name);
             LuaValue hostRequire = context.globals.get("require");
             if (found == null && !hostRequire.isfunction()) {
                 throw new LuaError("module '" + name + "' not found", 0);

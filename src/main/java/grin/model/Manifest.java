@@ -129,6 +129,12 @@ public final class Manifest {
         return fields.text("startup");
     }
 
+    /** The file that runs behind the shell. A value that is not a text is ignored, as it was before the field was known. */
+    public @Nullable String service() {
+        JsonValue service = fields.value("service");
+        return service != null && service.isString() ? service.asString() : null;
+    }
+
     public List<Requirement> dependencies() {
         return dependencies;
     }

@@ -115,7 +115,13 @@ public final class PackageFolder {
     /** The file for Grin to run at boot, if any. One that the game runs by itself is left to the game. */
     public @Nullable String startup() throws IOException {
         String file = findStartup();
-        return file == null || file.matches("startup(\\.lua|/[^/]+)?") ? null : file;
+        return file == null || file.matches("startup(\\.lua|/[^/]+)?") || file.equals(service()) ? null : file;
+    }
+
+    /** The file to run behind the shell, if any. It is never the startup as well. */
+    public @Nullable String service() {
+        String named = manifestOrEmpty().service();
+        return named == null ? null : resolveInside(named);
     }
 
     private @Nullable String findStartup() throws IOException {

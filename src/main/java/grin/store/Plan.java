@@ -65,6 +65,7 @@ public final class Plan {
             RuntimeFiles.update(disk, transaction);
             planPackages(next, difference);
             planDeletions(next);
+            new StartupRecords(installed).planRemovals(installed.state().lock(), next.lock(), transaction);
             planRecords(next, changed);
         }
     }

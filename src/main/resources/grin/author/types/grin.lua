@@ -15,6 +15,7 @@
 ---@field lib string[]? from `grin.list`
 ---@field help string[]? from `grin.list`
 ---@field startup string? from `grin.list`
+---@field service string? from `grin.list`
 ---@field latest string? from `grin.list` with `outdated`
 ---@field size number? from `grin.info`
 ---@field neededBy string[]? from `grin.info`
@@ -204,6 +205,17 @@ function grin.refreshPath(shell) end
 
 ---Does the same for the help path.
 function grin.refreshHelpPath() end
+
+---Lists the startups and services of the active packages.
+---@return { name: string, kind: string, path: string, choice: string, state: string?, log: string? }[]
+function grin.startups() end
+
+---Chooses whether a package's startup and service run.
+---@param name string
+---@param choice "on"|"off"|"background"
+---@return string? name the package's in full
+---@return string? problem
+function grin.setStartup(name, choice) end
 
 ---@return string folder that Grin keeps its state in
 function grin.getGrinDir() end

@@ -2,6 +2,8 @@
 -- is a pair of pipes, it wraps `write`, `printError` and `read`, so that the host exchanges whole lines with programs.
 
 local host = debug.getregistry().console
+-- A second shell that has no parent runs the autorun files again.
+if not host then return end
 local native = term.native()
 
 -- In the game a program draws in one of multishell's windows, and some programs call its methods. A real window would
