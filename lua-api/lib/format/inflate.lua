@@ -43,19 +43,21 @@ local LENGTH_BASE, LENGTH_EXTRA = ranges(257, 284, 3, 4)
 local DISTANCE_BASE, DISTANCE_EXTRA = ranges(0, 29, 1, 2)
 LENGTH_BASE[285], LENGTH_EXTRA[285] = 258, 0
 
-local NO_CODES = {}
-for index = 1, FAST_SIZE do
-    NO_CODES[index] = false
+-- Copies forwards within one list. The older versions of the game lack the far quicker `table.move`.
+local moveWithin = table.move or function(list, first, last, to)
+    for index = first, last do
+        list[to + index - first] = list[index]
+    end
 end
 
 local function damaged()
     errors.raise(errors.BAD_ARCHIVE, "its compressed data is damaged or cut short")
 end
 
--- A Huffman code from `count` code lengths after `offset`. Its entries are symbol * 16 + length. A short code is
--- found at 1 + the next FAST_BITS bits, a long one at 2^length + its own bits.
+-- A Huffman code from `count` code lengths after `offset`, as a table of its symbols. A short code is found at 1 + the
+-- next FAST_BITS bits, a long one at 2^length + its own bits. The second table gives each symbol's length.
 local function huffman(lengths, offset, count)
-    local code, byLength = { table.unpack(NO_CODES) }, {}
+    local code, widths, byLength = { false }, {}, {}
     for length = 1, LONGEST_CODE do
         byLength[length] = {}
     end
@@ -64,22 +66,24 @@ local function huffman(lengths, offset, count)
         if length > 0 then
             local symbols = byLength[length]
             symbols[#symbols + 1] = symbol
+            widths[symbol] = length
         end
     end
     -- Codes arrive highest bit first, so they are counted up with their bits reversed.
     local reversed, full = 0, false
     for length = 1, LONGEST_CODE do
         local size = POWER[length]
+        local first = size
+        if length <= FAST_BITS then
+            -- The shorter codes do not depend on the new bit, so the table doubles by repeating itself.
+            moveWithin(code, 1, size / 2, size / 2 + 1)
+            first = 1
+        end
         for _, symbol in ipairs(byLength[length]) do
             if full then
                 damaged()
-            elseif length > FAST_BITS then
-                code[size + reversed] = symbol * 16 + length
-            else
-                for index = reversed + 1, FAST_SIZE, size do
-                    code[index] = symbol * 16 + length
-                end
             end
+            code[first + reversed] = symbol
             local place = size / 2
             while place >= 1 and reversed >= place do
                 reversed, place = reversed - place, place / 2
@@ -87,7 +91,7 @@ local function huffman(lengths, offset, count)
             reversed, full = reversed + place, place < 1
         end
     end
-    return code
+    return code, widths
 end
 
 ---@param data string
@@ -97,7 +101,8 @@ end
 ---@return string result
 ---@return number next the position after the stream
 function inflate.raw(data, at, limit, history)
-    local byte, power = string.byte, POWER
+    local byte, unpack, move, power = string.byte, string.unpack, moveWithin, POWER
+    local lastWholeRefill = #data - 2
     local buffer, held = 0, 0
     -- `out` has `count` bytes, of which the first `flushed` are in `pieces` already.
     local out = { byte(history or "", 1, -1) }
@@ -131,9 +136,9 @@ function inflate.raw(data, at, limit, history)
 
     local function longCode(code)
         for length = FAST_BITS + 1, LONGEST_CODE do
-            local entry = code[power[length] + buffer % power[length]]
-            if entry then
-                return entry
+            local symbol = code[power[length] + buffer % power[length]]
+            if symbol then
+                return symbol
             end
         end
         damaged()
@@ -146,9 +151,7 @@ function inflate.raw(data, at, limit, history)
         end
         total = total + count - flushed
         if count > 8 * WINDOW then
-            for index = 1, WINDOW do
-                out[index] = out[count - WINDOW + index]
-            end
+            move(out, count - WINDOW + 1, count, 1)
             count = WINDOW
         end
         flushed, flushAt = count, count + WINDOW
@@ -174,15 +177,14 @@ function inflate.raw(data, at, limit, history)
             for index = 1, 19 do
                 lengths[byte(CODE_LENGTH_ORDER, index) + 1] = index <= given and bits(3) or 0
             end
-            local code = huffman(lengths, 0, 19)
+            local code, widths = huffman(lengths, 0, 19)
             lengths = {}
             while #lengths < literals + distances do
                 if held < 7 then
                     refill()
                 end
-                local entry = code[buffer % FAST_SIZE + 1] or damaged()
-                local length, times = (entry - entry % 16) / 16, 1
-                bits(entry % 16)
+                local length, times = code[buffer % FAST_SIZE + 1] or damaged(), 1
+                bits(widths[length])
                 -- Symbol 16 repeats the last length, and 17 and 18 give a short and a long run of zeros.
                 if length == 16 then
                     length, times = lengths[#lengths] or damaged(), bits(2) + 3
@@ -194,7 +196,8 @@ function inflate.raw(data, at, limit, history)
                 end
             end
         end
-        return huffman(lengths, 0, literals), huffman(lengths, literals, distances)
+        local literalCode, literalWidths = huffman(lengths, 0, literals)
+        return literalCode, literalWidths, huffman(lengths, literals, distances)
     end
 
     local function readStored()
@@ -213,55 +216,75 @@ function inflate.raw(data, at, limit, history)
     repeat
         local isLastBlock = bits(1) == 1
         local kind = bits(2)
-        local literals, distances
+        local literals, literalWidths, distances, distanceWidths
+        local lengthBase, distanceBase, distanceExtra = LENGTH_BASE, DISTANCE_BASE, DISTANCE_EXTRA
         if kind == STORED_BLOCK then
             readStored()
         elseif kind == FIXED_BLOCK or kind == DYNAMIC_BLOCK then
-            literals, distances = readCodes(kind == FIXED_BLOCK)
+            literals, literalWidths, distances, distanceWidths = readCodes(kind == FIXED_BLOCK)
         else
             damaged()
         end
         -- Nearly all the time is spent here, so this loop takes its bits without calls.
         while literals do
             if held < LENGTH_BITS then
-                refill()
+                if at <= lastWholeRefill then
+                    local more
+                    more, at = unpack("<I3", data, at)
+                    buffer = buffer + more * power[held]
+                    held = held + 24
+                else
+                    refill()
+                end
             end
-            local entry = literals[buffer % FAST_SIZE + 1] or longCode(literals)
-            local width = entry % 16
-            local symbol, size = (entry - width) / 16, power[width]
+            local symbol = literals[buffer % FAST_SIZE + 1] or longCode(literals)
+            local width = literalWidths[symbol]
+            local size = power[width]
             buffer = (buffer - buffer % size) / size
             held = held - width
             if symbol < END_OF_BLOCK then
                 count = count + 1
                 out[count] = symbol
             elseif symbol > END_OF_BLOCK then
-                local length = LENGTH_BASE[symbol] or damaged()
+                local length = lengthBase[symbol] or damaged()
                 if symbol > LAST_LENGTH_WITHOUT_EXTRA_BITS then
                     length = length + bits(LENGTH_EXTRA[symbol])
                 end
                 while held < DISTANCE_BITS do
-                    refill()
+                    if at <= lastWholeRefill then
+                        local more
+                        more, at = unpack("<I3", data, at)
+                        buffer = buffer + more * power[held]
+                        held = held + 24
+                    else
+                        refill()
+                    end
                 end
-                entry = distances[buffer % FAST_SIZE + 1] or longCode(distances)
-                width = entry % 16
-                symbol = (entry - width) / 16
+                symbol = distances[buffer % FAST_SIZE + 1] or longCode(distances)
+                width = distanceWidths[symbol]
                 -- The distance's code and its extra bits are taken in one step, and then parted.
-                local taken = width + (DISTANCE_EXTRA[symbol] or damaged())
+                local taken = width + (distanceExtra[symbol] or damaged())
                 size = power[taken]
                 local both = buffer % size
                 buffer = (buffer - both) / size
                 held = held - taken
                 size = power[width]
-                local distance = DISTANCE_BASE[symbol] + (both - both % size) / size
-                if distance > count then
+                local distance = distanceBase[symbol] + (both - both % size) / size
+                local before = count - distance
+                if before < 0 then
                     damaged()
-                end
-                for index = count + 1, count + length do
-                    out[index] = out[index - distance]
+                elseif distance >= length then
+                    move(out, before + 1, before + length, count + 1)
+                else
+                    for index = count + 1, count + length do
+                        out[index] = out[index - distance]
+                    end
                 end
                 count = count + length
+            else
+                break
             end
-            if symbol == END_OF_BLOCK or (count > flushAt and flush()) then
+            if count > flushAt and flush() then
                 break
             end
         end
