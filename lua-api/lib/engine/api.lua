@@ -3,6 +3,7 @@
 --
 -- Old installers run against newer Grins, and load this module by name to call `refreshPath` and `sync`.
 local apiHelpers = require("engine.api_helpers")
+local bootIndex = require("engine.boot_index")
 local installed = require("store.installed")
 local libraryLoader = require("engine.library_loader")
 local lists = require("util.lists")
@@ -42,6 +43,21 @@ for name, position in pairs(OPTIONS_POSITIONS) do
     end
 end
 
+-- The boot index keeps this result, so it must follow from files and settings alone, read anew each time.
+local function readPackages(options)
+    local state = stateCache.read()
+    if options.onMessage then
+        for _, reason in pairs(state.damaged) do
+            options.onMessage(reason .. " Going by the folders.", true)
+        end
+    end
+    return lists.map(state.present.list, function(entry)
+        local package = installed.describe(state, state.present, entry)
+        package.layout = entry.layout
+        return tables.merge(package, packagePaths.of(installed.rootOf(state, entry), entry.options, entry.layout))
+    end)
+end
+
 ---@param options JobOptions?
 ---@return table[]? packages each an `InstalledPackage` with its `PackagePaths`
 ---@return string? problem
@@ -53,16 +69,9 @@ function api.list(options)
     if fs.exists(stateCache.stagingFolder()) then
         require("engine.folder_lock").recoverIfFree()
     end
-    local state = stateCache.read()
-    if options.onMessage then
-        for _, reason in pairs(state.damaged) do
-            options.onMessage(reason .. " Going by the folders.", true)
-        end
-    end
-    return lists.map(state.present.list, function(entry)
-        local package = installed.describe(state, state.present, entry)
-        package.layout = entry.layout
-        return tables.merge(package, packagePaths.of(installed.rootOf(state, entry), entry.options, entry.layout))
+    stateCache.forget()
+    return bootIndex.list(stateCache.getGrinDir(), function()
+        return readPackages(options), not tables.isEmpty(stateCache.current().damaged)
     end)
 end
 

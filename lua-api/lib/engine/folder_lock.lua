@@ -1,5 +1,6 @@
 -- Lets one job at a time change Grin's folder, among all the programs and tabs of a computer. Whenever the lock changes
 -- hands, an interrupted transaction is finished or taken back, so no job starts from half a change.
+local bootIndex = require("engine.boot_index")
 local errors = require("errors")
 local journal = require("journal")
 local stateCache = require("engine.state_cache")
@@ -49,6 +50,7 @@ function folderLock.acquire(progress)
         waitOnHolder(progress)
     end
     folderLock.recoverIfFree()
+    bootIndex.discard()
     holder = task.current()
     return holder
 end

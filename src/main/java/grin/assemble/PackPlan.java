@@ -30,6 +30,7 @@ final class PackPlan {
             // What reads the lock and the packages' folders.
             new Pack(
                     "state.pack",
+                    "engine.boot_index_writer",
                     "store.installed",
                     "model.locks",
                     "model.manifest",

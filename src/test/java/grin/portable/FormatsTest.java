@@ -196,6 +196,16 @@ class FormatsTest {
         assertThat(results).filteredOn(REFUSED::equals).hasSizeGreaterThan(50);
     }
 
+    /** Opening the packs inflates some hundred kilobytes, and CC:Tweaked 1.100 has no {@code table.move}. */
+    @Test
+    void inflateWithoutTableMove() {
+        assertThat(Lua.run(Lua.computer(Engines.diskWithGrin()), """
+                                table.move, _G.grin = nil, nil
+                                shell.run("/grin/bin/grin-startup.lua")
+                                print(grin.search("basalt")[1].name)
+                                """).output()).startsWith("basalt");
+    }
+
     private static String inflated(byte[] packed) {
         Inflater inflater = new Inflater(true);
         inflater.setInput(packed);

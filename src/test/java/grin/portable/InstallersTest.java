@@ -221,20 +221,47 @@ class InstallersTest {
     }
 
     @Test
-    void aBootOpensOnlyThePacksThatReadTheDisk() throws IOException {
+    void theFirstBootWritesAnIndexAndTheNextOpensNoPack() throws IOException {
         user.github.release("ann/app", "1.0", "lib/app.lua", "return 'found'");
         Disk disk = new MemoryDisk();
         Engines.core(user, disk).install("ann/app");
         disk.write("grin/packages/by/hand/1/hand.lua", "return 'too'".getBytes(ISO_8859_1));
+        String program = "print(require('app') .. ' ' .. require('hand'))";
+
+        deletePacksBut(disk, "shell.pack", "state.pack");
+        assertThat(Lua.run(Lua.computer(disk), program).output()).isEqualTo("found too");
+        deletePacksBut(disk);
+        assertThat(Lua.run(Lua.computer(disk), program).output()).isEqualTo("found too");
+    }
+
+    @Test
+    void aBootWithNoPackagesOpensNoPack() throws IOException {
+        Disk disk = Engines.diskWithGrin();
+        deletePacksBut(disk);
+
+        assertThat(Lua.run(Lua.computer(disk), "print(#grin.list())").output()).isEqualTo("0");
+    }
+
+    @Test
+    void aBootNoticesWhatTheJavaCoreChanged() {
+        user.github.release("ann/app", "1.0", "app.lua", "");
+        user.github.release("ann/lib", "1.0", "lib.lua", "");
+        Disk disk = new MemoryDisk();
+        String program = "for _, package in ipairs(grin.list()) do print(package.id) end";
+        Engines.core(user, disk).install("ann/app");
+        assertThat(Lua.run(Lua.computer(disk), program).output()).isEqualTo("ann/app/1.0");
+
+        Engines.core(user, disk).install("ann/lib");
+
+        assertThat(Lua.run(Lua.computer(disk), program).output()).isEqualTo("ann/app/1.0\nann/lib/1.0");
+    }
+
+    private static void deletePacksBut(Disk disk, String... kept) throws IOException {
         for (String name : disk.list("grin/lib")) {
-            if (name.endsWith(".pack") && !name.matches("(shell|state).pack")) {
+            if (name.endsWith(".pack") && !List.of(kept).contains(name)) {
                 disk.delete("grin/lib/" + name);
             }
         }
-
-        assertThat(Lua.run(Lua.computer(disk), "print(require('app') .. ' ' .. require('hand'))")
-                        .output())
-                .isEqualTo("found too");
     }
 
     @Test
