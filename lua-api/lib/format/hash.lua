@@ -74,9 +74,9 @@ for number = 2, 311 do
 end
 
 local BLOCK_SIZE = 64
-local SHA_BYTES_BETWEEN_PAUSES = 8192
+local BLOCK_LAYOUT = ">" .. ("I4"):rep(16)
 
--- The function that hashes blocks is put together from the three pieces of Lua below. Written out for sixteen rounds,
+-- The function that hashes one block is put together from the three pieces of Lua below. Written out for sixteen rounds,
 -- it keeps the last sixteen words of the schedule in locals, and lets the working variables take turns at each role
 -- where a loop would move them along. In the pieces, `$0` to `$7` are the variables that the standard calls a to h in
 -- that round, `@0` to `@f` are the schedule's words counted from that round's, and `#` is the round's place.
@@ -84,18 +84,15 @@ local SHA_BYTES_BETWEEN_PAUSES = 8192
 -- bit32 ignores fractions and what is above 2^32, so a division serves as a shift. A call that is another's last
 -- argument is in parentheses, since the game's Lua is slower at passing on any number of results.
 local COMPRESS = [[
-local state, data, from, to, constants = ...
-local xor, band, rotate, unpack, layout = bit32.bxor, bit32.band, bit32.rrotate, string.unpack, ">" .. ("I4"):rep(16)
-for at = from, to, 64 do
-local @0, @1, @2, @3, @4, @5, @6, @7, @8, @9, @a, @b, @c, @d, @e, @f = unpack(layout, data, at)
+local state, constants, @0, @1, @2, @3, @4, @5, @6, @7, @8, @9, @a, @b, @c, @d, @e, @f = ...
+local xor, band, rotate = bit32.bxor, bit32.band, bit32.rrotate
 local $0, $1, $2, $3, $4, $5, $6, $7 = table.unpack(state)
 for quarter = 1, 4 do
-local k = constants[quarter]
-if quarter > 1 then SCHEDULE end
-ROUNDS
+    local k = constants[quarter]
+    if quarter > 1 then SCHEDULE end
+    ROUNDS
 end
 for i, word in ipairs({ $0, $1, $2, $3, $4, $5, $6, $7 }) do state[i] = (state[i] + word) % 2 ^ 32 end
-end
 ]]
 
 local SCHEDULE_STEP = [[
@@ -136,8 +133,8 @@ function hash.sha256(data)
     local bits = #data * 8
     local length = string.pack(">I4I4", math.floor(bits / 2 ^ 32), bits % 2 ^ 32)
     data = data .. "\128" .. ("\0"):rep((55 - #data) % BLOCK_SIZE) .. length
-    for from = 1, #data, SHA_BYTES_BETWEEN_PAUSES do
-        compress(state, data, from, math.min(from + SHA_BYTES_BETWEEN_PAUSES - 1, #data), ROUND_CONSTANTS)
+    for at = 1, #data, BLOCK_SIZE do
+        compress(state, ROUND_CONSTANTS, string.unpack(BLOCK_LAYOUT, data, at))
         task.pause()
     end
     return ("%08x"):rep(8):format(table.unpack(state))
