@@ -15,7 +15,10 @@ import java.util.TreeMap;
 public final class Disks {
     private Disks() {}
 
-    /** Each file with its contents, one character a byte. A folder's path ends in a slash. */
+    /**
+     * Each file with its contents, one character a byte. A folder's path ends in a slash. The boot index is left out,
+     * since it is a cache that any boot may write.
+     */
     public static SortedMap<String, String> contents(Disk disk) {
         return User.unchecked(() -> add(disk, "", new TreeMap<>()));
     }
@@ -27,7 +30,7 @@ public final class Disks {
             if (disk.isFolder(path)) {
                 all.put(path + "/", "");
                 add(disk, path, all);
-            } else {
+            } else if (!path.endsWith("lib/boot-index")) {
                 all.put(path, new String(disk.read(path), ISO_8859_1));
             }
         }
