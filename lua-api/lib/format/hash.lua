@@ -76,7 +76,7 @@ end
 local BLOCK_SIZE = 64
 local BLOCK_LAYOUT = ">" .. ("I4"):rep(16)
 
--- The function that hashes one block is put together from the three pieces of Lua below. Written out for sixteen rounds,
+-- The function that hashes one block is made from the three pieces of Lua below. Written out for sixteen rounds,
 -- it keeps the last sixteen words of the schedule in locals, and lets the working variables take turns at each role
 -- where a loop would move them along. In the pieces, `$0` to `$7` are the variables that the standard calls a to h in
 -- that round, `@0` to `@f` are the schedule's words counted from that round's, and `#` is the round's place.
