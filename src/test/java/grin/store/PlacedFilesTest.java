@@ -63,6 +63,19 @@ class PlacedFilesTest {
     }
 
     @Test
+    void aMirrorOfItServesAnyFolder() {
+        Path mirror = user.top.resolve("mirror");
+        user.has("grin.json", "{\"dependencies\": {\"u/os\": {\"at\": \"/os\"}}}");
+        user.grin("lock");
+        user.grin("mirror", "--project", ".", "--out", mirror.toString());
+        user.grin("config", "set", "servers", mirror.toString());
+        User.delete(user.home.resolve("cache"));
+
+        user.grin("install", "u/os", "--at", "/other", "--offline");
+        assertThat(user.computer.resolve("other/sys/a")).exists();
+    }
+
+    @Test
     void aDatapackRefusesIt() {
         Path pack = user.top.resolve("pack");
         Requirement placed = new Requirement(Spec.parse("u/os"), Options.NONE.with("at", "/"));
