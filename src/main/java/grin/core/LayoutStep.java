@@ -109,7 +109,7 @@ final class LayoutStep {
         Findings findings = attempt.decision().findings();
         int defects = findings.hasCode() ? 0 : Integer.MAX_VALUE / 2;
         for (MissingModule missing : findings.missing()) {
-            defects += missing.isCertain() && providerOf(missing) == null ? 1 : 0;
+            defects += missing.isFatal() && providerOf(missing) == null ? 1 : 0;
         }
         return defects;
     }

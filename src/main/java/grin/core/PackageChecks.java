@@ -2,6 +2,7 @@ package grin.core;
 
 import grin.disk.GamePath;
 import grin.disk.Quota;
+import grin.infer.FileNames;
 import grin.infer.Findings;
 import grin.infer.LayoutInference;
 import grin.infer.MissingModule;
@@ -26,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks at the packages that a change adds, before anything is written. It says what was inferred about each, and warns
@@ -105,10 +107,20 @@ final class PackageChecks {
 
     private void checkModules(Locked entry, Findings findings, List<String> warnings) throws IOException {
         List<MissingModule> absent = new ArrayList<>();
+        List<String> absentElsewhere = new ArrayList<>();
         for (MissingModule missing : findings.missing()) {
-            if (missing.isCertain() && !isAvailable(missing, entry)) {
-                absent.add(missing);
+            if (!missing.isCertain() || isAvailable(missing, entry)) {
+                continue;
             }
+            if (missing.isCentral()) {
+                absent.add(missing);
+            } else {
+                absentElsewhere.add(missing.name());
+            }
+        }
+        if (!absentElsewhere.isEmpty() && lock.isDirect(entry.id())) {
+            log.note("Some parts of " + entry.name() + " load " + Text.joinAtMost(absentElsewhere, NAMES_SHOWN)
+                    + ", which no installed package has.");
         }
         if (!absent.isEmpty()) {
             List<String> names = absent.stream().map(MissingModule::name).toList();
@@ -207,6 +219,25 @@ final class PackageChecks {
         }
     }
 
+    /** The repository's namesake, else the largest part that leaves half the free space, else any that fits. */
+    private static LayoutInference.@Nullable Part likeliestPart(
+            List<LayoutInference.Part> parts, PackageName name, long freeSpace) {
+        LayoutInference.Part best = null;
+        for (LayoutInference.Part part : parts) {
+            if (part.size() >= freeSpace) {
+                continue;
+            }
+            if (FileNames.areAlike(part.name(), name.repo())) {
+                return part;
+            }
+            if (best == null
+                    || (part.size() <= freeSpace / 2 && (part.size() > best.size() || best.size() > freeSpace / 2))) {
+                best = part;
+            }
+        }
+        return best;
+    }
+
     /** Adds to the refusal of a change that does not fit the programs or roles of its largest package, if it has several. */
     GrinException withPartsNamed(GrinException refusal, long quota) throws IOException {
         Locked largest = null;
@@ -223,10 +254,7 @@ final class PackageChecks {
         }
         long freeSpace = quota - Math.max(Quota.usage(installed.disk(), ""), Quota.usage(RuntimeFiles.IMAGE, ""));
         List<LayoutInference.Part> parts = sources.analyzer().parts(largest, sources.download(largest));
-        LayoutInference.Part fitting = parts.stream()
-                .filter(part -> part.size() < freeSpace)
-                .findFirst()
-                .orElse(null);
+        LayoutInference.Part fitting = likeliestPart(parts, largest.name(), freeSpace);
         if (parts.size() < 2 || fitting == null) {
             return refusal;
         }

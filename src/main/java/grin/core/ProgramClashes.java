@@ -1,5 +1,6 @@
 package grin.core;
 
+import grin.infer.FileNames;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Warns when a new package's program has the name of one that comes before it on the path. */
 final class ProgramClashes {
@@ -43,15 +45,26 @@ final class ProgramClashes {
                 if (!program.contains("/")) {
                     continue;
                 }
+                // Inference tells a package's programs from the modules that lie beside them.
+                List<String> inferred = entry.layout().programs();
+                if (inferred != null
+                        && inferred.stream().noneMatch(path -> program.endsWith("/" + Text.asBytes(path)))) {
+                    continue;
+                }
                 String command = PackageFolder.command(program);
+                // A repository works although one of its lesser programs is hidden.
+                boolean isLesser = inferred != null
+                        && inferred.size() > 1
+                        && !FileNames.areAlike(command, entry.name().repo());
+                Consumer<String> tell = isLesser ? listener::note : listener::warning;
                 Locked first = owners.putIfAbsent(command, entry);
                 String advice = " To run " + entry.name() + "'s, type /" + Text.fromBytes(program) + ".";
                 if (inRom.contains(command) && addedIds.contains(entry.id())) {
-                    listener.warning("The ROM also has a program called " + command + ", and comes first." + advice);
+                    tell.accept("The ROM also has a program called " + command + ", and comes first." + advice);
                 } else if (first != null
                         && !first.equals(entry)
                         && (addedIds.contains(entry.id()) || addedIds.contains(first.id()))) {
-                    listener.warning(first.name() + " also has a program called " + Text.fromBytes(command)
+                    tell.accept(first.name() + " also has a program called " + Text.fromBytes(command)
                             + ", and comes first." + advice);
                 }
             }

@@ -34,9 +34,7 @@ final class ClutterFilter {
                 kept,
                 code,
                 locator,
-                (from, literal, target, file) -> !code.isInstaller(from)
-                        && !FileNames.isDeveloperScript(from, code.repo)
-                        && isMeant(literal, target, file));
+                (from, literal, target, file) -> !code.isTool(from) && isMeant(literal, target, file));
     }
 
     /** A bare word such as "test" is rarely a path, and a reference to a folder does not mean the tests inside it. */

@@ -18,7 +18,7 @@ final class CodeTraits {
     private static final Pattern GLOBAL_FUNCTION = Pattern.compile("\\nfunction [\\w.:]+");
     private static final Pattern STATEMENT = Pattern.compile("\\n(\\w+)[\\w.:]* ?([(\"]?)");
     private static final Pattern WORD = Pattern.compile("\\w+");
-    private static final Pattern REPLACED_LOADER = Pattern.compile("_G\\.(fs|loadfile|dofile) ?=[^=]");
+    private static final List<String> LOADERS = List.of("_G.fs", "_G.loadfile", "_G.dofile", "fs.open", "rednet.run");
     private static final Pattern LISTS_ROOT = Pattern.compile("fs\\.list\\([\"']/?[\"']\\)");
 
     private CodeTraits() {}
@@ -27,7 +27,10 @@ final class CodeTraits {
     static boolean returnsValue(String source) {
         Matcher atEnd = RETURN_AT_END.matcher(source.substring(Math.max(source.length() - TAIL, 0)));
         if (atEnd.find()) {
-            return isValue(atEnd.group(1));
+            return isModuleName(atEnd.group(1), source);
+        }
+        if (source.stripTrailing().endsWith("}")) {
+            return true;
         }
         int line = ("\n" + source).lastIndexOf("\nreturn");
         Matcher returned = RETURNED.matcher(source);
@@ -39,19 +42,25 @@ final class CodeTraits {
             // A program often ends by returning the result of its main function.
             return List.of("", "function", "setmetatable", "require").contains(name);
         }
-        return name.isEmpty() ? returned.group(2).equals("{") : isValue(name);
+        return name.isEmpty() ? returned.group(2).equals("{") : isModuleName(name, source);
     }
 
-    private static boolean isValue(String name) {
-        return !List.of("true", "false", "nil", "end", "0", "1").contains(name);
+    /** Whether a returned name is that of a table or a function, and not a program's exit code. */
+    private static boolean isModuleName(String name, String source) {
+        for (String usage : List.of(".", ":", "(", "[", " = {", "={", " = function", " = require", " = setmetatable")) {
+            if (source.contains(name + usage)) {
+                return !List.of("true", "false", "nil", "end", "0", "1").contains(name);
+            }
+        }
+        return false;
     }
 
     /** Whether the file only defines global functions, as a library for {@code os.loadAPI} does. */
     static boolean onlyDefinesFunctions(String source) {
-        String text = "\n" + source;
-        if (!GLOBAL_FUNCTION.matcher(text).find()) {
+        if (!GLOBAL_FUNCTION.matcher("\n" + source).find()) {
             return false;
         }
+        String text = "\n" + CodeScanner.bareCode(source, source.length());
         for (Matcher statement = STATEMENT.matcher(text); statement.find(); ) {
             if (!statement.group(2).isEmpty()
                     || List.of("while", "repeat", "if").contains(statement.group(1))) {
@@ -86,9 +95,14 @@ final class CodeTraits {
         return followsOperator || blocks.contains(true);
     }
 
-    /** Whether the file puts its own file system or loader in place of the computer's, as an operating system does. */
+    /** Whether the file puts its own file system, loader or top-level loop in place of the computer's, as an operating system does. */
     static boolean replacesLoaders(String source) {
-        return source.contains("_G.") && REPLACED_LOADER.matcher(source).find();
+        for (String loader : LOADERS) {
+            if (source.contains("function " + loader + "(") || source.contains(loader + " = ")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Whether the file goes through the top of the disk and deletes things. */

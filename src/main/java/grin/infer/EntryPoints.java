@@ -55,6 +55,13 @@ record EntryPoints(List<String> bin, List<String> lib) {
         return new EntryPoints(List.copyOf(bin), List.copyOf(lib));
     }
 
+    /** Whether a folder is the top, or one of those that repositories usually keep their code in. */
+    static boolean isUsual(String folder) {
+        return folder.isEmpty()
+                || NameRules.PROGRAM_FOLDERS.contains(folder)
+                || NameRules.LIBRARY_FOLDERS.contains(folder);
+    }
+
     private static boolean hasProgram(PackageCode code, String folder) {
         for (String path : code.codeIn(folder)) {
             if (!code.isInstaller(path) && (!code.isModule(path) || code.isNamedAsRepository(path))) {
@@ -68,10 +75,7 @@ record EntryPoints(List<String> bin, List<String> lib) {
     private static void addOtherFolders(PackageCode code, Set<String> bin, Set<String> lib) {
         for (String folder : code.folders()) {
             String name = GamePath.name(folder);
-            boolean isShallow = !folder.isEmpty()
-                    && (!folder.contains("/")
-                            || bin.contains(FileNames.folder(folder))
-                            || lib.contains(FileNames.folder(folder)));
+            boolean isShallow = !folder.isEmpty() && isUsual(FileNames.folder(folder));
             boolean holdsModules =
                     !Collections.disjoint(Text.split(FileNames.lower(folder), '/'), NameRules.MODULE_FOLDERS);
             boolean hasNamesake = code.codeIn(folder).stream().anyMatch(code::isNamedAsRepository);
@@ -90,7 +94,8 @@ record EntryPoints(List<String> bin, List<String> lib) {
         for (String folder : allFolders()) {
             for (String path : code.codeIn(folder)) {
                 String command = FileNames.command(path);
-                if (code.isNamedAsRepository(path) || command.equals("init") || command.equals("main")) {
+                if (code.isNamedAsRepository(path)
+                        || (isUsual(folder) && (command.equals("init") || command.equals("main")))) {
                     main.add(path);
                 }
             }
@@ -127,7 +132,7 @@ record EntryPoints(List<String> bin, List<String> lib) {
                 boolean isLibrary = loaded.contains(path)
                         || code.isModule(path)
                         || CodeTraits.onlyDefinesFunctions(code.source(path));
-                boolean isProgram = folder.equals("bin") || !(isLibrary || code.isInstaller(path));
+                boolean isProgram = folder.equals("bin") || !(isLibrary || code.isTool(path));
                 if (isProgram && !List.of("startup", "init").contains(FileNames.command(path))) {
                     programs.add(code.isNamedAsRepository(path) ? namesakes++ : programs.size(), path);
                 }

@@ -1,5 +1,6 @@
 package grin.infer;
 
+import grin.model.Manifest;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -30,10 +31,15 @@ public record Findings(
     private static final long SMALLEST_LFS_POINTER = 50;
     private static final long LARGEST_LFS_POINTER = 300;
 
-    /** Looks at the files that are to be installed. */
-    static Findings of(PackageCode code, EntryPoints entryPoints, PathLocator locator, List<Submodule> submodules) {
-        List<MissingModule> missing = MissingModules.find(code, entryPoints, locator);
-        boolean lacksModules = missing.stream().anyMatch(MissingModule::isCertain);
+    /** Looks at the files that are to be installed. {@code isChosen} tells that the user picked the programs. */
+    static Findings of(
+            PackageCode code,
+            EntryPoints entryPoints,
+            PathLocator locator,
+            List<Submodule> submodules,
+            boolean isChosen) {
+        List<MissingModule> missing = MissingModules.find(code, entryPoints, locator, isChosen);
+        boolean lacksModules = missing.stream().anyMatch(MissingModule::isFatal);
         boolean hasCode = false;
         List<String> lfsPointers = new ArrayList<>();
         for (String path : code.paths()) {
@@ -49,7 +55,12 @@ public record Findings(
         boolean isEmpty = !hasCode;
         used.removeIf(submodule -> !submodule.isUsedBy(code, lacksModules || isEmpty));
         return new Findings(
-                hasCode, missing, used, lfsPointers, findUnbuilt(code), findExpectedFolder(code, entryPoints, locator));
+                hasCode,
+                missing,
+                used,
+                lfsPointers,
+                code.isFile(Manifest.FILE) ? null : findUnbuilt(code),
+                code.isFile(Manifest.FILE) ? null : findExpectedFolder(code, entryPoints, locator));
     }
 
     /** Such code names {@code res.font} as a module, where the repository has only {@code res/font.txt} and a build file. */

@@ -119,8 +119,7 @@ public final class LayoutInference {
             layout.addEntryPoints(subject.kind() == Download.Kind.SOURCE, keepsStartupOn);
             layout.addFixedPaths();
         }
-        return new Decision(
-                PackageLayout.read(new Fields(layout.toJson())), Findings.of(code, entryPoints, locator, submodules()));
+        return new Decision(PackageLayout.read(new Fields(layout.toJson())), findings(code, entryPoints, locator));
     }
 
     /** Looks at the package as a layout that was decided earlier installs it. */
@@ -129,7 +128,7 @@ public final class LayoutInference {
         PackageCode code = download.only(
                 path -> installed.contains(path) || download.paths().size() == 1);
         EntryPoints entryPoints = entryPoints(code, layout);
-        return Findings.of(code, entryPoints, locator(code, entryPoints), submodules());
+        return findings(code, entryPoints, locator(code, entryPoints));
     }
 
     /** The programs or roles that could be installed on their own, the main one first. */
@@ -148,8 +147,10 @@ public final class LayoutInference {
         return parts;
     }
 
-    private List<Submodule> submodules() {
-        return Submodule.missingFrom(download, subject.name());
+    private Findings findings(PackageCode code, EntryPoints entryPoints, PathLocator locator) {
+        List<Submodule> submodules = Submodule.missingFrom(download, subject.name());
+        boolean isChosen = subject.options().programs() != null || subject.hasManifest();
+        return Findings.of(code, entryPoints, locator, submodules, isChosen);
     }
 
     /** Whoever writes a manifest or {@code include}, or packs an asset, has already chosen the files. */

@@ -106,7 +106,8 @@ final class LayoutWriter {
         SortedMap<String, String> paths = new TreeMap<>();
         Set<String> names = new TreeSet<>();
         for (String file : code.paths()) {
-            if (code.isInstaller(file) && code.source(file).contains("http")) {
+            if (code.isTool(file)
+                    && (code.source(file).contains("http") || !entryPoints.bin().contains(FileNames.folder(file)))) {
                 continue;
             }
             locator.targetsOf(file).forEach((literal, target) -> {

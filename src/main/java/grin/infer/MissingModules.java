@@ -1,8 +1,10 @@
 package grin.infer;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,60 +25,75 @@ final class MissingModules {
 
     private MissingModules() {}
 
-    static List<MissingModule> find(PackageCode code, EntryPoints entryPoints, PathLocator locator) {
-        List<String> starts = startingFiles(code, entryPoints);
-        Set<String> direct = Reachability.from(
-                starts,
-                code,
-                locator,
-                (from, literal, target, file) -> literal.namesCode() && file.equals(target.path()));
-        Set<String> reached = Reachability.from(
-                direct,
-                code,
-                locator,
-                (from, literal, target, file) -> literal.namesCode()
-                        && (file.equals(target.path())
-                                || (FileNames.folder(file).equals(target.path())
-                                        && code.source(from).contains("fs.list"))));
-        Set<String> supplied = suppliedByCode(reached, code);
+    /** With {@code isChosen}, every program counts as central, because the user or a manifest has picked them. */
+    static List<MissingModule> find(PackageCode code, EntryPoints entryPoints, PathLocator locator, boolean isChosen) {
+        List<String> mainFiles = entryPoints.mainFiles(code);
+        List<String> offered = offeredFiles(code, entryPoints, !mainFiles.isEmpty());
+        List<String> central = new ArrayList<>(mainFiles);
+        for (String path : offered) {
+            if (isChosen || EntryPoints.isUsual(FileNames.folder(path))) {
+                central.add(path);
+            }
+        }
+        Reachability.Rule byName = (from, literal, target, file) -> literal.namesCode() && file.equals(target.path());
+        Reachability.Rule orAsPlugin = (from, literal, target, file) -> byName.follows(from, literal, target, file)
+                || (literal.namesCode()
+                        && FileNames.folder(file).equals(target.path())
+                        && code.source(from).contains("fs.list"));
+        Set<String> named = Reachability.from(central.isEmpty() ? offered : central, code, locator, byName);
+        Set<String> centralFiles = Reachability.from(named, code, locator, orAsPlugin);
+        Set<String> reached = new LinkedHashSet<>(centralFiles);
+        reached.addAll(Reachability.from(offered, code, locator, byName));
+
+        Set<String> supplied = null;
         Map<String, MissingModule> missing = new LinkedHashMap<>();
         for (String file : reached) {
             for (Literal literal : code.literals(file)) {
+                if (!literal.isNeeded()
+                        || literal.isPrefix()
+                        || locator.targetsOf(file).containsKey(literal)) {
+                    continue;
+                }
                 String path = PathLocator.spelledPath(literal);
                 MissingModule known = missing.get(path);
-                if (literal.isNeeded()
-                        && !literal.isPrefix()
-                        && (known == null ? missing.size() < MOST_REPORTED : !known.isCertain())
-                        && !locator.targetsOf(file).containsKey(literal)
-                        && !isOnEveryComputer(literal, path)
-                        && !supplied.contains(FileNames.withoutLua(path))) {
+                if (isOnEveryComputer(literal, path)
+                        || (known == null ? missing.size() >= MOST_REPORTED : known.isCertain())) {
+                    continue;
+                }
+                supplied = supplied != null ? supplied : suppliedByCode(reached, code);
+                if (!supplied.contains(FileNames.withoutLua(path))) {
                     boolean isCertain = !CodeTraits.isConditional(code.source(file), literal.position());
                     missing.put(
                             path,
                             new MissingModule(
-                                    literal.text(), path, file, literal.isModule(), isCertain, !direct.contains(file)));
+                                    literal.text(),
+                                    path,
+                                    file,
+                                    literal.isModule(),
+                                    isCertain,
+                                    centralFiles.contains(file),
+                                    !named.contains(file)));
                 }
             }
         }
         return List.copyOf(missing.values());
     }
 
-    /** The main files and the programs. In a package with no main file, every file that a user could ask for. */
-    static List<String> startingFiles(PackageCode code, EntryPoints entryPoints) {
-        List<String> starts = new ArrayList<>(entryPoints.mainFiles(code));
-        boolean hasMain = !starts.isEmpty();
+    /** The programs. In a package with no main file, also every module that a user could ask for. */
+    private static List<String> offeredFiles(PackageCode code, EntryPoints entryPoints, boolean hasMain) {
+        List<String> offered = new ArrayList<>();
+        Set<String> folders = entryPoints.allFolders();
         for (String path : code.paths()) {
             String folder = FileNames.folder(path);
             boolean isOffered = hasMain
-                    ? entryPoints.bin().contains(folder) && code.isCode(path) && !code.isModule(path)
-                    : code.isCode(path)
-                            && (entryPoints.allFolders().contains(folder)
-                                    || entryPoints.lib().contains(FileNames.folder(folder)));
-            if (isOffered && !code.isInstaller(path) && !FileNames.isDeveloperScript(path, code.repo)) {
-                starts.add(path);
+                    ? entryPoints.bin().contains(folder)
+                    : folders.contains(folder)
+                            || !Collections.disjoint(entryPoints.lib(), List.of("", PathLocator.firstPart(folder)));
+            if (isOffered && code.isCode(path) && !code.isTool(path) && !(hasMain && code.isModule(path))) {
+                offered.add(path);
             }
         }
-        return starts;
+        return offered;
     }
 
     private static boolean isOnEveryComputer(Literal literal, String path) {

@@ -164,6 +164,11 @@ final class PackageCode {
         return FileNames.areAlike(FileNames.command(path), repo);
     }
 
+    /** Whether a file installs, builds or tests the package, and so tells nothing about how the package runs. */
+    boolean isTool(String path) {
+        return isInstaller(path) || FileNames.isDeveloperScript(path, repo);
+    }
+
     boolean isInstaller(String path) {
         return FileNames.isInstaller(path, repo);
     }
