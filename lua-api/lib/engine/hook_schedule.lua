@@ -1,5 +1,6 @@
 -- Which scripts a change runs: `remove` for a package whose last version goes, and `prepare` for each that is unpacked,
 -- dependencies first. A script that is outside its package is refused here, before anything has changed.
+local entries = require("format.entries")
 local errors = require("errors")
 local installed = require("store.installed")
 local locks = require("model.locks")
@@ -24,11 +25,13 @@ function hookSchedule.none()
     return { remove = {}, prepare = {}, descriptions = {} }
 end
 
-local function addIfDeclared(schedule, name, package, root, scripts)
+-- The script is looked for, in any letter case, among the incoming files, or on the disk if there are none.
+local function addIfDeclared(schedule, name, package, root, scripts, incomingFiles)
     local script = scripts[name]
     if not script then
         return
     end
+    script = incomingFiles and entries.spelling(incomingFiles, fs.combine(script, "")) or script
     local title = locks.title(package)
     local path = packagePaths.inside(package.path, script)
     if not path then
@@ -56,7 +59,7 @@ function hookSchedule.of(state, lock, difference, incoming)
         if incoming[entry] then
             local package = installed.describe(state, lock, entry)
             local root = installed.rootOf(state, entry)
-            addIfDeclared(schedule, "prepare", package, root, incoming[entry].manifest.scripts)
+            addIfDeclared(schedule, "prepare", package, root, incoming[entry].manifest.scripts, incoming[entry].files)
         end
     end
     return schedule

@@ -8,6 +8,7 @@ local lists = require("util.lists")
 local lockJson = require("model.lock_json")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
+local misspeltFields = require("model.misspelt_fields")
 local packageLookup = require("engine.package_lookup")
 local packageNames = require("model.package_names")
 local requirementParser = require("model.requirement_parser")
@@ -62,11 +63,14 @@ local function storedForm(lock, folder)
 end
 
 -- Returns the project's requirements, those for its development included, and the name that its manifest gives.
-local function readManifest(folder)
+local function readManifest(folder, note)
     local path = "/" .. fs.combine(folder, "grin.json")
     local text = disk.read(path) or errors.raise(errors.NOT_FOUND, "There is no %s.", path)
     local fields = json.decode(text, path, { numbersAsText = true })
     local checked = errors.about(path, manifest.check, fields)
+    for _, warning in ipairs(misspeltFields.warnings(fields)) do
+        note(path .. ": " .. warning, true)
+    end
     local devDependencies = requirementParser.dependencies(fields.devDependencies)
     return lists.concat(manifest.needs(checked, {}), devDependencies), checked.name
 end
@@ -121,7 +125,7 @@ end
 ---@return Lock lock
 ---@return string name the project's
 function projectLock.update(job, folder)
-    local direct, givenName = readManifest(folder)
+    local direct, givenName = readManifest(folder, job.note)
     local file = readLockFile(folder, job.state.respell)
     checkUsable(file, job.options.frozen)
 

@@ -26,6 +26,7 @@ local manifest = {}
 ---@field runtimes any as written
 ---@field resources table<string, Resource> by name
 ---@field scripts table<string, string> files by the name of their hook
+---@field written table? the whole file as it was decoded
 
 local function parseResource(name, written)
     if not jsonFields.isObject(written) then
@@ -47,6 +48,7 @@ function manifest.check(fields)
     -- Any other value is ignored, as it was before the field was known.
     checked.service = type(fields.service) == "string" and fields.service or nil
     checked.keep = jsonFields.texts(fields.keep, "keep")
+    checked.written = fields
     checked.runtimes = fields.runtimes
     checked.resources = {}
     for name, written in pairs(jsonFields.object(fields.resources, "resources")) do

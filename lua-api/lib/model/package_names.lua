@@ -10,7 +10,7 @@ local LONGEST_VERSION_FOLDER = 200
 ---@param text string
 ---@return boolean whether it can be the `user` or the `repo` of a name; dots alone cannot
 function packageNames.isPart(text)
-    return text:find("^[%w._-]*[%w_-][%w._-]*$") ~= nil
+    return text:find("^%.*[%w_-][%w._-]*$") ~= nil
 end
 
 ---@param text string

@@ -1,6 +1,7 @@
 -- Parses specs: the written ways to say where a package comes from and which versions will do. Spellings that mean the
 -- same get the same `key`. docs/resolution.md lists the forms.
 local errors = require("errors")
+local lists = require("util.lists")
 local packageNames = require("model.package_names")
 local range = require("model.range")
 local strings = require("util.strings")
@@ -20,19 +21,10 @@ local specs = {}
 ---@field key string equal for specs that mean the same
 ---@field sourceKey string likewise, without the range
 
--- The web pages that stand for the package that they show, each with the spec that it means.
-local PAGES = {
-    { page = "^github%.com/([^/]+/[^/]+)$", spec = "github:%1" },
-    { page = "^github%.com/([^/]+/[^/]+)/tags$", spec = "github:%1" },
-    { page = "^github%.com/([^/]+/[^/]+)/releases$", spec = "github:%1" },
-    { page = "^github%.com/([^/]+/[^/]+)/releases/latest$", spec = "github:%1" },
-    { page = "^github%.com/([^/]+/[^/]+)/releases/tag/(.+)", spec = "github:%1/%2" },
-    { page = "^github%.com/([^/]+/[^/]+)/tree/(.+)", spec = "github:%1#%2" },
-    { page = "^github%.com/([^/]+/[^/]+)/commit/(.+)", spec = "github:%1#%2" },
-    { page = "^github%.com/([^/]+/[^/]+)/blob/([^/]+)/(.+)", spec = "github:%1#%2:%3" },
-    { page = "^gist%.github%.com/[^/]-/?([^/]+)$", spec = "gist:%1" },
-    { page = "^pastebin%.com/raw/([^/]+)$", spec = "pastebin:%1" },
-    { page = "^pastebin%.com/([^/]+)$", spec = "pastebin:%1" },
+-- The hosts whose addresses may be written without a scheme, whatever follows them.
+local WELL_KNOWN_HOSTS = {
+    "github.com", "www.github.com", "gist.github.com", "codeload.github.com", "raw.githubusercontent.com",
+    "gist.githubusercontent.com", "pastebin.com", "www.pastebin.com", "gitlab.com", "codeberg.org",
 }
 
 local parsedSpecs = {}
@@ -67,15 +59,20 @@ local function raiseNotASpec(text)
         '"%s" does not name a package. Write user/repo, user/repo@RANGE, an address or ./folder.', text)
 end
 
+-- A space is allowed after a slash, where it may be in the name of a folder that follows the branch.
 local function checkedRef(ref, text)
-    if ref and (ref:find("%.%.") or not ref:find("^[^: ]+$")) then
+    if ref and (ref:find("%.%.") or ref:find("^[^/]* ") or not ref:find("^[^:]+$")) then
         errors.raise(errors.INVALID_INPUT, '"%s" needs a branch, tag or commit after the #.', text)
     end
     return ref
 end
 
+-- It is one on a well-known host, or that of a Lua file or an archive on any host.
 local function isAddressWithoutScheme(text)
-    return text:lower():find("^github%.com/") or text:lower():find("^pastebin%.com/")
+    local lower = text:lower()
+    local extension = lower:match("^[%w_-]+%.[%w_.-]+/[^@#]*%.(%l+)$")
+    return lists.contains(WELL_KNOWN_HOSTS, lower:match("^([^/]*)/"))
+        or lists.contains({ "lua", "zip", "gz" }, extension)
 end
 
 local function parseRepository(text)
@@ -84,7 +81,7 @@ local function parseRepository(text)
         name = name:gsub("%.git$", "")
     end
     packageNames.check(name)
-    if isAddressWithoutScheme(name) then
+    if isAddressWithoutScheme(name) or isAddressWithoutScheme(text) then
         raiseNotASpec(text)
     elseif separator == "#" then
         local ref, file = rest:match("^([^:]*):(.+)")
@@ -100,19 +97,33 @@ local function parseAddress(url)
     if not host then
         raiseNotASpec(url)
     end
-    local page = host:lower():gsub("^www%.", "") .. path .. "/"
-    page = strings.percentDecode(page:gsub(" */[ /]*", "/"):sub(1, -2))
-    for _, form in ipairs(PAGES) do
-        if page:find(form.page) then
-            return specs.parse((page:gsub(form.page, form.spec)))
-        end
+    local meant = require("model.web_pages").specOf(host, path, url)
+    if meant then
+        return specs.parse(meant)
     end
     return newSpec({ kind = "address", target = url })
+end
+
+-- The host and path of an address for Git's own protocols.
+local function splitGitRemote(text)
+    local lower = text:lower()
+    local start = lower:match("^git@()") or lower:match("^ssh://git@()") or lower:match("^git://()")
+    if start then
+        return text:sub(start):match("^([^:/]+)[:/](.+)")
+    end
+end
+
+-- Takes off what a README puts round a spec: quotes or angle brackets, or the command that clones it.
+local function unwrap(text)
+    local inside = text:match("^[\"'`<](.*)[\"'`>]$") or text:match("^git clone (.*)")
+        or text:match("^gh repo clone (.*)")
+    return inside and strings.trim(inside) or text
 end
 
 local function parse(text)
     local lower = text:lower()
     local beforeRange, writtenRange = text:match("^([^@]*)@?(.*)")
+    local remoteHost, remotePath = splitGitRemote(text)
     local prefix = beforeRange:match("^([^:]*):.-%S")
     if text == "" or text:find("%c") then
         raiseNotASpec(text)
@@ -126,8 +137,14 @@ local function parse(text)
         return parseAddress(text)
     elseif isAddressWithoutScheme(text) then
         return parseAddress("https://" .. text)
-    elseif lower:find("^github:") or lower:find("^git@github%.com:") then
+    elseif lower:find("^github:") then
         return parseRepository(text:match(":(.*)"))
+    elseif remoteHost then
+        if remoteHost:lower() ~= "github.com" then
+            errors.raise(errors.INVALID_INPUT, "Grin reaches Git over HTTPS alone. Write git+https://%s/%s",
+                remoteHost, remotePath)
+        end
+        return parseRepository(remotePath)
     elseif prefix and packageNames.isPart(prefix) then
         if writtenRange:find("@") then
             raiseNotASpec(text)
@@ -148,7 +165,7 @@ end
 ---@return Spec spec shared between callers, so it must not be changed
 function specs.parse(text)
     if not parsedSpecs[text] then
-        parsedSpecs[text] = parse(strings.trim(text))
+        parsedSpecs[text] = parse(unwrap(strings.trim(text)))
     end
     return parsedSpecs[text]
 end

@@ -1,5 +1,6 @@
 -- The requirements stage of `install`: each spec becomes a direct requirement, in place of the earlier ones on its
 -- package that it replaces. A name without a range unlocks the package, so it gets the best release.
+local ambiguousSpecs = require("engine.ambiguous_specs")
 local concurrently = require("engine.concurrently")
 local errors = require("errors")
 local lists = require("util.lists")
@@ -24,7 +25,8 @@ local install = {}
 
 ---@return Addition
 local function readAddition(job, text)
-    local requirement = packageLookup.expand(job.sources, requirementParser.parse(job.options, text))
+    local written = ambiguousSpecs.settle(job, requirementParser.parse(job.options, text))
+    local requirement = packageLookup.expand(job.sources, written)
     local spec = specs.parse(requirement.from)
     return {
         requirement = requirement,

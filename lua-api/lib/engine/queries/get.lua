@@ -1,5 +1,6 @@
 -- `grin.get`: unpacks one package into a folder of the caller's choice, as the `grin` program does. It takes no
 -- dependencies, runs no hooks, and leaves what is installed and Grin's records as they are.
+local ambiguousSpecs = require("engine.ambiguous_specs")
 local errors = require("errors")
 local folderWriter = require("store.folder_writer")
 local lists = require("util.lists")
@@ -23,7 +24,8 @@ end
 ---@param folder string
 ---@return {name: string, version: string, files: string[]}
 function get.run(job, text, folder)
-    local requirement = packageLookup.expand(job.sources, requirementParser.parse(job.options, text))
+    local written = ambiguousSpecs.settle(job, requirementParser.parse(job.options, text))
+    local requirement = packageLookup.expand(job.sources, written)
     local release = packageLookup.bestRelease(job, requirement)
     local caveat = releaseChoice.caveat(release)
     if caveat and specs.parse(requirement.from).range ~= release.version then

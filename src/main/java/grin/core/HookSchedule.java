@@ -1,6 +1,8 @@
 package grin.core;
 
+import grin.archive.Tree;
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.model.GrinException;
 import grin.model.Listener;
 import grin.model.Lock;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +34,7 @@ final class HookSchedule {
         this.log = log;
         for (Locked entry : fetched.difference().removed()) {
             if (Difference.isLast(entry, next)) {
-                Hook hook = find("remove", entry, installed.folder(entry).manifestOrEmpty(), installed.present());
+                Hook hook = find("remove", entry, installed.folder(entry).manifestOrEmpty(), installed.present(), null);
                 if (hook != null) {
                     removeHooks.add(hook);
                 }
@@ -39,7 +42,7 @@ final class HookSchedule {
         }
         for (Locked entry : fetched.difference().added()) {
             Incoming files = fetched.files().get(entry.id());
-            Hook hook = files == null ? null : find("prepare", entry, files.manifest(), next);
+            Hook hook = files == null ? null : find("prepare", entry, files.manifest(), next, files.tree());
             if (files != null && hook != null) {
                 if (files.tree().find(hook.file()) == null) {
                     throw notAFile(entry, hook.name(), Text.fromBytes(hook.file()));
@@ -49,7 +52,8 @@ final class HookSchedule {
         }
     }
 
-    private @Nullable Hook find(String name, Locked entry, Manifest manifest, Lock lock) {
+    /** The script is looked for, in any letter case, among the incoming files, or on the disk if there are none. */
+    private @Nullable Hook find(String name, Locked entry, Manifest manifest, Lock lock, @Nullable Tree incoming) {
         String written = manifest.scripts().get(name);
         if (written == null || !setup.scripts) {
             return null;
@@ -63,7 +67,11 @@ final class HookSchedule {
             return null;
         }
         InstalledPackage owner = InstalledPackage.of(entry, lock, setup.layout);
-        return new Hook(name, GamePath.child(owner.path(), script), owner);
+        if (incoming == null) {
+            return new Hook(name, LetterCase.resolve(setup.disk, owner.path(), script), owner);
+        }
+        String spelled = Objects.requireNonNullElse(LetterCase.findAmong(incoming.paths(), script), script);
+        return new Hook(name, GamePath.child(owner.path(), spelled), owner);
     }
 
     private static GrinException notAFile(Locked entry, String name, String written) {

@@ -34,7 +34,8 @@ final class Operation implements AutoCloseable {
      */
     Change apply(ResolutionRequest request) throws IOException {
         Resolution resolution = new LockStage(setup, installed, sources, log).run(request);
-        FetchedPackages fetched = new FetchStage(installed, sources).run(resolution.lock(), request.reinstall());
+        FetchedPackages downloaded = new FetchStage(installed, sources).run(resolution.lock(), request.reinstall());
+        FetchedPackages fetched = IncomingCheck.run(downloaded, request.reinstall(), setup, log);
         PlannedChange planned = plan(resolution, fetched);
         if (setup.cancelled.getAsBoolean()) {
             throw new GrinException(GrinException.Kind.CONFLICT, "Stopped. Nothing was changed.");

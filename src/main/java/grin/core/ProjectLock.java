@@ -10,6 +10,7 @@ import grin.model.Lock;
 import grin.model.LockFile;
 import grin.model.Locked;
 import grin.model.Manifest;
+import grin.model.MisspeltFields;
 import grin.model.Options;
 import grin.model.PackageName;
 import grin.model.Requirement;
@@ -114,6 +115,8 @@ final class ProjectLock {
     }
 
     private Lock resolve(Manifest manifest, @Nullable Lock written, Predicate<Locked> unlock, Catalog catalog) {
+        MisspeltFields.warnings(manifest)
+                .forEach(warning -> log.warning(project.describe(Manifest.FILE) + ": " + warning));
         List<Requirement> all = new ArrayList<>(manifest.dependencies(Options.NONE));
         try {
             all.addAll(manifest.devDependencies());
@@ -122,7 +125,7 @@ final class ProjectLock {
         }
         List<Requirement> direct = new ArrayList<>();
         for (Requirement one : all) {
-            Requirement requirement = userRequirements.complete(one.map(spec -> spec.inFolder(project.location())));
+            Requirement requirement = userRequirements.completeStored(one.map(spec -> spec.inFolder(project.location())));
             if (!UserRequirements.isBuiltIn(requirement) && !direct.contains(requirement)) {
                 direct.add(requirement);
             }

@@ -23,7 +23,16 @@ final class UserRequirements {
         this.log = log;
     }
 
+    /** Completes a requirement that was typed or pasted, which may mean asking its repository what it stands for. */
     Requirement complete(Requirement written) {
+        Requirement completed = completeStored(written);
+        return isBuiltIn(completed) || written.spec().kind() != Spec.Kind.GITHUB
+                ? completed
+                : AmbiguousSpecs.settle(completed, sources::bestRelease);
+    }
+
+    /** Completes a requirement from a project's manifest. It asks no repository, so that a lock works offline. */
+    Requirement completeStored(Requirement written) {
         Requirement requirement = written.map(spec -> spec.inFolder(workingFolder));
         sources.trust(requirement.spec());
         try {

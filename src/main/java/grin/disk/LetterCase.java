@@ -38,14 +38,23 @@ public final class LetterCase {
         return found;
     }
 
-    /** Joins a path to a folder of the disk, and spells each of its names that exists there as the disk does. */
-    public static String resolve(Disk disk, String folder, String path) throws IOException {
+    /** Joins a path to a folder of the disk, spelled as the disk spells it if it exists in any letter case. */
+    public static String resolve(Disk disk, String folder, String path) {
         String resolved = folder;
-        for (String name : GamePath.segments(path)) {
-            boolean isMissing = !disk.exists(GamePath.child(resolved, name)) && disk.isFolder(resolved);
-            String found = isMissing ? findAmong(disk.list(resolved), name) : null;
-            resolved = GamePath.child(resolved, found == null ? name : found);
+        try {
+            for (String name : GamePath.segments(path)) {
+                String found = name;
+                if (!disk.exists(GamePath.child(resolved, name))) {
+                    found = disk.isFolder(resolved) ? findAmong(disk.list(resolved), name) : null;
+                }
+                if (found == null) {
+                    return GamePath.child(folder, path);
+                }
+                resolved = GamePath.child(resolved, found);
+            }
+            return resolved;
+        } catch (IOException reportedWhenThePathIsUsed) {
+            return GamePath.child(folder, path);
         }
-        return resolved;
     }
 }

@@ -5,17 +5,38 @@ import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Parses every written form of a {@link Spec}, including the addresses of GitHub and Pastebin pages. It does no I/O,
+ * Parses every written form of a {@link Spec}, including the addresses that {@link WebPages} knows. It does no I/O,
  * and text that is not a spec causes an error that shows the accepted forms.
  */
 final class SpecParser {
+    /** What a README puts round a spec: quotes or angle brackets, or the command that clones it. */
+    private static final Pattern WRAPPED =
+            Pattern.compile("[\"'`<](.*)[\"'`>]|(?:git|gh repo) clone (.*)", Pattern.DOTALL);
+
+    /** An address for Git's own protocols, as its host and its path. */
+    private static final Pattern GIT_REMOTE =
+            Pattern.compile("(?:(?:ssh://)?git@|git://)([^:/]+)[:/](.+)", Pattern.CASE_INSENSITIVE);
+
+    /** An address without its scheme: one on a well-known host, or that of a Lua file or an archive on any host. */
+    private static final Pattern WITHOUT_SCHEME = Pattern.compile(
+            "(((www|gist|codeload)\\.)?github\\.com|(raw|gist)\\.githubusercontent\\.com|(www\\.)?pastebin\\.com"
+                    + "|gitlab\\.com|codeberg\\.org)/.*|[\\w-]+\\.[\\w.-]+/[^@#]*\\.(lua|zip|gz)",
+            Pattern.CASE_INSENSITIVE);
+
     private SpecParser() {}
 
     static Spec parse(String written) {
         String text = written.strip();
+        Matcher wrapped = WRAPPED.matcher(text);
+        if (wrapped.matches()) {
+            text = Objects.requireNonNullElse(wrapped.group(1), wrapped.group(2)).strip();
+        }
         if (text.isEmpty() || !Text.printable(text).equals(text) || text.contains("\n") || text.contains("\t")) {
             throw notASpec(text);
         }
@@ -38,8 +59,12 @@ final class SpecParser {
         if (lacksScheme(text)) {
             return address("https://" + text);
         }
-        if (lower.startsWith("git@github.com:") || lower.startsWith("github:")) {
+        if (lower.startsWith("github:")) {
             return repository(text.substring(text.indexOf(':') + 1));
+        }
+        Matcher remote = GIT_REMOTE.matcher(text);
+        if (remote.matches()) {
+            return gitRemote(remote.group(1), remote.group(2));
         }
         int colon = text.indexOf(':');
         if (colon > 0 && PackageName.isPart(text.substring(0, colon))) {
@@ -61,8 +86,14 @@ final class SpecParser {
     }
 
     private static boolean lacksScheme(String text) {
-        String lower = text.toLowerCase(Locale.ROOT);
-        return lower.startsWith("github.com/") || lower.startsWith("pastebin.com/");
+        return WITHOUT_SCHEME.matcher(text).matches();
+    }
+
+    private static Spec gitRemote(String host, String path) {
+        if (host.equalsIgnoreCase("github.com")) {
+            return repository(path);
+        }
+        throw GrinException.invalid("Grin reaches Git over HTTPS alone. Write git+https://" + host + "/" + path);
     }
 
     private static boolean isPath(String text) {
@@ -89,7 +120,7 @@ final class SpecParser {
             end++;
         }
         Spec spec = Spec.of(PackageName.parse(withoutGitSuffix(text.substring(0, end))));
-        if (lacksScheme(text)) {
+        if (lacksScheme(text) || lacksScheme(spec.target())) {
             throw notASpec(text);
         }
         if (end == text.length()) {
@@ -123,57 +154,25 @@ final class SpecParser {
         return new Spec(Kind.GITHUB, repository.target(), Range.ANY, ref, file);
     }
 
+    /** A space is allowed after a slash, where it may be in the name of a folder that follows the branch. */
     private static String ref(String ref, String text) {
-        if (ref.isEmpty() || ref.contains("..") || ref.contains(" ") || ref.contains(":")) {
+        if (ref.isEmpty() || ref.contains("..") || ref.split("/", 2)[0].contains(" ") || ref.contains(":")) {
             throw GrinException.invalid("\"" + text + "\" needs a branch, tag or commit after the #.");
         }
         return ref;
     }
 
-    /** Pages of GitHub and Pastebin stand for the package that they show; any other address is a download. */
+    /** A page that shows a package stands for that package. Any other address is a download. */
     private static Spec address(String url) {
         List<String> parts = Text.split(url.split("[?#]", 2)[0], '/');
         if (parts.size() < 2 || url.startsWith("///", url.indexOf(':') + 1)) {
             throw notASpec(url);
         }
-        String host = parts.get(1).toLowerCase(Locale.ROOT);
-        List<String> path = parts.subList(2, parts.size());
-        Spec page =
-                switch (host.startsWith("www.") ? host.substring(4) : host) {
-                    case "github.com" -> path.size() < 2 ? null : gitHubPage(path, url);
-                    case "gist.github.com" -> path.isEmpty() || path.size() > 2 ? null : withLastSegment("gist:", path);
-                    case "pastebin.com" ->
-                        path.size() == 1 || (path.size() == 2 && path.get(0).equals("raw"))
-                                ? withLastSegment("pastebin:", path)
-                                : null;
-                    default -> null;
-                };
-        return page == null ? Spec.of(Kind.ADDRESS, url) : page;
-    }
-
-    private static Spec withLastSegment(String prefix, List<String> path) {
-        return parse(prefix + path.get(path.size() - 1));
-    }
-
-    private static @Nullable Spec gitHubPage(List<String> path, String url) {
-        String name = path.get(0) + "/" + path.get(1);
-        String rest = decode(String.join("/", path.subList(2, path.size())), url);
-        if (!Text.printable(rest).equals(rest) || rest.contains("\n") || rest.contains("\t")) {
-            throw notASpec(url);
-        }
-        if (List.of("", "releases", "releases/latest", "tags").contains(rest)) {
-            return repository(name);
-        }
-        if (rest.startsWith("releases/tag/")) {
-            return repository(name + rest.substring("releases/tag".length()));
-        }
-        if (rest.startsWith("tree/") || rest.startsWith("commit/")) {
-            return repository(name + "#" + rest.substring(rest.indexOf('/') + 1));
-        }
-        if (rest.startsWith("blob/") && path.size() > 4) {
-            return repository(name + "#" + rest.substring("blob/".length()).replaceFirst("/", ":"));
-        }
-        return null;
+        String host = parts.get(1).toLowerCase(Locale.ROOT).replaceFirst("^www\\.", "");
+        String path = String.join("/", parts.subList(2, parts.size()));
+        String page = host + "/" + (host.equals("github.com") ? decode(path, url) : path);
+        String meant = WebPages.specOf(page, url);
+        return meant == null ? Spec.of(Kind.ADDRESS, url) : parse(meant);
     }
 
     private static String decode(String path, String url) {

@@ -31,6 +31,24 @@ class SpecTest {
             https://github.com/ann/app/archive/main.zip;       ADDRESS;   https://github.com/ann/app/archive/main.zip
             https://pastebin.com/raw/Ab12;                     PREFIXED;  pastebin:Ab12
             https://gist.github.com/ann/abc;                   PREFIXED;  gist:abc
+            <https://github.com/ann/app/issues/3>;             GITHUB;    ann/app
+            git clone ssh://git@github.com/ann/app.git;        GITHUB;    ann/app
+            www.github.com/ann/app/commits/main;               GITHUB;    ann/app#main
+            github.com/ann/app/tree/main/my%20tools;           GITHUB;    ann/app#main/my tools
+            github.com/ann/app/releases/v1;                    GITHUB;    ann/app/v1
+            github.com/ann/app/zipball;                        ADDRESS;   https://github.com/ann/app/zipball
+            github.com/a/b/releases/download/1/b.zip;          ADDRESS;   https://github.com/a/b/releases/download/1/b.zip
+            raw.githubusercontent.com/a/b/main/c;              ADDRESS;   https://raw.githubusercontent.com/a/b/main/c
+            h.example/files/a.lua;                             ADDRESS;   https://h.example/files/a.lua
+            pastebin.com/raw.php?i=Ab12;                       PREFIXED;  pastebin:Ab12
+            http://www.pastebin.com/download.php?x=1&i=Ab12;   PREFIXED;  pastebin:Ab12
+            https://pastebin.com/embed_js/Ab12;                PREFIXED;  pastebin:Ab12
+            gist.github.com/abc.git;                           PREFIXED;  gist:abc
+            https://gist.github.com/ann/abc/revisions;         PREFIXED;  gist:abc
+            https://gitlab.com/ann/app/-/tree/dev;             PREFIXED;  gitlab:ann/app#dev
+            https://gitlab.com/a/b/-/blob/dev/c.lua;           ADDRESS;   https://gitlab.com/a/b/-/raw/dev/c.lua
+            https://codeberg.org/ann/app.git;                  PREFIXED;  codeberg:ann/app
+            https://host/app.git;                              GIT;       git+https://host/app.git
             gitlab:ann/app@1.0;                                PREFIXED;  gitlab:ann/app@1.0
             git+https://host/app.git#v1;                       GIT;       git+https://host/app.git#v1
             ./my app;                                          PATH;      ./my app
