@@ -1,10 +1,12 @@
 -- Knows the web pages that people paste in place of a spec, and the spec that each stands for. The address of a raw
 -- file, a release's asset or an archive is not among them: it is downloaded as it is.
+local lists = require("util.lists")
 local strings = require("util.strings")
 
 local webPages = {}
 
 local REPOSITORY = "^github%.com/([^/]+/[^/]+)"
+local SHORTEST_ID = 10
 
 -- The first that matches is used. One without a spec is a download.
 local PAGES = {
@@ -55,6 +57,19 @@ function webPages.specOf(host, path, url)
         end
     end
     return page:find("%.git$") and not url:find("%?") and "git+" .. url or nil
+end
+
+---Whether the last part of an address is no file's name, but a host, a server's script, a verb, a number or an id.
+---@param url string
+---@param lastPart string
+---@return boolean
+function webPages.namesNoFile(url, lastPart)
+    local isOnlyAHost = url:match("^[^?#]*"):find("^[^/]*//[^/]*/*$")
+    local isChosenByTheRest = url:find("%?") or url:sub(-#lastPart - 5) == "/raw/" .. lastPart
+    local isId = lastPart:find("^%d+$") or (#lastPart >= SHORTEST_ID and lastPart:find("^%a*%d%w*$"))
+    return (isOnlyAHost or isId or (isChosenByTheRest and not lastPart:find("%."))) and true
+        or lists.contains({ "raw", "download", "dl", "content" }, lastPart)
+        or lists.contains({ "php", "asp", "aspx", "cgi" }, lastPart:match("%.(%l+)$"))
 end
 
 return webPages

@@ -5,6 +5,7 @@ import grin.computer.Job;
 import grin.core.Grin;
 import grin.disk.Disk;
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.disk.MemoryDisk;
 import grin.disk.Quota;
 import grin.lua.Emulator;
@@ -92,10 +93,12 @@ public final class Stage {
         String path = GamePath.clean(script);
         String export = workspace.export();
         if (!GamePath.escapes(path)) {
-            if (grin.disk().isFile(root + "/" + Text.asBytes(path))) {
-                return Job.program("/" + root + "/" + Text.asBytes(path), arguments);
+            String installed = LetterCase.resolve(grin.disk(), root, Text.asBytes(path));
+            if (grin.disk().isFile(installed)) {
+                return Job.program("/" + installed, arguments);
             }
-            for (String source : List.of(GamePath.child(export, path), path)) {
+            for (String written : List.of(GamePath.child(export, path), path)) {
+                String source = LetterCase.resolve(sources, "", written);
                 if (sources.isFile(source)) {
                     return Job.program("/" + MOUNT + "/" + source, arguments);
                 }

@@ -12,6 +12,7 @@ import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
@@ -34,7 +35,7 @@ public final class LimitsBenchmark {
         this.server = server;
     }
 
-    /** Takes the parts to run: bytes, json, entries, graph, chain. With none it runs all. */
+    /** Takes the parts to run: bytes, json, entries, globs, paths, graph, chain. With none it runs all. */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         System.setProperty("sun.net.httpserver.nodelay", "true");
         HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
@@ -45,11 +46,13 @@ public final class LimitsBenchmark {
             benchmark = new LimitsBenchmark(
                     user, "http://127.0.0.1:" + server.getAddress().getPort());
             for (String part :
-                    arguments.length > 0 ? arguments : new String[] {"bytes", "json", "entries", "graph", "chain"}) {
+                    arguments.length > 0 ? arguments : new String[] {"bytes", "json", "entries", "globs", "paths", "graph", "chain"}) {
                 switch (part) {
                     case "bytes" -> benchmark.bytes();
                     case "json" -> benchmark.json();
                     case "entries" -> benchmark.entries();
+                    case "globs" -> benchmark.globs();
+                    case "paths" -> benchmark.paths();
                     default -> benchmark.graph(part.equals("chain"));
                 }
             }
@@ -130,6 +133,55 @@ public final class LimitsBenchmark {
         install("100,001 files", "limits.entries", "./more.zip");
         tar("more.tar.gz", 100_001, 1);
         install("the same as a tar.gz", "limits.entries", "./more.tar.gz");
+    }
+
+    /** The first two are a usual size and ten times that, in both globs and files. */
+    private void globs() throws IOException, InterruptedException {
+        IntFunction<String> file = i -> "src/part" + i % 50 + "/file" + i + ".lua";
+        IntFunction<String> glob = i -> "**/*x" + i + "*";
+        zipOfNames("usual.zip", 500, file, 50, glob);
+        install("50 globs on 500 files", null, "./usual.zip");
+        zipOfNames("tenfold.zip", 5000, file, 500, glob);
+        install("500 globs on 5,000 files", null, "./tenfold.zip");
+        zipOfNames("globs.zip", 20_000, file, 50_000, glob);
+        install("50,000 globs on 20,000 files", "limit of 1,000 globs", "./globs.zip");
+        // Wildcards alone leave nothing to rule a path out early.
+        IntFunction<String> longName = i -> "a".repeat(194) + (100_000 + i);
+        IntFunction<String> slowGlob = i -> "*" + "?".repeat(98) + "/?";
+        zipOfNames("costly.zip", 1000, longName, 98, slowGlob);
+        install("globs at the limit on cost", null, "./costly.zip");
+        zipOfNames("costlier.zip", 1000, longName, 100, slowGlob);
+        install("two globs more", "limit on its cost", "./costlier.zip");
+    }
+
+    private void paths() throws IOException, InterruptedException {
+        for (int depth : new int[] {10, 100, 101, 1900}) {
+            zipOfNames("deep" + depth + ".zip", 300, i -> i + "/" + "d/".repeat(depth - 2) + "a", 0, i -> "");
+            install(
+                    "300 paths of " + depth + " levels",
+                    depth > 100 ? "limit of 100 levels" : null,
+                    "./deep" + depth + ".zip");
+        }
+        zipOfNames("long.zip", 300, i -> i + ("/" + "n".repeat(204)).repeat(5), 0, i -> "");
+        install("paths of over 1,024 bytes", "limit of 1,024 bytes", "./long.zip");
+        zipOfNames("folders.zip", 20_000, i -> i + "/" + "d/".repeat(98) + "a", 0, i -> "");
+        install("2 million unlisted folders", "limits.entries", "./folders.zip");
+        zipOfNames("names.zip", 20_000, i -> ("n".repeat(200) + "/").repeat(5) + i, 0, i -> "");
+        install("20 MB of paths", "limits.entries", "./names.zip");
+    }
+
+    /** Writes a zip of empty files, with a manifest that ignores the globs. */
+    private void zipOfNames(String name, int files, IntFunction<String> path, int globs, IntFunction<String> glob)
+            throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(create(name)))) {
+            zip.putNextEntry(new ZipEntry("grin.json"));
+            zip.write(Archives.bytes(IntStream.range(0, globs)
+                    .mapToObj(i -> '"' + glob.apply(i) + '"')
+                    .collect(Collectors.joining(",", "{\"ignore\":[", "]}"))));
+            for (int i = 0; i < files; i++) {
+                zip.putNextEntry(new ZipEntry(path.apply(i)));
+            }
+        }
     }
 
     /** Local folders, so that the time is Grin's own. The top one, p0, makes 5,001. */

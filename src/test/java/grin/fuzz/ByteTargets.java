@@ -28,6 +28,9 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
+import org.apache.commons.compress.archivers.tar.TarConstants;
 
 /** The readers of archives, and Lua's string functions. */
 final class ByteTargets {
@@ -59,6 +62,11 @@ final class ByteTargets {
                         List.of("top/a|top/b/c", "lib/a|lib/A/b", "a/../b|./c"),
                         words("/ \\ . .. ... : * SPACE | A lib init.lua __MACOSX ._"),
                         this::names),
+                new Target(
+                        "links",
+                        List.of("t/a|t/b>a|t/d/c>../b", "d/f|l>d|m>l/../d/f", "a|x>y|y>x|h=a"),
+                        words("/ \\ . .. ../ > = | a l d/ grin.json"),
+                        this::links),
                 new Target("base64", List.of("QUJD", "QUI=", "QQ==", "QUJDRA"), words("= A + /"), this::base64),
                 new Target("inflate", List.of(deflated(0), deflated(1), deflated(9)), BYTES, this::inflate),
                 new Target(
@@ -116,6 +124,39 @@ final class ByteTargets {
                 .flatMap(name -> Stream.of(name, "{}"))
                 .toArray());
         return agree(listing(zip), lua.run(LISTING, zip));
+    }
+
+    /** The input lists a tar's entries: {@code FILE}, {@code LINK>TARGET} or {@code HARD_LINK=TARGET}. */
+    private boolean links(byte[] input) throws IOException {
+        if (!TargetSupport.isPlain(input)) {
+            return false;
+        }
+        byte[] tar = Archives.written(out -> {
+            try (TarArchiveOutputStream archive = new TarArchiveOutputStream(out)) {
+                archive.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
+                for (String listed : text(input).split("\\|", -1)) {
+                    addEntry(archive, listed);
+                }
+            }
+        });
+        return agree(listing(tar), lua.run(LISTING, tar));
+    }
+
+    private static void addEntry(TarArchiveOutputStream archive, String listed) throws IOException {
+        String[] parts = listed.split("[>=]", 2);
+        if (parts[0].isEmpty() || parts[0].endsWith("/") || parts[0].endsWith("\\")) {
+            return;
+        }
+        byte type = parts.length == 1
+                ? TarConstants.LF_NORMAL
+                : listed.charAt(parts[0].length()) == '>' ? TarConstants.LF_SYMLINK : TarConstants.LF_LINK;
+        byte[] contents = Archives.bytes(parts.length == 1 ? "{\"x\": " + listed.hashCode() + "}" : "");
+        TarArchiveEntry entry = new TarArchiveEntry(parts[0], type, true);
+        entry.setLinkName(parts.length == 1 ? "" : parts[1]);
+        entry.setSize(contents.length);
+        archive.putArchiveEntry(entry);
+        archive.write(contents);
+        archive.closeArchiveEntry();
     }
 
     private boolean base64(byte[] input) {

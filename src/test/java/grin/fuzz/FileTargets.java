@@ -32,15 +32,16 @@ import java.util.TreeSet;
 
 /** The parsers of text files. */
 final class FileTargets {
-    private static final List<String> JSON = words("{ } [ ] , : \" \\ \\u00e9 // /* */ \n \r SPACE null true 1.10 [] {}"
+    static final List<String> JSON = words("{ } [ ] , : \" \\ \\u00e9 // /* */ \n \r SPACE null true 1.10 [] {}"
             + " \"a\":{}, \"a\":1, \"from\":\"a/b\", \"version\":\"#x\", \"dependencies\":[], \"name\":null, \"\"");
-    private static final String MANIFEST = """
+    static final String MANIFEST = """
             {"name":"a/b","version":1.10,"bin":"x:y","keep":["*.cfg"],"runtimes":"cc-tweaked >=1.109",\
             "scripts":{"prepare":"p.lua"},"resources":{"r":{"path":"r","dependencies":"c/d:e/f/1"}},\
             "dependencies":{"g/h":"^2","i/j":{"from":"gist:ab","include":["x"],"dependencies":["k/l"]},"m/n":"#x"}}""";
     private static final String LOCK = """
             {"format":1,"requires":[{"from":"a/b","package":"a/b/1"}],"packages":{"a/b/1":{"version":"1",\
             "source":"a/b","aliases":["a/c"],"kind":"asset","url":"https://h.example/b.zip","options":{"export":"x"},\
+            "layout":{"omit":["docs"],"paths":{"lib/f":"f.lua"},"at":"/x"},\
             "dependencies":[{"from":"a/b@^1","include":["x"],"package":"a/b/1"}]}}}""";
 
     private final BareLua lua;
@@ -71,7 +72,7 @@ final class FileTargets {
                         input -> !StaticSource.settings(Text.decode(input)).isEmpty()));
     }
 
-    private static JsonValue parse(byte[] input) {
+    static JsonValue parse(byte[] input) {
         return Json.parse(input, "it", Limits.DEFAULT);
     }
 
@@ -80,7 +81,7 @@ final class FileTargets {
     }
 
     /** The texts and truth values of a document, sorted, with the last of a repeated name. Lua keeps no null. */
-    private static String outline(JsonValue value) {
+    static String outline(JsonValue value) {
         StringBuilder outline = new StringBuilder();
         if (value.isObject()) {
             TreeSet<String> members = new TreeSet<>();
@@ -169,7 +170,7 @@ final class FileTargets {
     }
 
     /** Lua's tables hold neither a null nor a name twice, and a computer has no home folder or drive. */
-    private static boolean isComparable(byte[] input) throws IOException {
+    static boolean isComparable(byte[] input) throws IOException {
         return accepted(answer(() -> parse(input)))
                 && !text(input).matches(".*(null|~|\\b\\w:[/\\\\\"]|\\\\u|%).*")
                 && !repeatsNames(parse(input));

@@ -25,6 +25,7 @@ public final class Fuzzer {
         List<Target> targets = new ArrayList<>(new NameTargets(lua).all());
         targets.addAll(new FileTargets(lua).all());
         targets.addAll(new ByteTargets(lua).all());
+        targets.addAll(new PackageTargets(lua).all());
         return targets;
     }
 

@@ -44,8 +44,10 @@ final class NameTargets {
                         words("ann/app ann/app/v1 ann/app@^1.2 ann/app#main:a/b.lua ui@1 ./x file:/x gist:ab@1"
                                 + " git+https://h.example/x.git#main https://h.example/x.zip github.ann.app@1"
                                 + " https://github.com/ann/app/blob/main/a.lua github.com/ann/app/releases/tag/v1"
-                                + " https://pastebin.com/raw/Ab1 https://gist.github.com/ann/ab"),
-                        words("/ @ # : . .. .git SPACE ? % %2F github: git+ https:// tree/ latest \\ ~"),
+                                + " https://pastebin.com/raw/Ab1 https://gist.github.com/ann/ab"
+                                + " <github.com/ann/app/tree/a/b> pastebin.com/raw.php?i=Ab1 git@github.com:ann/app.git"
+                                + " gitlab.com/ann/app/-/blob/a/b codeberg.org/ann/app/src/tag/a h.example/a.lua"),
+                        words("/ @ # : . .. .git SPACE ? % %2F github: git+ https:// tree/ latest www. zipball \" .zip \\ ~"),
                         this::spec),
                 new Target(
                         "version",

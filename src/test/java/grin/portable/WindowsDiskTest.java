@@ -90,14 +90,14 @@ class WindowsDiskTest {
     @Test
     void thePortableEngineDoesTheSame() throws IOException {
         Disk disk = new WindowsDisk(Engines.diskWithGrin());
-        String output = RUN("""
+        String output = Lua.run(Engines.stock(user, disk), """
                 shell.run("/grin/bin/grin-startup.lua")
                 for _, name in ipairs({ "u/nul", "u/device", "u/twice" }) do
                     print(select(2, grin.install(name)))
                 end
                 assert(grin.install("u/app"))
                 print(#assert(grin.verify()) .. " problems")
-                """);
+                """).output();
         assertThat(output.replaceAll("\\s+", " "))
                 .contains("cannot store \"nul\"", "name of a device", "collides with \"a\"", " 0 problems");
         assertThat(disk.list(ROOT)).containsExactly("Lib", "notes");
