@@ -1,6 +1,7 @@
 -- The fourth stage of an operation: works out every write, move, deletion and hook that takes the disk to the new lock.
 -- It refuses a change that does not fit, and it writes nothing.
 local hookSchedule = require("engine.hook_schedule")
+local incomingCheck = require("engine.incoming_check")
 local installed = require("store.installed")
 local lists = require("util.lists")
 local locks = require("model.locks")
@@ -144,6 +145,7 @@ function planStage.run(input)
     local state = input.state
     local difference = input.difference
 
+    incomingCheck.run(state, difference.added, input.incoming, input.note)
     local hooks = hookSchedule.none()
     if not input.noScripts then
         hooks = hookSchedule.of(state, input.lock, difference, input.incoming)

@@ -8,8 +8,8 @@ local task = require("task")
 local misspeltFields = {}
 
 local SHARED = "name version export include ignore bin lib help dependencies resources keep"
-local FIELDS = strings.findAll(
-    SHARED .. " description startup service devDependencies runtimes scripts files paths routes blocks templates", "%S+")
+local FIELDS = strings.findAll(SHARED .. " description startup service devDependencies runtimes scripts"
+    .. " files paths routes blocks templates", "%S+")
 local OPTIONS = strings.findAll(SHARED .. " from asset sha256 program at allFiles", "%S+")
 local RESOURCE_FIELDS = { "path", "dependencies" }
 local MOST_WARNINGS = 10

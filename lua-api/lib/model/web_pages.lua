@@ -11,7 +11,8 @@ local SHORTEST_ID = 10
 -- The first that matches is used. One without a spec is a download.
 local PAGES = {
     { page = REPOSITORY .. "$", spec = "github:%1" },
-    { page = REPOSITORY .. "/%l+ball$" },
+    { page = REPOSITORY .. "/zipball$" },
+    { page = REPOSITORY .. "/tarball$" },
     { page = REPOSITORY .. "/%l+$", spec = "github:%1" },
     { page = REPOSITORY .. "/releases/latest$", spec = "github:%1" },
     { page = REPOSITORY .. "/wiki/.+", spec = "github:%1" },
@@ -56,7 +57,7 @@ function webPages.specOf(host, path, url)
             return form.spec and (page:gsub(form.page, form.spec))
         end
     end
-    return page:find("%.git$") and not url:find("%?") and "git+" .. url or nil
+    return page:find("/.*%.git$") and not url:find("%?") and "git+" .. url or nil
 end
 
 ---Whether the last part of an address is no file's name, but a host, a server's script, a verb, a number or an id.

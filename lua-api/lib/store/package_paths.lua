@@ -16,14 +16,31 @@ local packagePaths = {}
 ---@field service string?
 ---@field at string? the folder that `--at` named
 
----Joins a path from a manifest to the package's folder.
+-- Packages made on Windows may name a folder in the wrong letter case.
+local function findInAnyCase(root, path)
+    local found = root
+    for written in path:gmatch("[^/]+") do
+        local names = fs.isDir(found) and fs.list(found) or {}
+        local name = lists.contains(names, written) and written or lists.find(names, function(listed)
+            return listed:lower() == written:lower()
+        end)
+        if not name then
+            return nil
+        end
+        found = fs.combine(found, name)
+    end
+    return found
+end
+
+---Joins a path from a manifest to the package's folder, spelled as the disk spells it.
 ---@param root string
 ---@param path string
 ---@return string? path nil if it leads out of the package
 function packagePaths.inside(root, path)
     local escapes = (fs.combine(path, "") .. "/"):find("^%.%./")
     if not escapes then
-        return fs.combine(root, path)
+        local joined = fs.combine(root, path)
+        return not fs.exists(joined) and findInAnyCase(root, fs.combine(path, "")) or joined
     end
 end
 

@@ -13,12 +13,28 @@ end
 before_each(kit.reset)
 
 describe("a path in the wrong letter case", function()
+    it("is found for bin, lib, help and startup", function()
+        publish({ bin = "Programs", lib = "SRC/mods", help = "Docs", startup = "Boot.lua" }, {
+            ["programs/hi.lua"] = "print(require('greeting'))",
+            ["src/Mods/greeting.lua"] = "return 'hello'",
+            ["docs/hi.txt"] = "Greets.",
+            ["boot.lua"] = "fs.makeDir('/booted')",
+        })
+        warnings(kit.install("u/app")):eq("")
+        kit.boot()
+        expect((kit.run("hi"))):eq("hello")
+        expect(help.lookup("hi")):contains("docs/hi.txt")
+        expect(fs.exists("booted")):eq(true)
+    end)
+
     it("is found for export and scripts", function()
         local script = "fs.makeDir('/ran/%s')"
-        publish({ export = "SRC", scripts = { prepare = "Hooks/Up.lua" } },
-            { ["src/lib/app.lua"] = "return 1", ["src/hooks/up.lua"] = script:format("up") })
+        publish({ export = "SRC", scripts = { prepare = "Hooks/Up.lua", remove = "Down.lua" } },
+            { ["src/lib/app.lua"] = "return 1", ["src/hooks/up.lua"] = script:format("up"),
+                ["src/down.lua"] = script:format("down") })
         warnings(kit.install("u/app")):eq("")
-        expect(fs.list("ran")):same({ "up" })
+        assert(grin.remove("u/app"))
+        expect(fs.list("ran")):same({ "down", "up" })
     end)
 end)
 

@@ -2,6 +2,7 @@ package grin.author;
 
 import grin.archive.Tree;
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.model.Listener;
 import grin.model.Manifest;
 import grin.model.Options;
@@ -79,10 +80,10 @@ final class PackLinter {
             return;
         }
         String path = GamePath.clean(Text.asBytes(written));
-        for (String file : pack.files.paths()) {
-            if (path.isEmpty() || file.equals(path) || file.startsWith(path + "/")) {
-                return;
-            }
+        // A resource alone has to be named in the right letter case.
+        String found = LetterCase.findAmong(pack.files.paths(), path);
+        if (path.isEmpty() || path.equals(found) || (found != null && !field.startsWith("resources."))) {
+            return;
         }
         listener.warning("grin.json: " + field + " names \"" + written + "\", which is missing from the package."
                 + " Check its spelling, and that it is not ignored.");

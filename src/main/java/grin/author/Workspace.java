@@ -3,7 +3,9 @@ package grin.author;
 import grin.core.Config;
 import grin.core.Grin;
 import grin.core.Project;
+import grin.disk.FolderDisk;
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.model.Fields;
 import grin.model.GrinException;
 import grin.model.Lock;
@@ -87,7 +89,8 @@ public final class Workspace {
 
     /** The subfolder that is the package, as a clean path; empty for the whole folder. */
     String export() {
-        return GamePath.clean(Objects.requireNonNullElse(manifest.selection().export(), ""));
+        String written = Objects.requireNonNullElse(manifest.selection().export(), "");
+        return LetterCase.resolve(new FolderDisk(folder), "", GamePath.clean(written));
     }
 
     Lock runtimeLock(Grin grin, boolean frozen) {

@@ -4,6 +4,7 @@ import grin.archive.Archive;
 import grin.disk.Disk;
 import grin.disk.FolderDisk;
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.disk.OverlayDisk;
 import grin.disk.ReadOnlyDisk;
 import grin.disk.SubDisk;
@@ -86,7 +87,7 @@ final class LinkedFolderView extends ReadOnlyDisk {
         String written = Objects.requireNonNullElse(
                 outer.selection().export(),
                 Objects.requireNonNullElse(entry.options().export(), ""));
-        String export = GamePath.clean(written);
+        String export = LetterCase.resolve(top, "", GamePath.clean(written));
         if (GamePath.escapes(export) || isHostMetadata(export) || !top.isFolder(export)) {
             throw GrinException.invalid("it has no folder \"" + written + "\" to export.");
         }

@@ -125,7 +125,8 @@ final class ProjectLock {
         }
         List<Requirement> direct = new ArrayList<>();
         for (Requirement one : all) {
-            Requirement requirement = userRequirements.completeStored(one.map(spec -> spec.inFolder(project.location())));
+            Requirement requirement =
+                    userRequirements.completeStored(one.map(spec -> spec.inFolder(project.location())));
             if (!UserRequirements.isBuiltIn(requirement) && !direct.contains(requirement)) {
                 direct.add(requirement);
             }

@@ -17,7 +17,8 @@ import org.apiguardian.api.API;
 public final class MisspeltFields {
     private static final String SHARED = "name version export include ignore bin lib help dependencies resources keep";
     private static final List<String> FIELDS = Text.split(
-            SHARED + " description startup service devDependencies runtimes scripts files paths routes blocks templates",
+            SHARED
+                    + " description startup service devDependencies runtimes scripts files paths routes blocks templates",
             ' ');
     private static final List<String> OPTIONS = Text.split(SHARED + " from asset sha256 program at allFiles", ' ');
     private static final List<String> RESOURCE_FIELDS = List.of("path", "dependencies");

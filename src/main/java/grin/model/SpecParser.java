@@ -35,7 +35,8 @@ final class SpecParser {
         String text = written.strip();
         Matcher wrapped = WRAPPED.matcher(text);
         if (wrapped.matches()) {
-            text = Objects.requireNonNullElse(wrapped.group(1), wrapped.group(2)).strip();
+            text = Objects.requireNonNullElse(wrapped.group(1), wrapped.group(2))
+                    .strip();
         }
         if (text.isEmpty() || !Text.printable(text).equals(text) || text.contains("\n") || text.contains("\t")) {
             throw notASpec(text);

@@ -21,7 +21,7 @@ final class WebPages {
 
     /** The first that matches is used. */
     private static final List<Page> PAGES = List.of(
-            new Page(REPOSITORY + "(/(?!zipball|tarball)[a-z]+|/releases/latest|/(wiki|issues)/.+)?", "github:$1"),
+            new Page(REPOSITORY + "(/(?!zipball$|tarball$)[a-z]+|/releases/latest|/(wiki|issues)/.+)?", "github:$1"),
             new Page(REPOSITORY + "/releases/tag/(.+)", "github:$1/$2"),
             new Page(REPOSITORY + "/releases/([^/]+)", "github:$1/$2"),
             new Page(REPOSITORY + "/(?:tree|commits?)/(.+)", "github:$1#$2"),

@@ -50,9 +50,7 @@ final class AddressSource implements Source {
     private static boolean namesNoFile(String url, String lastPart) {
         boolean isOnlyAHost = url.matches("[^/]*//[^/?#]*/*([?#].*)?");
         boolean isChosenByTheRest = url.contains("?") || url.endsWith("/raw/" + lastPart);
-        return isOnlyAHost
-                || NO_NAME.matcher(lastPart).matches()
-                || (isChosenByTheRest && !lastPart.contains("."));
+        return isOnlyAHost || NO_NAME.matcher(lastPart).matches() || (isChosenByTheRest && !lastPart.contains("."));
     }
 
     @Override

@@ -2,6 +2,7 @@ package grin.store;
 
 import grin.disk.Disk;
 import grin.disk.GamePath;
+import grin.disk.LetterCase;
 import grin.disk.Quota;
 import grin.model.GrinException;
 import grin.model.Limits;
@@ -208,6 +209,6 @@ public final class PackageFolder {
     /** Converts a path from the manifest to a path on the disk, or returns null if it leads out of the package. */
     private @Nullable String resolveInside(String path) {
         String clean = GamePath.clean(Text.asBytes(path));
-        return GamePath.escapes(clean) ? null : GamePath.child(root, clean);
+        return GamePath.escapes(clean) ? null : LetterCase.resolve(disk, root, clean);
     }
 }

@@ -116,8 +116,8 @@ class SelectionTest {
             }
         });
 
-        assertThatThrownBy(() -> unpack(tar)).hasMessageContaining("\"link\" is a link");
-        assertThatThrownBy(() -> unpack(zip)).hasMessageContaining("\"link\" is a link");
+        assertThatThrownBy(() -> unpack(tar)).hasMessageContaining("holds no files");
+        assertThatThrownBy(() -> unpack(zip)).hasMessageContaining("holds no files");
     }
 
     @Test

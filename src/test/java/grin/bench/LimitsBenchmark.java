@@ -45,8 +45,9 @@ public final class LimitsBenchmark {
         try (User user = new User()) {
             benchmark = new LimitsBenchmark(
                     user, "http://127.0.0.1:" + server.getAddress().getPort());
-            for (String part :
-                    arguments.length > 0 ? arguments : new String[] {"bytes", "json", "entries", "globs", "paths", "graph", "chain"}) {
+            for (String part : arguments.length > 0
+                    ? arguments
+                    : new String[] {"bytes", "json", "entries", "globs", "paths", "graph", "chain"}) {
                 switch (part) {
                     case "bytes" -> benchmark.bytes();
                     case "json" -> benchmark.json();

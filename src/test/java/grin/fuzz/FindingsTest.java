@@ -26,6 +26,8 @@ class FindingsTest {
             spec;  false; github:github.com/ab
             spec;  false; ann/.git.git
             spec;  true;  https:// gist.github.com/ann/ab
+            spec;  true;  github.com/ann/app/releaseszipball
+            spec;  true;  https://gist.git#ub.com/ann/ab
             names; true;  ` /.:/b`
             names; true;  a/._b/.|c
             spec;  true;  file:////host/share

@@ -47,7 +47,8 @@ final class NameTargets {
                                 + " https://pastebin.com/raw/Ab1 https://gist.github.com/ann/ab"
                                 + " <github.com/ann/app/tree/a/b> pastebin.com/raw.php?i=Ab1 git@github.com:ann/app.git"
                                 + " gitlab.com/ann/app/-/blob/a/b codeberg.org/ann/app/src/tag/a h.example/a.lua"),
-                        words("/ @ # : . .. .git SPACE ? % %2F github: git+ https:// tree/ latest www. zipball \" .zip \\ ~"),
+                        words(
+                                "/ @ # : . .. .git SPACE ? % %2F github: git+ https:// tree/ latest www. zipball \" .zip \\ ~"),
                         this::spec),
                 new Target(
                         "version",

@@ -98,9 +98,8 @@ final class PackageTargets {
         }
         String portable = lua.run(
                 OUTLINE + "return table.concat(require('model.misspelt_fields').warnings(fields), '\\n')", input);
-        boolean isComparable = isPlain(input)
-                && !TargetSupport.text(input).contains("\\")
-                && FileTargets.isComparable(input);
+        boolean isComparable =
+                isPlain(input) && !TargetSupport.text(input).contains("\\") && FileTargets.isComparable(input);
         return isComparable && agree(java, portable) && !java.isEmpty();
     }
 }
