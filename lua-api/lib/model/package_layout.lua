@@ -31,8 +31,9 @@ end
 ---@param text string a folder of the disk
 ---@return string folder with a leading slash and no other ornament
 function packageLayout.parseFolder(text)
-    local path = table.concat(lists.filter(strings.findAll(text, "[^/\\]+"), function(name)
-        return name ~= "."
+    local names = lists.map(strings.findAll(text, "[^/\\]+"), strings.trim)
+    local path = table.concat(lists.filter(names, function(name)
+        return name ~= "." and name ~= ""
     end), "/")
     if not text:find("%S") or (path ~= "" and not isPlainPath(path)) then
         errors.raise(errors.INVALID_INPUT, '"%s" is not a folder of the disk. Write one such as / or /apps.', text)
@@ -47,7 +48,7 @@ function packageLayout.check(fields)
     local layout = {
         startup = jsonFields.text(fields.startup, "startup"),
         startupOff = jsonFields.flag(fields.startupOff, "startupOff"),
-        at = fields.at and packageLayout.parseFolder(jsonFields.text(fields.at, "at")),
+        at = jsonFields.text(fields.at, "at") and packageLayout.parseFolder(tostring(fields.at)),
     }
     for _, field in ipairs({ "omit", "bin", "lib", "names", "programs", "private", "keep" }) do
         layout[field] = jsonFields.texts(fields[field], field)

@@ -6,7 +6,7 @@ import grin.model.GrinException;
 import grin.model.Limits;
 import grin.model.Text;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +22,7 @@ final class SafeNames {
     private SafeNames() {}
 
     static Tree check(String label, List<ArchiveEntry> entries, Limits limits) {
+        Folders folders = new Folders();
         long bytesLeft = limits.unpackedBytes();
         SortedMap<String, Tree.File> files = new TreeMap<>();
         Map<String, String> taken = new HashMap<>();
@@ -34,6 +35,7 @@ final class SafeNames {
                 throw refusal(label, EntryCollector.quote(entry.name()) + " is a device");
             }
             PathLimits.checkPath(path, label);
+            folders.addThoseAbove(path, label, limits);
             // The copies that stand for links were not counted when the archive was listed.
             bytesLeft -= entry.size();
             if (bytesLeft < 0) {
@@ -45,24 +47,26 @@ final class SafeNames {
             }
             files.put(path, new Tree.File(path, entry.size(), entry.contents()));
         }
-        checkFolders(label, files.keySet(), taken, limits);
+        for (String folder : folders.paths) {
+            String file = taken.get(LetterCase.fold(folder));
+            if (file != null) {
+                throw collision(label, file, folder + "/");
+            }
+        }
         return new Tree(files);
     }
 
-    /** Visits once each folder that the paths imply. An archive need not list them, so they are counted here. */
-    private static void checkFolders(String label, Set<String> paths, Map<String, String> files, Limits limits) {
-        Set<String> folders = new HashSet<>();
-        long pathBytes = 0;
-        for (String path : paths) {
+    /** The folders that the paths imply. An archive need not list them, so they are counted here. */
+    private static final class Folders {
+        final Set<String> paths = new LinkedHashSet<>();
+        private long pathBytes;
+
+        void addThoseAbove(String path, String label, Limits limits) {
             int slash = path.lastIndexOf('/');
-            for (; slash >= 0 && folders.add(path.substring(0, slash)); slash = path.lastIndexOf('/', slash - 1)) {
-                String file = files.get(LetterCase.fold(path.substring(0, slash)));
-                if (file != null) {
-                    throw collision(label, file, path.substring(0, slash + 1));
-                }
+            for (; slash >= 0 && paths.add(path.substring(0, slash)); slash = path.lastIndexOf('/', slash - 1)) {
                 pathBytes += slash;
             }
-            if (folders.size() > limits.entries()) {
+            if (paths.size() > limits.entries()) {
                 throw Limits.exceeded(label + " has more than " + Text.count(limits.entries(), "folder"), "entries");
             }
             PathLimits.checkTotalLength(pathBytes, label, limits);

@@ -71,7 +71,10 @@ final class SymbolicLinks {
             }
             String name = rest.substring(0, rest.indexOf('/'));
             rest = rest.substring(name.length() + 1);
-            String path = name.equals(".") ? reached : GamePath.child(reached, name);
+            if (name.isEmpty() || name.equals(".")) {
+                continue;
+            }
+            String path = GamePath.child(reached, name);
             String target = targets.get(path);
             if (name.equals("..")) {
                 if (reached.isEmpty()) {

@@ -28,6 +28,9 @@ class FindingsTest {
             spec;  true;  https:// gist.github.com/ann/ab
             spec;  true;  github.com/ann/app/releaseszipball
             spec;  true;  https://gist.git#ub.com/ann/ab
+            links; true;  d/f|.>m>l/../d/f|a|b>./a
+            layout; false; {"at": false}
+            options; true; {"at": ". /disk / x"}
             names; true;  ` /.:/b`
             names; true;  a/._b/.|c
             spec;  true;  file:////host/share

@@ -69,7 +69,7 @@ final class PackageTargets {
                 new Target("misspelt", List.of(FileTargets.MANIFEST), WORDS, this::misspelt));
     }
 
-    /** Lua cannot tell an empty list from an empty object, and takes an object where it expects a list as empty. */
+    /** Where it expects a list, Lua takes an object as an empty one and {@code false} as none. Java refuses both. */
     private boolean readsAlike(byte[] input, UnaryOperator<JsonObject> reader, String luaReader) throws IOException {
         if (!accepted(answer(() -> Fields.of(FileTargets.parse(input), "It")))) {
             return false;
@@ -80,14 +80,15 @@ final class PackageTargets {
             return FileTargets.outline(read);
         });
         String portable = lua.run(OUTLINE + "return outline(" + luaReader + "(fields))", input);
-        boolean differsInBrackets = !accepted(java) && accepted(portable) && hasObjectForList(input);
-        return isPlain(input) && FileTargets.isComparable(input) && !differsInBrackets && agree(java, portable);
+        boolean isOverlooked = !accepted(java) && accepted(portable) && hasOtherValueForList(input);
+        return isPlain(input) && FileTargets.isComparable(input) && !isOverlooked && agree(java, portable);
     }
 
-    private static boolean hasObjectForList(byte[] input) {
+    private static boolean hasOtherValueForList(byte[] input) {
         JsonObject json = FileTargets.parse(input).asObject();
         return Stream.of("omit", "bin", "lib", "names", "private", "keep", "program")
-                .anyMatch(field -> json.get(field) != null && json.get(field).isObject());
+                .anyMatch(field -> json.get(field) != null
+                        && (json.get(field).isObject() || json.get(field).isFalse()));
     }
 
     private boolean misspelt(byte[] input) throws IOException {
