@@ -5,6 +5,7 @@ local lists = require("util.lists")
 local moduleSearch = require("layer.module_search")
 local pathLookup = require("layer.path_lookup")
 local pathViews = require("layer.path_views")
+local plainFs = require("layer.plain_fs")
 local strings = require("util.strings")
 local tables = require("util.tables")
 
@@ -35,7 +36,7 @@ end
 local function newRun(package, environment)
     local run = {
         package = package,
-        root = fs.combine(package.at or package.path, ""),
+        root = plainFs.combine(package.at or package.path, ""),
         paths = package.layout.paths or {},
         shell = pathViews.unwrap(tableIn(environment, "shell")),
         arguments = tableIn(environment, "arg"),
@@ -68,8 +69,8 @@ local function findModule(run, packageTable, name)
         local shipped = pathLookup.find(run, path, true)
             or not template:find("^/") and pathLookup.find(run, fs.combine(run.root, path), true)
         if shipped then
-            return template:find("^/") and lists.find({ path, path .. ".lua" }, disk.isFile) or shipped
-        elseif disk.isFile(path) and pathLookup.find(run, fs.getDir(path)) then
+            return template:find("^/") and lists.find({ path, path .. ".lua" }, plainFs.isFile) or shipped
+        elseif plainFs.isFile(path) and pathLookup.find(run, fs.getDir(path)) then
             return path
         end
     end

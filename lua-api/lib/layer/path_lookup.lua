@@ -2,6 +2,7 @@
 -- the lock's `layout.paths` lists. It only reads, and gives nothing outside the package and its submodules.
 local lists = require("util.lists")
 local moduleSearch = require("layer.module_search")
+local plainFs = require("layer.plain_fs")
 local strings = require("util.strings")
 
 local pathLookup = {}
@@ -57,7 +58,7 @@ function pathLookup.find(run, path, isCode)
     for _, candidate in ipairs(path and lists.filter(candidatesFor(run, path), cleaned) or {}) do
         local stem = moduleSearch.throughSubmodules(run.package, "/" .. fs.combine(run.root, candidate))
         for _, shipped in ipairs({ stem, isCode and stem .. ".lua" or nil }) do
-            if fs.exists(shipped) and not (isCode and fs.isDir(shipped)) then
+            if plainFs.exists(shipped) and not (isCode and plainFs.isDir(shipped)) then
                 return shipped
             end
         end
@@ -81,8 +82,8 @@ function pathLookup.matching(run, wildcards)
         local shipped = pathLookup.find(run, path)
         if shipped and path:find(pattern) then
             matches[#matches + 1] = path
-        elseif shipped and fs.isDir(shipped) and #strings.findAll(path, "[^/]+") < depth then
-            for _, name in ipairs(fs.list(shipped)) do
+        elseif shipped and plainFs.isDir(shipped) and #strings.findAll(path, "[^/]+") < depth then
+            for _, name in ipairs(plainFs.list(shipped)) do
                 visit(fs.combine(path, name))
             end
         end

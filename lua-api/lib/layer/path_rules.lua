@@ -1,8 +1,8 @@
 -- How each function that takes a path behaves for a package with fixed paths. A file on the disk always wins, writes go
 -- where the program says, and nothing here changes a file of the package.
-local disk = require("util.disk")
 local lists = require("util.lists")
 local pathLookup = require("layer.path_lookup")
+local plainFs = require("layer.plain_fs")
 
 ---Stands in for `original`. It is used only when the package's own code is the caller.
 ---@alias PathRule fun(run: PackageRun, original: function, ...): ...
@@ -14,7 +14,7 @@ local function shippedAs(run, path, isCode)
 end
 
 local function readable(run, path, isCode)
-    return type(path) == "string" and not fs.exists(path) and shippedAs(run, path, isCode) or path
+    return type(path) == "string" and not plainFs.exists(path) and shippedAs(run, path, isCode) or path
 end
 
 local function sortedUnion(first, second)
@@ -36,10 +36,10 @@ local function open(run, original, path, mode, ...)
     if access == "r" then
         run.lastOpened = source
         path = source
-    elseif source ~= path and not access:find("^w") and not fs.isDir(source) then
+    elseif source ~= path and not access:find("^w") and not plainFs.isDir(source) then
         -- To append to a shipped file, or to update it in place, the program needs a copy of its own. Where that cannot
         -- be made, opening fails in the usual way.
-        local isCopied, problem = pcall(fs.copy, source, path)
+        local isCopied, problem = pcall(plainFs.copy, source, path)
         if not isCopied then
             return nil, problem
         end
@@ -49,7 +49,7 @@ end
 
 local function list(run, original, path)
     local shipped = shippedAs(run, path)
-    if shipped and fs.isDir(shipped) and fs.isDir(path) then
+    if shipped and plainFs.isDir(shipped) and plainFs.isDir(path) then
         return sortedUnion(original(path), original(shipped))
     end
     return original(readable(run, path))
@@ -65,9 +65,9 @@ local function copy(run, original, from, to)
     original(readable(run, from), to)
     -- A folder that is in both places is copied as it is listed.
     local function addShipped(folder, target)
-        for _, name in ipairs(fs.isDir(folder) and list(run, fs.list, folder) or {}) do
+        for _, name in ipairs(plainFs.isDir(folder) and list(run, plainFs.list, folder) or {}) do
             local source, copied = fs.combine(folder, name), fs.combine(target, name)
-            if fs.exists(source) then
+            if plainFs.exists(source) then
                 addShipped(source, copied)
             else
                 original(readable(run, source), copied)
@@ -79,7 +79,7 @@ end
 
 local function move(run, original, from, to)
     local source = readable(run, from)
-    return (source == from and original or fs.copy)(source, to)
+    return (source == from and original or plainFs.copy)(source, to)
 end
 
 local function apiName(path)
@@ -87,7 +87,7 @@ local function apiName(path)
 end
 
 local function loadAPI(run, original, path)
-    local shipped = type(path) == "string" and not disk.isFile(path) and pathLookup.find(run, path, true)
+    local shipped = type(path) == "string" and not plainFs.isFile(path) and pathLookup.find(run, path, true)
     if not shipped then
         return original(path)
     end

@@ -1,8 +1,8 @@
 -- Makes the stand-ins for `fs`, `os.loadAPI` and the like that a package with fixed paths sees. A stand-in applies its
 -- rule only when the package's code calls it, so one that reaches a player's program acts as the real thing. What is
 -- assigned to a stand-in is assigned to the real table.
-local disk = require("util.disk")
 local lists = require("util.lists")
+local plainFs = require("layer.plain_fs")
 local strings = require("util.strings")
 
 local pathViews = {}
@@ -33,7 +33,7 @@ function pathViews.isForeign(run, source)
         return nil
     end
     local path = source:match("^[@=]?([^\n]*)$")
-    if not path or strings.startsWith(path, "/" .. run.root .. "/") or not disk.isFile(path) then
+    if not path or strings.startsWith(path, "/" .. run.root .. "/") or not plainFs.isFile(path) then
         return false
     end
     local id = grin.packageFromExecutable(path)

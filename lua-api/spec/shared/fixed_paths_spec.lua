@@ -150,4 +150,15 @@ describe("a package's fixed paths", function()
         expect(run()):eq("true 1 2 true false")
         expect(fs.exists):eq(exists)
     end)
+
+    it("hold when the package replaces the whole of fs", function()
+        stub(_G, "fs", fs)
+        install([[
+            local inner = fs
+            local function exists(path) return (inner.exists(path)) end
+            _G.fs = setmetatable({ exists = exists }, { __index = inner })
+            print(fs.exists("data"), fs.exists("none"))
+        ]])
+        expect(run()):eq("true false")
+    end)
 end)
