@@ -84,6 +84,11 @@ local function loaderOf(path, environment)
     return chunk, path
 end
 
+-- The game's `require` needs a reason from every searcher that fails.
+local function notIn(run)
+    return nil, "no file in " .. run.package.name
+end
+
 local function romModuleName(path)
     return (path:gsub("%.lua$", ""):gsub("/", "."):gsub("^%.?rom%.modules%.main%.", ""))
 end
@@ -109,6 +114,7 @@ local function addSearcher(run, environment, packageTable)
             pathViews.caller = run
             return loaderOf(path, environment)
         end
+        return notIn(run)
     end)
 end
 
@@ -192,6 +198,7 @@ rules["cc.require"] = {
             if path and pathViews.isOwnCall(run) then
                 return loaderOf(path, environment)
             end
+            return notIn(run)
         end)
         return require, packageTable
     end,
