@@ -224,7 +224,8 @@ function fixedPaths.attach(package, environment, packageTable)
     if not run or run.package.id ~= package.id or arguments and arguments ~= run.arguments then
         run = newRun(package, environment)
     end
-    if packageTable then
+    -- An operating system may have a `require` of its own design, which opens its files by itself.
+    if packageTable and packageTable.searchpath then
         addSearcher(run, environment, packageTable)
     end
     return withView(run, environment)

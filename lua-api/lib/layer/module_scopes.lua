@@ -162,7 +162,8 @@ function moduleScopes.addSearcher(environment, packageTable, owner, program)
         end
         -- Last of all, a library may ask for a module of the program that uses it.
         local isLibrary = program.package ~= packageTable
-        if not loader and isLibrary and program.package.searchpath(name, program.package.path) then
+        local searchpath = program.package.searchpath or packageTable.searchpath
+        if not loader and isLibrary and searchpath(name, program.package.path) then
             loader = function()
                 return requireIn(program.environment, name)
             end

@@ -151,6 +151,15 @@ describe("a package's fixed paths", function()
         expect(fs.exists):eq(exists)
     end)
 
+    it("leave alone a require of another design", function()
+        install([[
+            local system = { package = { loaders = {}, path = "?.lua" } }
+            loadfile("lib/f", nil, setmetatable(system, { __index = _G }))()
+            for _, loader in ipairs(system.package.loaders) do print((loader("nothing"))) end
+        ]])
+        expect(run()):eq("nil")
+    end)
+
     it("hold when the package replaces the whole of fs", function()
         stub(_G, "fs", fs)
         install([[
