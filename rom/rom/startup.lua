@@ -4,7 +4,9 @@ local import = debug.getregistry().romImport
 
 local colour = term.isColour()
 shell.setPath(".:/rom/programs:/rom/programs/http" .. (colour and ":/rom/programs/advanced" or "")
-    .. ":/rom/programs/rednet:/rom/programs/fun" .. (colour and ":/rom/programs/fun/advanced" or ""))
+    .. (turtle and ":/rom/programs/turtle"
+        or ":/rom/programs/rednet:/rom/programs/fun" .. (colour and ":/rom/programs/fun/advanced" or ""))
+    .. (pocket and ":/rom/programs/pocket" or ""))
 help.setPath("/rom/help")
 
 for alias, program in pairs {
@@ -16,6 +18,7 @@ end
 for _, program in ipairs {
     "alias", "cd", "clear", "copy", "delete", "drive", "edit", "eject", "gps", "help", "http/pastebin", "http/wget",
     "id", "label", "list", "mkdir", "monitor", "move", "redstone", "rename", "set", "shell", "type",
+    "turtle/equip", "turtle/go", "turtle/turn", "turtle/unequip",
 } do
     shell.setCompletionFunction("rom/programs/" .. program .. ".lua", function(...)
         return import("system/completions")[program](...)

@@ -7,7 +7,10 @@ CHANNEL_REPEAT = 65533
 MAX_ID_CHANNELS = 65500
 
 local LOOKUP_SECONDS, DUPLICATE_WINDOW_SECONDS = 2, 10
-local hostnames, seenAt, running = {}, {}, false
+local hostnames, running = {}, false
+
+-- When each recent packet was seen, and the timer that forgets old ones. CC:Tweaked's tests read both by these names.
+local received_messages, prune_received_timer = {}, nil
 
 local function channelOf(id)
     return id % MAX_ID_CHANNELS
@@ -37,12 +40,9 @@ end
 
 -- Records a packet id, and returns whether it is new. Repeaters can deliver a packet more than once.
 local function markSeen(packetId)
-    local now = os.clock()
-    for id, time in pairs(seenAt) do
-        if now - time > DUPLICATE_WINDOW_SECONDS then seenAt[id] = nil end
-    end
-    if seenAt[packetId] then return false end
-    seenAt[packetId] = now
+    if received_messages[packetId] then return false end
+    received_messages[packetId] = os.clock()
+    prune_received_timer = prune_received_timer or os.startTimer(DUPLICATE_WINDOW_SECONDS)
     return true
 end
 
@@ -174,8 +174,14 @@ function run()
     if running then error("rednet is already running", 2) end
     running = true
     while true do
-        local event, modem, channel, replyChannel, packet = os.pullEventRaw()
-        if event == "modem_message" and isForUs(packet, channel) and listens(modem)
+        local event, source, channel, replyChannel, packet = os.pullEventRaw()
+        if event == "timer" and source == prune_received_timer then
+            local now = os.clock()
+            for id, time in pairs(received_messages) do
+                if now - time >= DUPLICATE_WINDOW_SECONDS then received_messages[id] = nil end
+            end
+            prune_received_timer = next(received_messages) and os.startTimer(DUPLICATE_WINDOW_SECONDS)
+        elseif event == "modem_message" and isForUs(packet, channel) and listens(source)
             and markSeen(packet.nMessageID) then
             deliver(type(packet.nSender) == "number" and packet.nSender or replyChannel, packet.message,
                 packet.sProtocol)

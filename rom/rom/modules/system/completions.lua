@@ -45,5 +45,9 @@ return {
     rename = sourceAndDestination,
     set = build { c.setting, true },
     shell = build { c.programWithArgs, 2, many = true },
+    ["turtle/equip"] = build(nil, oneOf("left", "right")),
+    ["turtle/go"] = build { c.choice, { "forward", "back", "up", "down", "left", "right" }, true, many = true },
+    ["turtle/turn"] = build { c.choice, { "left", "right" }, true, many = true },
+    ["turtle/unequip"] = build(oneOf("left", "right")),
     type = build(c.dirOrFile),
 }

@@ -40,6 +40,9 @@ final class BootSession implements AutoCloseable {
         time = new TimeApi(events, computer.scheduler.clock);
         http = config.wireFactory == null ? null : new HttpApi(this, config.wireFactory, config.routes);
         vm.limitTime(config.yieldLimit, config.yieldGrace);
+        if (computer.scheduler.clock.fast) {
+            vm.makeRepeatable((events.ticks() << Integer.SIZE) + computer.id());
+        }
     }
 
     /** Installs the native APIs as globals, and returns the BIOS as a coroutine that has not started. */
@@ -63,10 +66,6 @@ final class BootSession implements AutoCloseable {
         }
         for (Map.Entry<String, Map<String, Peripheral.Method>> api : computer.apis.entrySet()) {
             defineApi(api.getKey(), api.getValue());
-        }
-        if (computer.scheduler.clock.fast) {
-            LuaValue seed = vm.globals().get("math").get("randomseed");
-            vm.resume(vm.coroutine(seed), JavaToLua.all(computer.id(), events.ticks()));
         }
         computer.sides.powerOn(this);
         for (BiConsumer<Computer, Vm> hook : computer.config.bootHooks) {

@@ -4,6 +4,7 @@ import grin.vm.Table;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
+import java.util.function.UnaryOperator;
 import org.apiguardian.api.API;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
@@ -14,41 +15,53 @@ import org.luaj.vm2.Varargs;
  */
 @API(status = API.Status.INTERNAL)
 public final class EventValueCopier {
-    private EventValueCopier() {}
+    private final IdentityHashMap<LuaValue, LuaValue> copies = new IdentityHashMap<>();
+    private final Deque<LuaValue> unfilled = new ArrayDeque<>();
+    private final UnaryOperator<LuaValue> functions;
 
-    /** Returns the copy. It does not recurse, so a deeply nested table cannot overflow the Java stack. */
+    private EventValueCopier(UnaryOperator<LuaValue> functions) {
+        this.functions = functions;
+    }
+
     public static LuaValue copy(LuaValue value) {
-        if (!value.istable()) {
-            return primitiveOrNil(value);
+        return copyAll(value).arg1();
+    }
+
+    public static Varargs copyAll(Varargs values) {
+        return copyAll(values, function -> LuaValue.NIL);
+    }
+
+    /**
+     * Returns the copies, in which each function is replaced by what {@code functions} makes of it. This does not
+     * recurse, so a deeply nested table cannot overflow the Java stack.
+     */
+    public static Varargs copyAll(Varargs values, UnaryOperator<LuaValue> functions) {
+        LuaValue[] results = new LuaValue[values.narg()];
+        for (int i = 0; i < results.length; i++) {
+            LuaValue value = values.arg(i + 1);
+            results[i] = isPrimitive(value) ? value : new EventValueCopier(functions).deepCopy(value);
         }
-        IdentityHashMap<LuaValue, LuaValue> copies = new IdentityHashMap<>();
-        Deque<LuaValue> unfilled = new ArrayDeque<>();
-        LuaValue result = copyOf(value, copies, unfilled);
+        return LuaValue.varargsOf(results);
+    }
+
+    private LuaValue deepCopy(LuaValue value) {
+        LuaValue result = copyOf(value);
         while (!unfilled.isEmpty()) {
             LuaValue table = unfilled.pop();
-            LuaValue duplicate = copyOf(table, copies, unfilled);
+            LuaValue duplicate = copyOf(table);
             for (Varargs entry = table.next(LuaValue.NIL); !entry.isnil(1); entry = table.next(entry.arg1())) {
-                LuaValue key = copyOf(entry.arg1(), copies, unfilled);
+                LuaValue key = copyOf(entry.arg1());
                 if (!key.isnil()) {
-                    duplicate.rawset(key, copyOf(entry.arg(2), copies, unfilled));
+                    duplicate.rawset(key, copyOf(entry.arg(2)));
                 }
             }
         }
         return result;
     }
 
-    public static Varargs copyAll(Varargs values) {
-        LuaValue[] copies = new LuaValue[values.narg()];
-        for (int i = 0; i < copies.length; i++) {
-            copies[i] = copy(values.arg(i + 1));
-        }
-        return LuaValue.varargsOf(copies);
-    }
-
-    private static LuaValue copyOf(
-            LuaValue value, IdentityHashMap<LuaValue, LuaValue> copies, Deque<LuaValue> unfilled) {
+    private LuaValue copyOf(LuaValue value) {
         if (!value.istable()) {
-            return primitiveOrNil(value);
+            return isPrimitive(value) ? value : value.isfunction() ? functions.apply(value) : LuaValue.NIL;
         }
         return copies.computeIfAbsent(value, table -> {
             unfilled.push(table);
@@ -56,7 +69,7 @@ public final class EventValueCopier {
         });
     }
 
-    private static LuaValue primitiveOrNil(LuaValue value) {
-        return value.isstring() || value.isboolean() ? value : LuaValue.NIL;
+    private static boolean isPrimitive(LuaValue value) {
+        return value.isstring() || value.isboolean() || value.isnil();
     }
 }

@@ -13,13 +13,20 @@ final class GameClock {
     /** Midnight at the start of 2025 in UTC, in seconds. */
     private static final long FAST_START = 1_735_689_600L;
 
-    private static final int STEPS_PER_TICK = 1000;
+    // What a fast clock charges, so that time passes also for a program that never sleeps.
+    private static final long ROUND_NANOS = 50_000;
+    private static final long READING_NANOS = 5_000;
+
+    /** A turn that takes this long in real time counts in full, so that a program sees when it is time to yield. */
+    private static final long LONG_TURN_NANOS = 3_000_000_000L;
 
     final boolean fast;
 
     private final long start = System.nanoTime();
     private volatile long fastTicks;
-    private int steps;
+    private long chargedNanos;
+    private long turnStartNanos;
+    private long turnStartTick;
 
     GameClock(boolean fast) {
         this.fast = fast;
@@ -43,15 +50,32 @@ final class GameClock {
     /** Moves a fast clock forward to a tick. */
     void jumpTo(long tick) {
         fastTicks = Math.max(fastTicks, tick);
-        steps = 0;
+        chargedNanos = 0;
     }
 
-    /**
-     * Counts a round of events, or a reading of the time by a program. A fast clock ticks after a thousand of these, so
-     * that time passes also for a program that never sleeps.
-     */
-    void countStep() {
-        if (fast && ++steps == STEPS_PER_TICK) {
+    /** Called before a computer is resumed with an event. */
+    void beginTurn() {
+        turnStartNanos = System.nanoTime();
+        turnStartTick = fastTicks;
+    }
+
+    /** Called after each round in which a computer had an event. */
+    void countRound() {
+        charge(ROUND_NANOS);
+    }
+
+    /** Called each time that a program reads the time. */
+    void countReading() {
+        charge(READING_NANOS);
+        long turnNanos = fast ? System.nanoTime() - turnStartNanos : 0;
+        if (turnNanos > LONG_TURN_NANOS) {
+            jumpTo(turnStartTick + turnNanos / TICK_NANOS);
+        }
+    }
+
+    private void charge(long nanos) {
+        chargedNanos += nanos;
+        if (fast && chargedNanos >= TICK_NANOS) {
             jumpTo(fastTicks + 1);
         }
     }

@@ -240,6 +240,7 @@ final class JobRunner {
 
     private void resume(BootSession current, Varargs event) {
         console.beforeResume();
+        computer.scheduler.clock.beginTurn();
         Step step = current.vm.resume(Objects.requireNonNull(bios), event);
         console.afterYield(this);
         if (step instanceof Step.Halted halted) {

@@ -153,7 +153,7 @@ final class Scheduler {
     /** If no computer ran in this round, lets time pass until something happens, for at most {@code patience} ns. */
     private void endRound(boolean worked, long patience) throws InterruptedException {
         if (worked) {
-            clock.countStep();
+            clock.countRound();
             return;
         }
         long due = first.events.nextTimer();

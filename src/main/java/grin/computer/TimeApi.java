@@ -75,12 +75,12 @@ final class TimeApi {
     }
 
     private long readTicks() {
-        clock.countStep();
+        clock.countReading();
         return clock.ticks();
     }
 
     private Instant readInstant() {
-        clock.countStep();
+        clock.countReading();
         return clock.now();
     }
 

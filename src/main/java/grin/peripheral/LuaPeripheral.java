@@ -9,6 +9,7 @@ import grin.model.Text;
 import grin.vm.Args;
 import grin.vm.Latin1;
 import grin.vm.LuaFailure;
+import grin.vm.Native;
 import grin.vm.Step;
 import grin.vm.Table;
 import grin.vm.Vm;
@@ -39,12 +40,14 @@ public final class LuaPeripheral implements Peripheral, AutoCloseable {
     private final MethodTable table = new MethodTable();
     private final List<Attachment> attachments = new CopyOnWriteArrayList<>();
 
+    private String item = "";
+
     /** Runs the file. {@code name} is what errors call it. */
     public LuaPeripheral(byte[] source, String name) {
         vm.limitTime(TIME_LIMIT, Duration.ofSeconds(1));
+        vm.makeRepeatable(0);
         vm.globals().set("os", os());
         try {
-            run(vm.globals().get("math").get("randomseed"), LuaValue.ZERO);
             byte[] text = Text.isGuessed(source) ? source : Latin1.bytes(Latin1.lua(Text.asBytes(Text.decode(source))));
             describe(
                     run(vm.load(LuaString.valueUsing(text), "@" + Text.asBytes(name)), LuaValue.NONE)
@@ -54,6 +57,11 @@ public final class LuaPeripheral implements Peripheral, AutoCloseable {
             close();
             throw new GrinException(GrinException.Kind.SCRIPT, Text.printable(Text.fromBytes(e.getMessage())));
         }
+    }
+
+    /** Returns the item that this is when a turtle takes it off: the file's {@code item}, or else one named by its type. */
+    public String item() {
+        return item;
     }
 
     @Override
@@ -110,6 +118,7 @@ public final class LuaPeripheral implements Peripheral, AutoCloseable {
         if (types.isEmpty() || !result.rawget("methods").istable()) {
             throw new LuaFailure(name + " must end like this: " + FORM);
         }
+        item = result.rawget("item") instanceof LuaString given ? Latin1.java(given) : "lua:" + types.get(0);
         LuaValue methods = result.rawget("methods");
         for (Varargs entry = methods.next(LuaValue.NIL); !entry.isnil(1); entry = methods.next(entry.arg1())) {
             LuaValue function = entry.arg(2);
@@ -117,10 +126,15 @@ public final class LuaPeripheral implements Peripheral, AutoCloseable {
                 throw new LuaFailure(
                         name + ": methods." + new Args(entry).text(1) + " must be a function with a name.");
             }
-            table.define(
-                    Latin1.java(key),
-                    (caller, args) -> EventValueCopier.copyAll(run(function, EventValueCopier.copyAll(args.all()))));
+            table.define(Latin1.java(key), (caller, args) -> callForComputer(function, args));
         }
+    }
+
+    /** Calls one of the file's functions. A function among its results can be called in the same way. */
+    private Varargs callForComputer(LuaValue function, Args args) {
+        return EventValueCopier.copyAll(
+                run(function, EventValueCopier.copyAll(args.all())),
+                returned -> new Native("?", later -> callForComputer(returned, later)));
     }
 
     private Varargs run(LuaValue function, Varargs arguments) {

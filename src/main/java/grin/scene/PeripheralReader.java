@@ -84,7 +84,7 @@ final class PeripheralReader {
             placed.levers.put(side, description.number(Redstone.MAX_STRENGTH, 0, Redstone.MAX_STRENGTH));
             placed.connect();
         } else if (upgrade != null && (isHand || (isPocketBack && upgrade.fitsPocket()))) {
-            placed.equip(side, upgrade);
+            placed.equip(side, upgrade.item);
         } else if (upgrade != null && !upgrade.fitsPocket()) {
             throw field.wrong("a " + upgrade + " fits only on the left or right of a turtle.");
         } else {
@@ -93,6 +93,11 @@ final class PeripheralReader {
             Block block = blockOf(peripheral);
             if (placed.isTurtle() && block != null) {
                 scene.setBlock(placed.beside(side), block, peripheral);
+            } else if (isHand || isPocketBack) {
+                String item =
+                        peripheral instanceof LuaPeripheral lua ? lua.item() : "computercraft:" + description.type;
+                placed.addUpgrade(item, peripheral);
+                placed.equip(side, item);
             } else {
                 placed.attach(side, peripheral);
             }

@@ -12,6 +12,7 @@ import grin.peripheral.Position;
 import grin.peripheral.Speaker;
 import grin.peripheral.WirelessModem;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import org.apiguardian.api.API;
@@ -50,7 +51,12 @@ public final class PlacedComputer {
     private final Computer computer;
     private final Inventory inventory;
     private final Map<Side, Peripheral> attached = new EnumMap<>(Side.class);
-    private final Map<Side, Upgrade> upgrades = new EnumMap<>(Side.class);
+
+    /** The items that are equipped, by name. */
+    private final Map<Side, String> equipped = new EnumMap<>(Side.class);
+
+    /** The upgrades that the game does not have, by the name of their item. They keep their state when taken off. */
+    private final Map<String, Peripheral> ownUpgrades = new HashMap<>();
 
     /** What each side got at the last {@link #connect}, so that what the host attached by itself is left alone. */
     private final Map<Side, Peripheral> connected = new EnumMap<>(Side.class);
@@ -108,26 +114,36 @@ public final class PlacedComputer {
     }
 
     @Nullable
-    Upgrade upgrade(Side side) {
-        return upgrades.get(side);
+    String equipped(Side side) {
+        return equipped.get(side);
     }
 
     boolean isTaken(Side side) {
-        return upgrades.containsKey(side) || attached.containsKey(side);
+        return equipped.containsKey(side) || attached.containsKey(side);
     }
 
     void attach(Side side, @Nullable Peripheral peripheral) {
-        upgrades.remove(side);
+        equipped.remove(side);
         attached.compute(side, (unused, previous) -> peripheral);
         connect();
     }
 
-    /** Puts an upgrade on a side, or with null takes it off. Returns the item of the one that was there. */
-    ItemStack equip(Side side, @Nullable Upgrade upgrade) {
-        Upgrade previous = upgrades.get(side);
-        attach(side, upgrade == null || upgrade.isTool() ? null : peripheralOf(upgrade));
-        upgrades.compute(side, (unused, none) -> upgrade);
-        return previous == null ? ItemStack.EMPTY : new ItemStack(previous.item, 1);
+    /** Makes an item stand for a peripheral, so that this computer can equip it and take it off. */
+    void addUpgrade(String item, Peripheral peripheral) {
+        ownUpgrades.put(item, peripheral);
+    }
+
+    boolean canEquip(String item) {
+        Upgrade upgrade = Upgrade.ofItem(item);
+        return upgrade == null ? ownUpgrades.containsKey(item) : isTurtle() || upgrade.fitsPocket();
+    }
+
+    /** Puts an item on a side, or with null takes off what is there. Returns the item that was there. */
+    ItemStack equip(Side side, @Nullable String item) {
+        String previous = equipped.get(side);
+        attach(side, item == null ? null : peripheralOf(item));
+        equipped.compute(side, (unused, none) -> item);
+        return previous == null ? ItemStack.EMPTY : new ItemStack(previous, 1);
     }
 
     /** Puts items in the inventory, from the selected slot on. What does not fit falls to the ground. */
@@ -169,11 +185,16 @@ public final class PlacedComputer {
         return 0;
     }
 
-    private Peripheral peripheralOf(Upgrade upgrade) {
+    private @Nullable Peripheral peripheralOf(String item) {
+        Upgrade upgrade = Upgrade.ofItem(item);
+        if (upgrade == null) {
+            return ownUpgrades.get(item);
+        }
         return switch (upgrade) {
             case SPEAKER -> new Speaker();
             case WORKBENCH -> new Workbench();
-            default -> new WirelessModem(scene.network, this::position, upgrade == Upgrade.ENDER_MODEM);
+            case MODEM, ENDER_MODEM -> new WirelessModem(scene.network, this::position, upgrade == Upgrade.ENDER_MODEM);
+            default -> null;
         };
     }
 

@@ -23,10 +23,10 @@ final class PocketApi {
     private static Varargs equip(PlacedComputer pocket) {
         Inventory inventory = pocket.inventory();
         for (int slot : inventory.contents().keySet()) {
-            Upgrade upgrade = Upgrade.ofItem(inventory.get(slot).name());
-            if (upgrade != null && upgrade.fitsPocket() && upgrade != pocket.upgrade(Side.BACK)) {
+            String item = inventory.get(slot).name();
+            if (pocket.canEquip(item) && !item.equals(pocket.equipped(Side.BACK))) {
                 inventory.take(slot, 1);
-                pocket.pickUp(pocket.equip(Side.BACK, upgrade));
+                pocket.pickUp(pocket.equip(Side.BACK, item));
                 return LuaValue.TRUE;
             }
         }
@@ -34,7 +34,7 @@ final class PocketApi {
     }
 
     private static Varargs unequip(PlacedComputer pocket) {
-        if (pocket.upgrade(Side.BACK) == null) {
+        if (pocket.equipped(Side.BACK) == null) {
             return JavaToLua.all(false, "Nothing to unequip");
         }
         pocket.pickUp(pocket.equip(Side.BACK, null));

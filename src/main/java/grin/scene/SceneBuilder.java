@@ -141,9 +141,12 @@ public final class SceneBuilder {
         reader.read(json, true);
         reader.giveTurtleAPlace(own);
         attachAll(scene, own);
-        for (Side hand : List.of(Side.LEFT, Side.RIGHT)) {
-            if (turtle && !own.isTaken(hand) && own.upgrade(Side.LEFT) != Upgrade.PICKAXE) {
-                own.equip(hand, Upgrade.PICKAXE);
+        List<Side> hands = List.of(Side.LEFT, Side.RIGHT);
+        boolean hasPickaxe = hands.stream().map(own::equipped).anyMatch(Upgrade.PICKAXE.item::equals);
+        for (Side hand : hands) {
+            if (turtle && !own.isTaken(hand) && !hasPickaxe) {
+                own.equip(hand, Upgrade.PICKAXE.item);
+                return;
             }
         }
     }

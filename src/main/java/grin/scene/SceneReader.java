@@ -21,6 +21,7 @@ import java.util.Set;
 /** Reads the JSON of a scene file, and adds the blocks, peripherals and computers that it describes to a scene. */
 final class SceneReader {
     private static final String COMPUTER = "{\"id\": 1, \"attach\": {\"top\": \"modem\"}}";
+    private static final String SCENE = "{\"computers\": [" + COMPUTER + "]}";
     private static final String BLOCK = "{\"at\": [0, 64, 1], \"name\": \"minecraft:chest\"}";
 
     private final Scene scene;
@@ -52,7 +53,10 @@ final class SceneReader {
      */
     void read(JsonValue json, boolean isWhole) {
         SceneField top = new SceneField(source, "", json);
-        top.allowOnly("{\"computers\": [" + COMPUTER + "]}", "computers", "blocks", "network");
+        if (isWhole && !json.isObject()) {
+            throw top.expected("an object, such as " + SCENE);
+        }
+        top.allowOnly(SCENE, "computers", "blocks", "network");
         top.get("blocks").items().forEach(this::addBlocks);
         top.get("network").items().forEach(peripherals::addToNetwork);
 

@@ -182,12 +182,12 @@ final class TurtleActions {
     }
 
     Varargs equip(Side side) {
-        Upgrade upgrade = Upgrade.ofItem(selected().name());
-        if (upgrade == null && !selected().isEmpty()) {
+        String item = selected().isEmpty() ? null : selected().name();
+        if (item != null && !turtle.canEquip(item)) {
             return failure("Not a valid upgrade");
         }
         inventory.take(turtle.selectedSlot, 1);
-        turtle.pickUp(turtle.equip(side, upgrade));
+        turtle.pickUp(turtle.equip(side, item));
         return TRUE;
     }
 
@@ -202,7 +202,7 @@ final class TurtleActions {
     private List<Upgrade> tools(@Nullable Side hand) {
         List<Upgrade> tools = new ArrayList<>();
         for (Side side : hand == null ? List.of(Side.LEFT, Side.RIGHT) : List.of(hand)) {
-            Upgrade upgrade = turtle.upgrade(side);
+            Upgrade upgrade = Upgrade.ofItem(turtle.equipped(side));
             if (upgrade != null && upgrade.isTool()) {
                 tools.add(upgrade);
             }

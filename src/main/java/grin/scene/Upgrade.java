@@ -21,7 +21,7 @@ enum Upgrade {
         this.item = item;
     }
 
-    static @Nullable Upgrade ofItem(String item) {
+    static @Nullable Upgrade ofItem(@Nullable String item) {
         for (Upgrade upgrade : values()) {
             if (upgrade.item.equals(item)) {
                 return upgrade;

@@ -16,6 +16,7 @@ final class Builtin extends VarArgFunction {
 
     final Function function;
     private final LuaState state;
+    private int identity;
 
     Builtin(LuaState state, Function function) {
         this.state = state;
@@ -30,5 +31,13 @@ final class Builtin extends VarArgFunction {
     @Override
     public String tojstring() {
         return RawValues.address("function", this);
+    }
+
+    @Override
+    public int hashCode() {
+        if (identity == 0) {
+            identity = LuaThread.newIdentity(this);
+        }
+        return identity;
     }
 }

@@ -14,6 +14,7 @@ final class Closure extends VarArgFunction {
     final Prototype prototype;
     final Upvalue[] upvalues;
     private final LuaState state;
+    private int identity;
 
     /** Creates a chunk's main function, whose only upvalue is its environment. */
     Closure(LuaState state, Prototype prototype, LuaValue environment) {
@@ -51,5 +52,13 @@ final class Closure extends VarArgFunction {
     @Override
     public String tojstring() {
         return RawValues.address("function", this);
+    }
+
+    @Override
+    public int hashCode() {
+        if (identity == 0) {
+            identity = LuaThread.newIdentity(this);
+        }
+        return identity;
     }
 }

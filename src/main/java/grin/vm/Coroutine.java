@@ -35,6 +35,7 @@ public final class Coroutine extends LuaValue {
     boolean wrapped;
 
     private @Nullable CarrierThread carrier;
+    private int identity;
 
     /** How many calls from Java into Lua it has in progress. While there are any, it is pinned to its thread. */
     int nesting;
@@ -105,5 +106,13 @@ public final class Coroutine extends LuaValue {
     @Override
     public String tojstring() {
         return RawValues.address("thread", this);
+    }
+
+    @Override
+    public int hashCode() {
+        if (identity == 0) {
+            identity = LuaThread.newIdentity(this);
+        }
+        return identity;
     }
 }

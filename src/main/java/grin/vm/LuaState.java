@@ -29,6 +29,12 @@ final class LuaState {
 
     private final Coroutine host = Coroutine.host(scheduler.host);
 
+    /** Whether nothing may depend on the time or on the JVM, so that a run repeats exactly. */
+    boolean repeatable;
+
+    /** The number from which a repeatable VM made its latest identity. */
+    int identities;
+
     Coroutine current = host;
     private HotState hot = new HotState(requireNonNull(host.top), null);
 

@@ -51,7 +51,7 @@ enum MathLibrary implements Builtin.Function {
             case FREXP -> splitExponent(args.number(1));
             case MODF -> splitFraction(args.number(1));
             case RANDOM -> random(state.random, args);
-            case RANDOMSEED -> seed(state.random, args);
+            case RANDOMSEED -> seed(state, args);
             default -> LuaValue.valueOf(compute(args.number(1), args));
         };
     }
@@ -112,10 +112,11 @@ enum MathLibrary implements Builtin.Function {
         return LuaValue.varargsOf(LuaValue.valueOf(whole), LuaValue.valueOf(number - whole));
     }
 
-    private static Varargs seed(RandomSource source, BuiltinParameters args) {
-        long low = args.count() == 0 ? System.nanoTime() : args.whole(1);
+    private static Varargs seed(LuaState state, BuiltinParameters args) {
+        long arbitrary = state.repeatable ? ++state.identities : System.nanoTime();
+        long low = args.count() == 0 ? arbitrary : args.whole(1);
         long high = args.has(2) ? args.whole(2) : 0;
-        source.seed(low, high);
+        state.random.seed(low, high);
         return LuaValue.varargsOf(LuaInteger.valueOf(low), LuaInteger.valueOf(high));
     }
 

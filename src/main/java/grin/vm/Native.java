@@ -16,6 +16,7 @@ public final class Native extends VarArgFunction {
     }
 
     private final Body body;
+    private int identity;
 
     public Native(String name, Body body) {
         this.name = name;
@@ -25,5 +26,13 @@ public final class Native extends VarArgFunction {
     @Override
     public Varargs invoke(Varargs args) {
         return body.call(new Args(args));
+    }
+
+    @Override
+    public int hashCode() {
+        if (identity == 0) {
+            identity = LuaThread.newIdentity(this);
+        }
+        return identity;
     }
 }

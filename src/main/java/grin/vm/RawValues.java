@@ -34,7 +34,7 @@ final class RawValues {
     }
 
     static String address(String type, LuaValue value) {
-        String digits = Integer.toHexString(System.identityHashCode(value));
+        String digits = Integer.toHexString(value.hashCode());
         return type + ": " + "0".repeat(8 - digits.length()) + digits;
     }
 

@@ -27,6 +27,8 @@ public final class Table extends LuaTable {
     /** The size that the game's array part would have, which decides the length of a list with holes. */
     private int listSize;
 
+    private int identity;
+
     public Table() {}
 
     /** The array part gets exactly this size, on which the length of {@code {1, nil, 3}} depends. */
@@ -284,5 +286,13 @@ public final class Table extends LuaTable {
     @Override
     public String tojstring() {
         return RawValues.address("table", this);
+    }
+
+    @Override
+    public int hashCode() {
+        if (identity == 0) {
+            identity = LuaThread.newIdentity(this);
+        }
+        return identity;
     }
 }

@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 final class ThreadScheduler {
     private static final int MAX_THREADS = 1000;
     private static final int FIRST_SWEEP = 250;
-    private static final long STACK_BYTES = 2L << 20;
 
     /** How long closing waits for a native function that ignores its interrupt. */
     private static final long JOIN_TIMEOUT_MILLIS = 5000;
@@ -113,12 +112,12 @@ final class ThreadScheduler {
 
     private CarrierThread start() {
         CarrierThread carrier = new CarrierThread();
-        Thread thread = new Thread(null, null, "grin-lua", STACK_BYTES) {
+        Thread thread = new LuaThread(state, new Runnable() {
             @Override
             public void run() {
                 work(carrier);
             }
-        };
+        });
         thread.setDaemon(true);
         carrier.thread = thread;
         all.add(carrier);

@@ -62,6 +62,17 @@ public final class Vm implements AutoCloseable {
         state.watchdog.limitTime(limit, grace);
     }
 
+    /**
+     * Makes the random numbers, the addresses that {@code tostring} shows, and the order of {@code pairs} depend only on
+     * the seed and on the program. Call it before any Lua runs.
+     */
+    @API(status = API.Status.INTERNAL)
+    public void makeRepeatable(long seed) {
+        state.repeatable = true;
+        state.random.seed(seed, 0);
+        state.identities = (int) state.random.between(0, Integer.MAX_VALUE);
+    }
+
     /** Runs blocking work inside a native function without counting it against the time limit. */
     public <T> T offTheClock(Supplier<T> work) {
         return state.watchdog.offTheClock(work);

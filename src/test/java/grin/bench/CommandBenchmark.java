@@ -137,7 +137,7 @@ public final class CommandBenchmark {
     }
 
     /** The first round warms the server and the disk's cache, and is not counted. */
-    private static Map<String, Double> medians(Map<String, Supplier<ProcessBuilder>> commands, int rounds) {
+    static Map<String, Double> medians(Map<String, Supplier<ProcessBuilder>> commands, int rounds) {
         Map<String, List<Double>> times = new LinkedHashMap<>();
         for (int round = 0; round <= rounds; round++) {
             commands.forEach((name, command) ->
