@@ -14,7 +14,8 @@ local function chooseRelease(job, name, tag)
     local function allows(release)
         return tag == "" or release.version == tag
     end
-    local releases = github.versions(job, name, allows, { releases = github.releases, tags = github.tags })
+    local releases = github.versions(job, name, allows,
+        { releases = github.releases, tags = github.tags, commit = github.commit })
     local release = releaseChoice.best(lists.filter(releases, allows))
     if not release then
         releaseChoice.raiseNoMatch(releases, tag)

@@ -19,6 +19,8 @@ local session = grin._load("layer.session")
 local packages = session.refresh(shell)
 if ... ~= "--no-startup" then
     session.updateServices()
+    -- What is remembered for one boot, such as GitHub's request limit, is kept under this number.
+    grin._starts = (grin._starts or 0) + 1
     grin._load("layer.startups").run(packages, shell)
 end
 if isFirstRun then

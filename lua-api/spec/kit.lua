@@ -114,6 +114,12 @@ function kit.boot()
     assert(shell.run("/grin/bin/grin-startup.lua"))
 end
 
+---Stands for waiting until GitHub's limit has reset.
+function kit.endLimit()
+    control("endLimit")
+    kit.boot()
+end
+
 local function idsOf(packages)
     local ids = {}
     for index, package in ipairs(packages) do

@@ -29,7 +29,11 @@ local function hasSameFiles(old, entry)
         and (locks.isAdopted(old) or json.same(old.options, entry.options))
 end
 
-local function differenceBetween(present, lock, reinstall)
+---@param present Lock what is installed
+---@param lock Lock the new one
+---@param reinstall table<string, true> the ids to count as changed in any case
+---@return Difference
+function fetchStage.difference(present, lock, reinstall)
     local added = {}
     local isAdded = {}
     for _, entry in ipairs(locks.dependenciesFirst(lock, tables.keys(lock.packages))) do
@@ -59,7 +63,7 @@ end
 ---@return Difference
 ---@return Incoming
 function fetchStage.run(present, lock, reinstall, sources)
-    local difference = differenceBetween(present, lock, reinstall)
+    local difference = fetchStage.difference(present, lock, reinstall)
     local incoming = concurrently.map(difference.added, function(entry)
         if not locks.isAdopted(entry) then
             return errors.about(locks.title(entry), fetchChecked, sources, entry)

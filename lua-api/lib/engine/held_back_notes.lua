@@ -2,12 +2,19 @@
 -- the lists that the command has seen anyway, and makes no request.
 local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
+local pendingRequirement = require("resolve.pending_requirement")
 local range = require("model.range")
-local releaseChoice = require("model.release_choice")
+local releasePreference = require("resolve.release_preference")
 local specs = require("model.specs")
+local tables = require("util.tables")
 local version = require("model.version")
 
 local heldBackNotes = {}
+
+local function successorOf(entry, releases)
+    local anyVersion = tables.merge(entry.options, { from = entry.source })
+    return releasePreference.best(releases, { pendingRequirement.after(anyVersion, entry) })
+end
 
 local function explain(previous, lock, edge, best)
     local entry = lock.packages[edge.package]
@@ -36,8 +43,9 @@ function heldBackNotes.add(previous, lock, names, releasesSeen, note)
     for _, edge in ipairs(lock.requires) do
         local entry = lock.packages[edge.package]
         local name = entry and entry.name:lower()
-        local best = names[name] and releaseChoice.best(releasesSeen[name] or {})
-        if best and version.isAbove(best, locks.versionsOf(lock, name)[1]) then
+        local best = names[name] and not locks.isDev(entry) and successorOf(entry, releasesSeen[name] or {})
+        local isInstalled = best and releasePreference.tagged(locks.versionsOf(lock, name), best.version)
+        if best and not isInstalled and version.parse(best.version).numbers[1] then
             local text = explain(previous, lock, edge, best)
             if text then
                 note(text)

@@ -20,7 +20,8 @@ local function rangesByHost(item)
 end
 
 ---@param runtimes any the manifest's field
-function hostCheck.check(runtimes)
+---@return string? hosts those that it names, in words, if this computer is none of them
+function hostCheck.otherHosts(runtimes)
     local versionsHere = {
         ["cc-tweaked"] = _HOST:match("^ComputerCraft (%S+)"),
         ["craftos-pc"] = _HOST:match("CraftOS%-PC.- v([%d.]+)"),
@@ -31,14 +32,20 @@ function hostCheck.check(runtimes)
             local wanted = range.parse(written)
             local versionHere = versionsHere[host:lower()]
             if versionHere and range.allows({ range = wanted }, versionHere) then
-                return
+                return nil
             end
             unmet[#unmet + 1] = wanted and host .. " " .. wanted or host
         end
     end
-    if #unmet > 0 then
+    return #unmet > 0 and table.concat(unmet, " or ") or nil
+end
+
+---@param runtimes any the manifest's field
+function hostCheck.check(runtimes)
+    local hosts = hostCheck.otherHosts(runtimes)
+    if hosts then
         errors.raise(errors.CONFLICT, "it runs on %s, and this computer is %s. Try another version of it, with @RANGE.",
-            table.concat(unmet, " or "), _HOST)
+            hosts, _HOST)
     end
 end
 

@@ -52,4 +52,14 @@ function lockRelations.dependents(lock, id)
     end)
 end
 
+---@param lock Lock
+---@return LockEdge[] edges the direct requirements, and those of every package
+function lockRelations.allEdges(lock)
+    local edges = lists.concat(lock.requires)
+    for _, entry in ipairs(lock.list) do
+        lists.append(edges, entry.dependencies)
+    end
+    return edges
+end
+
 return lockRelations

@@ -4,8 +4,10 @@ local candidates = require("resolve.candidate")
 local concurrently = require("engine.concurrently")
 local errors = require("errors")
 local lists = require("util.lists")
+local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
 local packageNames = require("model.package_names")
+local pendingRequirement = require("resolve.pending_requirement")
 local range = require("model.range")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
@@ -41,9 +43,21 @@ end
 ---The best release of a requirement on its own.
 ---@param job Job
 ---@param requirement Requirement an expanded one
+---@param installed LockEntry? the version that it is to be an upgrade of
 ---@return Release
-function packageLookup.bestRelease(job, requirement)
-    return errors.about(requirement.from, candidates.askSource, job.sources, requirement, job.state.respell).release
+function packageLookup.bestRelease(job, requirement, installed)
+    local goal = { sources = job.sources, respell = job.state.respell }
+    local pending = pendingRequirement.after(requirement, installed)
+    return errors.about(requirement.from, candidates.askSource, goal, pending).release
+end
+
+-- A URL rule or a static server cannot list its versions, so the one that was named is the only one that is known.
+local function specToAsk(lock, entry)
+    local edges = specs.parse(entry.source).byName and {} or lockRelations.allEdges(lock)
+    local edge = lists.find(edges, function(edge)
+        return edge.package == entry.id and specs.parse(edge.from).sourceKey == specs.parse(entry.source).key
+    end)
+    return edge and edge.from or entry.source
 end
 
 ---The best release at each package's source, whatever the ranges. A `dev` folder has none.
@@ -56,8 +70,8 @@ function packageLookup.newestReleases(job, entries, skipLost)
         if locks.isDev(entry) then
             return nil
         end
-        local requirement = tables.merge(entry.options, { from = entry.source, name = entry.name })
-        local ok, result = pcall(packageLookup.bestRelease, job, requirement)
+        local requirement = tables.merge(entry.options, { from = specToAsk(job.state.lock, entry), name = entry.name })
+        local ok, result = pcall(packageLookup.bestRelease, job, requirement, entry)
         if ok then
             return result
         elseif job.unreachable or not skipLost then

@@ -9,6 +9,7 @@ local lockJson = require("model.lock_json")
 local locks = require("model.locks")
 local manifest = require("model.manifest")
 local misspeltFields = require("model.misspelt_fields")
+local mergeConflicts = require("model.merge_conflicts")
 local packageLookup = require("engine.package_lookup")
 local packageNames = require("model.package_names")
 local requirementParser = require("model.requirement_parser")
@@ -66,7 +67,10 @@ end
 local function readManifest(folder, note)
     local path = "/" .. fs.combine(folder, "grin.json")
     local text = disk.read(path) or errors.raise(errors.NOT_FOUND, "There is no %s.", path)
-    local fields = json.decode(text, path, { numbersAsText = true })
+    local isJson, fields = pcall(json.decode, text, path, { numbersAsText = true })
+    if not isJson then
+        errors.rethrow(mergeConflicts.find(text, path) or fields)
+    end
     local checked = errors.about(path, manifest.check, fields)
     for _, warning in ipairs(misspeltFields.warnings(fields)) do
         note(path .. ": " .. warning, true)
@@ -84,14 +88,15 @@ local function readLockFile(folder, respell)
             file.fields = json.decode(file.text, path)
             file.lock = errors.about(path, installed.readLock, file.fields, respell, folder)
         end)
-        file.problem = problem
+        file.problem = problem and (mergeConflicts.find(file.text, path) or problem)
     end
     return file
 end
 
 local function checkUsable(file, frozen)
-    local isFromNewerGrin = file.problem and errors.is(file.problem, errors.CONFLICT)
-    if isFromNewerGrin or (frozen and file.problem) then
+    -- A lock from a newer Grin, or with a merge conflict, is not damaged and must not be set aside.
+    local mustBeKept = file.problem and errors.is(file.problem, errors.CONFLICT)
+    if mustBeKept or (frozen and file.problem) then
         errors.rethrow(file.problem)
     elseif frozen and not file.text then
         errors.raise(errors.NOT_FOUND, "%s does not exist. Sync without --frozen to make it.", file.path)

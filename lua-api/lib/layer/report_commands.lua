@@ -21,7 +21,9 @@ function reportCommands.verify(_, _, options)
     local problems = resultOf(grin.verify(options))
     local isRepaired = options.repair and not options.dryRun
     for _, found in ipairs(problems) do
-        screen.row(fs.combine(found.package, found.path or ""), isRepaired and "repaired" or found.problem)
+        local path = found.path or ""
+        screen.row(path:find("^/") and path or fs.combine(found.package, path),
+            isRepaired and "repaired" or found.problem)
     end
     if #problems == 0 then
         screen.line("Every file is as it was installed.")
@@ -46,6 +48,9 @@ function reportCommands.list(_, _, options)
         local remark
         if package.latest then
             remark = "-> " .. package.latest
+            if package.wanted ~= package.latest then
+                remark = remark .. " (with --latest" .. (package.wanted and ", else " .. package.wanted or "") .. ")"
+            end
         elseif isRepeat then
             remark = "(see above)"
         elseif not package.direct and not options.tree then

@@ -15,30 +15,29 @@ local range = {}
 local ALLOWS_EVERYTHING = { [""] = true, ["*"] = true, x = true, latest = true }
 local MOST_WILDCARDS = 4
 
----@type table<string, fun(candidate: Version, bound: Version): boolean>
-local COMPARISONS = {
-    ["<"] = function(candidate, bound)
-        -- "Below 2" leaves out 2.0-beta.
-        if bound.stable then
-            return candidate.numbersKey < bound.numbersKey
-        end
-        return candidate.precedenceKey < bound.precedenceKey
-    end,
-    ["<="] = function(candidate, bound)
-        return candidate.precedenceKey <= bound.precedenceKey
-    end,
-    ["="] = function(candidate, bound)
-        return candidate.precedenceKey == bound.precedenceKey
-    end,
-    [">"] = function(candidate, bound)
-        return candidate.precedenceKey > bound.precedenceKey
-    end,
-    [">="] = function(candidate, bound)
-        return candidate.precedenceKey >= bound.precedenceKey
-    end,
-}
+local IS_COMPARISON = { ["<"] = true, ["<="] = true, ["="] = true, [">"] = true, [">="] = true }
+local NOT_IN_A_TAG = "[%s<>=^~|*,:]"
 
--- For each range that has been parsed, its alternatives, each a list of bounds. A tag has none.
+local function order(a, b)
+    return a == b and "=" or a < b and "<" or ">"
+end
+
+-- A hotfix is above its release, but below it in SemVer's order, which is what ranges in existing files were written
+-- for. A version passes if it does in either order, so that no lock loses a version that it has.
+local function passes(candidate, required)
+    local operator, limit = required.operator, required.version
+    local function holds(key)
+        return operator:find(order(candidate[key], limit[key]))
+    end
+    -- "Below 2" leaves out 2.0-beta.
+    if operator == "<" and #limit.suffix == 0 then
+        return holds("numbersKey")
+    end
+    return holds("semVerKey") or (not limit.isVariant and holds("precedenceKey"))
+end
+
+-- For each range that has been parsed, its alternatives, each a list of bounds. A tag has none. A range such as
+-- `^client-1.2` also has the `family` of tags that it is limited to.
 ---@type table<string, Bound[][]>
 local alternativesOf = {}
 
@@ -80,13 +79,12 @@ local function splitTerm(term)
 end
 
 ---@return Bound[]? bounds nil if it is no term
-local function boundsOf(term)
-    local operator, low, hasWildcard = splitTerm(term)
+local function boundsOf(operator, low, hasWildcard)
     if operator == "^" then
         return { bound("<", nextAfter(low, countHeldByCaret(low.numbers))), bound(">=", low) }
     elseif operator == "~" then
         return { bound("<", nextAfter(low, math.min(#low.numbers, 2))), bound(">=", low) }
-    elseif not COMPARISONS[operator] then
+    elseif not IS_COMPARISON[operator] then
         return nil
     elseif not hasWildcard or operator == "<" or operator == ">=" then
         return { bound(operator, low) }
@@ -102,12 +100,16 @@ end
 
 ---@return Bound[][]? alternatives nil if the text is no range
 local function parseAlternatives(text)
+    local familyTag = text:match("^[~^](.*)")
+    if familyTag and not familyTag:find(NOT_IN_A_TAG) and version.family(familyTag) ~= "" then
+        return { boundsOf(text:sub(1, 1), version.parse(familyTag)), family = version.family(familyTag) }
+    end
     local alternatives = {}
     local withOperatorsAttached = text:gsub("([<>=^~])%s+(%w)", "%1%2")
     for alternative in (withOperatorsAttached .. " ||"):gmatch("(.-)||") do
         local bounds = {}
         for term in alternative:gmatch("[^%s,]+") do
-            local termBounds = boundsOf(term)
+            local termBounds = boundsOf(splitTerm(term))
             if not termBounds then
                 return nil
             end
@@ -130,7 +132,7 @@ function range.parse(written)
         return nil
     elseif not alternativesOf[text] then
         local alternatives = parseAlternatives(text)
-        if not alternatives and text:find("[%s<>=^~|*,:]") then
+        if not alternatives and text:find(NOT_IN_A_TAG) then
             errors.raise(errors.INVALID_INPUT,
                 '"%s" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, ">=1 <2" or a tag.', text)
         end
@@ -147,29 +149,30 @@ function range.allows(spec, tag)
         return true
     end
     local candidate = version.parse(tag)
-    if spec.pin or #candidate.numbers == 0 then
+    local alternatives = alternativesOf[spec.range] or {}
+    if spec.pin or #candidate.numbers == 0 or (alternatives.family and alternatives.family ~= version.family(tag)) then
         return false
     end
-    local function passes(required)
-        return COMPARISONS[required.operator](candidate, required.version)
-    end
-    return lists.any(alternativesOf[spec.range], function(bounds)
-        return lists.all(bounds, passes)
+    return lists.any(alternatives, function(bounds)
+        return lists.all(bounds, function(required)
+            return passes(candidate, required)
+        end)
     end)
 end
 
 ---@param tag string
+---@param family string? the family of tags to limit the range to
 ---@return string range this version and the later ones that should still work
-function range.compatibleWith(tag)
+function range.compatibleWith(tag, family)
     local parsed = version.parse(tag)
     if #parsed.numbers == 0 then
         return tag
     end
-    local caret = "^" .. table.concat(parsed.numbers, ".")
-    if parsed.stable then
+    local caret = "^" .. (family and family .. "-" or "") .. table.concat(parsed.numbers, ".")
+    if parsed.isVariant or #parsed.suffix == 0 then
         return caret
     end
-    return caret .. "-" .. table.concat(parsed.prerelease, ".")
+    return caret .. "-" .. table.concat(parsed.suffix, ".")
 end
 
 return range

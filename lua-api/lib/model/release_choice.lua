@@ -16,6 +16,7 @@ local releaseChoice = {}
 ---  just one thing, and nil is for a plain release
 ---@field published string? an ISO 8601 time
 ---@field fields table? GitHub's description of it
+---@field latestTag (fun(): string?)? asks which tag the author marked as the latest release
 ---@field download fun(options: PackageOptions): Download
 
 local ONLY_A_TAG = "%s has no release that fits, so this is the tag %s."
@@ -41,28 +42,41 @@ local function tierOf(release)
     return UNNUMBERED
 end
 
--- Within a tier, numbered releases go by their versions and beat the others, which go by their dates.
-local function preferenceKey(release)
-    local parsed = version.parse(release.version)
-    local date = release.published or ""
-    if #parsed.numbers > 0 then
-        date = "~"
+---Whether the first is the later version, stable or not. A date and an ordinary version cannot be compared by their
+---numbers, so the one that was published later wins, as it does between tags that have no numbers. Failing that, a date
+---wins only if it is written as a version.
+---@param a Release
+---@param b Release
+---@return boolean
+function releaseChoice.isAbove(a, b)
+    local first, second = version.parse(a.version), version.parse(b.version)
+    local isMixed = first.isDate ~= second.isDate and first.numbers[1] and second.numbers[1]
+    local hasNumbers = first.numbers[1] or second.numbers[1]
+    if (isMixed or not hasNumbers) and a.published and b.published and a.published ~= b.published then
+        return a.published > b.published
+    elseif isMixed then
+        return first.isDate == (#(first.isDate and first or second).numbers > 1)
     end
-    return tierOf(release).rank .. date .. "\1" .. parsed.sortKey
+    return first.sortKey > second.sortKey
+end
+
+local function better(a, b)
+    if not (a and b) then
+        return a or b
+    end
+    local lead = tierOf(a).rank - tierOf(b).rank
+    return (lead > 0 or (lead == 0 and releaseChoice.isAbove(a, b))) and a or b
 end
 
 ---@param releases Release[]
 ---@return Release? best nil if there are none
 function releaseChoice.best(releases)
-    local best
-    local bestKey = ""
+    local bestByIsDate = {}
     for _, release in ipairs(releases) do
-        local key = preferenceKey(release)
-        if key > bestKey then
-            best, bestKey = release, key
-        end
+        local isDate = version.parse(release.version).isDate
+        bestByIsDate[isDate] = better(release, bestByIsDate[isDate])
     end
-    return best
+    return better(bestByIsDate[true], bestByIsDate[false])
 end
 
 ---@param release Release

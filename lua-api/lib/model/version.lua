@@ -8,14 +8,28 @@ local version = {}
 ---What a tag means. The keys are texts that `<` orders as the versions are ordered.
 ---@class Version
 ---@field numbers string[] without leading zeros; empty if the tag is not a version
----@field prerelease string[] the words and numbers after those, in lower case
+---@field suffix string[] the words and numbers after those, in lower case
+---@field prefix string what stands before the numbers
 ---@field stable boolean whether it has numbers and is no prerelease
+---@field isVariant boolean whether its suffix only says what it was built for, as in `2.0-mc1.20`
+---@field isDate boolean whether its numbers are a date, as in `20190301`, `2019-03-01` and `2019.3`
 ---@field numbersKey string orders by the numbers alone
----@field precedenceKey string orders by the numbers and the prerelease, so `v1.0` and `1` are equal
+---@field semVerKey string orders as SemVer does, where any suffix is below none
+---@field precedenceKey string orders by meaning, so `v1.0` and `1` are equal
 ---@field sortKey string also orders by the spelling, so no two tags are equal
 
--- Endings that say that a version is not a prerelease.
-local STABLE_ENDINGS = { release = true, final = true, stable = true }
+-- Where a tag stands among those that have the same numbers, lowest first.
+local PRERELEASE = 1
+local RELEASE = 2
+local HOTFIX = 3
+
+-- The words that do not make a prerelease.
+local STABLE_WORDS = " release final stable "
+local PLATFORM_WORDS = " mc minecraft cc cct craftos forge neoforge fabric quilt "
+local HOTFIX_WORDS = " hotfix hf fix fixed bugfix patch post rev "
+
+-- A number with this many digits is a date or a time.
+local DATE_DIGITS = 6
 
 local parsedTags = {}
 
@@ -37,23 +51,43 @@ local function withoutLeadingZeros(digits)
     return digits:match("^0*(%d.*)") or digits
 end
 
+local function isAmong(words, word)
+    return words:find(" " .. word .. " ")
+end
+
+-- Returns the numbers, the text before them, and the text after them.
 local function split(tag)
     local numbers = {}
-    local position = startOfNumbers(tag)
+    local start = startOfNumbers(tag)
+    local position = start
     while position do
         local digits, after = tag:match("(%d+)()", position)
         numbers[#numbers + 1] = withoutLeadingZeros(digits)
         position = tag:find("^%.%d", after)
         if not position then
             -- What follows a plus sign describes the build, and does not count.
-            local ending = tag:match("[^+]*", after):lower():gsub("%d+", ".%0.")
-            local prerelease = lists.map(strings.findAll(ending, "%w+"), withoutLeadingZeros)
-            if not STABLE_ENDINGS[table.concat(prerelease, ".")] then
-                return numbers, prerelease
-            end
+            return numbers, tag:sub(1, start - 1), tag:match("[^+]*", after)
         end
     end
-    return numbers, {}
+    return numbers, "", ""
+end
+
+local function stageOf(suffix, ending, isDate)
+    local hasWord, isHotfix
+    for _, part in ipairs(suffix) do
+        -- The x of "mc1.20.x" stands for a number.
+        if part:find("%a") and not (hasWord and part == "x") then
+            if not isAmong(STABLE_WORDS .. PLATFORM_WORDS .. HOTFIX_WORDS, part) then
+                return PRERELEASE
+            end
+            hasWord = true
+            isHotfix = isHotfix or isAmong(HOTFIX_WORDS, part)
+        end
+    end
+    if isHotfix or (isDate and suffix[1] and not hasWord) then
+        return HOTFIX
+    end
+    return (hasWord or not suffix[1] or ending:find("^%-1%.%d")) and RELEASE or PRERELEASE
 end
 
 -- The length goes first, because a longer number is a larger one. It starts above the separators \1 and \2.
@@ -72,12 +106,12 @@ local function numbersKey(numbers)
     return "1" .. table.concat(lists.map(numbers, numberKey), "", 1, significant) .. "\1"
 end
 
--- Numbers come before words, and every prerelease comes before the release itself.
-local function prereleaseKey(prerelease)
-    if #prerelease == 0 then
+-- Numbers come before words, and every suffix comes before none.
+local function suffixKey(suffix)
+    if #suffix == 0 then
         return "~"
     end
-    return table.concat(lists.map(prerelease, function(part)
+    return table.concat(lists.map(suffix, function(part)
         if part:find("%d") then
             return "0" .. numberKey(part)
         end
@@ -85,18 +119,46 @@ local function prereleaseKey(prerelease)
     end))
 end
 
+local function read(tag)
+    local numbers, prefix, ending = split(tag)
+    local suffix = lists.map(strings.findAll(ending:lower():gsub("%d+", ".%0."), "%w+"), withoutLeadingZeros)
+    if isAmong(STABLE_WORDS, table.concat(suffix, "_")) then
+        suffix = {}
+    end
+    local first = numbers[1] or ""
+    local isYear = #first == 4 and first > "1899" and first < "2100"
+    local isDate = #first >= DATE_DIGITS or (isYear and (numbers[2] or suffix[1] or ""):find("%d") ~= nil)
+    local stage = stageOf(suffix, ending, isDate)
+    local byNumbers, bySuffix = numbersKey(numbers), suffixKey(suffix)
+    local byMeaning = byNumbers .. stage .. (stage == RELEASE and "" or bySuffix)
+    return {
+        numbers = numbers,
+        prefix = prefix,
+        suffix = suffix,
+        stable = #numbers > 0 and stage > PRERELEASE,
+        isVariant = stage == RELEASE and #suffix > 0,
+        isDate = isDate,
+        numbersKey = byNumbers,
+        semVerKey = byNumbers .. bySuffix,
+        precedenceKey = byMeaning,
+        sortKey = byMeaning .. "\1" .. bySuffix .. "\1" .. tag,
+    }
+end
+
 ---@param tag string
 ---@return Version version shared between callers, so it must not be changed
 function version.parse(tag)
-    if not parsedTags[tag] then
-        local numbers, prerelease = split(tag)
-        local parsed = { numbers = numbers, prerelease = prerelease, stable = #numbers > 0 and #prerelease == 0 }
-        parsed.numbersKey = numbersKey(numbers)
-        parsed.precedenceKey = parsed.numbersKey .. prereleaseKey(prerelease)
-        parsed.sortKey = parsed.precedenceKey .. "\1" .. tag
-        parsedTags[tag] = parsed
-    end
+    parsedTags[tag] = parsedTags[tag] or read(tag)
     return parsedTags[tag]
+end
+
+---The product that a tag is for, in a repository that releases several: "client" for `client-v1.2`.
+---@param tag string
+---@return string family empty for a plain tag such as `v1.2` or `release-1.2`
+function version.family(tag)
+    return table.concat(lists.filter(strings.findAll(version.parse(tag).prefix:lower(), "%w+"), function(word)
+        return not isAmong(" v r ver version rel release stable alpha beta ", word)
+    end))
 end
 
 ---@param a {version: string}

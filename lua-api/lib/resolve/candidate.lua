@@ -1,10 +1,10 @@
 -- A version of a package that a requirement can take. It is either *locked*, an entry of a lock as it is, or *offered*,
 -- made from a release that a source lists.
-local lists = require("util.lists")
 local packageNames = require("model.package_names")
-local range = require("model.range")
 local releaseChoice = require("model.release_choice")
-local specs = require("model.specs")
+local releasePreference = require("resolve.release_preference")
+local tables = require("util.tables")
+local version = require("model.version")
 
 local candidates = {}
 
@@ -23,45 +23,48 @@ function candidates.isLocked(candidate)
     return candidate.release == nil
 end
 
--- Among equal versions, such as `1.2` and `v1.2`, the tag that is spelled as the range is wins.
-local function spelledAsAsked(releases, specList)
-    for _, spec in ipairs(specList) do
-        for _, release in ipairs(releases) do
-            if release.version == spec.range then
-                return release
-            end
+---What a requirement's source offers. Bare tags are not always listed, so an installed one is asked for before
+---going below it.
+---@param sources Sources
+---@param pending PendingRequirement
+---@return Release[]
+function candidates.releasesFor(sources, pending)
+    local releases = sources.list(pending.requirement)
+    local installed = pending.spec.byName and pending.installed
+    if installed and not releasePreference.tagged(releases, installed.version) then
+        local best = releaseChoice.best(releases)
+        local exact = tables.merge(pending.requirement, { from = pending.spec.source .. "/" .. installed.version })
+        if best and version.isAbove(installed, best) then
+            -- A mirror may be all that can be reached, and then what it offers will do.
+            local ok, more = pcall(sources.list, exact)
+            return ok and releasePreference.tagged(more, installed.version) and more or releases
         end
     end
+    return releases
 end
 
----The best of the releases that every spec allows.
+---The best of the releases that every requirement of a group allows.
+---@param goal {respell: (fun(id: string): string), unrunnable: table<string, true>?}
 ---@param releases Release[]
----@param specList Spec[]
----@param respell fun(id: string): string
+---@param group PendingRequirement[]
 ---@return OfferedCandidate?
-function candidates.bestOffered(releases, specList, respell)
-    local allowed = lists.filter(releases, function(release)
-        return lists.all(specList, function(spec)
-            return range.allows(spec, release.version)
-        end)
-    end)
-    local best = spelledAsAsked(allowed, specList) or releaseChoice.best(allowed)
+function candidates.bestOffered(goal, releases, group)
+    local best = releasePreference.best(releases, group, goal.unrunnable)
     if not best then
         return nil
     end
-    local id = respell(packageNames.id(best.name, best.version))
+    local id = goal.respell(packageNames.id(best.name, best.version))
     return { id = id, name = id:match("(.*)/"), version = best.version, source = best.source, release = best }
 end
 
 ---The best release at one requirement's source. If its range allows none, the error lists those that there are.
----@param sources Sources
----@param requirement Requirement
----@param respell fun(id: string): string
+---@param goal {sources: Sources, respell: (fun(id: string): string)}
+---@param pending PendingRequirement
 ---@return OfferedCandidate
-function candidates.askSource(sources, requirement, respell)
-    local spec = specs.parse(requirement.from)
-    local releases = sources.list(requirement)
-    return candidates.bestOffered(releases, { spec }, respell) or releaseChoice.raiseNoMatch(releases, spec.range)
+function candidates.askSource(goal, pending)
+    local releases = candidates.releasesFor(goal.sources, pending)
+    return candidates.bestOffered(goal, releases, { pending })
+        or releaseChoice.raiseNoMatch(releases, pending.spec.range)
 end
 
 return candidates

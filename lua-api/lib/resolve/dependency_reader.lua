@@ -44,9 +44,13 @@ local function adoptedFolderWillDo(entry, candidate, options)
         and not options.sha256
 end
 
--- A release or a commit stays what it was. A path or an address that is asked for again may hold something new.
+-- Tags are moved and assets replaced, so only a commit, a listed hash or an asset's own address in the API shows that a
+-- release is still what it was. A path or an address that is asked for again may always hold something new.
 local function isSameDownload(entry, candidate, download, options)
-    local mayHaveChanged = candidate.release and candidate.release.standing == "only" and not download.commit
+    local isUnchanged = download.sha256 == entry.sha256
+        or (not download.sha256 and download.apiUrl and download.kind ~= "source")
+    local mayHaveChanged = candidate.release and not download.commit
+        and (candidate.release.standing == "only" or not isUnchanged)
     local hashDiffers = options.sha256 and options.sha256 ~= entry.sha256
     return not mayHaveChanged
         and not hashDiffers

@@ -44,6 +44,7 @@ end
 local function chooseCandidates(goal, locked, level, shared, standIns)
     local undecided = {}
     for _, pending in ipairs(level) do
+        lockedVersions.recallInstalled(locked, pending)
         pending.locked, pending.isFixed = lockedVersions.find(locked, pending)
         pending.candidate = knownCandidate(pending, shared[pending.subject], standIns[pending.subject])
         if not pending.candidate then
@@ -52,7 +53,7 @@ local function chooseCandidates(goal, locked, level, shared, standIns)
         task.pause()
     end
     task.each(undecided, function(pending)
-        local ok, result = pcall(candidates.askSource, goal.sources, pending.requirement, goal.respell)
+        local ok, result = pcall(candidates.askSource, goal, pending)
         if ok then
             pending.candidate = result
         else

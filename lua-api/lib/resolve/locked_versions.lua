@@ -12,6 +12,18 @@ local lockedVersions = {}
 ---@field previous Lock
 ---@field fixed Lock? a project's lock
 ---@field usable Lock the packages of both, without those that were unlocked
+---@field directTargets table<string, LockEntry> by a spec's key, what `previous` gave it as a direct requirement
+---@field dependencyTargets table<string, LockEntry> the same, as a dependency
+
+local function addTargets(targets, lock, edges)
+    for _, edge in ipairs(edges) do
+        local target = lock.packages[edge.package]
+        if target and not locks.isDev(target) then
+            targets[specs.parse(edge.from).key] = target
+        end
+    end
+    return targets
+end
 
 ---@param previous Lock
 ---@param unlock table<LockEntry, true> the entries of `previous` that are to be chosen afresh
@@ -21,7 +33,29 @@ function lockedVersions.new(previous, unlock, fixed)
     local kept = lists.filter(previous.list, function(entry)
         return not unlock[entry]
     end)
-    return { previous = previous, fixed = fixed, usable = locks.new({}, lists.append(kept, fixed and fixed.list)) }
+    local dependencyTargets = {}
+    for _, entry in ipairs(previous.list) do
+        addTargets(dependencyTargets, previous, entry.dependencies)
+    end
+    return {
+        previous = previous,
+        fixed = fixed,
+        usable = locks.new({}, lists.append(kept, fixed and fixed.list)),
+        directTargets = addTargets({}, previous, previous.requires),
+        dependencyTargets = dependencyTargets,
+    }
+end
+
+---Tells a requirement what was installed for it before, which guides a new choice.
+---@param locked LockedVersions
+---@param pending PendingRequirement
+function lockedVersions.recallInstalled(locked, pending)
+    local targets = pending.dependent and locked.dependencyTargets or locked.directTargets
+    pending.installed = targets[pending.spec.key]
+    pending.relative = pending.installed or lists.find(locks.versionsOf(locked.previous, pending.name or ""),
+        function(entry)
+            return not locks.isDev(entry)
+        end)
 end
 
 local function edgesOfDependent(lock, pending)

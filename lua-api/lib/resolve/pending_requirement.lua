@@ -15,6 +15,8 @@ local pendingRequirement = {}
 ---@field subject string equal for requirements that are known to be on the same package
 ---@field wantsDev boolean? whether it is `user/repo/dev`
 ---@field locked LockEntry? the locked version that it takes unless there is a shared one
+---@field installed LockEntry? the version that it had before, even if unlocked; a new choice does not go below it
+---@field relative LockEntry? that, or any version that the package had; a new choice stays in its family of tags
 ---@field isFixed boolean? whether only `locked` will do
 ---@field candidate Candidate? what it took
 ---@field node GraphNode? the node of that candidate
@@ -37,6 +39,16 @@ function pendingRequirement.new(requirement, dependent)
         subject = name and name:lower() or UNNAMED_PREFIX .. spec.sourceKey,
         wantsDev = spec.pin and spec.range == "dev",
     }
+end
+
+---A direct requirement for which a version is installed.
+---@param requirement Requirement
+---@param installed LockEntry?
+---@return PendingRequirement
+function pendingRequirement.after(requirement, installed)
+    local pending = pendingRequirement.new(requirement)
+    pending.installed, pending.relative = installed, installed
+    return pending
 end
 
 ---@param pending PendingRequirement

@@ -1,20 +1,24 @@
 -- Chooses a version for every requirement, to any depth, as docs/resolution.md says. Versions may coexist, so there is
 -- no search for conflicts: it walks the graph until the versions that dependents can share stay the same. It always
 -- ends, and it writes nothing.
-local candidates = require("resolve.candidate")
+local choiceNotes = require("resolve.choice_notes")
 local errors = require("errors")
 local graphWalk = require("resolve.graph_walk")
+local hostCheck = require("engine.host_check")
 local json = require("format.json")
 local lists = require("util.lists")
 local lockedVersions = require("resolve.locked_versions")
 local locks = require("model.locks")
+local nameClashes = require("resolve.name_clashes")
 local pendingRequirement = require("resolve.pending_requirement")
-local releaseChoice = require("model.release_choice")
 local requirementParser = require("model.requirement_parser")
 local sharedVersions = require("resolve.shared_versions")
 local tables = require("util.tables")
 
 local resolver = {}
+
+-- Learning what a version runs on takes its download, so only this many older ones are tried.
+local MOST_HOST_RETRIES = 20
 
 ---@class Goal
 ---@field direct Requirement[] with paths absolute and index names looked up
@@ -24,6 +28,7 @@ local resolver = {}
 ---@field sources Sources
 ---@field respell fun(id: string): string
 ---@field note Note
+---@field unrunnable table<string, true>? the releases that were found to need another host; the resolver sets it
 
 -- Equal for agreements that would lead to the same walk.
 local function fingerprintOf(agreement)
@@ -84,18 +89,36 @@ local function aliasesOf(node, previous)
     return tables.values(aliases)
 end
 
--- Says so when a newly chosen version is not a stable release, unless that very tag was asked for.
-local function noteCaveat(goal, node)
-    local candidate = node.candidate
-    if candidates.isLocked(candidate) or goal.previous.packages[candidate.id] then
-        return
+-- Marks the new releases that need another host, and returns whether any had not been marked yet. The walk has fetched
+-- them, so this costs no download.
+local function setAsideUnrunnable(goal, graph, passedOver)
+    local found = false
+    for _, node in ipairs(graph.nodes) do
+        local candidate = node.candidate
+        local release = candidate.release
+        if release and release.standing ~= "only" and not node.failure and not goal.previous.packages[candidate.id] then
+            local manifest = goal.sources.fetch(candidate, node.download, node.options).manifest
+            local ok, hosts = pcall(hostCheck.otherHosts, manifest.runtimes)
+            if ok and hosts and not goal.unrunnable[locks.title(release)] then
+                goal.unrunnable[locks.title(release)] = true
+                passedOver[release.name] = passedOver[release.name] or locks.title(release) .. " runs on " .. hosts
+                found = true
+            end
+        end
     end
-    local wasNamed = lists.any(node.requiredBy, function(pending)
-        return pending.spec.range == candidate.version
-    end)
-    local caveat = releaseChoice.caveat(candidate.release)
-    if caveat and not wasNamed then
-        goal.note(caveat)
+    return found
+end
+
+-- A version is fetched once, for the first requirement on it, so the hash that a later one pins is checked here. A hash
+-- of files depends on which of them are selected, so one that differs is tried with the requirement's own options.
+local function pinnedHashFailure(goal, pending)
+    local node = pending.node
+    local pinned = pending.dependent and pending.dependent.candidate.release and pending.requirement.sha256
+    if pinned and node.download.kind and pinned ~= node.download.sha256 and not locks.isDev(node.candidate) then
+        local unhashed = tables.copy(node.download)
+        unhashed.sha256 = nil
+        local ok, problem = pcall(goal.sources.fetch, node.candidate, unhashed, pending.requirement)
+        return not ok and pendingRequirement.explain(pending, locks.title(node.candidate), problem)
     end
 end
 
@@ -112,9 +135,18 @@ end
 ---@param goal Goal
 ---@return Lock
 function resolver.resolve(goal)
-    local graph = walkUntilSettled(goal, lockedVersions.new(goal.previous, goal.unlock or {}, goal.fixed))
+    local locked = lockedVersions.new(goal.previous, goal.unlock or {}, goal.fixed)
+    local passedOver = {}
+    goal.unrunnable = {}
+    local graph = walkUntilSettled(goal, locked)
+    for _ = 1, MOST_HOST_RETRIES do
+        if not setAsideUnrunnable(goal, graph, passedOver) then
+            break
+        end
+        graph = walkUntilSettled(goal, locked)
+    end
     for _, pending in ipairs(graph.requirements) do
-        local failure = pending.failure or pending.node.failure
+        local failure = pending.failure or pending.node.failure or pinnedHashFailure(goal, pending)
         if failure then
             errors.rethrow(failure)
         end
@@ -122,11 +154,13 @@ function resolver.resolve(goal)
 
     local entries = {}
     for index, node in ipairs(graph.nodes) do
-        noteCaveat(goal, node)
         entries[index] = toEntry(node, goal.previous)
     end
     local direct = lists.filter(graph.requirements, pendingRequirement.isDirect)
-    return locks.new(lists.map(direct, toEdge), entries)
+    local lock = locks.new(lists.map(direct, toEdge), entries)
+    nameClashes.check(lock, goal.previous, goal.note)
+    choiceNotes.add(goal, graph.nodes, passedOver)
+    return lock
 end
 
 return resolver

@@ -46,14 +46,11 @@ local function findShared(goal, locked, name, group)
         return entry
     end
 
-    local specList = lists.map(group, function(pending)
-        return pending.spec
-    end)
     for _, pending in ipairs(group) do
         -- The source of a requirement that the lock met is not asked.
         if not pending.locked and not pending.failure then
-            local ok, releases = pcall(goal.sources.list, pending.requirement)
-            local offered = ok and candidates.bestOffered(releases, specList, goal.respell)
+            local ok, releases = pcall(candidates.releasesFor, goal.sources, pending)
+            local offered = ok and candidates.bestOffered(goal, releases, group)
             if offered and meetsAll(offered) then
                 return offered
             end

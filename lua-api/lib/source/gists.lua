@@ -1,6 +1,7 @@
 -- Reads GitHub gists. A gist of one file is locked to that file's raw address, and one of several to its revision.
 local entries = require("format.entries")
 local errors = require("errors")
+local gitRefs = require("source.git_refs")
 local httpClient = require("source.http_client")
 local json = require("format.json")
 local serverAddresses = require("source.server_addresses")
@@ -20,6 +21,19 @@ local function describe(job, url)
     return gist
 end
 
+-- Later versions of the API describe a gist without its history.
+local function latestRevision(job, url, gist)
+    local history = gist.history
+    if not history then
+        local head = gist.git_pull_url and gitRefs.commitOf(gitRefs.fetch(job, gist.git_pull_url), "HEAD")
+        if head then
+            return head
+        end
+        history = json.decode(httpClient.get(job, url .. "/commits?per_page=1") or "[]", "GitHub's answer")
+    end
+    return history[1] and history[1].version
+end
+
 ---@param job Job
 ---@param id string
 ---@return Download download of the gist as it is now
@@ -27,14 +41,18 @@ function gists.latestDownload(job, id)
     local url = serverAddresses.githubApi() .. "/gists/" .. id
     local gist = describe(job, url)
     local names = tables.keys(gist.files)
-    local revision = gist.history[1].version
-    local revisionUrl = url .. "/" .. revision
+    if #names == 1 then
+        return { kind = "text", url = gist.files[names[1]].raw_url, file = names[1] }
+    end
+    local revision = latestRevision(job, url, gist)
+    if not revision then
+        job.note("GitHub names no revision of gist:" .. id .. ", so its lock holds only until the gist is edited.",
+            true)
+    end
+    local revisionUrl = revision and url .. "/" .. revision or url
     -- The answer is also that of its revision, which need not be asked for again.
     job.memo(revisionUrl, tables.copy, gist)
-    if #names > 1 then
-        return { kind = "source", apiUrl = revisionUrl, commit = revision }
-    end
-    return { kind = "text", url = gist.files[names[1]].raw_url, file = names[1] }
+    return { kind = "source", apiUrl = revisionUrl, commit = revision }
 end
 
 ---@param job Job

@@ -105,8 +105,18 @@ function github.releases(job, name)
     return releases
 end
 
-local function releaseAtCommit(name, label, commit, standing)
-    local function download()
+---A release that is the sources of one commit.
+---@param name string
+---@param label string its version
+---@param commit string
+---@param standing string?
+---@return Release
+function github.releaseAtCommit(name, label, commit, standing)
+    local function download(options)
+        if standing == "tag" then
+            -- A bare tag has no assets, so this fails if the options name one.
+            assetChoice.choose({}, name, options)
+        end
         return sourceArchive(name, label, commit)
     end
     return { name = name, source = name, version = label, standing = standing, download = download }
@@ -118,7 +128,7 @@ end
 function github.tags(job, name)
     return lists.map(readAllPages(job, name, "tags"), function(tag)
         local currentName = (tag.zipball_url or ""):match("/repos/([^/]+/[^/]+)/") or name
-        return releaseAtCommit(currentName, tag.name, tag.commit.sha, "tag")
+        return github.releaseAtCommit(currentName, tag.name, tag.commit.sha, "tag")
     end)
 end
 
@@ -129,11 +139,11 @@ end
 ---@return Release? release nil if there is no such thing
 function github.commit(job, name, ref, standing)
     if #ref == COMMIT_HASH_LENGTH and ref:find("^%x+$") then
-        return releaseAtCommit(name, ref, ref:lower(), standing)
+        return github.releaseAtCommit(name, ref, ref:lower(), standing)
     end
     local url = apiUrl(name, "commits/" .. strings.percentEncode(ref))
     local answer = httpClient.get(job, url, "application/vnd.github.sha")
-    return answer and releaseAtCommit(name, ref, answer:match("%x+"), standing)
+    return answer and github.releaseAtCommit(name, ref, answer:match("%x+"), standing)
 end
 
 ---The download of one file of a repository.
@@ -159,8 +169,8 @@ end
 ---@param job Job
 ---@param name string
 ---@param allows fun(release: Release): boolean
----@param lister {releases: (fun(job: Job, name: string): Release[]), tags: (fun(job: Job, name: string): Release[])}
----  this module's two functions, or ones that remember their answers
+---@param lister {releases: function, tags: function, commit: function} this module's functions of those names, or
+---  others that stand in for them
 ---@return Release[]
 function github.versions(job, name, allows, lister)
     local releases = lists.concat(lister.releases(job, name))
@@ -171,7 +181,7 @@ function github.versions(job, name, allows, lister)
         end))
     end
     if #releases == 0 and allows({ version = "HEAD" }) then
-        return { github.commit(job, name, "HEAD", "branch") }
+        return { lister.commit(job, name, "HEAD", "branch") }
     end
     return releases
 end

@@ -13,6 +13,7 @@ local FIRST_WAIT_SECONDS = 0.25
 local LONGEST_WAIT_SECONDS = 60
 -- Where GitHub names no time for its limit to end, it wants a minute.
 local DEFAULT_LIMIT_SECONDS = 60
+local DAY_SECONDS = 86400
 
 -- The game drops events while a computer's queue is full. On a busy computer a reply is given up after the first of
 -- these times, which doubles with each attempt. On a quiet one it is probably just slow, and gets the second.
@@ -22,6 +23,7 @@ local EVENTS_WHEN_BUSY = 128
 
 local NO_ANSWER = 0
 local OK = 200
+local MOVED_PERMANENTLY = 301
 local UNAUTHORIZED = 401
 local FORBIDDEN = 403
 local TOO_MANY_REQUESTS = 429
@@ -33,9 +35,17 @@ local MEANS_MISSING = { [404] = true, [409] = true, [422] = true }
 ---@field body string or, with NO_ANSWER, the reason
 ---@field headers table<string, string> by their names in lower case
 ---@field isCutShort boolean?
+---@field url string?
+
+-- When GitHub's limit ends, in seconds on this computer's clock, by `limitKey`.
+local limitEnds = {}
 
 local function isGitHubApi(url)
     return strings.startsWith(url, serverAddresses.githubApi() .. "/")
+end
+
+local function tokenFor(url)
+    return isGitHubApi(url) and settings.get("grin.github_token")
 end
 
 local function readResponse(handle)
@@ -66,14 +76,10 @@ local function awaitReply(url, earlierFailures)
 end
 
 ---@return Response
-local function send(url, accept, earlierFailures)
-    local headers = { Accept = accept }
-    local token = isGitHubApi(url) and settings.get("grin.github_token")
-    if token then
-        headers.Authorization = "Bearer " .. token
-    end
-    -- The game sends every header again after a redirect, so with a token they are followed by hand.
-    local accepted, outcome = http.request({ url = url, headers = headers, binary = true, redirect = not token })
+local function exchange(request, earlierFailures)
+    local url = request.url
+    request.binary = true
+    local accepted, outcome = http.request(request)
     if accepted ~= false then
         local event = awaitReply(url, earlierFailures)
         if not event then
@@ -86,6 +92,13 @@ local function send(url, accept, earlierFailures)
         return readResponse(outcome)
     end
     return { status = NO_ANSWER, body = tostring(outcome), headers = {} }
+end
+
+local function send(url, accept, earlierFailures)
+    local token = tokenFor(url)
+    local headers = { Accept = accept, Authorization = token and "Bearer " .. token or nil }
+    -- The game sends every header again after a redirect, so with a token they are followed by hand.
+    return exchange({ url = url, headers = headers, redirect = not token }, earlierFailures)
 end
 
 local function redirectTarget(url, location)
@@ -119,25 +132,47 @@ local function retryDelay(response, earlierFailures)
     return asked
 end
 
--- Raises an error if the response is one of GitHub's two limits, each of which comes as either status.
-local function checkRateLimit(response, wait)
-    local now = os.epoch("utc") / 1000
-    if not wait and response.headers["x-ratelimit-remaining"] == "0" then
-        wait = (tonumber(response.headers["x-ratelimit-reset"]) or now) - now
-    end
-    local mentionsLimit = wait or response.body:find("rate limit")
-    if response.status == TOO_MANY_REQUESTS or (response.status == FORBIDDEN and mentionsLimit) then
-        wait = wait or DEFAULT_LIMIT_SECONDS
-        errors.raise(errors.RATE_LIMITED, "GitHub's request limit is used up until %s UTC, in %d min. To raise it, get"
-            .. " a token at github.com/settings/tokens and run: set grin.github_token TOKEN",
-            os.date("!%H:%M", now + wait), math.ceil(wait / 60))
+-- Each token has a limit of its own, and a limit is remembered until Grin is started again.
+local function limitKey(url)
+    return serverAddresses.githubApi() .. (tokenFor(url) or "") .. (_G.grin and _G.grin._starts or "")
+end
+
+local function now()
+    return math.floor(os.epoch("utc") / 1000)
+end
+
+-- The reset is given by the server's clock, and this one may be wrong. It is near, so the time of day is enough.
+local function secondsUntil(reset, date)
+    local hours, minutes, seconds = (date or ""):match("(%d+):(%d+):(%d+)")
+    local serverTime = hours and hours * 3600 + minutes * 60 + seconds or now()
+    return (reset - serverTime + DAY_SECONDS / 2) % DAY_SECONDS - DAY_SECONDS / 2
+end
+
+-- Records the end of either of GitHub's two limits, each of which comes as either status. The last answer that a limit
+-- allows also tells of it. Returns whether the response is a refusal of that kind.
+local function recordLimit(url, response)
+    local headers = response.headers
+    local reset = headers["x-ratelimit-remaining"] == "0" and tonumber(headers["x-ratelimit-reset"])
+    local wait = tonumber(headers["retry-after"]) or reset and secondsUntil(reset, headers.date)
+    local isRefusal = response.status == TOO_MANY_REQUESTS
+        or (response.status == FORBIDDEN and (wait or response.body:find("rate limit")))
+    if isGitHubApi(url) and (isRefusal or reset) then
+        limitEnds[limitKey(url)] = now() + math.max(1, wait or DEFAULT_LIMIT_SECONDS)
+        return isRefusal
     end
 end
 
-local function raiseFailure(url, response, wait)
+local function raiseRateLimit(url)
+    local ending = limitEnds[limitKey(url)]
+    errors.raise(errors.RATE_LIMITED, "GitHub's request limit is used up until %s UTC, in %d min. To raise it, get"
+        .. " a token at github.com/settings/tokens and run: set grin.github_token TOKEN",
+        os.date("!%H:%M", ending), math.ceil((ending - now()) / 60))
+end
+
+local function raiseFailure(url, response)
     local host = url:match("//([^/]*)")
-    if isGitHubApi(url) then
-        checkRateLimit(response, wait)
+    if recordLimit(url, response) then
+        raiseRateLimit(url)
     end
     local advice = "Try again later."
     if response.status == NO_ANSWER then
@@ -162,6 +197,9 @@ function httpClient.get(job, url, accept, forbiddenMeansMissing)
         job.unreachable = true
         errors.raise(errors.NETWORK, job.offline and "It needs a download, and this is --offline."
             or "HTTP is turned off on this server. A file on a disk can still be installed.")
+    elseif isGitHubApi(url) and (limitEnds[limitKey(url)] or 0) > now() then
+        job.unreachable = true
+        raiseRateLimit(url)
     end
     local failures = 0
     local redirects = 0
@@ -169,6 +207,7 @@ function httpClient.get(job, url, accept, forbiddenMeansMissing)
         local response = send(url, accept, failures)
         local status = response.status
         if status == OK then
+            recordLimit(url, response)
             return response.body, response.headers
         elseif MEANS_MISSING[status] or (status == FORBIDDEN and forbiddenMeansMissing) then
             return nil, response.headers
@@ -180,11 +219,31 @@ function httpClient.get(job, url, accept, forbiddenMeansMissing)
             failures = failures + 1
             if not wait or wait > LONGEST_WAIT_SECONDS or failures == MOST_ATTEMPTS then
                 job.unreachable = true
-                raiseFailure(url, response, wait)
+                raiseFailure(url, response)
             end
             task.sleep(wait)
         end
     end
+end
+
+---Makes a request whose answer is of use whatever it is. It carries no token, is not tried again, and follows only a
+---permanent redirect, such as that of a renamed repository.
+---@param job Job
+---@param url string
+---@param body string? makes it a POST
+---@param headers table<string, string>?
+---@return Response response with the `url` that gave it
+function httpClient.probe(job, url, body, headers)
+    local response = { status = NO_ANSWER, body = "", headers = {} }
+    for _ = 1, (http and not job.offline) and MOST_REDIRECTS or 0 do
+        response = exchange({ url = url, body = body, headers = headers, redirect = false }, 0)
+        response.url = url
+        if response.status ~= MOVED_PERMANENTLY or not response.headers.location then
+            break
+        end
+        url = redirectTarget(url, response.headers.location)
+    end
+    return response
 end
 
 -- What GitHub's API must be asked for, to give a download's bytes and not a description of it.

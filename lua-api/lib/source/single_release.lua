@@ -5,6 +5,7 @@ local downloads = require("source.downloads")
 local errors = require("errors")
 local gists = require("source.gists")
 local github = require("source.github")
+local githubVersions = require("source.github_versions")
 local locks = require("model.locks")
 local packageFetcher = require("source.package_fetcher")
 local packageNames = require("model.package_names")
@@ -79,14 +80,14 @@ function finders.address(job, spec, requirement)
 end
 
 function finders.github(job, spec, requirement)
-    local release = github.commit(job, spec.target, spec.ref, "only")
+    local release = githubVersions.commit(job, spec.target, spec.ref, "only")
     if not release then
         errors.raise(errors.NOT_FOUND,
             'there is no branch, tag or commit "%s", or the repository is private or does not exist.', spec.ref)
     end
-    release.source = spec.source
+    release.source = release.name .. spec.source:sub(#spec.target + 1)
     if spec.file then
-        local commit = release.download().commit
+        local commit = release.download({}).commit
         local user, repo = spec.target:match("(.-)/(.*)")
         release.name = requirement.name or packageNames.derive(user, repo .. "." .. archive.stem(fs.getName(spec.file)))
         function release.download()
@@ -102,7 +103,8 @@ function finders.prefixed(job, spec, requirement)
     if rule then
         local parts = urlRules.run(job, rule, "before", urlRules.match(rule, rest, exactVersion(spec)))
         local url = urlRules.address(rule, parts)
-        local download = rule.generated and { kind = "source", url = url } or downloads.ofFile(url, fileNameIn(url))
+        local download = rule.generated and urlRules.generatedDownload(job, rule, parts)
+            or downloads.ofFile(url, fileNameIn(url))
         local name = packageNames.derive(prefix, archive.stem(fileNameIn(rest)))
         return fetchRelease(job, requirement, name, download, parts.version)
     elseif prefix == "pastebin" then

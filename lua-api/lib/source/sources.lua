@@ -1,19 +1,14 @@
 -- The engine's way to every source, for the length of one job. It sends each requirement to a mirror or to its own
 -- source, and asks no question twice.
-local errors = require("errors")
-local github = require("source.github")
+local githubVersions = require("source.github_versions")
 local hash = require("format.hash")
 local json = require("format.json")
-local lists = require("util.lists")
-local locks = require("model.locks")
 local memo = require("util.memo")
 local mirrors = require("source.mirrors")
 local packageFetcher = require("source.package_fetcher")
-local packageNames = require("model.package_names")
 local range = require("model.range")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
-local storedReleases = require("store.stored_releases")
 local tables = require("util.tables")
 
 local sources = {}
@@ -24,53 +19,6 @@ local sources = {}
 ---@field unreachable boolean? set once a request has failed for a reason other than what it asked for
 ---@field unreachableServers table<string, boolean> the static servers that are not asked again
 ---@field mirroredHashes table<string, string> by a download's location, the hash under which a mirror has all of it
-
--- A release from the stored list. Without GitHub, it can be fetched only if the lock or that list says from where.
-local function storedRelease(job, name, fields, rateLimitError)
-    local release = github.release(name, fields)
-    local locked = job.state.lock.packages[job.state.respell(packageNames.id(name, release.version))]
-    local downloadFromAssets = release.download
-    function release.download(options)
-        if locked and locked.kind and locked.options.asset == options.asset then
-            return tables.pick(locked, locks.DOWNLOAD)
-        elseif not fields.assets then
-            errors.rethrow(rateLimitError)
-        end
-        return downloadFromAssets(options)
-    end
-    return release
-end
-
--- When GitHub's limit is used up, the list that was stored at the last install stands in.
-local function releasesOrStored(job, name)
-    local ok, result = pcall(github.releases, job, name)
-    if ok then
-        return result
-    end
-    local stored = {}
-    if errors.is(result, errors.RATE_LIMITED) then
-        local nameOnDisk = fs.getDir(job.state.respell(name .. "/any"))
-        stored = storedReleases.read(job.state.packages .. nameOnDisk)
-    end
-    if #stored == 0 then
-        errors.rethrow(result)
-    end
-    local releases = lists.map(stored, function(fields)
-        return storedRelease(job, name, fields, result)
-    end)
-    job.note(("GitHub's request limit is used up, so this goes by a cached list of the releases of %s."):format(name),
-        true)
-    return releases
-end
-
-local REMEMBERING_LISTER = {
-    releases = function(job, name)
-        return job.memo("releases " .. name:lower(), releasesOrStored, job, name)
-    end,
-    tags = function(job, name)
-        return job.memo("tags " .. name:lower(), github.tags, job, name)
-    end,
-}
 
 ---@param job Job
 ---@return Sources
@@ -92,7 +40,7 @@ function sources.new(job)
         if not spec.byName then
             return mirrored or { require("source.single_release").find(job, requirement) }
         end
-        local releases = mirrored or github.versions(job, spec.target, allows, REMEMBERING_LISTER)
+        local releases = mirrored or githubVersions.list(job, spec.target, allows)
         if #releases > 0 then
             self.seen[releases[1].name:lower()] = releases
         end

@@ -1,6 +1,7 @@
 -- URL rules, which turn `PREFIX:rest` into an address. GitLab and Codeberg are built in, and the setting `grin.rules`
 -- adds more, as a table by prefix or as JSON. docs/sources.md describes the fields.
 local errors = require("errors")
+local gitRefs = require("source.git_refs")
 local json = require("format.json")
 local strings = require("util.strings")
 local tables = require("util.tables")
@@ -19,6 +20,12 @@ local FORGE_URLS = {
     gitlab = "https://gitlab.com/{user}/{repo}/-/archive/{version}/source.zip",
     codeberg = "https://codeberg.org/{user}/{repo}/archive/{version}.zip",
 }
+
+-- The part that `@VERSION` sets: the one after the pattern's `@`, or else "version".
+local function versionPart(rule)
+    local named = rule.pattern:match(".*@{([%w_]+)}")
+    return named and not rule.url:find("{version}") and named or "version"
+end
 
 local function configuredRule(prefix)
     local configured = settings.get("grin.rules") or {}
@@ -55,7 +62,12 @@ end
 ---@param tag string? the version, if it was written after an @
 ---@return table<string, string>
 function urlRules.match(rule, text, tag)
-    local parts = tables.merge(rule.defaults, { version = tag })
+    if tag and not rule.before and not rule.url:find("{" .. versionPart(rule) .. "}") then
+        errors.raise(errors.INVALID_INPUT,
+            "its rule's url has no {version}, so @%s would change nothing. Write it as %s.", tag, rule.pattern)
+    end
+    local given = { version = tag, [versionPart(rule)] = tag }
+    local parts = tables.merge(rule.defaults, given)
     local literalStart = rule.pattern:match("^[^{]*")
     local climbsUp = ("/" .. text .. "/"):find("/%.%./")
     local fits = strings.startsWith(text, literalStart) and not climbsUp
@@ -75,8 +87,7 @@ function urlRules.match(rule, text, tag)
     if not fits or rest ~= "" then
         errors.raise(errors.INVALID_INPUT, "it does not fit the rule's pattern, %s.", rule.pattern)
     end
-    parts.version = tag or parts.version
-    return parts
+    return tables.merge(parts, given)
 end
 
 ---Runs a rule's `before` or `after`, if it has that one.
@@ -111,6 +122,29 @@ function urlRules.address(rule, parts)
         end
         return strings.percentEncode(tostring(parts[name]))
     end))
+end
+
+---The download of an archive that a server generates. A branch moves and a tag may, so a forge's archive is locked to
+---the commit that its ref stands for now.
+---@param job Job
+---@param rule UrlRule
+---@param parts table<string, string>
+---@return Download
+function urlRules.generatedDownload(job, rule, parts)
+    local url = urlRules.address(rule, parts)
+    local ref = not parts.url and parts[versionPart(rule)]
+    -- The repository's address is the archive's up to /archive/, or else up to the part `repo`.
+    local template = rule.url:gsub("/%-/archive/", "/archive/"):match("^(.-)/archive/")
+        or rule.url:match("^(.-{repo})/")
+    local refs = ref and template and gitRefs.fetch(job, urlRules.address({ url = template }, parts) .. ".git")
+    local commit = refs and gitRefs.commitOf(refs, ref) or nil
+    if commit then
+        url = urlRules.address(rule, tables.merge(parts, { [versionPart(rule)] = commit }))
+    elseif ref == "HEAD" then
+        job.note("The host of " .. url .. " names no commit, so the lock has HEAD, and holds only until the"
+            .. " branch moves.", true)
+    end
+    return { kind = "source", url = url, commit = commit }
 end
 
 return urlRules

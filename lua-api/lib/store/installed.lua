@@ -75,7 +75,9 @@ local function readRecord(state, name, interpret)
     if ok then
         return result, fields
     end
-    state.damaged[path] = result
+    local conflict = require("model.merge_conflicts").find(text, "/" .. path)
+    state.refusal = state.refusal or conflict
+    state.damaged[path] = conflict or result
 end
 
 local function readLockFile(state)

@@ -21,7 +21,9 @@ describe("install", function()
         kit.publish("u/lib", "1.10 v1.9 2.0-beta")
         kit.publish("u/lib", "3.0", nil, { prerelease = true })
         kit.publish("u/lib", "4.0", nil, { draft = true })
-        expect(install("u/lib").notes):same({})
+        expect(install("u/lib").notes):same({
+            "The author's latest release of u/lib is 2.0-beta, but this is 1.10. To get it, install u/lib@2.0-beta.",
+        })
         expect(installed()):eq("u/lib/1.10")
     end)
 

@@ -6,6 +6,7 @@ local errors = require("errors")
 local lists = require("util.lists")
 local lockRelations = require("engine.lock_relations")
 local locks = require("model.locks")
+local nameClashes = require("resolve.name_clashes")
 local packageLookup = require("engine.package_lookup")
 local packageNames = require("model.package_names")
 local range = require("model.range")
@@ -94,6 +95,10 @@ local function addTo(request, lock, addition, name)
     end)
     requirements.add(request.requirements, requirement, name)
     for _, entry in ipairs(locks.versionsOf(lock, name)) do
+        local isAskedFor = lock.direct[entry.id] and not locks.isAdopted(entry) and not locks.isDev(entry)
+        if isAskedFor and not requirementParser.nameOf(addition.requirement) then
+            nameClashes.checkReplacing(entry.source, addition.spec, name)
+        end
         if unlocks(addition, lock, entry) then
             request.unlock[entry] = true
         end
@@ -116,7 +121,11 @@ function install.request(job, given)
     end)
 
     local request = { requirements = tables.copy(job.state.requirements), unlock = {}, refreshed = {} }
+    local firstByName = {}
     for _, addition in ipairs(additions) do
+        local key = names[addition]:lower()
+        firstByName[key] = firstByName[key] or addition.spec
+        nameClashes.checkTogether(firstByName[key], addition.spec, names[addition])
         if packageNames.isBuiltIn(names[addition]) then
             job.note("Team-CC-Corp/Grin is built in, and always there.")
         else

@@ -2,15 +2,19 @@ package grin.author;
 
 import grin.model.PackageName;
 import grin.model.Text;
+import grin.model.Version;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the GitHub origin and the current commit from a folder's {@code .git}. It reads the files directly, because
+ * Reads the GitHub origin, the tags and the current commit from a folder's {@code .git}. It reads the files directly, because
  * JGit would run {@code git} and write to the user's home to open the repository.
  */
 final class GitCheckout {
@@ -37,6 +41,22 @@ final class GitCheckout {
             head = head.isEmpty() && packed.find() ? packed.group(1) : head;
         }
         return head.matches(COMMIT) ? head : null;
+    }
+
+    /** Returns the tags, whether each has a file of its own or Git has packed them into one. */
+    static List<Version> tags(Path folder) throws IOException {
+        List<Version> tags = new ArrayList<>();
+        Matcher packed = Pattern.compile("(?m)^" + COMMIT + " refs/tags/(\\S+)").matcher(read(folder, "packed-refs"));
+        while (packed.find()) {
+            tags.add(new Version(packed.group(1)));
+        }
+        Path loose = folder.resolve(".git/refs/tags");
+        try (Stream<Path> files = Files.isDirectory(loose) ? Files.walk(loose) : Stream.of()) {
+            files.filter(Files::isRegularFile)
+                    .forEach(file -> tags.add(
+                            new Version(loose.relativize(file).toString().replace('\\', '/'))));
+        }
+        return tags;
     }
 
     private static String read(Path folder, String name) throws IOException {

@@ -27,8 +27,14 @@ public final class Publication {
      * @param tag null for the manifest's version
      * @param notes null for the manifest's description
      * @param installer whether to attach one
+     * @param backport whether the version may be below one that the repository already has
      */
-    public record Request(@Nullable String tag, @Nullable String notes, boolean installer, boolean dryRun) {}
+    public record Request(
+            @Nullable String tag, @Nullable String notes, boolean installer, boolean dryRun, boolean backport) {
+        public Request(@Nullable String tag, @Nullable String notes, boolean installer, boolean dryRun) {
+            this(tag, notes, installer, dryRun, false);
+        }
+    }
 
     private final Pack pack;
     private final Grin grin;
@@ -82,13 +88,18 @@ public final class Publication {
         }
         Fields draft = findDraft(wanted);
         String commit = GitCheckout.commit(pack.workspace.folder());
-        String existing = existingTag(wanted, commit);
+        List<Fields> tags = github.list(repository, "/tags");
+        boolean isBackport = checkOrder(wanted, tags);
+        String existing = existingTag(wanted, commit, tags);
         String tag = existing != null ? existing : draft != null ? draft.required("tag_name") : wanted;
         List<ReleaseAsset> assets = new ArrayList<>(pack.assets());
         if (request.installer()) {
             assets.add(Installer.forRelease(pack, grin, repository, tag));
         }
         JsonObject fields = releaseFields(tag, draft, existing == null ? commit : null);
+        if (isBackport) {
+            fields.set("make_latest", "false");
+        }
         if (request.dryRun()) {
             assets.forEach(asset -> report.accept("Would upload " + asset.name));
             report.accept("Would publish " + repository + " " + tag);
@@ -137,9 +148,23 @@ public final class Publication {
         return draft;
     }
 
+    /** Returns whether the version is below an existing one, which is an error unless the author said that it is meant. */
+    private boolean checkOrder(String wanted, List<Fields> tags) {
+        List<Version> versions =
+                tags.stream().map(tag -> new Version(tag.required("name"))).toList();
+        Version higher = VersionSequence.hiding(new Version(wanted), versions, repository.repo());
+        if (higher != null && !request.backport()) {
+            throw new GrinException(
+                    GrinException.Kind.CONFLICT,
+                    repository + " already has " + higher + ", so players would not get " + wanted
+                            + ". Raise \"version\" in"
+                            + " grin.json, or give --backport to publish a fix for an older version.");
+        }
+        return higher != null;
+    }
+
     /** Returns the tag of this version that GitHub has, or null. It is an error if the tag is at another commit. */
-    private @Nullable String existingTag(String wanted, @Nullable String commit) {
-        List<Fields> tags = github.list(repository, "/tags");
+    private @Nullable String existingTag(String wanted, @Nullable String commit, List<Fields> tags) {
         for (String spelling : request.tag() == null ? equivalentTags(wanted) : List.of(wanted)) {
             for (Fields tag : tags) {
                 if (!spelling.equals(tag.text("name"))) {

@@ -79,12 +79,12 @@ public final class Scaffold {
         return disk.exists(Manifest.FILE);
     }
 
-    /** Returns the default answers, taken from the folder's manifest, Git origin or name. */
+    /** Returns the default answers, taken from the folder's manifest, Git origin and tags, or name. */
     public Answers suggestions() throws IOException {
         PackageName name = Objects.requireNonNullElse(existing.name(), Workspace.defaultName(folder));
         return new Answers(
                 name.user().equals(Workspace.LOCAL) ? name.repo() : name.toString(),
-                Objects.requireNonNullElse(existing.version(), "0.1.0"),
+                Objects.requireNonNullElse(existing.version(), VersionSequence.next(GitCheckout.tags(folder))),
                 Objects.requireNonNullElse(existing.description(), ""));
     }
 

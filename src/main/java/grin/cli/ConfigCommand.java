@@ -233,6 +233,7 @@ final class ConfigCommand extends Subcommand {
             case SECRET -> "";
             case ADDRESS -> " https://HOST";
             case NUMBER -> " NUMBER|none";
+            case VERSION -> " VERSION";
             case LIST -> " ITEM...";
             case OBJECT -> ".NAME VALUE";
         };

@@ -33,7 +33,10 @@ final class InitCommand extends Subcommand {
     @Nullable
     String name;
 
-    @Option(names = "--version", paramLabel = "VERSION", description = "Default: 0.1.0.")
+    @Option(
+            names = "--version",
+            paramLabel = "VERSION",
+            description = "Default: the one after the highest Git tag, or 0.1.0.")
     @Nullable
     String version;
 

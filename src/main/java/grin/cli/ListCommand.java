@@ -1,11 +1,14 @@
 package grin.cli;
 
 import com.eclipsesource.json.JsonArray;
+import com.eclipsesource.json.JsonObject;
 import grin.core.Grin;
 import grin.core.InstalledPackage;
+import grin.core.Upgrade;
 import grin.model.PackageId;
 import grin.server.Fleet;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
@@ -20,7 +23,7 @@ final class ListCommand extends Subcommand {
     @Option(names = "--tree", description = "Show each package under what needs it.")
     boolean tree;
 
-    @Option(names = "--outdated", description = "Ask the sources, and list only packages that have a newer version.")
+    @Option(names = "--outdated", description = "Ask the sources, and list only packages that an upgrade would change.")
     boolean outdated;
 
     @Option(names = "--json", description = "Print JSON.")
@@ -50,17 +53,21 @@ final class ListCommand extends Subcommand {
 
     private CommandResult resultFor(Grin grin) {
         List<InstalledPackage> packages = new ArrayList<>(grin.list());
-        Map<PackageId, String> newer = outdated ? grin.outdated() : Map.of();
+        Map<PackageId, Upgrade> upgrades = outdated ? grin.upgrades() : Map.of();
+        Map<PackageId, String> newer = new HashMap<>();
+        upgrades.forEach((id, upgrade) -> newer.put(id, describe(upgrade)));
         if (outdated && (json || !tree)) {
             packages.removeIf(installed -> !newer.containsKey(installed.id()));
         }
         if (json) {
             JsonArray list = new JsonArray();
             for (InstalledPackage installed : packages) {
+                JsonObject item = InstalledPackageJson.of(installed);
+                Upgrade upgrade = upgrades.get(installed.id());
                 list.add(
-                        outdated
-                                ? InstalledPackageJson.of(installed).add("latest", newer.get(installed.id()))
-                                : InstalledPackageJson.of(installed));
+                        upgrade == null
+                                ? item
+                                : item.add("latest", upgrade.latest()).add("wanted", upgrade.wanted()));
             }
             return new CommandResult(List.of(), list, null);
         }
@@ -80,6 +87,13 @@ final class ListCommand extends Subcommand {
                     installed.name().toString(), DependencyTree.versionLabel(installed, newer), statusNote(installed)));
         }
         return CommandResult.of(TextTable.format(rows));
+    }
+
+    private static String describe(Upgrade upgrade) {
+        String wanted = upgrade.wanted();
+        return upgrade.latest().equals(wanted)
+                ? upgrade.latest()
+                : upgrade.latest() + " (with --latest" + (wanted == null ? "" : ", else " + wanted) + ")";
     }
 
     private static String statusNote(InstalledPackage installed) {

@@ -31,6 +31,9 @@ final class PublishCommand extends ProjectCommand {
     @Option(names = "--installer", description = "Attach an installer, for players to run with wget.")
     boolean installer;
 
+    @Option(names = "--backport", description = "Publish although the repository has a higher version.")
+    boolean backport;
+
     @Option(names = "--dry-run", description = "Check and say what would be done, and change nothing.")
     boolean dryRun;
 
@@ -40,7 +43,7 @@ final class PublishCommand extends ProjectCommand {
     @Override
     int run() throws IOException {
         Grin grin = network.applyTo(inMemorySetup()).dryRun(dryRun).build();
-        Publication.Request request = new Publication.Request(tag, notes, installer, dryRun);
+        Publication.Request request = new Publication.Request(tag, notes, installer, dryRun, backport);
         Publication.run(Pack.of(workspace(), reporter()), grin, request, this::print);
         return 0;
     }

@@ -116,7 +116,7 @@ public final class Config {
         JsonValue value = origin(key) == Origin.FILE ? written(key) : null;
         if (value == null && key.member() == null) {
             value = switch (setting.type) {
-                case SECRET, ADDRESS -> text(setting).isEmpty() ? null : value(text(setting));
+                case SECRET, ADDRESS, VERSION -> text(setting).isEmpty() ? null : value(text(setting));
                 case NUMBER -> value(number(setting));
                 case LIST -> new JsonArray();
                 case OBJECT -> new JsonObject();

@@ -10,6 +10,7 @@ import grin.model.GrinException;
 import grin.model.Json;
 import grin.model.Limits;
 import grin.model.Spec;
+import grin.model.Version;
 import grin.net.AddressPolicy;
 import grin.net.Origin;
 import grin.source.SourceSettings;
@@ -50,6 +51,7 @@ public final class ConfigValues {
             case SECRET -> token(text);
             case ADDRESS -> address(key, text);
             case NUMBER -> text.equalsIgnoreCase("none") ? value("none") : value(Config.parseSize(text, setting.key));
+            case VERSION -> version(key, text);
             case LIST -> list(key, words, folder);
             case OBJECT -> words.size() > 1 ? Json.array(words) : member(key, text);
         };
@@ -66,6 +68,13 @@ public final class ConfigValues {
         Origin origin = Origin.parse(text);
         if (origin == null || !List.of("http", "https").contains(origin.scheme())) {
             throw GrinException.invalid(key + " must be an address like https://host.");
+        }
+        return value(text);
+    }
+
+    static JsonValue version(Key key, String text) {
+        if (!new Version(text).isNumbered()) {
+            throw GrinException.invalid(key + " must be a version like 1.115.0.");
         }
         return value(text);
     }

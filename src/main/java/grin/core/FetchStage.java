@@ -22,8 +22,10 @@ import java.util.concurrent.ConcurrentHashMap;
 final class FetchStage {
     private final Installed installed;
     private final TrustedSources sources;
+    private final HostCheck host;
 
-    FetchStage(Installed installed, TrustedSources sources) {
+    FetchStage(Installed installed, TrustedSources sources, HostCheck host) {
+        this.host = host;
         this.installed = installed;
         this.sources = sources;
     }
@@ -35,7 +37,7 @@ final class FetchStage {
         Parallel.forEach(difference.added(), entry -> {
             if (entry.download() != null) {
                 Incoming incoming = sources.files(entry);
-                HostCheck.require(entry, incoming.manifest().runtimes());
+                host.require(entry, incoming.manifest().runtimes());
                 files.put(entry.id(), incoming);
             }
         });

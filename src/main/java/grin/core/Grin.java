@@ -11,7 +11,6 @@ import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.resolve.Goal;
-import grin.resolve.Resolver;
 import grin.source.IndexEntry;
 import grin.store.Installed;
 import grin.store.Journal;
@@ -20,6 +19,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -141,8 +141,7 @@ public final class Grin {
     public Change upgrade(List<String> names, boolean latest) {
         return change(operation -> {
             operation.sources().trustRepositories(names);
-            return new UpgradeAction(operation.state(), operation.lookup(), operation.newestReleases())
-                    .request(names, latest);
+            return operation.upgrade(operation.log()).request(names, latest);
         });
     }
 
@@ -208,10 +207,16 @@ public final class Grin {
         return query(operation -> !operation.lookup().find(name).isEmpty());
     }
 
-    /** The installed packages whose sources have something newer, each with that version. */
+    /** The installed packages that an upgrade with {@code latest} would change, each with what it would become. */
     public Map<PackageId, String> outdated() {
-        return query(operation ->
-                operation.newestReleases().outdated(operation.installed().present()));
+        Map<PackageId, String> latest = new HashMap<>();
+        upgrades().forEach((id, upgrade) -> latest.put(id, upgrade.latest()));
+        return latest;
+    }
+
+    /** The same packages, each also with what a plain upgrade would make of it. New versions are fetched to tell. */
+    public Map<PackageId, Upgrade> upgrades() {
+        return query(operation -> operation.outdated().run());
     }
 
     /** Describes a package. It makes a request only if the package is not installed. */
@@ -243,7 +248,8 @@ public final class Grin {
             requirements.forEach(
                     requirement -> direct.add(operation.requirements().complete(requirement)));
             direct.removeIf(UserRequirements::isBuiltIn);
-            return new Resolver(operation.sources(), setup.limits(), operation.log())
+            return new HostCheck(setup)
+                    .resolver(operation.sources(), operation.log())
                     .resolve(new Goal(direct, Lock.EMPTY));
         });
     }

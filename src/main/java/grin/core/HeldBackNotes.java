@@ -3,9 +3,10 @@ package grin.core;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
+import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Range;
-import grin.model.Version;
+import grin.resolve.Resolver;
 import grin.source.Release;
 import grin.store.State;
 import java.util.List;
@@ -19,12 +20,15 @@ final class HeldBackNotes {
     static void report(State before, Lock next, Set<PackageName> names, TrustedSources sources, Listener log) {
         for (Lock.Edge edge : next.requires()) {
             PackageName name = edge.target().name();
-            Release best = names.contains(name) ? Release.best(sources.listedReleases(name), version -> true) : null;
-            if (best == null) {
+            Locked entry = next.get(edge.target());
+            if (entry == null
+                    || entry.id().isDev()
+                    || !names.contains(name)
+                    || sources.listedReleases(name).isEmpty()) {
                 continue;
             }
-            Version highest = next.versionsOf(name).get(0).version();
-            if (best.version().compareTo(highest) <= 0) {
+            Release best = Resolver.successor(sources.listedReleases(name), LockQueries.anyVersionOf(entry), entry);
+            if (best == null || !best.version().isNumbered() || next.get(PackageId.of(name, best.version())) != null) {
                 continue;
             }
             Range range = edge.requirement().spec().range();
@@ -33,8 +37,8 @@ final class HeldBackNotes {
                 log.note(name + " " + best.version() + " is out, but you asked for " + range
                         + ". To get it, upgrade with --latest.");
             } else if (range.allows(best.version()) && !dependents.isEmpty()) {
-                log.note(name + " " + best.version() + " is out, but " + highest + " also suits " + dependents.get(0)
-                        + ". To have both, install " + name + "@" + best.version() + ".");
+                log.note(name + " " + best.version() + " is out, but " + entry.version() + " also suits "
+                        + dependents.get(0) + ". To have both, install " + name + "@" + best.version() + ".");
             }
         }
     }

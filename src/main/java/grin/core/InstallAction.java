@@ -6,9 +6,11 @@ import grin.model.PackageName;
 import grin.model.Range;
 import grin.model.Requirement;
 import grin.model.Spec;
+import grin.resolve.NameClashes;
 import grin.resolve.Parallel;
 import grin.store.State;
 import grin.store.Wanted;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +38,11 @@ final class InstallAction {
 
         Wanted requirements = state.wanted();
         Set<PackageId> unlocked = new HashSet<>();
+        Map<PackageName, Requirement> firstByName = new HashMap<>();
         for (Requirement requirement : requested) {
             PackageName name = Objects.requireNonNull(names.get(requirement));
+            NameClashes.checkTogether(firstByName.computeIfAbsent(name, unused -> requirement), requirement, name);
+            NameClashes.checkReplacing(state.lock(), requirement, name);
             Requirement withOptions = withEarlierOptions(requirement, name, requirements);
             requirements = requirements
                     .without(earlier -> replaces(requirement, name, earlier.requirement()))

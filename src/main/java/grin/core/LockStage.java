@@ -8,7 +8,6 @@ import grin.model.Locked;
 import grin.model.Requirement;
 import grin.model.Spec;
 import grin.resolve.Goal;
-import grin.resolve.Resolver;
 import grin.store.Installed;
 import grin.store.State;
 import java.util.ArrayList;
@@ -33,6 +32,7 @@ final class LockStage {
     }
 
     Resolution run(ResolutionRequest request) {
+        installed.requireNoMergeConflict();
         Lock exactLock = request.exactLock();
         if (exactLock != null) {
             return new Resolution(
@@ -62,7 +62,9 @@ final class LockStage {
             }
         }
         Goal goal = new Goal(direct, installed.lockWithRom(), request.unlock().or(links::isUnlinked), request.fixed());
-        return new Resolver(new LinkedCatalog(sources, links.folders()), setup.limits(), log).resolve(goal);
+        return new HostCheck(setup)
+                .resolver(new LinkedCatalog(sources, links.folders()), log)
+                .resolve(goal);
     }
 
     /** Whatever is behind an address can change, so the user is told how to pin it. */

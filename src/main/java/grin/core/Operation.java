@@ -34,7 +34,8 @@ final class Operation implements AutoCloseable {
      */
     Change apply(ResolutionRequest request) throws IOException {
         Resolution resolution = new LockStage(setup, installed, sources, log).run(request);
-        FetchedPackages downloaded = new FetchStage(installed, sources).run(resolution.lock(), request.reinstall());
+        FetchedPackages downloaded =
+                new FetchStage(installed, sources, new HostCheck(setup)).run(resolution.lock(), request.reinstall());
         FetchedPackages fetched = IncomingCheck.run(downloaded, request.reinstall(), setup, log);
         PlannedChange planned = plan(resolution, fetched);
         if (setup.cancelled.getAsBoolean()) {
@@ -93,8 +94,14 @@ final class Operation implements AutoCloseable {
         return new PackageLookup(state().lock(), sources, setup.workingFolder());
     }
 
-    NewestReleases newestReleases() {
-        return new NewestReleases(sources, log);
+    UpgradeAction upgrade(Listener notes) {
+        return new UpgradeAction(state(), lookup(), new NewestReleases(setup, sources, log, notes));
+    }
+
+    /** The notes that an upgrade would give are left out, since none takes place. */
+    OutdatedQuery outdated() {
+        LockStage quietly = new LockStage(setup, installed, sources, Listener.SILENT);
+        return new OutdatedQuery(installed, upgrade(Listener.SILENT), quietly, log);
     }
 
     PackageDownloader downloader() {

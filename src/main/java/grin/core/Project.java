@@ -17,6 +17,7 @@ import grin.model.Lock;
 import grin.model.LockFile;
 import grin.model.Locked;
 import grin.model.Manifest;
+import grin.model.MergeConflicts;
 import grin.model.PackageName;
 import grin.model.Spec;
 import grin.model.Text;
@@ -84,7 +85,11 @@ public final class Project {
                     GrinException.Kind.NOT_FOUND,
                     location.target() + " has no " + Manifest.FILE + ". Make one with grin init or grin add.");
         }
-        return Manifest.parse(bytes, describe(Manifest.FILE), limits);
+        try {
+            return Manifest.parse(bytes, describe(Manifest.FILE), limits);
+        } catch (GrinException e) {
+            throw Objects.requireNonNullElse(MergeConflicts.in(bytes, describe(Manifest.FILE)), e);
+        }
     }
 
     /** The lock with its paths made absolute, or null if there is none. */
@@ -92,7 +97,7 @@ public final class Project {
         byte[] bytes = read(LockFile.NAME);
         return bytes == null
                 ? null
-                : LockFile.read(Json.parse(bytes, describe(LockFile.NAME), limits), describe(LockFile.NAME))
+                : LockFile.read(MergeConflicts.parse(bytes, describe(LockFile.NAME), limits), describe(LockFile.NAME))
                         .mapSpecs(spec -> spec.inFolder(location));
     }
 
@@ -101,17 +106,20 @@ public final class Project {
         try {
             return Objects.requireNonNullElse(lock(limits), Lock.EMPTY);
         } catch (GrinException damaged) {
+            if (damaged.kind() == GrinException.Kind.CONFLICT) {
+                throw damaged;
+            }
             return Lock.EMPTY;
         }
     }
 
-    /** The whole lock file, with the members that are not about packages; empty if it is missing or damaged. */
+    /** The whole lock file, with the members that are not about packages; empty if it is missing or damaged. A merge conflict in it is an error. */
     public JsonObject lockJson(Limits limits) {
         byte[] bytes = read(LockFile.NAME);
         try {
             return bytes == null
                     ? new JsonObject()
-                    : Fields.of(Json.parse(bytes, LockFile.NAME, limits), LockFile.NAME)
+                    : Fields.of(MergeConflicts.parse(bytes, describe(LockFile.NAME), limits), LockFile.NAME)
                             .json();
         } catch (GrinException damaged) {
             return new JsonObject();

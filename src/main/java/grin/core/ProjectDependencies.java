@@ -7,16 +7,17 @@ import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Manifest;
 import grin.model.PackageName;
-import grin.model.Range;
 import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Text;
+import grin.resolve.NameClashes;
+import grin.resolve.Resolver;
 import grin.source.Release;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -50,13 +51,15 @@ final class ProjectDependencies {
     private Lock addWhileLocked(List<Requirement> written, boolean dev) {
         String field = dev ? "devDependencies" : "dependencies";
         String text = manifestText();
-        Set<PackageName> names = new HashSet<>();
+        Map<PackageName, Requirement> firstByName = new HashMap<>();
+        Lock before = projectLock.writtenOrEmpty();
         for (Requirement requirement : userRequirements.completeInstallable(written)) {
             PackageName name = userRequirements.packageName(requirement);
-            names.add(name);
+            NameClashes.checkTogether(firstByName.computeIfAbsent(name, unused -> requirement), requirement, name);
+            NameClashes.checkReplacing(before, requirement, name);
             text = editor(text, field).with(withDefaultRange(requirement).map(project::relative), name);
         }
-        return save(text, entry -> names.contains(entry.name()));
+        return save(text, entry -> firstByName.containsKey(entry.name()));
     }
 
     /** Fails, and writes nothing, unless the manifest has every one of them. */
@@ -133,7 +136,8 @@ final class ProjectDependencies {
         Release best = sources.bestRelease(requirement);
         return best.standing() == Release.Standing.ONLY || !best.version().isNumbered()
                 ? requirement
-                : requirement.map(spec -> spec.withRange(Range.compatibleWith(best.version())));
+                : requirement.map(
+                        spec -> spec.withRange(Resolver.compatibleRange(best, sources.listedReleases(best.name()))));
     }
 
     private ManifestDependencyEditor editor(String text, String field) {

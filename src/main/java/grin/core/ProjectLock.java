@@ -18,11 +18,11 @@ import grin.model.Spec;
 import grin.resolve.Catalog;
 import grin.resolve.Goal;
 import grin.resolve.InstallableVersion;
-import grin.resolve.Resolver;
 import grin.resolve.VersionOffer;
 import grin.source.Release;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +32,7 @@ final class ProjectLock {
     private final Project project;
     private final Setup setup;
     private final Limits limits;
+    private final HostCheck host;
     private final boolean dryRun;
     private final Catalog sources;
     private final UserRequirements userRequirements;
@@ -41,6 +42,7 @@ final class ProjectLock {
         this.project = project;
         this.setup = setup;
         this.limits = setup.limits();
+        this.host = new HostCheck(setup);
         this.dryRun = setup.dryRun;
         this.sources = sources;
         this.userRequirements = userRequirements;
@@ -97,6 +99,11 @@ final class ProjectLock {
         return resolve(manifest, readOrSetAside(), unlock, sources);
     }
 
+    /** The lock as it is on the disk. A missing or damaged one counts as empty. */
+    Lock writtenOrEmpty() {
+        return Objects.requireNonNullElse(readOrSetAside(), Lock.EMPTY);
+    }
+
     /** A damaged lock is copied aside with a warning, and then counts as none. */
     private @Nullable Lock readOrSetAside() {
         try {
@@ -133,7 +140,7 @@ final class ProjectLock {
         }
         // A local folder is being worked on, so its manifest is read again every time.
         Goal goal = new Goal(direct, written == null ? Lock.EMPTY : written, unlock.or(ProjectLock::isFolder));
-        return new Resolver(catalog, limits, log).resolve(goal);
+        return host.resolver(catalog, log).resolve(goal);
     }
 
     private static boolean isFolder(Locked entry) {

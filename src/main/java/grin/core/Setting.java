@@ -26,7 +26,8 @@ public enum Setting {
     ENTRIES("limits.entries", Limits.DEFAULT.entries(), "The most entries in an archive"),
     MANIFEST_BYTES("limits.manifestBytes", Limits.DEFAULT.manifestBytes(), "The largest grin.json"),
     JSON_DEPTH("limits.jsonDepth", Limits.DEFAULT.jsonDepth(), "The deepest nesting of JSON"),
-    PACKAGES("limits.packages", Limits.DEFAULT.packages(), "The most packages in a dependency graph");
+    PACKAGES("limits.packages", Limits.DEFAULT.packages(), "The most packages in a dependency graph"),
+    HOST_VERSION("hostVersion", Type.VERSION, "The version of CC:Tweaked that packages must run on");
 
     /** What a setting holds. */
     public enum Type {
@@ -36,7 +37,8 @@ public enum Setting {
         NUMBER,
         LIST,
         /** Members by name, each with the key {@code SETTING.NAME}. */
-        OBJECT
+        OBJECT,
+        VERSION
     }
 
     public final String key;

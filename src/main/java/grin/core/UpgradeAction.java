@@ -4,7 +4,6 @@ import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.PackageName;
-import grin.model.Range;
 import grin.model.Requirement;
 import grin.source.Release;
 import grin.store.State;
@@ -36,36 +35,53 @@ final class UpgradeAction {
         for (String name : names) {
             entries.addAll(lookup.findOrFail(name));
         }
-        Map<PackageId, Release> newest = newestReleases.of(entries, names.isEmpty());
+        Map<PackageId, Release> newest = newestReleases.of(entries, state.lock(), names.isEmpty());
         Set<PackageName> upgraded = new HashSet<>();
         for (Locked entry : entries) {
             upgraded.add(entry.name());
         }
-        return ResolutionRequest.meeting(latest ? widenRanges(newest) : state.wanted())
+        return ResolutionRequest.meeting(latest ? widenRanges(newest, upgraded) : state.wanted())
                 .unlock(entry -> newest.containsKey(entry.id()) && !isAdoptedPin(entry))
                 .explainHeldBack(upgraded)
                 .build();
     }
 
-    private Wanted widenRanges(Map<PackageId, Release> newest) {
+    /** A package that the host holds back has had its own note, and is taken out of {@code toExplain}. */
+    private Wanted widenRanges(Map<PackageId, Release> newest, Set<PackageName> toExplain) {
         Wanted requirements = state.wanted();
         for (Wanted.Entry entry : state.wanted().entries()) {
             Requirement requirement = entry.requirement();
             for (Lock.Edge edge : state.lock().requires()) {
-                Release release =
-                        edge.requirement().spec().equals(requirement.spec()) ? newest.get(edge.target()) : null;
+                Locked installed = edge.requirement().spec().equals(requirement.spec())
+                        ? state.lock().get(edge.target())
+                        : null;
+                Release release = newest.get(edge.target());
                 PackageName name = edge.target().name();
-                if (release != null
-                        && !requirement.spec().range().allows(release.version())
-                        && !isPinBesideOthers(requirement, name, requirements)) {
+                if (installed == null
+                        || release == null
+                        || !isHeldBack(requirement, installed, release)
+                        || isPinBesideOthers(requirement, name, requirements)) {
+                    continue;
+                }
+                Release runnable = newestReleases.runnable(installed, release);
+                if (!runnable.version().equals(release.version())) {
+                    toExplain.remove(name);
+                }
+                if (isHeldBack(requirement, installed, runnable)) {
                     Requirement widened = new Requirement(
-                            requirement.spec().withRange(Range.compatibleWith(release.version())),
+                            requirement.spec().withRange(newestReleases.rangeFrom(runnable)),
                             requirement.options().with("sha256", null));
                     requirements = requirements.without(entry::equals).with(widened, name, entry.project());
                 }
             }
         }
         return requirements;
+    }
+
+    /** Tags without numbers, such as {@code stable} and {@code nightly}, are channels, and neither follows the other. */
+    private static boolean isHeldBack(Requirement requirement, Locked installed, Release release) {
+        return !requirement.spec().range().allows(release.version())
+                && (release.version().isNumbered() || installed.version().isNumbered());
     }
 
     /** A version that was pinned beside another of its package is there on purpose, so it stays. */

@@ -11,6 +11,7 @@ import grin.core.InstalledPackage;
 import grin.core.Problem;
 import grin.core.Project;
 import grin.core.Unpacked;
+import grin.core.Upgrade;
 import grin.disk.GamePath;
 import grin.model.Fields;
 import grin.model.GrinException;
@@ -162,7 +163,7 @@ final class CommandFunctions {
      */
     private Varargs listInstalled(Varargs arguments) throws IOException {
         BackgroundTask task = new BackgroundTask(context, arguments.arg1());
-        Map<PackageId, String> newer = task.flag("outdated") ? task.run(Grin::outdated) : Map.of();
+        Map<PackageId, Upgrade> newer = task.flag("outdated") ? task.run(Grin::upgrades) : Map.of();
         Installed installed = context.grin.installed();
         task.reportWarnings(installed.warnings());
         context.ownersOfPlacedFiles = installed.ownersOfPlacedFiles();
@@ -185,7 +186,11 @@ final class CommandFunctions {
             if (!entry.layout().isEmpty()) {
                 table.set("layout", LuaConversions.fromJson(entry.layout().toJson()));
             }
-            table.set("latest", lua(newer.get(installedPackage.id())));
+            Upgrade upgrade = newer.get(installedPackage.id());
+            if (upgrade != null) {
+                table.set("latest", lua(upgrade.latest()));
+                table.set("wanted", lua(upgrade.wanted()));
+            }
             result.insert(0, table);
         }
         return result;

@@ -19,16 +19,27 @@ public final class Range {
     private static final Range EXPLICIT_ANY = new Range("*", false, List.of(List.of()));
 
     private record Bound(String operator, Version version) {
+        /**
+         * A hotfix is above its release, but below it in SemVer's order, which is what ranges in existing files were
+         * written for. A version passes if it does in either order, so that no lock loses a version that it has.
+         */
         boolean allows(Version candidate) {
-            int order = candidate.comparePrecedence(version);
+            if (operator.equals("<") && !version.hasSuffix()) {
+                return candidate.isNumbered() && candidate.compareNumbers(version) < 0;
+            }
             return candidate.isNumbered()
-                    && switch (operator) {
-                        case ">" -> order > 0;
-                        case ">=" -> order >= 0;
-                        case "<=" -> order <= 0;
-                        case "<" -> version.isStable() ? candidate.compareNumbers(version) < 0 : order < 0;
-                        default -> order == 0;
-                    };
+                    && (accepts(candidate.compareAsSemVer(version))
+                            || (!version.isVariant() && accepts(candidate.comparePrecedence(version))));
+        }
+
+        private boolean accepts(int order) {
+            return switch (operator) {
+                case ">" -> order > 0;
+                case ">=" -> order >= 0;
+                case "<=" -> order <= 0;
+                case "<" -> order < 0;
+                default -> order == 0;
+            };
         }
     }
 
@@ -43,7 +54,15 @@ public final class Range {
     /** A version is allowed if it meets every bound of any one alternative. The list is empty if the text is a tag. */
     private final List<List<Bound>> alternatives;
 
+    /** The only {@link Version#family} that is allowed, or the empty text if any is. */
+    private final String family;
+
     private Range(String text, boolean pin, List<List<Bound>> alternatives) {
+        this(text, pin, alternatives, "");
+    }
+
+    private Range(String text, boolean pin, List<List<Bound>> alternatives, String family) {
+        this.family = family;
         this.text = text;
         this.pin = pin;
         this.alternatives = alternatives;
@@ -57,6 +76,14 @@ public final class Range {
     /** Returns the range of this version and its compatible successors, or of the tag alone if it has no numbers. */
     public static Range compatibleWith(Version version) {
         return version.isNumbered() ? parse("^" + version.normalized()) : new Range(version.tag(), false, List.of());
+    }
+
+    /** As {@link #compatibleWith}, but only tags of the version's family are allowed, as in {@code ^client-1.2}. */
+    @API(status = API.Status.INTERNAL)
+    public static Range compatibleInFamily(Version version) {
+        return version.family().isEmpty()
+                ? compatibleWith(version)
+                : parse("^" + version.family() + "-" + version.normalized());
     }
 
     public static Range parse(String written) {
@@ -76,11 +103,23 @@ public final class Range {
     }
 
     private static Range tagOrError(String text) {
-        if (text.chars().anyMatch(c -> c <= ' ' || "<>=^~|*,:".indexOf(c) >= 0)) {
+        Version operand = new Version(text.substring(1));
+        if ((text.startsWith("^") || text.startsWith("~"))
+                && isTag(operand.tag())
+                && !operand.family().isEmpty()) {
+            List<Bound> bounds = new ArrayList<>();
+            addBounds(text.substring(0, 1), operand, false, bounds);
+            return new Range(text, false, List.of(bounds), operand.family());
+        }
+        if (!isTag(text)) {
             throw GrinException.invalid("\"" + text
                     + "\" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, \">=1 <2\", \"^1 || ^2\" or a tag.");
         }
         return new Range(text, false, List.of());
+    }
+
+    private static boolean isTag(String text) {
+        return text.chars().noneMatch(c -> c <= ' ' || "<>=^~|*,:".indexOf(c) >= 0);
     }
 
     private static @Nullable List<Bound> bounds(String text) {
@@ -130,7 +169,7 @@ public final class Range {
 
     public boolean allows(Version version) {
         for (List<Bound> bounds : alternatives) {
-            boolean allowed = true;
+            boolean allowed = family.isEmpty() || family.equals(version.family());
             for (Bound bound : bounds) {
                 allowed &= bound.allows(version);
             }

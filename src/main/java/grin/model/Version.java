@@ -13,6 +13,24 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.STABLE)
 public final class Version implements Comparable<Version> {
     private static final List<String> STABLE_WORDS = List.of("release", "final", "stable");
+    private static final List<String> PLATFORM_WORDS =
+            List.of("mc", "minecraft", "cc", "cct", "craftos", "forge", "neoforge", "fabric", "quilt");
+    private static final List<String> HOTFIX_WORDS =
+            List.of("hotfix", "hf", "fix", "fixed", "bugfix", "patch", "post", "rev");
+
+    /** Words before the numbers that do not say which of a repository's products the tag is for. */
+    private static final List<String> NEUTRAL_WORDS =
+            List.of("v", "r", "ver", "version", "rel", "release", "stable", "alpha", "beta");
+
+    /** A number with this many digits is a date or a time, such as {@code 20190301}. */
+    private static final int DATE_DIGITS = 6;
+
+    /** Where a tag stands among those that have the same numbers, lowest first. */
+    private enum Stage {
+        PRERELEASE,
+        RELEASE,
+        HOTFIX
+    }
 
     private final String tag;
     /**
@@ -20,20 +38,46 @@ public final class Version implements Comparable<Version> {
      */
     private final List<String> numbers = new ArrayList<>();
 
-    private final List<String> prerelease = new ArrayList<>();
+    /** The words and numbers that follow those, in lower case. */
+    private final List<String> suffix = new ArrayList<>();
+
+    private final Stage stage;
 
     public Version(String tag) {
         this.tag = tag;
         int at = startOfNumbers(tag);
+        String rest = "";
         while (at >= 0) {
             int end = endOfDigits(tag, at);
             numbers.add(withoutZeros(tag.substring(at, end)));
             if (!isDotAndDigit(tag, end)) {
-                readPrerelease(tag.substring(end));
+                rest = tag.substring(end);
                 break;
             }
             at = end + 1;
         }
+        readSuffix(rest);
+        stage = suffix.isEmpty() ? Stage.RELEASE : stageOfSuffix(rest);
+    }
+
+    private Stage stageOfSuffix(String written) {
+        boolean hasWord = false;
+        boolean isHotfix = false;
+        for (String part : suffix) {
+            // The x of "mc1.20.x" stands for a number.
+            if (!isDigit(part, 0) && !(hasWord && part.equals("x"))) {
+                hasWord = true;
+                isHotfix |= HOTFIX_WORDS.contains(part);
+                if (!HOTFIX_WORDS.contains(part) && !PLATFORM_WORDS.contains(part) && !STABLE_WORDS.contains(part)) {
+                    return Stage.PRERELEASE;
+                }
+            }
+        }
+        if (isHotfix || (!hasWord && isDate())) {
+            return Stage.HOTFIX;
+        }
+        boolean isGameVersion = written.startsWith("-1") && isDotAndDigit(written, 2);
+        return hasWord || isGameVersion ? Stage.RELEASE : Stage.PRERELEASE;
     }
 
     private static int startOfNumbers(String tag) {
@@ -52,21 +96,21 @@ public final class Version implements Comparable<Version> {
         return dotted;
     }
 
-    private void readPrerelease(String rest) {
+    private void readSuffix(String rest) {
         for (int at = 0; at < rest.length() && rest.charAt(at) != '+'; ) {
             int end = endOfDigits(rest, at);
             if (end > at) {
-                prerelease.add(withoutZeros(rest.substring(at, end)));
+                suffix.add(withoutZeros(rest.substring(at, end)));
             } else if (isLetter(rest, at)) {
                 while (isLetter(rest, end)) {
                     end++;
                 }
-                prerelease.add(rest.substring(at, end).toLowerCase(Locale.ROOT));
+                suffix.add(rest.substring(at, end).toLowerCase(Locale.ROOT));
             }
             at = Math.max(end, at + 1);
         }
-        if (prerelease.size() == 1 && STABLE_WORDS.contains(prerelease.get(0))) {
-            prerelease.clear();
+        if (suffix.size() == 1 && STABLE_WORDS.contains(suffix.get(0))) {
+            suffix.clear();
         }
     }
 
@@ -108,7 +152,70 @@ public final class Version implements Comparable<Version> {
     }
 
     public boolean isStable() {
-        return isNumbered() && prerelease.isEmpty();
+        return isNumbered() && stage != Stage.PRERELEASE;
+    }
+
+    /** Whether the numbers are a date, as in {@code 20190301}, {@code 2019-03-01} and {@code 2019.3}. */
+    @API(status = API.Status.INTERNAL)
+    public boolean isDate() {
+        String first = isNumbered() ? numbers.get(0) : "";
+        boolean isYear = first.length() == 4 && (first.startsWith("19") || first.startsWith("20"));
+        boolean goesOn = numbers.size() > 1 || (!suffix.isEmpty() && isDigit(suffix.get(0), 0));
+        return first.length() >= DATE_DIGITS || (isYear && goesOn);
+    }
+
+    /** Whether there are several numbers with dots between them. */
+    @API(status = API.Status.INTERNAL)
+    public boolean isDotted() {
+        return numbers.size() > 1;
+    }
+
+    /**
+     * The product that the tag is for, in a repository that releases several: {@code client} for {@code client-v1.2}.
+     * It is empty for a plain tag such as {@code v1.2} or {@code release-1.2}.
+     */
+    @API(status = API.Status.INTERNAL)
+    public String family() {
+        StringBuilder family = new StringBuilder();
+        int end = startOfNumbers(tag);
+        for (int start = 0, at = 0; at <= end; at++) {
+            if (at == end || !(isLetter(tag, at) || isDigit(tag, at))) {
+                String word = tag.substring(start, at).toLowerCase(Locale.ROOT);
+                family.append(NEUTRAL_WORDS.contains(word) ? "" : word);
+                start = at + 1;
+            }
+        }
+        return family.toString();
+    }
+
+    /** The {@link #family}, where the repository's own name, as in {@code tool-1.2}, is the same as none. */
+    @API(status = API.Status.INTERNAL)
+    public String familyIn(String repo) {
+        String family = family();
+        return family.isEmpty() || family.equals(repo.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", ""))
+                ? ""
+                : family;
+    }
+
+    /** The numbers alone, with dots between them. */
+    @API(status = API.Status.INTERNAL)
+    public String numbersText() {
+        return String.join(".", numbers);
+    }
+
+    /** The platform that a stable tag names after its numbers, such as {@code mc.1.20}, or the empty text. */
+    @API(status = API.Status.INTERNAL)
+    public String platform() {
+        return isVariant() && !isDigit(suffix.get(0), 0) ? String.join(".", suffix) : "";
+    }
+
+    boolean hasSuffix() {
+        return !suffix.isEmpty();
+    }
+
+    /** Whether the suffix only says what the release was built for, and so does not move it up or down. */
+    boolean isVariant() {
+        return stage == Stage.RELEASE && hasSuffix();
     }
 
     List<String> numbers() {
@@ -117,7 +224,7 @@ public final class Version implements Comparable<Version> {
 
     /** The version without the tag's decoration: {@code 1.2-rc.1} for {@code tool-v1.2-RC1}. */
     String normalized() {
-        return String.join(".", numbers) + (prerelease.isEmpty() ? "" : "-" + String.join(".", prerelease));
+        return numbersText() + (stage == Stage.RELEASE ? "" : "-" + String.join(".", suffix));
     }
 
     int compareNumbers(Version other) {
@@ -130,15 +237,25 @@ public final class Version implements Comparable<Version> {
     }
 
     /** Compares by meaning and not by spelling, so that {@code v1.0} and {@code 1.0.0} rank the same. */
-    int comparePrecedence(Version other) {
+    @API(status = API.Status.INTERNAL)
+    public int comparePrecedence(Version other) {
         int order = compareNumbers(other);
         if (order == 0) {
-            order = Boolean.compare(prerelease.isEmpty(), other.prerelease.isEmpty());
+            order = stage.compareTo(other.stage);
         }
-        for (int i = 0; order == 0 && i < Math.min(prerelease.size(), other.prerelease.size()); i++) {
-            order = compareIdentifiers(prerelease.get(i), other.prerelease.get(i));
+        return order != 0 || stage == Stage.RELEASE ? order : compareAsSemVer(other);
+    }
+
+    /** Compares as SemVer does, where any suffix puts a version before the one that has none. */
+    int compareAsSemVer(Version other) {
+        int order = compareNumbers(other);
+        if (order == 0) {
+            order = Boolean.compare(suffix.isEmpty(), other.suffix.isEmpty());
         }
-        return order != 0 ? order : Integer.compare(prerelease.size(), other.prerelease.size());
+        for (int i = 0; order == 0 && i < Math.min(suffix.size(), other.suffix.size()); i++) {
+            order = compareIdentifiers(suffix.get(i), other.suffix.get(i));
+        }
+        return order != 0 ? order : Integer.compare(suffix.size(), other.suffix.size());
     }
 
     private static int compareIdentifiers(String a, String b) {
@@ -148,6 +265,9 @@ public final class Version implements Comparable<Version> {
     @Override
     public int compareTo(Version other) {
         int order = comparePrecedence(other);
+        if (order == 0) {
+            order = compareAsSemVer(other);
+        }
         return order != 0 ? order : tag.compareTo(other.tag);
     }
 

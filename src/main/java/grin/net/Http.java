@@ -75,6 +75,21 @@ public final class Http implements AutoCloseable {
         return sendWithRetries(request, null, progress);
     }
 
+    /** Sends a request once, without the token, and returns even a redirect as it is. Nothing is retried. */
+    public Response sendOnce(Request request) {
+        String shown = Urls.shown(request.url());
+        if (offline) {
+            throw new GrinException(Kind.NETWORK, shown + " cannot be asked, as Grin is offline.");
+        }
+        try (StreamingResponse streaming =
+                wire.open(request.header("User-Agent", "Grin"), request.trusted(), timeout)) {
+            return streaming.toResponse(
+                    streaming.status() == 200 ? receive(streaming, null, Progress.NONE) : new byte[0], false);
+        } catch (NetException e) {
+            throw explain(shown, e, true);
+        }
+    }
+
     /**
      * Streams a successful response's body into a file, without any compression that the server added. An error response is returned without being
      * saved.

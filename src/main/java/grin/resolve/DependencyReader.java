@@ -89,12 +89,22 @@ final class DependencyReader {
                 downloads,
                 node.options,
                 lockedVersions.previousVersions(name)));
-        if (earlier != null && version.download().equals(before) && hasSameOptions(node, earlier)) {
+        if (earlier != null
+                && before != null
+                && hasSameFiles(before, version.download())
+                && hasSameOptions(node, earlier)) {
             // The same files keep the layout that they were locked with, whatever today's rules would make of them.
             copyFromLock(node, earlier);
+            boolean isBetterLocated = version.download().commit() != null
+                    || !Objects.equals(before.url(), version.download().url());
+            node.download = isBetterLocated ? version.download() : before;
         } else {
             copyFromVersion(node, version);
         }
+    }
+
+    private static boolean hasSameFiles(Download a, Download b) {
+        return a.kind() == b.kind() && Objects.equals(a.file(), b.file()) && Objects.equals(a.sha256(), b.sha256());
     }
 
     private void copyFromVersion(GraphNode node, InstallableVersion version) {
@@ -142,8 +152,9 @@ final class DependencyReader {
     }
 
     /**
-     * Whether the locked download can be taken for the one on offer. A release or a commit is assumed not to change. A
-     * path or an address that is asked for again may hold something new.
+     * Whether the locked download can be taken for the one on offer. Tags are moved and assets replaced, so only a
+     * commit, a listed hash or an asset's own address in the API shows that a release is still what it was. A path or
+     * an address that is asked for again may always hold something new.
      */
     private static boolean isSameDownload(GraphNode node, Download before, Download now) {
         String pinned = node.options.sha256();
@@ -151,10 +162,13 @@ final class DependencyReader {
                 || (pinned != null && !pinned.equals(before.sha256()))) {
             return false;
         }
-        boolean mayChange = node.candidate instanceof Candidate.FromSource offered
-                && offered.release().standing() == Release.Standing.ONLY
-                && now.commit() == null;
-        return !mayChange;
+        if (!(node.candidate instanceof Candidate.FromSource offered) || now.commit() != null) {
+            return true;
+        }
+        boolean isUnchanged = now.sha256() != null
+                ? now.sha256().equals(before.sha256())
+                : now.apiUrl() != null && !now.kind().hashesFiles();
+        return isUnchanged && offered.release().standing() != Release.Standing.ONLY;
     }
 
     /** Makes a path in a local folder's manifest absolute. A package that was downloaded may not depend on a path. */

@@ -1,5 +1,6 @@
 package grin.resolve;
 
+import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.Limits;
 import grin.model.Lock;
@@ -29,6 +30,7 @@ final class GraphWalk {
 
     private final List<PendingRequirement> direct = new ArrayList<>();
     private final Catalog catalog;
+    private final ReleaseChoice choice;
     private final LockedVersions lockedVersions;
     private final DependencyReader dependencyReader;
     private final Limits limits;
@@ -37,8 +39,14 @@ final class GraphWalk {
     /** What the user asked for from a path, an address or a ref. It also meets dependencies on its name. */
     private final Map<Object, Candidate> overrides = new HashMap<>();
 
-    GraphWalk(Catalog catalog, LockedVersions lockedVersions, Limits limits, SharedVersions shared) {
+    GraphWalk(
+            Catalog catalog,
+            ReleaseChoice choice,
+            LockedVersions lockedVersions,
+            Limits limits,
+            SharedVersions shared) {
         this.catalog = catalog;
+        this.choice = choice;
         this.lockedVersions = lockedVersions;
         this.dependencyReader = new DependencyReader(catalog, lockedVersions);
         this.limits = limits;
@@ -118,7 +126,7 @@ final class GraphWalk {
 
     private void chooseAtSource(PendingRequirement pending) {
         try {
-            pending.chosen = new Candidate.FromSource(ReleaseChoice.bestAtSource(catalog, pending));
+            pending.chosen = new Candidate.FromSource(choice.bestAtSource(pending));
         } catch (GrinException e) {
             pending.failure = pending.explain(e, pending.requirement);
         }
@@ -167,6 +175,26 @@ final class GraphWalk {
                         + ". Give one of the two another name with --name user/repo.");
     }
 
+    /**
+     * A version is fetched once, for the first requirement on it, so the hash that a later one pins is checked here. A
+     * hash of files depends on which of them are selected, so one that differs is tried with the requirement's options.
+     */
+    private void checkPinnedHash(PendingRequirement pending, GraphNode node) {
+        Options options = pending.requirement.options();
+        Download download = node.download;
+        String pinned = options.sha256();
+        if (pinned != null
+                && download != null
+                && !pinned.equals(download.sha256())
+                && !node.candidate.id().isDev()) {
+            try {
+                catalog.open(node.candidate.id().name(), node.candidate.source(), download.withSha256(null), options);
+            } catch (GrinException e) {
+                throw pending.explain(e, node);
+            }
+        }
+    }
+
     /** Returns the lock that this walk stands for, or throws its first failure. */
     Lock toLock(Lock previous) {
         for (PendingRequirement pending : requirements) {
@@ -174,6 +202,11 @@ final class GraphWalk {
             GrinException failure = pending.failure != null || node == null ? pending.failure : node.failure;
             if (failure != null) {
                 throw failure;
+            }
+            if (node != null
+                    && pending.dependent != null
+                    && pending.dependent.candidate instanceof Candidate.FromSource) {
+                checkPinnedHash(pending, node);
             }
         }
         List<Locked> packages = new ArrayList<>();

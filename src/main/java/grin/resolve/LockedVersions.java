@@ -5,8 +5,11 @@ import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
+import grin.model.Spec;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +22,47 @@ final class LockedVersions {
     /** The packages of the previous lock that were not unlocked, and those of the fixed one. */
     private final Lock usable;
 
+    /** What the previous lock gave to each spec, as a direct requirement and as a dependency. */
+    private final Map<Spec, Locked> directTargets = new HashMap<>();
+
+    private final Map<Spec, Locked> dependencyTargets = new HashMap<>();
+
     LockedVersions(Goal goal) {
         this.goal = goal;
+        addTargets(goal.previous().requires(), directTargets);
+        for (Locked entry : goal.previous().packages()) {
+            addTargets(entry.dependencies(), dependencyTargets);
+        }
         List<Locked> entries = new ArrayList<>(goal.previous().packages());
         entries.removeIf(goal.setAside());
         entries.addAll(goal.fixed().packages());
         usable = new Lock(List.of(), entries);
     }
 
+    private void addTargets(List<Lock.Edge> edges, Map<Spec, Locked> targets) {
+        for (Lock.Edge edge : edges) {
+            Locked target = goal.previous().get(edge.target());
+            if (target != null && !target.id().isDev()) {
+                targets.put(edge.requirement().spec(), target);
+            }
+        }
+    }
+
+    /** Tells a requirement what was installed for it before, which guides a new choice. */
+    private void recallInstalled(PendingRequirement pending) {
+        pending.installed = (pending.isDirect() ? directTargets : dependencyTargets).get(pending.requirement.spec());
+        pending.relative = pending.installed;
+        PackageName name = pending.requirement.name();
+        for (Locked entry : name == null ? List.<Locked>of() : goal.previous().versionsOf(name)) {
+            if (pending.relative == null && !entry.id().isDev()) {
+                pending.relative = entry;
+            }
+        }
+    }
+
     /** Offers a requirement the version that it had before, or else the highest locked version that meets it. */
     void offerTo(PendingRequirement pending) {
+        recallInstalled(pending);
         Locked fixed = earlierTarget(goal.fixed(), pending);
         Locked before = fixed != null ? fixed : earlierTarget(goal.previous(), pending);
         if (before != null && (fixed != null || pending.isMetBy(new Candidate.FromLock(before)))) {

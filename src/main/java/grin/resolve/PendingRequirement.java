@@ -1,6 +1,7 @@
 package grin.resolve;
 
 import grin.model.GrinException;
+import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
@@ -25,6 +26,14 @@ final class PendingRequirement {
 
     /** Whether no version but {@link #locked} will do, as for a project's lock or an adopted folder. */
     boolean mustKeepLocked;
+
+    /** The version that this requirement had before, even if it was unlocked. A new choice does not go below it. */
+    @Nullable
+    Locked installed;
+
+    /** That version, or else any that the package had before. A new choice stays in its family of tags. */
+    @Nullable
+    Locked relative;
 
     @Nullable
     Candidate chosen;

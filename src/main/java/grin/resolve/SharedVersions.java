@@ -51,7 +51,7 @@ final class SharedVersions {
      *
      * @param onlyDuplicates reconsider only the packages of which the walk took several versions
      */
-    SharedVersions after(GraphWalk walk, Catalog catalog, LockedVersions lockedVersions, boolean onlyDuplicates) {
+    SharedVersions after(GraphWalk walk, ReleaseChoice choice, LockedVersions lockedVersions, boolean onlyDuplicates) {
         SharedVersions next = new SharedVersions();
         if (onlyDuplicates) {
             next.versions.putAll(versions);
@@ -59,7 +59,7 @@ final class SharedVersions {
         groupByPackage(walk).forEach((key, group) -> {
             if (!onlyDuplicates
                     || group.stream().map(SharedVersions::chosenId).distinct().count() > 1) {
-                next.share(group, commonVersion(key, group, catalog, lockedVersions), this);
+                next.share(group, commonVersion(key, group, choice, lockedVersions), this);
             }
         });
         for (GraphNode node : walk.nodes.values()) {
@@ -100,7 +100,7 @@ final class SharedVersions {
 
     /** A version that meets every requirement of a group. A user who asked for a package twice wants two versions. */
     private static @Nullable Candidate commonVersion(
-            Object key, List<PendingRequirement> group, Catalog catalog, LockedVersions lockedVersions) {
+            Object key, List<PendingRequirement> group, ReleaseChoice choice, LockedVersions lockedVersions) {
         int direct = 0;
         for (PendingRequirement pending : group) {
             direct += pending.isDirect() ? 1 : 0;
@@ -115,7 +115,9 @@ final class SharedVersions {
         }
         for (PendingRequirement pending : group) {
             boolean sourceWasListed = pending.locked == null && pending.failure == null;
-            Release best = sourceWasListed ? ReleaseChoice.bestForAll(releasesFor(pending, catalog), group) : null;
+            Release best = sourceWasListed
+                    ? ReleaseChoice.bestForAll(releasesFor(pending, choice), group, choice.unrunnable)
+                    : null;
             if (best != null && meetsAll(new Candidate.FromSource(best), group)) {
                 return new Candidate.FromSource(best);
             }
@@ -123,9 +125,9 @@ final class SharedVersions {
         return null;
     }
 
-    private static List<Release> releasesFor(PendingRequirement pending, Catalog catalog) {
+    private static List<Release> releasesFor(PendingRequirement pending, ReleaseChoice choice) {
         try {
-            return catalog.list(pending.requirement);
+            return choice.releasesFor(pending);
         } catch (GrinException e) {
             // The walk reports this failure, if it turns out to need that source.
             return List.of();

@@ -1,5 +1,6 @@
 package grin.source;
 
+import com.eclipsesource.json.Json;
 import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import grin.archive.Tree;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,9 @@ final class GistSource implements Source {
         Fields gist = readGist(apiUrl(requirement.spec(), null));
         Fields files = gist.object("files");
         String revision = gist.text("revision");
+        if (revision == null && files.json().size() > 1) {
+            revision = latestRevision(requirement.spec(), gist.text("git"));
+        }
         Download download =
                 new Download(Download.Kind.SOURCE, null, apiUrl(requirement.spec(), revision), null, revision, null);
         if (files.json().size() == 1) {
@@ -54,6 +59,38 @@ final class GistSource implements Source {
         FetchRequest request = FetchRequest.of(
                 requirement, SingleRelease.packageName(requirement, "gist", gistId(requirement.spec())), download);
         return SingleRelease.ofFetched(request, fetcher.fetch(request, transfer(request, gist)));
+    }
+
+    /** Finds the revision of a gist that was described without its history, as later versions of the API do. */
+    private @Nullable String latestRevision(Spec spec, @Nullable String gitUrl) {
+        GitRefs refs = gitUrl == null
+                ? null
+                : GitRefs.fetch(gitUrl, url -> gitHub.request(Objects.requireNonNull(gitHub.trust(url))), context);
+        String revision = refs == null ? null : refs.commitOf("HEAD");
+        if (revision == null) {
+            revision = api.get(apiUrl(spec, "commits") + "?per_page=1", GitHubApi.JSON, response -> {
+                        JsonValue history = response.status() == 404 ? Json.NULL : api.json(response);
+                        return new Fields(new JsonObject())
+                                .put(
+                                        "revision",
+                                        firstRevision(
+                                                history.isArray()
+                                                        ? history.asArray().values()
+                                                        : List.of()));
+                    })
+                    .text("revision");
+        }
+        if (revision == null) {
+            context.warnOnce(
+                    "GitHub names no revision of " + spec + ", so its lock holds only until the gist is edited.");
+        }
+        return revision;
+    }
+
+    private static @Nullable String firstRevision(List<JsonValue> history) {
+        return history.isEmpty()
+                ? null
+                : Fields.of(history.get(0), "A revision").text("version");
     }
 
     @Override
@@ -116,13 +153,9 @@ final class GistSource implements Source {
                                 .put("content", isTruncated(file) ? null : file.text("content"))
                                 .json());
             }
-            List<JsonValue> history = gist.items("history");
             return new Fields(new JsonObject().add("files", files))
-                    .put(
-                            "revision",
-                            history.isEmpty()
-                                    ? null
-                                    : Fields.of(history.get(0), "A revision").text("version"));
+                    .put("revision", firstRevision(gist.items("history")))
+                    .put("git", gist.text("git_pull_url"));
         });
     }
 

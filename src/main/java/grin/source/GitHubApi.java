@@ -15,9 +15,6 @@ import grin.net.Origin;
 import grin.net.Request;
 import grin.net.Response;
 import grin.net.Urls;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -29,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The client for GitHub's REST API. It requests each address at most once in a command, and caches the fields that Grin
- * needs together with the response's ETag. The cached copy is used when Grin is offline or the rate limit is used up.
+ * needs together with the response's ETag. The cached copy is used when Grin is offline or the rate limit is used up,
+ * and then nothing is asked until the limit resets.
  */
 final class GitHubApi {
     static final String JSON = "application/vnd.github+json";
@@ -39,16 +37,23 @@ final class GitHubApi {
 
     private static final int PAGE_SIZE = 100;
 
-    /** The items of all pages, and whether the address redirected, as a renamed repository's does. */
-    record Listing(List<Fields> items, boolean moved) {}
+    /**
+     * The items of all pages.
+     *
+     * @param moved whether the address redirected, as a renamed repository's does
+     * @param stale whether a cached page had to stand in, because of the rate limit
+     */
+    record Listing(List<Fields> items, boolean moved, boolean stale) {}
 
     final String base;
     private final SourceContext context;
+    private final RateLimit rateLimit;
     private final Memo<Fields> responses = new Memo<>();
 
     GitHubApi(String base, SourceContext context) {
         this.base = base;
         this.context = context;
+        this.rateLimit = new RateLimit(base, context);
     }
 
     /** Whether an address is on the API's origin. */
@@ -65,6 +70,7 @@ final class GitHubApi {
         List<Fields> items = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         boolean moved = false;
+        boolean stale = false;
         for (String url = base + path + "?per_page=" + PAGE_SIZE; url != null; ) {
             if (!seen.add(url) || seen.size() > MAX_PAGES) {
                 throw new GrinException(
@@ -77,9 +83,10 @@ final class GitHubApi {
                 items.add(Fields.of(item, "An item"));
             }
             moved |= page.value("moved") != null;
+            stale |= page.value("stale") != null;
             url = page.text("next");
         }
-        return new Listing(items, moved);
+        return new Listing(items, moved, stale);
     }
 
     /**
@@ -88,20 +95,38 @@ final class GitHubApi {
      * {@link #requireSuccess} or {@link #json}.
      */
     Fields get(String url, String accept, Function<Response, Fields> reader) {
+        try {
+            return getCurrent(url, accept, reader);
+        } catch (GrinException e) {
+            Cache.Page cached = e.kind() == Kind.RATE_LIMITED ? context.cache().page(url) : null;
+            if (cached == null) {
+                throw e;
+            }
+            context.warnOnce(
+                    "GitHub's request limit is used up, so Grin uses the cached lists, which may be out of date.");
+            return parseCached(cached).put("stale", "yes");
+        }
+    }
+
+    /** As {@link #get}, but past the rate limit it fails instead of using the cached copy. */
+    Fields getCurrent(String url, String accept, Function<Response, Fields> reader) {
         return responses.get(url, () -> {
             Cache.Page cached = context.cache().page(url);
             if (cached != null && context.http.offline()) {
                 return parseCached(cached);
+            }
+            if (!context.http.offline() && rateLimit.isReached()) {
+                throw rateLimit.error();
             }
             Request request = request(url, accept);
             Response response = context.http.send(
                     cached == null || cached.tag().isEmpty() ? request : request.header("If-None-Match", cached.tag()),
                     context.retryNotices);
             boolean moved = response.redirected();
-            if (cached != null && response.isRateLimit(this::errorMessage)) {
-                context.warnOnce(
-                        "GitHub's request limit is used up, so Grin uses the cached lists, which may be out of date.");
-                return parseCached(cached);
+            if (response.isRateLimit(this::errorMessage)) {
+                requireSuccess(response);
+            } else if (response.number("x-ratelimit-remaining") == 0) {
+                rateLimit.record(response);
             }
             if (cached != null
                     && response.status() == 304
@@ -126,6 +151,11 @@ final class GitHubApi {
         return page.value("next") == null && page.items("items").size() >= PAGE_SIZE;
     }
 
+    /** The error for something that only the API can tell, while its limit is used up. */
+    GrinException rateLimitError() {
+        return rateLimit.error();
+    }
+
     /** Parses the body of a successful response, and fails for any other. */
     JsonValue json(Response response) {
         try {
@@ -138,7 +168,8 @@ final class GitHubApi {
     /** Returns a successful response. For any other, throws an error that explains what GitHub means by it. */
     Response requireSuccess(Response response) {
         if (response.isRateLimit(this::errorMessage)) {
-            throw new GrinException(Kind.RATE_LIMITED, "GitHub's rate limit is used up. " + rateLimitAdvice(response));
+            rateLimit.record(response);
+            throw rateLimit.error();
         }
         return switch (response.status()) {
             case 401 ->
@@ -194,25 +225,6 @@ final class GitHubApi {
 
     private Fields parseCached(Cache.Page page) {
         return Fields.of(Json.parse(page.text().getBytes(UTF_8), "a cached list", context.limits), "A cached list");
-    }
-
-    private String rateLimitAdvice(Response response) {
-        Instant now = Instant.now();
-        long seconds = response.number("retry-after");
-        if (seconds < 0) {
-            boolean primary = response.number("x-ratelimit-remaining") == 0;
-            seconds = primary ? response.number("x-ratelimit-reset") - now.getEpochSecond() : 60;
-        }
-        seconds = Math.max(1, Math.min(seconds, 86_400));
-        return "It resets at "
-                + now.plusSeconds(seconds)
-                        .atZone(ZoneId.systemDefault())
-                        .toLocalTime()
-                        .truncatedTo(ChronoUnit.MINUTES)
-                + ", in " + Text.count((seconds + 59) / 60, "minute") + "."
-                + (context.http.hasToken()
-                        ? ""
-                        : " A token raises it: set GITHUB_TOKEN, or run grin config set github.token.");
     }
 
     private String errorMessage(Response response) {

@@ -8,6 +8,7 @@ import grin.archive.Format;
 import grin.model.Download;
 import grin.model.Fields;
 import grin.model.GrinException;
+import grin.model.Locked;
 import grin.model.Options;
 import grin.model.PackageName;
 import grin.model.Range;
@@ -20,13 +21,13 @@ import grin.net.Response;
 import grin.net.Urls;
 import grin.source.Release.Standing;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -34,18 +35,34 @@ import org.jspecify.annotations.Nullable;
  * The source for GitHub repositories. For {@code user/repo} it offers the releases, adds the tags if no release fits,
  * and falls back to the default branch if there are neither. A spec may instead name one ref, or one file at a ref. A
  * renamed repository is offered under its current name.
+ *
+ * <p>The list of releases is the one request to the API. Tags and branches come from Git's refs, and from the API only
+ * if the site will not list them. Past the API's limit, {@link ReleaseGuesses} stands in for the list of releases.
  */
 final class GitHubSource implements Source {
     private static final String HEAD = "HEAD";
+    private static final String COMMIT_HASH = "application/vnd.github.sha";
+
+    /** A repository's current name and its releases. If the list is {@code stale}, later releases may be missing. */
+    private record Listed(PackageName name, List<Release> releases, boolean stale) {}
 
     private final GitHubApi api;
     private final GitHubDownloads gitHubDownloads;
+    private final GitHubSite site;
+    private final ReleaseGuesses guesses;
     private final PackageFetcher fetcher;
-    private final Memo<List<Release>> releasesByRepository = new Memo<>();
+    private final Memo<Listed> releasesByRepository = new Memo<>();
 
-    GitHubSource(GitHubApi api, GitHubDownloads gitHubDownloads, PackageFetcher fetcher) {
+    GitHubSource(
+            GitHubApi api,
+            GitHubDownloads gitHubDownloads,
+            GitHubSite site,
+            SourceContext context,
+            PackageFetcher fetcher) {
         this.api = api;
         this.gitHubDownloads = gitHubDownloads;
+        this.site = site;
+        this.guesses = new ReleaseGuesses(api, site, context);
         this.fetcher = fetcher;
     }
 
@@ -55,13 +72,26 @@ final class GitHubSource implements Source {
         if (spec.ref() != null) {
             return List.of(releaseAtRef(requirement, spec.ref(), Standing.ONLY));
         }
-        List<Release> found = new ArrayList<>(releases(spec.repository()));
-        if (Release.best(found, wanted) == null) {
-            addTags(spec.repository(), found);
+        Listed listed = listedOrNothing(spec.repository());
+        PackageName name = listed.name();
+        List<Release> found = new ArrayList<>(listed.releases());
+        if (listed.stale()) {
+            addGuesses(name, found);
+        } else if (Release.best(found, wanted) == null) {
+            addTags(name, found);
         }
-        return found.isEmpty() && spec.range().isAny()
-                ? List.of(releaseAtRef(requirement, HEAD, Standing.DEFAULT_BRANCH))
-                : found;
+        return found.isEmpty() && spec.range().isAny() ? List.of(defaultBranch(requirement, name)) : found;
+    }
+
+    private Listed listedOrNothing(PackageName requested) {
+        try {
+            return listed(requested);
+        } catch (GrinException e) {
+            if (e.kind() != GrinException.Kind.RATE_LIMITED) {
+                throw e;
+            }
+            return new Listed(Objects.requireNonNullElse(site.currentName(requested), requested), List.of(), true);
+        }
     }
 
     @Override
@@ -70,51 +100,105 @@ final class GitHubSource implements Source {
     }
 
     List<Release> releases(PackageName requested) {
-        return releasesByRepository.get(requested.toString(), () -> List.copyOf(readReleases(requested)));
+        return listed(requested).releases();
     }
 
-    private List<Release> readReleases(PackageName requested) {
+    private Listed listed(PackageName requested) {
+        return releasesByRepository.get(requested.toString(), () -> readReleases(requested));
+    }
+
+    private Listed readReleases(PackageName requested) {
         GitHubApi.Listing listing = api.list("/repos/" + requested + "/releases", GitHubSource::shortenRelease);
         PackageName name = currentName(requested, listing);
         List<Release> releases = new ArrayList<>();
         for (Fields release : listing.items()) {
             String tag = release.text("tag_name");
             if (tag != null && !Json.TRUE.equals(release.value("draft"))) {
-                releases.add(new Release(
+                releases.add(release(
                         name,
-                        new Version(tag),
-                        Spec.of(name),
+                        tag,
                         Json.TRUE.equals(release.value("prerelease")) ? Standing.PRERELEASE : Standing.RELEASE,
                         new Release.Details(
                                 text(release, "name"),
                                 text(release, "published_at"),
                                 text(release, "target_commitish")),
-                        options -> chooseDownload(name, tag, release, options)));
+                        (options, installed) -> chooseDownload(name, tag, assetsOf(release), options)));
             }
         }
-        return releases;
+        return new Listed(name, List.copyOf(releases), listing.stale());
     }
 
-    private void addTags(PackageName requested, List<Release> found) {
-        GitHubApi.Listing listing =
-                api.list("/repos/" + requested + "/tags", tag -> keepFields(tag, "name", "zipball_url")
-                        .put("sha", tag.object("commit").text("sha")));
-        PackageName name =
-                found.isEmpty() ? currentName(requested, listing) : found.get(0).name();
-        Set<String> released = new HashSet<>();
-        for (Release release : found) {
-            released.add(release.version().tag());
-        }
+    private Release release(
+            PackageName name,
+            String tag,
+            Standing standing,
+            Release.@Nullable Details details,
+            BiFunction<Options, @Nullable Locked, Download> download) {
+        Release.Lookups lookups = new Release.Lookups() {
+            @Override
+            public @Nullable String latestTag() {
+                return site.latestTag(name);
+            }
+
+            @Override
+            public Download download(Options options, @Nullable Locked installed) {
+                return download.apply(options, installed);
+            }
+        };
+        return new Release(
+                name,
+                new Version(tag),
+                Spec.of(name),
+                standing,
+                details,
+                options -> download.apply(options, null),
+                lookups);
+    }
+
+    private void addTags(PackageName name, List<Release> found) {
+        GitRefs refs = site.refs(name);
+        Map<String, String> commits = refs != null ? refs.tags() : tagsFromApi(name);
+        found.forEach(release -> commits.remove(release.version().tag()));
+        commits.forEach((tag, commit) -> found.add(release(name, tag, Standing.TAG, null, (options, installed) -> {
+            AssetChoice.choose(List.of(), name.repo(), tag, options);
+            return gitHubDownloads.sourceArchive(name, tag, commit.isEmpty() ? null : commit);
+        })));
+    }
+
+    private Map<String, String> tagsFromApi(PackageName name) {
+        GitHubApi.Listing listing = api.list("/repos/" + name + "/tags", tag -> keepFields(tag, "name")
+                .put("sha", tag.object("commit").text("sha")));
+        Map<String, String> commits = new LinkedHashMap<>();
         for (Fields item : listing.items()) {
-            String tag = item.text("name");
-            if (tag != null && released.add(tag)) {
-                Download archive = gitHubDownloads.sourceArchive(name, tag, item.text("sha"));
-                found.add(new Release(name, new Version(tag), Spec.of(name), Standing.TAG, null, options -> {
-                    AssetChoice.choose(List.of(), name.repo(), tag, options);
-                    return archive;
-                }));
+            if (item.text("name") != null) {
+                commits.put(item.required("name"), text(item, "sha"));
             }
         }
+        return commits;
+    }
+
+    private void addGuesses(PackageName name, List<Release> found) {
+        guesses.tagsBeside(name, found)
+                .forEach((tag, standing) -> found.add(release(name, tag, standing, null, (options, installed) -> {
+                    Map<String, Fields> assets = new LinkedHashMap<>();
+                    for (String asset : guesses.assets(name, tag, options, installed)) {
+                        assets.put(
+                                asset,
+                                new Fields(new JsonObject())
+                                        .put("browser_download_url", site.assetUrl(name, tag, asset)));
+                    }
+                    return chooseDownload(name, tag, assets, options);
+                })));
+    }
+
+    private Release defaultBranch(Requirement requirement, PackageName name) {
+        GitRefs refs = site.refs(name);
+        String commit = refs == null ? null : refs.commitOf(HEAD);
+        if (commit == null) {
+            return releaseAtRef(requirement, HEAD, Standing.DEFAULT_BRANCH);
+        }
+        Download archive = gitHubDownloads.sourceArchive(name, HEAD, commit);
+        return new Release(name, new Version(HEAD), Spec.of(name), Standing.DEFAULT_BRANCH, null, options -> archive);
     }
 
     private Release releaseAtRef(Requirement requirement, String ref, Standing standing) {
@@ -124,7 +208,8 @@ final class GitHubSource implements Source {
         if (!GitSource.isCommitHash(ref)) {
             Fields resolved = resolveRef(repository, ref);
             commit = resolved.required("sha");
-            repository = currentName(repository, new GitHubApi.Listing(List.of(), resolved.value("moved") != null));
+            repository =
+                    currentName(repository, new GitHubApi.Listing(List.of(), resolved.value("moved") != null, false));
         }
         String file = spec.file();
         Spec source = new Spec(Spec.Kind.GITHUB, repository.toString(), Range.ANY, spec.ref(), file);
@@ -142,8 +227,26 @@ final class GitHubSource implements Source {
 
     private Fields resolveRef(PackageName repository, String ref) {
         String url = api.base + "/repos/" + repository + "/commits/" + Urls.encodePath(ref);
-        return api.get(url, "application/vnd.github.sha", response -> new Fields(new JsonObject())
-                .put("sha", commitIn(response, repository, ref)));
+        Function<Response, Fields> reader =
+                response -> new Fields(new JsonObject()).put("sha", commitIn(response, repository, ref));
+        try {
+            return api.getCurrent(url, COMMIT_HASH, reader);
+        } catch (GrinException e) {
+            if (e.kind() != GrinException.Kind.RATE_LIMITED) {
+                throw e;
+            }
+        }
+        GitRefs refs = site.refs(repository);
+        String commit = refs == null ? null : refs.commitOf(ref);
+        if (commit != null) {
+            boolean moved = !repository.equals(Objects.requireNonNullElse(site.currentName(repository), repository));
+            return new Fields(new JsonObject()).put("sha", commit).put("moved", moved ? "yes" : null);
+        }
+        // Only the API knows an abbreviated hash.
+        if (refs != null && !ref.matches("\\p{XDigit}{4,}")) {
+            throw new GrinException(GrinException.Kind.NOT_FOUND, "there is no branch or tag \"" + ref + "\".");
+        }
+        return api.get(url, COMMIT_HASH, reader);
     }
 
     private String commitIn(Response response, PackageName repository, String ref) {
@@ -184,7 +287,13 @@ final class GitHubSource implements Source {
                 }
             }
         }
-        return listing.moved() ? PackageName.parse(readRepository(requested).required("full_name")) : requested;
+        if (!listing.moved()) {
+            return requested;
+        }
+        PackageName onSite = site.currentName(requested);
+        return onSite != null && !onSite.equals(requested)
+                ? onSite
+                : PackageName.parse(readRepository(requested).required("full_name"));
     }
 
     private static @Nullable PackageName nameBefore(String marker, String url) {
@@ -195,16 +304,23 @@ final class GitHubSource implements Source {
                 : PackageName.tryParse(parts.get(count - 2) + "/" + parts.get(count - 1));
     }
 
-    private Download chooseDownload(PackageName name, String tag, Fields release, Options options) {
+    private static Map<String, Fields> assetsOf(Fields release) {
         Map<String, Fields> assets = new LinkedHashMap<>();
         for (JsonValue item : release.items("assets")) {
             Fields asset = Fields.of(item, "An asset");
             assets.put(text(asset, "name"), asset);
         }
+        return assets;
+    }
+
+    private Download chooseDownload(PackageName name, String tag, Map<String, Fields> assets, Options options) {
         String picked = AssetChoice.choose(List.copyOf(assets.keySet()), name.repo(), tag, options);
         Fields asset = assets.get(picked);
         if (picked == null || asset == null) {
-            return gitHubDownloads.sourceArchive(name, tag, null);
+            // A tag can be moved, so the sources are locked to its commit. That takes a request, which a release with
+            // an archive is spared: its sources are only a last resort.
+            GitRefs refs = assets.keySet().stream().anyMatch(Format::hasArchiveExtension) ? null : site.refs(name);
+            return gitHubDownloads.sourceArchive(name, tag, refs == null ? null : refs.commitOf("refs/tags/" + tag));
         }
         String digest = text(asset, "digest");
         boolean archive = Format.hasArchiveExtension(picked);

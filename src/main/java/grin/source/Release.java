@@ -1,6 +1,7 @@
 package grin.source;
 
 import grin.model.Download;
+import grin.model.Locked;
 import grin.model.Options;
 import grin.model.PackageName;
 import grin.model.Spec;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param source the spec without its range, under the current name
  * @param details the title and date, where GitHub or a mirror gives them; otherwise null
  * @param download chooses the download for a requirement's options, or fails and says why none fits
+ * @param lookups what else its source can find out; null if nothing
  */
 @API(status = API.Status.INTERNAL)
 public record Release(
@@ -27,7 +29,28 @@ public record Release(
         Spec source,
         Standing standing,
         @Nullable Details details,
-        Function<Options, Download> download) {
+        Function<Options, Download> download,
+        @Nullable Lookups lookups) {
+
+    public Release(
+            PackageName name,
+            Version version,
+            Spec source,
+            Standing standing,
+            @Nullable Details details,
+            Function<Options, Download> download) {
+        this(name, version, source, standing, details, download, null);
+    }
+
+    /** What a source can find out about a release with further requests, which are made only if it is chosen. */
+    public interface Lookups {
+        /** The tag that the author marked as the repository's latest release, or null if that is not known. */
+        @Nullable
+        String latestTag();
+
+        /** Chooses the download. If the assets cannot be listed, the installed version tells what name to look for. */
+        Download download(Options options, @Nullable Locked installed);
+    }
 
     /** The kind of release, which ranks it against others before version numbers are compared. */
     public enum Standing {
@@ -51,13 +74,46 @@ public record Release(
      * prereleases, unnumbered releases, tags and the default branch.
      */
     public static @Nullable Release best(Collection<Release> releases, Predicate<Version> wanted) {
-        Release best = null;
+        Release dated = null;
+        Release other = null;
         for (Release release : releases) {
-            if (wanted.test(release.version) && (best == null || release.isBetterThan(best))) {
-                best = release;
+            if (!wanted.test(release.version)) {
+                continue;
+            }
+            if (release.version.isDate()) {
+                dated = dated == null || release.isBetterThan(dated) ? release : dated;
+            } else {
+                other = other == null || release.isBetterThan(other) ? release : other;
             }
         }
-        return best;
+        return dated != null && (other == null || dated.isBetterThan(other)) ? dated : other;
+    }
+
+    /** The same release, whose download is chosen with the knowledge of which version is installed. */
+    public Release after(@Nullable Locked installed) {
+        Lookups known = lookups;
+        return known == null || installed == null
+                ? this
+                : new Release(
+                        name, version, source, standing, details, options -> known.download(options, installed), known);
+    }
+
+    /**
+     * Whether this is the later version, stable or not. A date and an ordinary version cannot be compared by their
+     * numbers, so the one that was published later wins. Failing that, a date wins only if it is written as a version.
+     */
+    public boolean isAbove(Release other) {
+        boolean areNumbered = version.isNumbered() && other.version.isNumbered();
+        if (!areNumbered || version.isDate() == other.version.isDate()) {
+            return version.compareTo(other.version) > 0;
+        }
+        int byPublication = published().isEmpty() || other.published().isEmpty()
+                ? 0
+                : published().compareTo(other.published());
+        if (byPublication != 0) {
+            return byPublication > 0;
+        }
+        return version.isDate() ? version.isDotted() : !other.version.isDotted();
     }
 
     private boolean isBetterThan(Release other) {
@@ -65,10 +121,11 @@ public record Release(
         if (comparison == 0 && !version.isNumbered()) {
             comparison = published().compareTo(other.published());
         }
-        return (comparison != 0 ? comparison : version.compareTo(other.version)) > 0;
+        return comparison != 0 ? comparison > 0 : isAbove(other);
     }
 
-    private String published() {
+    /** When it was published, in ISO 8601, or the empty text. */
+    public String published() {
         return details == null ? "" : details.published();
     }
 

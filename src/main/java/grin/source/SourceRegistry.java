@@ -38,7 +38,8 @@ final class SourceRegistry {
         staticServers = new StaticSource(servers, context, downloader, fetcher);
         api = new GitHubApi(settings.api, context);
         gitHubDownloads = new GitHubDownloads(api, settings.web(), context);
-        gitHub = new GitHubSource(api, gitHubDownloads, fetcher);
+        gitHub = new GitHubSource(
+                api, gitHubDownloads, new GitHubSite(settings.web(), gitHubDownloads, context), context, fetcher);
     }
 
     /** Creates the built-in sources for specs of the form {@code prefix:rest}. A new source is one more line here. */

@@ -7,6 +7,7 @@ import grin.model.Fields;
 import grin.model.GrinException;
 import grin.net.Urls;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeSet;
@@ -76,6 +77,33 @@ record UrlRule(
         }
     }
 
+    /** The part that a spec's {@code @VERSION} sets: the one after the pattern's {@code @}, or else {@code version}. */
+    String versionPart() {
+        Matcher part = PART.matcher(pattern);
+        int at = pattern.lastIndexOf("@{");
+        return at >= 0 && !url.contains("{" + VERSION + "}") && part.find(at) ? part.group(1) : VERSION;
+    }
+
+    /** Whether a version has any effect on what is downloaded. */
+    boolean usesVersion() {
+        return before != null || url.contains("{" + versionPart() + "}");
+    }
+
+    /**
+     * The Git repository that a forge's generated archive comes from: its address up to {@code /archive/}, or else up to
+     * the part {@code repo}. It is null if the rule has neither.
+     */
+    @Nullable
+    String repositoryOf(Map<String, String> parts) {
+        for (String form : List.of("(.+?)(?:/-)?/archive/.+", "(.+?\\{repo})/.+")) {
+            Matcher template = Pattern.compile(form).matcher(url);
+            if (template.matches()) {
+                return expand(template.group(1), parts) + ".git";
+            }
+        }
+        return null;
+    }
+
     /**
      * Splits the text after the prefix into parts. Each part extends to the first occurrence of the text that follows
      * it in the pattern. If that does not occur, the part takes all the rest and the later parts take their defaults.
@@ -95,7 +123,7 @@ record UrlRule(
             if (!value.isEmpty()) {
                 parts.put(part.group(1), value);
             } else if (!parts.containsKey(part.group(1))
-                    && !(version != null && part.group(1).equals(VERSION))) {
+                    && !(version != null && part.group(1).equals(versionPart()))) {
                 throw mismatch(text);
             }
         }
@@ -104,12 +132,17 @@ record UrlRule(
         }
         if (version != null) {
             parts.put(VERSION, version);
+            parts.put(versionPart(), version);
         }
         return parts;
     }
 
     String address(Map<String, String> parts) {
-        return PART.matcher(url).replaceAll(part -> {
+        return expand(url, parts);
+    }
+
+    private String expand(String template, Map<String, String> parts) {
+        return PART.matcher(template).replaceAll(part -> {
             String value = parts.get(part.group(1));
             if (value == null) {
                 throw GrinException.invalid(

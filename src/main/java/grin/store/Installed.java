@@ -10,6 +10,7 @@ import grin.model.Lock;
 import grin.model.LockFile;
 import grin.model.Locked;
 import grin.model.Manifest;
+import grin.model.MergeConflicts;
 import grin.model.Options;
 import grin.model.PackageId;
 import grin.model.PackageName;
@@ -39,6 +40,7 @@ public final class Installed {
     private final Map<PackageId, PackageId> folders = new LinkedHashMap<>();
 
     private final Map<String, String> damaged = new LinkedHashMap<>();
+    private final List<GrinException> mergeConflicts = new ArrayList<>();
     private final State state;
     private final Lock present;
     private final @Nullable Wanted recordedRequirements;
@@ -104,7 +106,12 @@ public final class Installed {
             if (e.kind() == GrinException.Kind.CONFLICT) {
                 throw e;
             }
-            damaged.put(path, e.getMessage());
+            GrinException conflict = MergeConflicts.in(disk.read(path), "/" + path);
+            if (conflict != null) {
+                mergeConflicts.add(conflict);
+            } else {
+                damaged.put(path, e.getMessage());
+            }
             return null;
         }
     }
@@ -157,7 +164,15 @@ public final class Installed {
         for (String reason : damaged.values()) {
             warnings.add(reason + " Grin goes by the folders, and the next change sets the file aside.");
         }
+        mergeConflicts.forEach(conflict -> warnings.add(conflict.getMessage()));
         return warnings;
+    }
+
+    /** Fails if the lock or the requirements hold a merge conflict, because a change would overwrite both its sides. */
+    public void requireNoMergeConflict() {
+        if (!mergeConflicts.isEmpty()) {
+            throw mergeConflicts.get(0);
+        }
     }
 
     /** The state before the last change, or null if there was none. */

@@ -21,8 +21,23 @@ import java.util.List;
 
 /** The parsers of single lines, each on both engines. */
 final class NameTargets {
-    private static final List<String> TAGS =
-            List.of("0", "0.0.1", "0.1", "1", "v1.0.1", "1.1-rc", "1.1", "1.2.3", "2-rc.1", "2.0", "3", "10", "rc");
+    private static final List<String> TAGS = List.of(
+            "0",
+            "0.0.1",
+            "0.1",
+            "1",
+            "v1.0.1",
+            "1.1-rc",
+            "1.1",
+            "1.2.3",
+            "2-rc.1",
+            "2.0",
+            "3",
+            "10",
+            "rc",
+            "1.1-fix",
+            "1.1-mc1.2",
+            "ui-1.2");
     private static final String ALLOWED = """
             local lists, strings, range = require("util.lists"), require("util.strings"), require("model.range")
             local spec = { range = range.parse(input) }
@@ -53,12 +68,12 @@ final class NameTargets {
                 new Target(
                         "version",
                         List.of("1.2.3 v1.2.3", "tool-1.0-rc.2 1.0-rc.10", "1.0+b 1.0-final", "beta mc1.7r2"),
-                        words("v 0 1 10 . .0 - + _ rc final x"),
+                        words("v 0 1 10 . .0 - + _ rc final x fix mc 2019"),
                         this::version),
                 new Target(
                         "range",
                         List.of("^1.1", "~1.2.3", "1.x", ">=1 <2", ">1, <=2-rc", "^0.0 || 3.*", "rc"),
-                        words("^ ~ > < = || | , SPACE . .x * 0 1 -rc v +"),
+                        words("^ ~ > < = || | , SPACE . .x * 0 1 -rc v + -fix -mc1 ui-"),
                         this::range),
                 new Target(
                         "glob",

@@ -30,7 +30,11 @@ class VersionTest {
                         "1.0-alpha",
                         "1.0-alpha.1",
                         "1.0-RC1",
+                        "1.0-mc1.9",
+                        "1.0-mc1.20.x",
                         "tool-1.0",
+                        "1.0-hotfix",
+                        "1.0-hotfix2",
                         "1.2.3",
                         "1.2.3.4",
                         "Version1.5",
@@ -63,6 +67,12 @@ class VersionTest {
             <=1.x;      1.9;                     2.0
             ^1 || ^3;   1.5 3.0;                 2.0
             ^1.0-beta;  1.0-beta 1.0-rc 1.4;     1.0-alpha
+            ^1.2;       1.2-hotfix 1.2-mc1.20;   1.1-hotfix 2.0-mc1.20
+            1.2;        1.2-forge;               1.2-hotfix
+            <=1.2;      1.2-hotfix;              1.2.1
+            ^2-mc.1.20; 2-mc1.20 2.0 2.1;        2-mc1.19
+            2-mc1.20;   v2.0-mc1.20;             2-mc1.21 2.0
+            ^client-1;  client-v1.1 Client/1.2;  1.1 server-v1.2 client-v2
             beta;       beta;                    1.0 beta2
             latest;     beta 1.0;
             """)
@@ -80,7 +90,9 @@ class VersionTest {
 
     @Provide
     Arbitrary<Version> versions() {
-        return Arbitraries.of("0", "00", "1", "2", "10", ".", ".", "v", "-", "+", "rc", "RC", "final", "_", "a")
+        return Arbitraries.of(
+                        "0", "00", "1", "2", "10", ".", ".", "v", "-", "+", "rc", "RC", "final", "_", "a", "fix", "mc",
+                        "2019")
                 .list()
                 .ofMaxSize(7)
                 .map(parts -> new Version(String.join("", parts)));

@@ -5,6 +5,7 @@ import grin.disk.FolderDisk;
 import grin.kit.GitHubControl;
 import grin.kit.Specs;
 import grin.kit.User;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -16,7 +17,14 @@ class ApiSpecTest {
     @AutoClose
     private final User user = new User();
 
-    private final GitHubControl control = new GitHubControl(user.github);
+    private final GitHubControl control = new GitHubControl(user.github).afterLimit(this::forgetLists);
+
+    private void forgetLists() {
+        Path lists = user.home.resolve("cache/lists");
+        if (Files.exists(lists)) {
+            User.delete(lists);
+        }
+    }
 
     private ComputerBuilder withSpecs(ComputerBuilder computer) {
         return computer.mount("spec", new FolderDisk(Path.of("lua-api/spec"))).setting("spec.control", control.url());

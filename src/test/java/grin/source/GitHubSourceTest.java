@@ -127,6 +127,7 @@ class GitHubSourceTest extends SourceFixture {
 
         emptyCache();
         github.forgetRequests();
+        github.hasRefsAndPages = false;
         assertThatThrownBy(() -> get("ann/app")).hasMessageContainingAll("in 30 minutes", "GITHUB_TOKEN");
         assertThat(github.apiRequests()).isEqualTo(1);
     }
@@ -260,7 +261,18 @@ class GitHubSourceTest extends SourceFixture {
     }
 
     @Test
+    void aReleasesSourcesAreLockedToTheirCommit() {
+        github.repository("ann/app").release("1.0", "a", "then");
+        Got got = get("ann/app");
+        github.repository("ann/app").tag("1.0", "a", "moved");
+        emptyCache();
+
+        assertThat(replay(got).files()).containsEntry("a", "then");
+    }
+
+    @Test
     void aSourceArchiveIsHashedByItsFiles() {
+        github.hasRefsAndPages = false;
         github.repository("ann/app").release("tool/1.0+a#b", "lib/a", "x");
         Got got = get("ann/app");
         emptyCache();

@@ -17,6 +17,7 @@
 ---@field startup string? from `grin.list`
 ---@field service string? from `grin.list`
 ---@field latest string? from `grin.list` with `outdated`
+---@field wanted string? with `outdated`, what an upgrade without `latest` gives
 ---@field size number? from `grin.info`
 ---@field neededBy string[]? from `grin.info`
 
