@@ -75,6 +75,17 @@ function pendingRequirement.isMetBy(pending, candidate)
     return sourceFits and not hashDiffers and range.allows(spec, candidate.version)
 end
 
+-- Grin makes no guess at where a branch's name ends in a manifest, so the error shows how to write it.
+local function plainFormAdvice(spec)
+    if spec.byName then
+        local isWord = not spec.pin and (spec.range or ""):find("^%a%a[%w_./-]*$")
+        return isWord and (" For a branch, write %s#%s."):format(spec.target, spec.range) or ""
+    elseif spec.kind == "github" and (spec.ref .. (spec.file or "")):find("/") then
+        return (" Write a file as %s#BRANCH:PATH, and a folder as the option export."):format(spec.target)
+    end
+    return ""
+end
+
 ---Rewords a problem to say what it concerns, and which chain of dependents led there. It keeps its kind.
 ---@param pending PendingRequirement
 ---@param concerning string
@@ -91,7 +102,9 @@ function pendingRequirement.explain(pending, concerning, problem)
     if #chain > 0 then
         neededBy = "\nIt is needed by " .. table.concat(chain, ", which is needed by ") .. "."
     end
-    return errors.new(errors.kindOf(problem), "%s: %s%s", concerning, tostring(problem), neededBy)
+    local foundNoVersion = errors.is(problem, errors.NOT_FOUND) and concerning == pending.requirement.from
+    local advice = foundNoVersion and plainFormAdvice(pending.spec) or ""
+    return errors.new(errors.kindOf(problem), "%s: %s%s%s", concerning, tostring(problem), advice, neededBy)
 end
 
 return pendingRequirement

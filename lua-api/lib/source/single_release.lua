@@ -14,6 +14,7 @@ local specs = require("model.specs")
 local staticServers = require("source.static_servers")
 local strings = require("util.strings")
 local urlRules = require("source.url_rules")
+local webPages = require("model.web_pages")
 
 local singleRelease = {}
 
@@ -72,6 +73,10 @@ end
 function finders.address(job, spec, requirement)
     local fileName = fileNameIn(spec.target)
     local name = packageNames.derive("url", archive.stem(fileName))
+    local givenStem = requirement.name and fs.getName(requirement.name)
+    if givenStem and givenStem ~= fileName and webPages.namesNoFile(spec.target, fileName) then
+        fileName = givenStem:gsub("%.lua$", "") .. ".lua"
+    end
     local release, fetched = fetchRelease(job, requirement, name, downloads.ofFile(spec.target, fileName))
     if not requirement.sha256 then
         job.note("To pin " .. spec.target .. ", add --sha256 " .. fetched.download.sha256)

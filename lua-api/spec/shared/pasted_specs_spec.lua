@@ -37,9 +37,26 @@ describe("a pasted address", function()
         installed("pastebin.com/raw.php?i=Ab12Cd34"):same({ ["Ab12Cd34.lua"] = "paste" })
     end)
 
+    it("that names no file takes the package's name, if one is given", function()
+        for _, path in ipairs({ "/uc?id=1", "/get.php", "/raw/abc", "/f/a1b2c3d4e5" }) do
+            local url = github.serve(path:match("[^?]*"), "code") .. (path:match("%?.*") or "")
+            installed(url, { name = "k/dig" }):same({ ["dig.lua"] = "code" })
+        end
+        installed(github.serve("/apis/button", "code"), { name = "k/dig" }):same({ button = "code" })
+    end)
+
     it("for Git over SSH is understood on GitHub, and elsewhere shows what to type", function()
         installed("git@github.com:k/farm.git#main", { include = { "top.lua" } }):same({ ["top.lua"] = "top" })
         kit.refused(grin.install, "git@h.example:a/b.git"):contains("Write git+https://h.example/a/b.git")
+    end)
+end)
+
+describe("in a manifest", function()
+    it("a spec that needs a guess is refused with the form to write", function()
+        kit.library("u/app", "1.0", "https://github.com/k/farm/tree/main/tools")
+        kit.refused(grin.install, "u/app"):contains("a folder as the option export")
+        kit.library("u/other", "1.0", "k/farm@main")
+        kit.refused(grin.install, "u/other"):contains("write k/farm#main.")
     end)
 end)
 

@@ -86,6 +86,19 @@ final class PendingRequirement {
             chain.add(node.toString());
         }
         String needed = chain.isEmpty() ? "" : "\nIt is needed by " + String.join(", which is needed by ", chain) + ".";
-        return new GrinException(cause.kind(), cause.about(subject).getMessage() + needed, cause);
+        boolean foundNoVersion = cause.kind() == GrinException.Kind.NOT_FOUND && !(subject instanceof GraphNode);
+        String advice = foundNoVersion ? plainFormAdvice(requirement.spec()) : "";
+        return new GrinException(cause.kind(), cause.about(subject).getMessage() + advice + needed, cause);
+    }
+
+    /** Grin makes no guess at where a branch's name ends in a manifest, so the error shows how to write it. */
+    private static String plainFormAdvice(Spec spec) {
+        if (spec.isByName()) {
+            boolean isWord = !spec.range().isPin() && spec.range().toString().matches("[A-Za-z]{2}[\\w./-]*");
+            return isWord ? " For a branch, write " + spec.target() + "#" + spec.range() + "." : "";
+        }
+        return spec.kind() == Spec.Kind.GITHUB && (spec.ref() + spec.file()).contains("/")
+                ? " Write a file as " + spec.target() + "#BRANCH:PATH, and a folder as the option export."
+                : "";
     }
 }
