@@ -42,9 +42,11 @@ local function programsOf(root, entry)
     return programs
 end
 
-local function isRomProgram(command)
-    local path = searchPaths.shell.resolveProgram(command)
-    return path and path:find("^rom/")
+-- A datapack's packages are in the ROM too, but take their place on the path among the others, by name.
+local function isRomProgram(command, entry)
+    local path = searchPaths.shell.resolveProgram(command) or ""
+    local romPackage = path:lower():match("^rom/grin/packages/([^/]+/[^/]+)/")
+    return path:find("^rom/") and (not romPackage or romPackage < entry.name:lower())
 end
 
 ---@param packagesFolder string with a slash at its end
@@ -60,7 +62,7 @@ function programClashes.warn(packagesFolder, lock, isAdded, note)
     -- The name of what hides this package's program, if that is news.
     local function hiddenBy(entry, command)
         local first = firstOwners[command]
-        if isAdded[entry.id] and isRomProgram(command) then
+        if isAdded[entry.id] and isRomProgram(command, entry) then
             return "The ROM"
         elseif first and (isAdded[entry.id] or isAdded[first.id]) then
             return first.name

@@ -14,7 +14,7 @@ end
 ---@return table<string, string> choices by name, in lower case
 function startupChoices.read()
     local choices = {}
-    for name, choice in (disk.read(startupChoices.path()) or ""):lower():gmatch("(%S+/%S+)[ \t]+(%a+)") do
+    for name, choice in (disk.read(startupChoices.path()) or ""):lower():gmatch("([%w._-]+/%S+)[ \t]+(%a+)") do
         if choice == "on" or choice == "off" or choice == "background" then
             choices[name] = choice
         end

@@ -24,7 +24,15 @@ final class PackPlan {
 
     static final PackPlan GRIN = new PackPlan(List.of(
             // What every boot uses, and what it takes to open the others. This file alone is not deflated.
-            new Pack("boot", "engine.api", "layer.session", "layer.startups", "format.inflate"),
+            new Pack(
+                    "boot",
+                    "engine.api",
+                    "layer.session",
+                    "layer.startups",
+                    "layer.foreground_startups",
+                    "format.inflate"),
+            // What some packages need in order to run, and so what some boots use.
+            new Pack("run.pack", "layer.services", "layer.fixed_paths", "layer.path_rules", "layer.api_search"),
             // What programs and the shell use on either engine.
             new Pack("shell.pack", "format.json", "layer.grin_get_command", "layer.grin_command", "layer.completion"),
             // What reads the lock and the packages' folders.

@@ -82,8 +82,10 @@ public final class Bundle {
                 folder.folders("lib").stream().map(PackageTrees::relativeToRoot).toList();
         bundledPackages.add(
                 new BundledPackage(id, files, folder.manifestOrEmpty(), libraries, List.copyOf(Lock.targets(needs))));
-        if (folder.manifestOrEmpty().scripts().containsKey("prepare") || folder.startup() != null) {
-            listener.warning(id.name() + " has a prepare script or a startup, and a bundle runs neither."
+        if (folder.manifestOrEmpty().scripts().containsKey("prepare")
+                || folder.startup() != null
+                || folder.service() != null) {
+            listener.warning(id.name() + " has a prepare script, a startup or a service, and a bundle runs none."
                     + " If the program needs it, use grin installer.");
         }
     }

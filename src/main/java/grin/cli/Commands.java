@@ -20,7 +20,7 @@ final class Commands {
             new Group(
                     "Packages",
                     List.of("install", "remove", "upgrade", "list", "info", "search", "verify", "undo", "sync", "get")),
-            new Group("Computer", List.of("run", "shell", "try")),
+            new Group("Computer", List.of("run", "shell", "try", "startup")),
             new Group(
                     "Project",
                     List.of(
@@ -36,6 +36,12 @@ final class Commands {
                             "bundle",
                             "installer")),
             new Group("Server and set-up", List.of("mirror", "datapack", "cache", "config", "completion")));
+
+    /** The commands of the first release. A user may already have given any later command's name to their own. */
+    private static final String FIRST_COMMANDS =
+            " help install remove upgrade list info search verify undo sync get run"
+                    + " shell try init add lock link unlink task test pack publish bundle installer mirror datapack cache config"
+                    + " completion ";
 
     private Commands() {}
 
@@ -69,8 +75,9 @@ final class Commands {
         };
     }
 
-    static boolean isBuiltIn(String name) {
-        return name.equals("help") || names().contains(name);
+    /** Whether no alias or extension can have this name. */
+    static boolean isReserved(String name) {
+        return !name.contains(" ") && FIRST_COMMANDS.contains(" " + name + " ");
     }
 
     static List<String> names() {

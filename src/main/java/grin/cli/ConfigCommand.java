@@ -172,7 +172,7 @@ final class ConfigCommand extends Subcommand {
         if (words.isEmpty() && key.setting().type == Setting.Type.SECRET) {
             words.add(Objects.requireNonNullElse(new ConfigWizard(this).ask("Token: ", true), ""));
         }
-        if (key.setting() == Setting.ALIASES && Commands.isBuiltIn(String.valueOf(key.member()))) {
+        if (key.setting() == Setting.ALIASES && Commands.isReserved(String.valueOf(key.member()))) {
             throw GrinException.invalid(key.member() + " is one of Grin's own commands. Choose another name.");
         }
         store(key, words);

@@ -91,6 +91,9 @@ public final class Main {
         Subcommand command = Commands.named(name);
         if (command == null) {
             return runUserCommand(name, arguments, index);
+        } else if (!Commands.isReserved(name) && userCommands().has(name)) {
+            reporter.note("Your own command " + name + " hides Grin's. Rename yours to use Grin's.");
+            return runUserCommand(name, arguments, index);
         }
         return execute(command, command.tryFastParse(arguments) ? null : Commands.parser(command), name, arguments);
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The commands that the user added: aliases from the configuration, and commands from Lua extensions. They can never
- * hide a built-in command, and extensions are loaded only when one is looked for.
+ * hide a command of Grin's first release, and extensions are loaded only when one is looked for.
  */
 final class UserCommands {
     private final Config config;
@@ -65,6 +65,13 @@ final class UserCommands {
         }
     }
 
+    /** Whether the user has a command of this name, other than an alias that is being expanded. */
+    boolean has(String name) {
+        return aliases.get(name) != null
+                ? !expanded.contains(name)
+                : registered().containsKey(name);
+    }
+
     @Nullable
     ExtensionCommand named(String name) {
         LuaCommand command = registered().get(name);
@@ -79,7 +86,7 @@ final class UserCommands {
                     .build();
             registered = new TreeMap<>();
             for (LuaCommand command : new Extensions(grin).commands().values()) {
-                if (Commands.isBuiltIn(command.name())) {
+                if (Commands.isReserved(command.name())) {
                     reporter.warning(command.file() + ": its command " + command.name()
                             + " is left out, as Grin has one of that name.");
                 } else {
@@ -95,7 +102,7 @@ final class UserCommands {
         Map<String, String> all = new TreeMap<>();
         registered().forEach((name, command) -> all.put(name, Text.printable(command.description())));
         for (String name : aliases.names()) {
-            if (!Commands.isBuiltIn(name)) {
+            if (!Commands.isReserved(name)) {
                 all.put(name, "Alias for: " + ConfigCommand.text(config.shown(new Key(Setting.ALIASES, name)), " "));
             }
         }

@@ -226,6 +226,25 @@ public final class Grin {
                 .describe(name));
     }
 
+    /** The startups and services of the active packages, by name. */
+    public List<Startup> startups() {
+        return query(operation -> new StartupSettings(operation.installed()).list());
+    }
+
+    /**
+     * Chooses whether a package's startup and service run, from the next boot, and returns them. The package is named as
+     * for {@link #remove}. The choice outlasts upgrades, and is forgotten with the package.
+     */
+    public List<Startup> setStartup(String name, Startup.Choice choice) {
+        try (Closeable folderLock = lockFolder()) {
+            Journal.recover(setup.disk, setup.layout);
+            return query(operation -> new StartupSettings(operation.installed())
+                    .choose(operation.lookup().findOrFail(name).get(0), choice));
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
+    }
+
     /** The files that are not as Grin installed them. */
     public List<Problem> verify() {
         return query(operation -> Verification.problems(operation.installed()));

@@ -228,7 +228,7 @@ class InstallersTest {
         disk.write("grin/packages/by/hand/1/hand.lua", "return 'too'".getBytes(ISO_8859_1));
         String program = "print(require('app') .. ' ' .. require('hand'))";
 
-        deletePacksBut(disk, "shell.pack", "state.pack");
+        deletePacksBut(disk, "run.pack", "shell.pack", "state.pack");
         assertThat(Lua.run(Lua.computer(disk), program).output()).isEqualTo("found too");
         deletePacksBut(disk);
         assertThat(Lua.run(Lua.computer(disk), program).output()).isEqualTo("found too");

@@ -71,6 +71,14 @@ class DatapackTest {
     }
 
     @Test
+    void aNewerVersionOnTheDiskComesFirstAndGetsNoWarning() {
+        user.github.release("Ann/Draw", "1.1", "bin/Draw.lua", "print('newer')");
+        assertThat(inGame("shell.run('grin-get install Ann/Draw@1.1') shell.run('Draw')"))
+                .endsWith("newer")
+                .doesNotContain("comes first");
+    }
+
+    @Test
     void everyNameIsOneThatMinecraftAllows() {
         assertThat(User.files(pack).keySet()).contains("pack.mcmeta").allMatch(path -> path.matches("[a-z0-9._/-]+"));
     }
