@@ -6,6 +6,7 @@ local hostCheck = require("engine.host_check")
 local json = require("format.json")
 local lists = require("util.lists")
 local locks = require("model.locks")
+local packageLayout = require("model.package_layout")
 local tables = require("util.tables")
 
 local fetchStage = {}
@@ -53,7 +54,7 @@ end
 local function fetchChecked(sources, entry)
     local fetched = sources.fetch(entry, tables.pick(entry, locks.DOWNLOAD), entry.options)
     hostCheck.check(fetched.manifest.runtimes)
-    return fetched
+    return tables.merge(fetched, { files = packageLayout.apply(entry.layout or {}, fetched.files) })
 end
 
 ---@param present Lock what is installed

@@ -88,6 +88,9 @@ function jobs.run(name, options, ...)
         end
         job.state = stateCache.read()
         job.sources = require("source.sources").new(job)
+        function job.sources.layOut(offer)
+            return require("engine.layout_step").run(job, offer)
+        end
         if isChange and job.state.refusal then
             errors.rethrow(job.state.refusal)
         end

@@ -1,8 +1,10 @@
 -- The pipeline that every change to a computer goes through: requirements, lock, fetch, plan, transaction. Commands
 -- differ only in the first stage, their action. No package is touched before the last stage, which a dry run skips.
+local errors = require("errors")
 local fetchStage = require("engine.fetch_stage")
 local heldBackNotes = require("engine.held_back_notes")
 local lockStage = require("engine.lock_stage")
+local packageChecks = require("engine.package_checks")
 local planStage = require("engine.plan_stage")
 local programClashes = require("engine.program_clashes")
 local transactionStage = require("engine.transaction_stage")
@@ -43,7 +45,7 @@ function operation.apply(job, action, argument)
     local lock = lockStage.run(state, request, sources, job.note)
     heldBackNotes.add(state.lock, lock, request.refreshed or {}, sources.seen, job.note)
     local difference, incoming = fetchStage.run(state.present, lock, request.reinstall or {}, sources)
-    local plan = planStage.run({
+    local isPlanned, plan = pcall(planStage.run, {
         state = state,
         requirements = request.requirements,
         lock = lock,
@@ -54,6 +56,12 @@ function operation.apply(job, action, argument)
         lowSpace = job.options.lowSpace,
         note = job.note,
     })
+    if not isPlanned and errors.is(plan, errors.NO_SPACE) then
+        errors.raise(errors.NO_SPACE, "%s%s", plan, packageChecks.describeParts(job, lock, difference.added, incoming))
+    elseif not isPlanned then
+        errors.rethrow(plan)
+    end
+    packageChecks.report(job, lock, difference.added, incoming)
     if not job.options.dryRun then
         transactionStage.run(plan, job.progress)
         programClashes.warn(state.packages, lock, difference.isAdded, job.note)

@@ -5,6 +5,7 @@ local errors = require("errors")
 local lists = require("util.lists")
 local screen = require("layer.screen")
 local strings = require("util.strings")
+local tables = require("util.tables")
 
 ---@type table<string, Command>
 local reportCommands = {}
@@ -83,6 +84,25 @@ local function showField(label, values)
     end
 end
 
+local function arrows(prefix, map)
+    return lists.map(tables.keys(map or {}), function(from)
+        return prefix .. from .. " -> " .. map[from]
+    end)
+end
+
+local function showLayout(layout)
+    showField("Programs:", layout.programs)
+    showField("Program folders:", layout.bin)
+    showField("Module folders:", layout.lib)
+    showField("Also required as:", layout.names)
+    showField("Private modules:", layout.private)
+    showField("Fixed paths:", arrows("/", layout.paths))
+    showField("Submodules:", arrows("", layout.submodules))
+    showField("Renamed:", arrows("", layout.rename))
+    showField("Left out:", layout.omit)
+    showField("Startup:", { layout.startup and layout.startup .. (layout.startupOff and " (off at first)" or "") })
+end
+
 function reportCommands.info(_, names, options)
     if #names == 0 then
         errors.raise(errors.INVALID_INPUT, "Say which package, as in: grin-get info user/repo")
@@ -103,6 +123,7 @@ function reportCommands.info(_, names, options)
         showField("Size:", { strings.withCommas(package.size) .. " bytes" })
         showField("Needs:", package.dependencies)
         showField("Needed by:", lists.append(package.direct and { "you" } or {}, package.neededBy))
+        showLayout(package.layout or {})
     end
     if #info.installed == 0 then
         showField("Not installed. Versions:", info.versions)

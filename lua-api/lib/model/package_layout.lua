@@ -4,6 +4,7 @@ local errors = require("errors")
 local jsonFields = require("model.json_fields")
 local lists = require("util.lists")
 local strings = require("util.strings")
+local tables = require("util.tables")
 
 local packageLayout = {}
 
@@ -64,6 +65,29 @@ function packageLayout.check(fields)
         end
     end
     return layout
+end
+
+---Applying a layout to its own result changes nothing.
+---@param layout PackageLayout
+---@param files Entry[]
+---@return Entry[] files that the layout gives
+function packageLayout.apply(layout, files)
+    local isOmitted = {}
+    for _, path in ipairs(layout.omit or {}) do
+        isOmitted[path] = true
+    end
+    local kept = {}
+    for _, file in ipairs(files) do
+        local newPath = (layout.rename or {})[file.path]
+        local holder = newPath or file.path
+        while holder and not isOmitted[holder] do
+            holder = holder:match("^(.*)/")
+        end
+        if not holder then
+            kept[#kept + 1] = newPath and tables.merge(file, { path = newPath }) or file
+        end
+    end
+    return kept
 end
 
 return packageLayout

@@ -1,11 +1,11 @@
 -- Finds out what a chosen version needs, and how it is downloaded. The lock answers where its entry still holds, so
 -- that nothing is fetched; otherwise the package is fetched, and its manifest answers.
 local candidates = require("resolve.candidate")
+local downloadRules = require("source.download_rules")
 local errors = require("errors")
 local json = require("format.json")
 local lists = require("util.lists")
 local locks = require("model.locks")
-local manifest = require("model.manifest")
 local packageOptions = require("resolve.package_options")
 local specs = require("model.specs")
 local tables = require("util.tables")
@@ -14,6 +14,9 @@ local dependencyReader = {}
 
 -- The fields of a download that say where it is, which are all but its hash.
 local LOCATION = { "kind", "url", "apiUrl", "file", "commit" }
+
+-- The fields of a download that say what it holds.
+local CONTENTS = { "kind", "file", "sha256" }
 
 -- Looks a locked version up at its source again.
 local function releaseOf(sources, entry, options)
@@ -27,13 +30,14 @@ local function releaseOf(sources, entry, options)
     return release or errors.raise(errors.NOT_FOUND, "its source no longer has this version.")
 end
 
-local function downloadOf(sources, candidate, options)
+-- The downloads that could be the package, the likeliest first.
+local function downloadsOf(sources, candidate, options)
     if not candidates.isLocked(candidate) then
-        return candidate.release.download(options)
+        return downloadRules.alternatives(candidate.release, options)
     elseif locks.isAdopted(candidate) or options.asset ~= candidate.options.asset then
-        return releaseOf(sources, candidate, options).download(options)
+        return downloadRules.alternatives(releaseOf(sources, candidate, options), options)
     end
-    return tables.pick(candidate, locks.DOWNLOAD)
+    return { tables.pick(candidate, locks.DOWNLOAD) }
 end
 
 -- An adopted folder stands in for the release of its version, unless an option or a hash calls for the real download.
@@ -67,15 +71,16 @@ local function withAbsolutePath(requirement, candidate, download)
     return tables.merge(requirement, { from = specs.inFolder(requirement.from, candidate.source) })
 end
 
-local function fromManifest(sources, candidate, download, options)
-    local fetched = sources.fetch(candidate, download, options)
+local function completed(sources, candidate, download, dependencies)
     -- Keyed like this, the requirements come out each once, and in the order that the lock writes them in.
     local byText = {}
-    for _, written in ipairs(manifest.needs(fetched.manifest, options)) do
-        local requirement = sources.expand(withAbsolutePath(written, candidate, fetched.download))
+    for _, written in ipairs(dependencies) do
+        local requirement = sources.expand(withAbsolutePath(written, candidate, download))
+        -- Only the user or a recipe may put files outside Grin's folder, and a dependent is neither.
+        requirement.at = nil
         byText[requirement.from .. "\0" .. json.encode(requirement)] = requirement
     end
-    return tables.values(byText), fetched.download
+    return tables.values(byText)
 end
 
 local function fromLock(entry)
@@ -97,14 +102,27 @@ function dependencyReader.read(sources, previous, candidate, options)
         return fromLock(entry)
     end
 
-    local download = downloadOf(sources, candidate, options)
-    if entry and isSameDownload(entry, candidate, download, options) then
-        if hasSameOptions then
-            return fromLock(entry)
+    local downloads = downloadsOf(sources, candidate, options)
+    for index, download in ipairs(downloads) do
+        if entry and isSameDownload(entry, candidate, download, options) then
+            if hasSameOptions then
+                return fromLock(entry)
+            end
+            downloads[index] = locks.downloadFor(entry, entry.options, options)
         end
-        download = locks.downloadFor(entry, entry.options, options)
     end
-    return fromManifest(sources, candidate, download, options)
+    local dependencies, download, layout = sources.layOut({
+        candidate = candidate,
+        downloads = downloads,
+        options = options,
+        installed = locks.versionsOf(previous, candidate.name),
+    })
+    if hasSameOptions and json.same(tables.pick(entry, CONTENTS), tables.pick(download, CONTENTS)) then
+        -- The same files keep the layout that they were locked with, whatever today's rules would make of them.
+        local isBetterLocated = download.commit or download.url ~= entry.url
+        return entry.dependencies, isBetterLocated and download or tables.pick(entry, locks.DOWNLOAD), entry.layout
+    end
+    return completed(sources, candidate, download, dependencies), download, layout
 end
 
 return dependencyReader

@@ -31,18 +31,20 @@ local function matchingGlob(assets, pattern)
     return found
 end
 
-local function likeliest(assets, repo, options)
-    local function isOriginalFormat(name)
-        return name:find("%.zip%.base64$")
-    end
+local function isOriginalFormat(name)
+    return name:find("%.zip%.base64$")
+end
+
+local function isLua(name)
+    return name:find("%.lua$")
+end
+
+local function firstAssets(assets, repo, options)
     local function isNamedAsRepo(name)
         return archive.stem(name) == repo
     end
     local function startsAsRepo(name)
         return strings.startsWith(name, repo)
-    end
-    local function isLua(name)
-        return name:find("%.lua$")
     end
 
     local archives = named(assets, isOriginalFormat) or named(assets, archive.hasArchiveName)
@@ -57,14 +59,14 @@ end
 
 ---@param assets {name: string}[] as GitHub describes them
 ---@param repo string the repository's name without its owner, in lower case
----@param options PackageOptions
+---@param options PackageOptions|{narrowAssets: AssetFilter?} an install passes a filter along with the options
 ---@return table? asset nil if the package is the release's source archive
 function assetChoice.choose(assets, repo, options)
     local candidates
     if options.asset then
         candidates = matchingGlob(assets, options.asset)
     else
-        candidates = likeliest(assets, repo, options)
+        candidates = firstAssets(options.narrowAssets and options.narrowAssets(assets, repo) or assets, repo, options)
     end
     if #candidates > 1 then
         errors.raise(errors.INVALID_INPUT,

@@ -18,6 +18,7 @@ local indexes = {}
 ---@field name string
 ---@field description string
 ---@field requirement Requirement
+---@field provides string[] the first parts of its modules' names, by which a missing `require` finds it
 
 local function readFromPackage(job, from)
     local spec = specs.parse(from)
@@ -67,7 +68,9 @@ local function addEntries(job, entries, text, location)
             skipped[#skipped + 1] = name
         elseif not entries[name:lower()] then
             local description = tostring(fields.description or "")
-            entries[name:lower()] = { name = name, description = description, requirement = requirement }
+            local provides = lists.wrap(fields.provides) or {}
+            entries[name:lower()] =
+                { name = name, description = description, requirement = requirement, provides = provides }
         end
     end
     if #skipped > 0 then
@@ -93,6 +96,12 @@ local function readAll(job)
     end)
     addEntries(job, entries, require("source.built_in_index"), "built in")
     return entries
+end
+
+---@param job Job
+---@return IndexEntry[] entries of all the indexes, by name
+function indexes.all(job)
+    return job.memo("index entries", tables.values, job.memo("indexes", readAll, job))
 end
 
 ---The entry that a short name stands for, under the user's range and options; else the requirement as it is.
@@ -123,7 +132,7 @@ end
 ---@return {name: string, description: string, from: string}[] entries that have every word, by name
 function indexes.search(job, words)
     local found = {}
-    for _, entry in ipairs(tables.values(job.memo("indexes", readAll, job))) do
+    for _, entry in ipairs(indexes.all(job)) do
         local text = (entry.name .. " " .. entry.description .. " " .. entry.requirement.from):lower()
         local function isInText(word)
             return text:find(word, 1, true)

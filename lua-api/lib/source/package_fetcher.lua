@@ -96,8 +96,10 @@ local function toPackage(job, request, downloaded, sha256)
     local files, fields = fileSelection.select(downloaded, options)
     local packageManifest = errors.about("grin.json", manifest.check, fields)
     if not sha256 then
-        -- Hashing takes long, so what could never fit is refused first.
-        checkCouldFit(job, withoutUntakenResources(files, packageManifest, options))
+        -- Hashing takes long, so what could never fit is refused first, unless a layout may yet leave files out.
+        if entries.find(files, "grin.json") and not options.program then
+            checkCouldFit(job, withoutUntakenResources(files, packageManifest, options))
+        end
         sha256 = hashOfFiles(files)
         hash.verify(sha256, request.download.sha256)
         hash.verify(sha256, options.sha256)

@@ -63,11 +63,13 @@ end
 
 ---A list for a message: the first few items, and how many more there are.
 ---@param items string[]
+---@param most number? how many to list
 ---@return string
-function strings.summarise(items)
-    local text = table.concat(items, ", ", 1, math.min(#items, MOST_ITEMS_LISTED))
-    if #items > MOST_ITEMS_LISTED then
-        return text .. " and " .. (#items - MOST_ITEMS_LISTED) .. " more"
+function strings.summarise(items, most)
+    most = most or MOST_ITEMS_LISTED
+    local text = table.concat(items, ", ", 1, math.min(#items, most))
+    if #items > most then
+        return text .. " and " .. (#items - most) .. " more"
     end
     return text
 end

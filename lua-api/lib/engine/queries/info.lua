@@ -38,6 +38,7 @@ local function describeInDetail(state, entry)
     for path in pairs(placed.files) do
         package.size = package.size + (disk.isFile(path) and folderFiles.cost(path) or 0)
     end
+    package.layout = entry.layout
     package.neededBy = lists.map(lockRelations.dependents(state.present, entry.id), function(dependent)
         return dependent.id
     end)

@@ -154,7 +154,7 @@ final class PackageChecks {
             return true;
         }
         for (String folder : owner.layout().submodules().keySet()) {
-            if (("/" + missing.path() + "/").contains("/" + GamePath.name(folder) + "/")) {
+            if (FileNames.passesThrough(missing.path(), folder)) {
                 return true;
             }
         }

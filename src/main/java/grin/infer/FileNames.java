@@ -1,5 +1,6 @@
 package grin.infer;
 
+import grin.disk.GamePath;
 import grin.model.Text;
 import java.util.Collections;
 import java.util.List;
@@ -126,6 +127,11 @@ public final class FileNames {
     /** Whether a path is the folder itself or lies below it. Everything lies below the top, which is empty. */
     static boolean isWithin(String path, String folder) {
         return folder.isEmpty() || path.equals(folder) || path.startsWith(folder + "/");
+    }
+
+    /** Whether some part of a path has a folder's name, wherever the code thinks that the folder is. */
+    public static boolean passesThrough(String path, String folder) {
+        return ("/" + path + "/").contains("/" + GamePath.name(folder) + "/");
     }
 
     static String join(String folder, String path) {

@@ -39,7 +39,9 @@ public record Findings(
             List<Submodule> submodules,
             boolean isChosen) {
         List<MissingModule> missing = MissingModules.find(code, entryPoints, locator, isChosen);
-        boolean lacksModules = missing.stream().anyMatch(MissingModule::isFatal);
+        boolean lacksModules = missing.stream()
+                .anyMatch(module -> module.isFatal()
+                        && submodules.stream().noneMatch(one -> FileNames.passesThrough(module.path(), one.folder())));
         boolean hasCode = false;
         List<String> lfsPointers = new ArrayList<>();
         for (String path : code.paths()) {

@@ -64,7 +64,7 @@ public record Submodule(String folder, @Nullable PackageName repository) {
                     && !code.isInstaller(path)
                     && code.source(path).contains(name)) {
                 for (Literal literal : code.literals(path)) {
-                    if (("/" + PathLocator.spelledPath(literal) + "/").contains("/" + name + "/")) {
+                    if (FileNames.passesThrough(PathLocator.spelledPath(literal), folder)) {
                         return true;
                     }
                 }

@@ -1,0 +1,99 @@
+-- Finds what could keep a package from working, as far as its own files tell. Whether another package has a missing
+-- module is for the caller to find out.
+local codeTraits = require("infer.code_traits")
+local entryPoints = require("infer.entry_points")
+local fileNames = require("infer.file_names")
+local lists = require("util.lists")
+local missingModules = require("infer.missing_modules")
+local nameRules = require("infer.name_rules")
+local submodules = require("infer.submodules")
+
+local findings = {}
+
+---@class Findings
+---@field hasCode boolean whether there is anything to run or require, apart from an installer
+---@field missing MissingModule[]
+---@field submodules Submodule[] those that its code may need
+---@field lfsPointers string[] the files that hold only a Git LFS pointer in place of their contents
+---@field unbuilt string? a file that the code loads as a module, but that a build has yet to turn into one
+---@field expectedFolder string? the folder of the disk outside which the package cannot work
+
+local SMALLEST_LFS_POINTER = 50
+local LARGEST_LFS_POINTER = 300
+
+-- Such code names `res.font` as a module, where the repository has only `res/font.txt` and a build file.
+local function findUnbuilt(code)
+    if not code.spelling("howlfile.lua") and not code.spelling("makefile") then
+        return nil
+    end
+    local byModuleName = {}
+    for _, path in ipairs(code.paths) do
+        local stem = path:match("^(.*/[^/]*)%.[^/.]*$")
+        if stem and not code.files[stem .. ".lua"] then
+            local name = stem:gsub("/", ".")
+            byModuleName[name] = byModuleName[name] or path
+        end
+    end
+    for _, path in ipairs(code.paths) do
+        local isScript = fileNames.hasWord(path, nameRules.developerScripts, code.repo)
+        for _, literal in ipairs(isScript and {} or code.literals(path)) do
+            if byModuleName[literal.text] then
+                return byModuleName[literal.text]
+            end
+        end
+    end
+end
+
+-- Grin finds a fixed path only for code that asks through the computer's own functions. An operating system replaces
+-- those, and a program that copies itself from a floppy after clearing the disk has deleted its package by then.
+local function findExpectedFolder(code, folders, targetsOf)
+    local startup = entryPoints.startup(code, folders)
+    local bootsFromFixedPaths = startup and not startup:find("/") and lists.any(targetsOf(startup), function(target)
+        return not target.isFoundAnyway and target.path:find("/")
+    end)
+    local function isOnFloppy(target)
+        return target.spelled:find("^disk/")
+    end
+    for _, path in ipairs(code.paths) do
+        if code.isCode(path) and not code.isInstaller(path) then
+            if bootsFromFixedPaths and codeTraits.replacesLoaders(code.source(path)) then
+                return "/"
+            elseif codeTraits.clearsDisk(code.source(path)) and lists.any(targetsOf(path), isOnFloppy) then
+                return "/disk"
+            end
+        end
+    end
+end
+
+---@param code PackageCode the files that are to be installed
+---@param folders EntryPoints
+---@param targetsOf Locator
+---@param allSubmodules Submodule[]
+---@param isChosen boolean whether the user or a manifest picked the programs
+---@return Findings
+function findings.of(code, folders, targetsOf, allSubmodules, isChosen)
+    local found = { missing = missingModules.find(code, folders, targetsOf, isChosen) }
+    found.hasCode = lists.any(code.paths, function(path)
+        return code.isCode(path) and not (code.isInstaller(path) and code.source(path):find("http", 1, true))
+    end)
+    found.lfsPointers = lists.filter(code.paths, function(path)
+        local size = code.files[path].size
+        return size >= SMALLEST_LFS_POINTER and size <= LARGEST_LFS_POINTER
+            and code.source(path):find("^version https://git%-lfs")
+    end)
+    local lacksModules = not found.hasCode or lists.any(found.missing, function(missing)
+        return missing.isCertain and missing.isCentral and not lists.any(allSubmodules, function(submodule)
+            return fileNames.passesThrough(missing.path, submodule.folder)
+        end)
+    end)
+    found.submodules = lists.filter(allSubmodules, function(submodule)
+        return submodules.isUsed(submodule, code, lacksModules)
+    end)
+    if not code.files["grin.json"] then
+        found.unbuilt = findUnbuilt(code)
+        found.expectedFolder = findExpectedFolder(code, folders, targetsOf)
+    end
+    return found
+end
+
+return findings
