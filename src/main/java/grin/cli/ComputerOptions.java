@@ -12,7 +12,6 @@ import grin.core.Grin;
 import grin.core.Project;
 import grin.core.Setup;
 import grin.lua.Emulator;
-import grin.scene.SceneBuilder;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -73,13 +72,13 @@ final class ComputerOptions {
         if (!hardware.needsScene()) {
             return builder;
         }
-        SceneBuilder scene = hardware.sceneBuilder(command)
-                .machines(disk -> machine(grin.toBuilder().on(disk).build(), command))
-                .onFailure(
-                        command.invocation().terminal() && !hardware.isForTests()
-                                ? heldFailures::add
-                                : command.reporter()::error);
-        return (noStartup ? scene.withoutStartups() : scene).applyTo(builder);
+        boolean showsScreen = command.invocation().terminal() && !hardware.isForTests();
+        return hardware.addScene(
+                builder,
+                command,
+                disk -> machine(grin.toBuilder().on(disk).build(), command),
+                !noStartup,
+                showsScreen ? heldFailures::add : command.reporter()::error);
     }
 
     /** Configures a computer by the flags that hold for every computer of a scene. */

@@ -1,10 +1,14 @@
 package grin.cli;
 
+import grin.computer.ComputerBuilder;
 import grin.core.Project;
+import grin.disk.Disk;
 import grin.scene.SceneBuilder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -49,8 +53,23 @@ final class HardwareOptions {
         return turtle || scene != null || !attachments.isEmpty() || isForTests();
     }
 
-    SceneBuilder sceneBuilder(Subcommand command) {
-        SceneBuilder builder = new SceneBuilder(command.path(""));
+    /**
+     * Makes the first computer's builder put it in the scene that the flags describe.
+     *
+     * @param machines configures each other computer, given its disk
+     * @param startups whether their startup files run
+     */
+    ComputerBuilder addScene(
+            ComputerBuilder first,
+            Subcommand command,
+            Function<Disk, ComputerBuilder> machines,
+            boolean startups,
+            Consumer<String> onFailure) {
+        SceneBuilder builder =
+                new SceneBuilder(command.path("")).machines(machines).onFailure(onFailure);
+        if (!startups) {
+            builder.withoutStartups();
+        }
         if (scene != null) {
             builder.file(command.path(""), scene, Project.find(command.path(scene)));
         } else if (testedProject != null && projectScene != null) {
@@ -60,6 +79,6 @@ final class HardwareOptions {
             builder.forTestsOf(testedProject);
         }
         attachments.forEach(builder::attach);
-        return turtle ? builder.turtle() : builder;
+        return (turtle ? builder.turtle() : builder).applyTo(first);
     }
 }

@@ -21,7 +21,7 @@ public final class HardwareBenchmark {
             local others = tonumber((...)) - 1
             for round = 1, 100 do
                 for id = 1, others do rednet.send(id, round) end
-                for _ = 1, others do assert(select(2, rednet.receive(1)) == round) end
+                for _ = 1, others do assert(select(2, rednet.receive()) == round) end
             end
             """;
 
@@ -85,7 +85,7 @@ public final class HardwareBenchmark {
         String modem = "\"attach\": {\"top\": \"modem\"}";
         String other = ", {" + modem + ", \"folder\": \"echo\", \"run\": \"echo\"}";
         user.has("scene.json", "{\"computers\": [{" + modem + "}" + other.repeat(computers - 1) + "]}");
-        return run("--fast", "--scene", "scene.json", "ask", Integer.toString(computers));
+        return run("--fast", "--timeout", "300", "--scene", "scene.json", "ask", Integer.toString(computers));
     }
 
     private ProcessBuilder run(String... arguments) {

@@ -2,6 +2,7 @@ package grin.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import grin.kit.Manual;
 import grin.kit.User;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HardwareFlagsTest {
     @AutoClose
     private final User user = new User();
+
+    @Test
+    void theManualsExamplesWork() {
+        Manual.follow("docs/hardware.md", user, page -> page);
+    }
 
     @Test
     void aMiningTurtleDigsDownToBedrock() {
