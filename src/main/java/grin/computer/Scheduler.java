@@ -18,6 +18,9 @@ final class Scheduler {
     /** How long the first computer waits for others whose startup files keep them from their command line. */
     private static final int BOOT_TICKS = 10 * GameClock.TICKS_PER_SECOND;
 
+    /** How long it then waits for them to run out of events, so that a server is listening by the time it is asked. */
+    private static final int SETTLING_TICKS = GameClock.TICKS_PER_SECOND;
+
     /** How long a fast clock stands still for background work that does not use the network. */
     private static final long HOLD_NANOS = TimeUnit.SECONDS.toNanos(5);
 
@@ -120,12 +123,15 @@ final class Scheduler {
 
     private void bootOthers(JobRunner job) throws InterruptedException {
         long deadline = clock.ticks() + BOOT_TICKS;
-        boolean allStarted = others.isEmpty();
-        while (!allStarted && !job.isOver() && clock.ticks() < deadline && othersAreActive()) {
+        boolean ready = others.isEmpty();
+        while (!ready && !job.isOver() && clock.ticks() < deadline && othersAreActive()) {
             beginRound();
             boolean worked = stepOthers(job);
-            allStarted = others.stream().allMatch(BackgroundComputer::hasStarted);
-            endRound(worked || allStarted, (deadline - clock.ticks()) * GameClock.TICK_NANOS);
+            if (others.stream().allMatch(BackgroundComputer::hasStarted)) {
+                deadline = Math.min(deadline, clock.ticks() + SETTLING_TICKS);
+                ready = others.stream().noneMatch(other -> other.computer.events.isBusy());
+            }
+            endRound(worked || ready, (deadline - clock.ticks()) * GameClock.TICK_NANOS);
         }
     }
 

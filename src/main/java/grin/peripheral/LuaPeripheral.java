@@ -1,5 +1,7 @@
 package grin.peripheral;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import grin.computer.Attachment;
 import grin.computer.EventValueCopier;
 import grin.computer.JavaToLua;
@@ -48,7 +50,7 @@ public final class LuaPeripheral implements Peripheral, AutoCloseable {
         vm.makeRepeatable(0);
         vm.globals().set("os", os());
         try {
-            byte[] text = Text.isGuessed(source) ? source : Latin1.bytes(Latin1.lua(Text.asBytes(Text.decode(source))));
+            byte[] text = Text.isGuessed(source) ? source : Text.decode(source).getBytes(UTF_8);
             describe(
                     run(vm.load(LuaString.valueUsing(text), "@" + Text.asBytes(name)), LuaValue.NONE)
                             .arg1(),

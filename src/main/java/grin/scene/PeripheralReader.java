@@ -1,5 +1,6 @@
 package grin.scene;
 
+import com.eclipsesource.json.Json;
 import grin.computer.ComputerKind;
 import grin.computer.Peripheral;
 import grin.computer.Redstone;
@@ -123,7 +124,9 @@ final class PeripheralReader {
 
     /** Puts a peripheral on the wired network, under the field's name if it is text, and returns its name there. */
     String connect(SceneField name, Peripheral peripheral) {
-        return name.explaining(() -> scene.network.connect(name.isText() ? name.text("") : null, peripheral));
+        boolean isAutomatic = !name.isGiven() || Json.TRUE.equals(name.value());
+        String wanted = isAutomatic ? null : name.text("input");
+        return name.explaining(() -> scene.network.connect(wanted, peripheral));
     }
 
     /** Returns the block that stays behind when a turtle leaves, or null if the peripheral travels with it. */

@@ -116,6 +116,19 @@ class SceneTest {
     }
 
     @Test
+    void aServerThatYieldsOnItsWayUpIsListeningWhenTheFirstComputerStarts() {
+        String server = """
+                for _ = 1, 50 do os.queueEvent("loading") os.pullEvent("loading") end
+                rednet.open("top") rednet.send(rednet.receive())
+                """;
+        String json = "{'computers': [{" + MODEM + "}, {'run': 'other', " + MODEM + "}]}";
+
+        assertThat(Lua.run(scene(json, server), "rednet.open('top') rednet.send(1, 'hi') print(rednet.receive(1))")
+                        .output())
+                .isEqualTo("1\thi\tnil");
+    }
+
+    @Test
     void aFailureIsReportedWithItsIdAndEveryThreadEnds() {
         Set<Thread> threads = ConcurrentHashMap.newKeySet();
         ComputerBuilder builder = new SceneBuilder(Path.of(""))
