@@ -157,7 +157,7 @@ end
 ---@return string family empty for a plain tag such as `v1.2` or `release-1.2`
 function version.family(tag)
     return table.concat(lists.filter(strings.findAll(version.parse(tag).prefix:lower(), "%w+"), function(word)
-        return not isAmong(" v r ver version rel release stable alpha beta ", word)
+        return not isAmong(" v r ver version rel release stable alpha beta rc pre fix hotfix patch ", word)
     end))
 end
 

@@ -3,6 +3,7 @@
 -- name needs no note.
 local lists = require("util.lists")
 local locks = require("model.locks")
+local pendingRequirement = require("resolve.pending_requirement")
 local range = require("model.range")
 local releaseChoice = require("model.release_choice")
 local releasePreference = require("resolve.release_preference")
@@ -95,6 +96,17 @@ function choiceNotes.add(goal, nodes, passedOver)
             goal.note(text)
         end
     end
+end
+
+---The notes on a release that was chosen for one requirement, with no regard to what is installed.
+---@param job Job
+---@param requirement Requirement
+---@param release Release
+function choiceNotes.addForOne(job, requirement, release)
+    local goal = { sources = job.sources, note = job.note, previous = locks.new({}, {}) }
+    local candidate = { id = "", name = release.name, version = release.version, release = release }
+    local node = { candidate = candidate, options = requirement, requiredBy = { pendingRequirement.new(requirement) } }
+    choiceNotes.add(goal, { node }, {})
 end
 
 return choiceNotes

@@ -40,6 +40,11 @@ describe("the best release", function()
         expect(said(install("u/lib"))):eq("")
         github.markLatest("u/lib", "1.5")
         expect(said(grin.upgrade())):contains("latest release of u/lib is 1.5, but this is 2.0")
+        local heard = {}
+        assert(grin.get("u/lib", "out", { onMessage = function(text)
+            heard[#heard + 1] = text
+        end }))
+        expect(table.concat(heard)):contains("latest release of u/lib is 1.5")
     end)
 
     it("takes the newest full release for the latest, where the site does not say", function()
@@ -82,6 +87,16 @@ describe("an upgrade", function()
         kit.write("grin/grin.json", requirements)
         assert(grin.sync())
         expect(installed()):eq("u/net/client-v1.1.0")
+    end)
+
+    it("does not go back and forth between dates and versions", function()
+        kit.publish("u/lib", "1.10")
+        install("u/lib")
+        kit.publish("u/lib", "20190301 0.9")
+        for _ = 1, 2 do
+            assert(grin.upgrade())
+            expect(installed()):eq("u/lib/20190301")
+        end
     end)
 
     it("keeps to the platform that it has", function()

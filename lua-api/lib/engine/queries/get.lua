@@ -1,13 +1,12 @@
 -- `grin.get`: unpacks one package into a folder of the caller's choice, as the `grin` program does. It takes no
 -- dependencies, runs no hooks, and leaves what is installed and Grin's records as they are.
 local ambiguousSpecs = require("engine.ambiguous_specs")
+local choiceNotes = require("resolve.choice_notes")
 local errors = require("errors")
 local folderWriter = require("store.folder_writer")
 local lists = require("util.lists")
 local packageLookup = require("engine.package_lookup")
-local releaseChoice = require("model.release_choice")
 local requirementParser = require("model.requirement_parser")
-local specs = require("model.specs")
 
 local get = {}
 
@@ -27,10 +26,7 @@ function get.run(job, text, folder)
     local written = ambiguousSpecs.settle(job, requirementParser.parse(job.options, text))
     local requirement = packageLookup.expand(job.sources, written)
     local release = packageLookup.bestRelease(job, requirement)
-    local caveat = releaseChoice.caveat(release)
-    if caveat and specs.parse(requirement.from).range ~= release.version then
-        job.note(caveat)
-    end
+    choiceNotes.addForOne(job, requirement, release)
     local files = errors.about(requirement.from, fetchInto, job, release, requirement, folder)
     local paths = lists.map(files, function(file)
         return file.path

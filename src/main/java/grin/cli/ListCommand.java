@@ -2,9 +2,9 @@ package grin.cli;
 
 import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
+import grin.core.AvailableUpgrade;
 import grin.core.Grin;
 import grin.core.InstalledPackage;
-import grin.core.Upgrade;
 import grin.model.PackageId;
 import grin.server.Fleet;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class ListCommand extends Subcommand {
 
     private CommandResult resultFor(Grin grin) {
         List<InstalledPackage> packages = new ArrayList<>(grin.list());
-        Map<PackageId, Upgrade> upgrades = outdated ? grin.upgrades() : Map.of();
+        Map<PackageId, AvailableUpgrade> upgrades = outdated ? grin.upgrades() : Map.of();
         Map<PackageId, String> newer = new HashMap<>();
         upgrades.forEach((id, upgrade) -> newer.put(id, describe(upgrade)));
         if (outdated && (json || !tree)) {
@@ -63,7 +63,7 @@ final class ListCommand extends Subcommand {
             JsonArray list = new JsonArray();
             for (InstalledPackage installed : packages) {
                 JsonObject item = InstalledPackageJson.of(installed);
-                Upgrade upgrade = upgrades.get(installed.id());
+                AvailableUpgrade upgrade = upgrades.get(installed.id());
                 list.add(
                         upgrade == null
                                 ? item
@@ -89,7 +89,7 @@ final class ListCommand extends Subcommand {
         return CommandResult.of(TextTable.format(rows));
     }
 
-    private static String describe(Upgrade upgrade) {
+    private static String describe(AvailableUpgrade upgrade) {
         String wanted = upgrade.wanted();
         return upgrade.latest().equals(wanted)
                 ? upgrade.latest()

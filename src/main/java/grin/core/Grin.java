@@ -215,7 +215,7 @@ public final class Grin {
     }
 
     /** The same packages, each also with what a plain upgrade would make of it. New versions are fetched to tell. */
-    public Map<PackageId, Upgrade> upgrades() {
+    public Map<PackageId, AvailableUpgrade> upgrades() {
         return query(operation -> operation.outdated().run());
     }
 

@@ -35,7 +35,7 @@ final class OutdatedQuery {
         this.log = log;
     }
 
-    Map<PackageId, Upgrade> run() {
+    Map<PackageId, AvailableUpgrade> run() {
         ResolutionRequest plain = upgrade.request(List.of(), false);
         Map<PackageId, String> wanted = changesOf(plain);
         Map<PackageId, String> latest = new HashMap<>(wanted);
@@ -49,8 +49,8 @@ final class OutdatedQuery {
         } catch (GrinException e) {
             log.warning("An upgrade with --latest would fail. " + e.getMessage());
         }
-        Map<PackageId, Upgrade> upgrades = new HashMap<>();
-        latest.forEach((id, version) -> upgrades.put(id, new Upgrade(version, wanted.get(id))));
+        Map<PackageId, AvailableUpgrade> upgrades = new HashMap<>();
+        latest.forEach((id, version) -> upgrades.put(id, new AvailableUpgrade(version, wanted.get(id))));
         return upgrades;
     }
 

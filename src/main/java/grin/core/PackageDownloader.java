@@ -9,6 +9,7 @@ import grin.model.Options;
 import grin.model.PackageId;
 import grin.model.Requirement;
 import grin.model.Spec;
+import grin.resolve.Resolver;
 import grin.source.Release;
 import grin.store.Incoming;
 import java.util.List;
@@ -26,12 +27,8 @@ final class PackageDownloader {
 
     /** Chooses the release and its download. The hash is missing unless the source's list gave it. */
     Locked choose(Requirement requirement) {
-        Release release = sources.bestRelease(requirement);
-        String caveat = release.caveat();
-        if (caveat != null && !requirement.spec().range().spells(release.version())) {
-            log.note(caveat);
-        }
         try {
+            Release release = Resolver.best(sources, requirement, log);
             return new Locked(
                     PackageId.of(release.name(), release.version()),
                     release.version(),

@@ -4,6 +4,7 @@ import static grin.lua.LuaConversions.list;
 import static grin.lua.LuaConversions.lua;
 
 import com.eclipsesource.json.JsonValue;
+import grin.core.AvailableUpgrade;
 import grin.core.Change;
 import grin.core.Grin;
 import grin.core.Info;
@@ -11,7 +12,6 @@ import grin.core.InstalledPackage;
 import grin.core.Problem;
 import grin.core.Project;
 import grin.core.Unpacked;
-import grin.core.Upgrade;
 import grin.disk.GamePath;
 import grin.model.Fields;
 import grin.model.GrinException;
@@ -163,7 +163,7 @@ final class CommandFunctions {
      */
     private Varargs listInstalled(Varargs arguments) throws IOException {
         BackgroundTask task = new BackgroundTask(context, arguments.arg1());
-        Map<PackageId, Upgrade> newer = task.flag("outdated") ? task.run(Grin::upgrades) : Map.of();
+        Map<PackageId, AvailableUpgrade> newer = task.flag("outdated") ? task.run(Grin::upgrades) : Map.of();
         Installed installed = context.grin.installed();
         task.reportWarnings(installed.warnings());
         context.ownersOfPlacedFiles = installed.ownersOfPlacedFiles();
@@ -186,7 +186,7 @@ final class CommandFunctions {
             if (!entry.layout().isEmpty()) {
                 table.set("layout", LuaConversions.fromJson(entry.layout().toJson()));
             }
-            Upgrade upgrade = newer.get(installedPackage.id());
+            AvailableUpgrade upgrade = newer.get(installedPackage.id());
             if (upgrade != null) {
                 table.set("latest", lua(upgrade.latest()));
                 table.set("wanted", lua(upgrade.wanted()));

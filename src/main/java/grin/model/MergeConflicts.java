@@ -12,10 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class MergeConflicts {
     private MergeConflicts() {}
 
-    /** Returns the error for a file that has conflict markers, or null if it has none. */
+    /** Returns the error for a file that has conflict markers, or null if it has none or nothing else to lose. */
     public static @Nullable GrinException in(byte[] bytes, String file) {
+        String text = Text.decode(bytes);
+        if (!text.contains("\"")) {
+            return null;
+        }
         int number = 1;
-        for (String line : Text.decode(bytes).lines().toList()) {
+        for (String line : text.lines().toList()) {
             if (line.startsWith("<<<<<<<") || line.startsWith("=======") || line.startsWith(">>>>>>>")) {
                 return new GrinException(
                         GrinException.Kind.CONFLICT,

@@ -19,8 +19,9 @@ public final class Version implements Comparable<Version> {
             List.of("hotfix", "hf", "fix", "fixed", "bugfix", "patch", "post", "rev");
 
     /** Words before the numbers that do not say which of a repository's products the tag is for. */
-    private static final List<String> NEUTRAL_WORDS =
-            List.of("v", "r", "ver", "version", "rel", "release", "stable", "alpha", "beta");
+    private static final List<String> NEUTRAL_WORDS = List.of(
+            "v", "r", "ver", "version", "rel", "release", "stable", "alpha", "beta", "rc", "pre", "fix", "hotfix",
+            "patch");
 
     /** A number with this many digits is a date or a time, such as {@code 20190301}. */
     private static final int DATE_DIGITS = 6;

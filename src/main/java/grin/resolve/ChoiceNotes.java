@@ -7,6 +7,7 @@ import grin.model.Range;
 import grin.model.Text;
 import grin.source.Release;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -34,8 +35,8 @@ final class ChoiceNotes {
         this.passedOver = passedOver;
     }
 
-    void report(GraphWalk walk, Listener listener) {
-        List<GraphNode> chosen = new ArrayList<>(walk.nodes.values());
+    void report(Collection<GraphNode> nodes, Listener listener) {
+        List<GraphNode> chosen = new ArrayList<>(nodes);
         chosen.removeIf(node -> !(node.candidate instanceof Candidate.FromSource) || wasAskedForExactly(node));
         // Finding the author's latest release may take a request for each package.
         Map<GraphNode, List<String>> notes = new ConcurrentHashMap<>();

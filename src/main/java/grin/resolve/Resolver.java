@@ -61,7 +61,7 @@ public final class Resolver {
         }
         Lock lock = walk.toLock(goal.previous());
         NameClashes.check(lock, goal.previous(), listener);
-        new ChoiceNotes(choice, goal.previous(), passedOver).report(walk, listener);
+        new ChoiceNotes(choice, goal.previous(), passedOver).report(walk.nodes.values(), listener);
         return lock;
     }
 
@@ -123,6 +123,18 @@ public final class Resolver {
     /** The best release for one requirement, with no regard to any other. */
     public static Release best(Catalog catalog, Requirement requirement) {
         return new ReleaseChoice(catalog).bestAtSource(new PendingRequirement(requirement, null));
+    }
+
+    /** As {@link #best(Catalog, Requirement)}, and tells the listener what is surprising about the choice. */
+    public static Release best(Catalog catalog, Requirement requirement, Listener listener) {
+        ReleaseChoice choice = new ReleaseChoice(catalog);
+        PendingRequirement pending = new PendingRequirement(requirement, null);
+        Release release = choice.bestAtSource(pending);
+        GraphNode node = new GraphNode(new Candidate.FromSource(release));
+        node.requiredBy.add(pending);
+        node.options = requirement.options();
+        new ChoiceNotes(choice, Lock.EMPTY, Map.of()).report(List.of(node), listener);
+        return release;
     }
 
     /** The release that an installed version would be upgraded to under a requirement. It may be that same version. */

@@ -133,6 +133,7 @@ class InstallTest {
         github.requestsLeft(0);
 
         assertThat(user.succeeds("install", "u/seen").err()).contains("limit");
+        github.hasRefsAndPages = false;
         assertThat(user.refused("install", "u/new")).contains("GITHUB_TOKEN");
     }
 

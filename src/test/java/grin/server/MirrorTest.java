@@ -210,6 +210,7 @@ class MirrorTest {
         user.has("secret/grin.json", "{\"name\": \"ann/app\"}", "secret/app.lua", "print('secret')");
         user.grin("mirror", "./secret", "--out", "mirror");
         user.github.requestsLeft(0);
+        user.github.hasRefsAndPages = false;
 
         String servers = String.join(",", server.url(), mirror.toString(), "file:" + mirror, "../../work/mirror");
         assertThat(installWithSetting(servers)).contains("was passed over").doesNotContain("secret");

@@ -11,4 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param wanted what a plain upgrade gives; null if that leaves the package as it is
  */
 @API(status = API.Status.STABLE)
-public record Upgrade(String latest, @Nullable String wanted) {}
+public record AvailableUpgrade(String latest, @Nullable String wanted) {}
