@@ -60,8 +60,10 @@ local function checkContents(check)
         end), NAMES_SHOWN))
     end
     if findings.unbuilt then
-        warn(check, "has to be built first: its code loads %s as a module, and that is not Lua yet."
-            .. " Ask its author for a release.", findings.unbuilt)
+        warn(check, "has to be built first: %s is not finished Lua. Ask its author for a release.", findings.unbuilt)
+    end
+    if findings.isDataPack then
+        warn(check, "is a data pack. It belongs in a world's datapacks folder, and not on a computer.")
     end
 end
 

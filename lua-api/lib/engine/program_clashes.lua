@@ -1,5 +1,6 @@
 -- Warns, after a change, when a package's program has the name of one that comes before it on the shell's path. Only
 -- clashes that a newly added package takes part in are reported, so each is said once.
+local fileNames = require("infer.file_names")
 local lists = require("util.lists")
 local locks = require("model.locks")
 local packagePaths = require("store.package_paths")
@@ -24,6 +25,20 @@ local function commandFor(file, isAtTop)
     end
 end
 
+-- Inference tells a package's programs from the modules that lie beside them.
+local function isMeantToRun(entry, path)
+    local inferred = (entry.layout or {}).programs
+    return not inferred or lists.any(inferred, function(program)
+        return path:sub(-#program - 1) == "/" .. program
+    end)
+end
+
+-- A repository works although one of its lesser programs is hidden.
+local function isLesser(entry, command)
+    local inferred = (entry.layout or {}).programs
+    return inferred and #inferred > 1 and not fileNames.areAlike(command, fileNames.name(entry.name))
+end
+
 -- The paths of a package's programs, by command.
 local function programsOf(root, entry)
     local programs = {}
@@ -34,7 +49,8 @@ local function programsOf(root, entry)
             local command = commandFor(file, folder == (paths.at or "/" .. root))
             local path = folder .. "/" .. file
             local isOnPath = not placed or (folder ~= "/" and placed[path:sub(2)])
-            if command and isOnPath and not NOT_COMMANDS[command] and not fs.isDir(path) then
+            if command and isOnPath and not NOT_COMMANDS[command] and isMeantToRun(entry, path)
+                and not fs.isDir(path) then
                 programs[command] = programs[command] or path
             end
         end
@@ -76,7 +92,7 @@ function programClashes.warn(packagesFolder, lock, isAdded, note)
                 local other = hiddenBy(entry, command)
                 if other then
                     note(("%s also has a program called %s, and comes first. To run %s's, type %s."):format(
-                        other, command, entry.name, programs[command]), true)
+                        other, command, entry.name, programs[command]), not isLesser(entry, command))
                 end
                 firstOwners[command] = firstOwners[command] or entry
             end

@@ -115,6 +115,14 @@ function codeTraits.replacesLoaders(source)
 end
 
 ---@param source string
+---@return boolean whether it has comments that tell a preprocessor to put other files in their place
+function codeTraits.needsPreprocessor(source)
+    return lists.any({ "include", "require" }, function(directive)
+        return ("\n" .. source):find("\n[ \t]*%-%- ?[#@]" .. directive .. " ")
+    end)
+end
+
+---@param source string
 ---@return boolean whether the file goes through the top of the disk and deletes things
 function codeTraits.clearsDisk(source)
     return source:find("fs.delete", 1, true) ~= nil and source:find("fs%.list%([\"']/?[\"']%)") ~= nil

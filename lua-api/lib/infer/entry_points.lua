@@ -49,10 +49,13 @@ function entryPoints.mainFiles(code, folders)
     end)))
 end
 
--- This serves a collection with a folder for each program, and a repository that keeps its code one level down.
+-- This serves a collection with a folder for each program, and a repository that keeps all its code further down.
 local function addOtherFolders(code, folders)
+    local isAllDeep = not lists.any(code.paths, function(path)
+        return entryPoints.isUsual(fileNames.folder(path)) and code.isCode(path) and not code.isTool(path)
+    end)
     for _, folder in ipairs(tables.keys(code.folders)) do
-        local couldHoldPrograms = folder ~= "" and entryPoints.isUsual(fileNames.folder(folder))
+        local couldHoldPrograms = folder ~= "" and (isAllDeep or entryPoints.isUsual(fileNames.folder(folder)))
             and not fileNames.hasFolderIn(folder, nameRules.moduleFolders) and not fileNames.name(folder):find("^%.")
         local hasNamesake = lists.any(code.codeIn(folder), code.isNamedAsRepository)
         if hasNamesake then
@@ -64,10 +67,32 @@ local function addOtherFolders(code, folders)
     end
 end
 
+local function namesakeSize(code, folder)
+    local largest = 0
+    for _, path in ipairs(lists.filter(code.codeIn(folder), code.isNamedAsRepository)) do
+        largest = math.max(largest, code.files[path].size)
+    end
+    return largest
+end
+
+-- A built file comes first if it is larger than its source, since the build has then filled in the rest.
+local function builtFolders(code)
+    local folders = {}
+    for _, name in ipairs(tables.keys(nameRules.builtFolders)) do
+        local folder = code.spelling(name)
+        if folder and namesakeSize(code, folder) > namesakeSize(code, "") then
+            folders[#folders + 1] = folder
+        end
+    end
+    return folders
+end
+
 ---@param code PackageCode
 ---@return EntryPoints
 function entryPoints.infer(code)
-    local folders = entryPoints.conventional(code)
+    local conventional = entryPoints.conventional(code)
+    local built = builtFolders(code)
+    local folders = { bin = lists.concat(built, conventional.bin), lib = lists.concat(built, conventional.lib) }
     local hasCodeElsewhere = lists.any(code.paths, function(path)
         return not path:find("^bin/") and not path:find("^lib/") and code.isCode(path)
     end)

@@ -15,14 +15,15 @@ local findings = {}
 ---@field missing MissingModule[]
 ---@field submodules Submodule[] those that its code may need
 ---@field lfsPointers string[] the files that hold only a Git LFS pointer in place of their contents
----@field unbuilt string? a file that the code loads as a module, but that a build has yet to turn into one
+---@field unbuilt string? a file that the package runs or loads, but that its build has yet to turn into finished Lua
+---@field isDataPack boolean? whether its code is for a world's `datapacks` folder, where it becomes part of the ROM
 ---@field expectedFolder string? the folder of the disk outside which the package cannot work
 
 local SMALLEST_LFS_POINTER = 50
 local LARGEST_LFS_POINTER = 300
 
 -- Such code names `res.font` as a module, where the repository has only `res/font.txt` and a build file.
-local function findUnbuilt(code)
+local function findUnbuiltResource(code)
     if not code.spelling("howlfile.lua") and not code.spelling("makefile") then
         return nil
     end
@@ -90,7 +91,13 @@ function findings.of(code, folders, targetsOf, allSubmodules, isChosen)
         return submodules.isUsed(submodule, code, lacksModules)
     end)
     if not code.files["grin.json"] then
-        found.unbuilt = findUnbuilt(code)
+        local mainFiles = entryPoints.mainFiles(code, folders)
+        local needsPreprocessor = #mainFiles > 0 and codeTraits.needsPreprocessor(code.source(mainFiles[1]))
+        found.unbuilt = needsPreprocessor and mainFiles[1] or findUnbuiltResource(code)
+        found.isDataPack = code.files["pack.mcmeta"] and code.folders["data/computercraft/lua"]
+            and lists.all(mainFiles, function(path)
+                return path:find("^data/")
+            end)
         found.expectedFolder = findExpectedFolder(code, folders, targetsOf)
     end
     return found

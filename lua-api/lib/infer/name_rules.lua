@@ -19,6 +19,7 @@ nameRules.clutterFolders = words([[
 -- Pictures, pages and programs in formats that a computer has no use for, unless its code names them.
 nameRules.clutterExtensions = words([[
     png jpg jpeg gif svg webp bmp ico psd xcf ase aseprite blend mp4 webm mov pdf md rst adoc html htm css js ts py sh
+    c h cpp hpp cs go java kt rs
     bat ps1 exe jar yml yaml rockspec ld gitignore gitattributes gitmodules editorconfig luacheckrc luacov busted
 ]])
 
@@ -49,9 +50,13 @@ nameRules.libraryFolders = words([[ lib libs api apis src src/lib lua ]])
 -- Where programs are looked for, besides the top.
 nameRules.programFolders = words([[ bin src programs lua ]])
 
--- Folders whose files are loaded by other code, and are never programs.
+-- Where a repository keeps what its build has made.
+nameRules.builtFolders = words([[ build dist release ]])
+
+-- Folders whose files are loaded by other code or no longer used, and are never programs.
 nameRules.moduleFolders = words([[
     lib libs library libraries api apis modules plugins util utils common shared core vendor deps dependencies types
+    old archive deprecated
 ]])
 
 -- Many unrelated programs have a module or a data file of one of these names.

@@ -85,6 +85,12 @@ local function asSpelled(search, literal, spelled)
     if literal.isModule then
         bases = lists.concat(search.libraryFolders, { beside, "" })
     end
+    -- The author may copy any folder above the file to the top of a disk.
+    local above = fileNames.folder(beside)
+    while above ~= "" do
+        bases[#bases + 1] = above
+        above = fileNames.folder(above)
+    end
     for _, base in ipairs(bases) do
         local wanted = fileNames.join(base, spelled)
         local path = find(search.code, wanted, literal)

@@ -138,6 +138,23 @@ describe("programs and modules", function()
         expect((kit.run("door"))):eq("==")
     end)
 
+    it("are found at any depth, with the files above them, if there is no code nearer the top", function()
+        sources("u/plant", {
+            ["v2/src/start/go.lua"] = "print(fs.open('/my-plant/config/mode.txt', 'r').readAll())",
+            ["v2/src/config/mode.txt"] = "auto",
+        })
+        installQuietly("u/plant")
+        expect((kit.run("go"))):eq("auto")
+    end)
+
+    it("come from a build that is committed beside its source", function()
+        sources("u/Rock", {
+            ["Rock"] = "-- #include parts\nreturn {}", ["Build/Rock"] = "return { 'built with its parts' }",
+        })
+        installQuietly("u/Rock")
+        expect(kit.program("print(require('Rock')[1])")):eq("built with its parts")
+    end)
+
     it("answer to the name of a top folder that was stripped", function()
         kit.publish("k/cc-widgets", "1.0", {}, { assets = { ["release.zip"] = kit.archive("zip", {
             ["gui/main.lua"] = "return require('gui.util')", ["gui/util.lua"] = "return 'util'",
@@ -276,6 +293,17 @@ describe("a warning", function()
         local warnings = warningsOf("u/big")
         expect(warnings):contains("lacks its submodule ext")
         expect(warnings):contains("Git LFS pointers in place of song.dfpwm")
+    end)
+
+    it("says that a package has to be built, or is a data pack", function()
+        sources("u/shop", { ["src/main.lua"] = "--#include 'fonts.lua'\nprint(font)" })
+        sources("u/art", {
+            ["art.lua"] = "load2('res.font')", ["res/font.rif"] = "x", ["Makefile"] = "all:",
+        })
+        sources("u/bios", { ["pack.mcmeta"] = "{}", ["data/computercraft/lua/bios.lua"] = "print(1)" })
+        expect(warningsOf("u/shop")):contains("has to be built first: src/main.lua")
+        expect(warningsOf("u/art")):contains("has to be built first: res/font.rif")
+        expect(warningsOf("u/bios")):contains("is a data pack")
     end)
 
     it("offers --at / for an operating system, and is not repeated there", function()

@@ -100,8 +100,11 @@ final class PackageChecks {
                     + Text.joinAtMost(files.tree().paths(), NAMES_SHOWN) + ".");
         }
         if (findings.unbuilt() != null) {
-            warnings.add("has to be built first: its code loads " + findings.unbuilt() + " as a module, and that is"
-                    + " not Lua yet. Ask its author for a release.");
+            warnings.add("has to be built first: " + findings.unbuilt()
+                    + " is not finished Lua. Ask its author for a release.");
+        }
+        if (findings.isDataPack()) {
+            warnings.add("is a data pack. It belongs in a world's datapacks folder, and not on a computer.");
         }
     }
 

@@ -21,7 +21,14 @@ final class CodeTraits {
     private static final List<String> LOADERS = List.of("_G.fs", "_G.loadfile", "_G.dofile", "fs.open", "rednet.run");
     private static final Pattern LISTS_ROOT = Pattern.compile("fs\\.list\\([\"']/?[\"']\\)");
 
+    private static final Pattern DIRECTIVE = Pattern.compile("\\n[ \\t]*-- ?[#@](include|require) ");
+
     private CodeTraits() {}
+
+    /** Whether the file has comments that tell a preprocessor to put other files in their place. */
+    static boolean needsPreprocessor(String source) {
+        return DIRECTIVE.matcher("\n" + source).find();
+    }
 
     /** Whether the file ends by returning a table or a function, as a module does. */
     static boolean returnsValue(String source) {

@@ -25,8 +25,10 @@ record EntryPoints(List<String> bin, List<String> lib) {
 
     static EntryPoints infer(PackageCode code) {
         EntryPoints conventional = conventional(code);
-        Set<String> bin = new LinkedHashSet<>(conventional.bin);
-        Set<String> lib = new LinkedHashSet<>(conventional.lib);
+        Set<String> bin = new LinkedHashSet<>(builtFolders(code));
+        Set<String> lib = new LinkedHashSet<>(bin);
+        bin.addAll(conventional.bin);
+        lib.addAll(conventional.lib);
         for (String path : code.paths()) {
             if (!path.startsWith("bin/") && !path.startsWith("lib/") && code.isCode(path)) {
                 lib.add("");
@@ -62,6 +64,26 @@ record EntryPoints(List<String> bin, List<String> lib) {
                 || NameRules.LIBRARY_FOLDERS.contains(folder);
     }
 
+    /** A built file comes first if it is larger than its source, since the build has then filled in the rest. */
+    private static List<String> builtFolders(PackageCode code) {
+        List<String> folders = new ArrayList<>();
+        for (String name : NameRules.BUILT_FOLDERS) {
+            String folder = code.spelling(name);
+            if (folder != null && namesakeSize(code, folder) > namesakeSize(code, "")) {
+                folders.add(folder);
+            }
+        }
+        return folders;
+    }
+
+    private static long namesakeSize(PackageCode code, String folder) {
+        long largest = 0;
+        for (String path : code.codeIn(folder)) {
+            largest = code.isNamedAsRepository(path) ? Math.max(largest, code.size(path)) : largest;
+        }
+        return largest;
+    }
+
     private static boolean hasProgram(PackageCode code, String folder) {
         for (String path : code.codeIn(folder)) {
             if (!code.isInstaller(path) && (!code.isModule(path) || code.isNamedAsRepository(path))) {
@@ -71,11 +93,13 @@ record EntryPoints(List<String> bin, List<String> lib) {
         return false;
     }
 
-    /** This serves a collection with a folder for each program, and a repository that keeps its code one level down. */
+    /** This serves a collection with a folder for each program, and a repository that keeps all its code further down. */
     private static void addOtherFolders(PackageCode code, Set<String> bin, Set<String> lib) {
+        boolean isAllDeep = code.paths().stream()
+                .noneMatch(path -> isUsual(FileNames.folder(path)) && code.isCode(path) && !code.isTool(path));
         for (String folder : code.folders()) {
             String name = GamePath.name(folder);
-            boolean isShallow = !folder.isEmpty() && isUsual(FileNames.folder(folder));
+            boolean isShallow = !folder.isEmpty() && (isAllDeep || isUsual(FileNames.folder(folder)));
             boolean holdsModules =
                     !Collections.disjoint(Text.split(FileNames.lower(folder), '/'), NameRules.MODULE_FOLDERS);
             boolean hasNamesake = code.codeIn(folder).stream().anyMatch(code::isNamedAsRepository);

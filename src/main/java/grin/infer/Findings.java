@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param missing the modules and APIs that its code loads and that it does not have
  * @param submodules the submodules that its code may need
  * @param lfsPointers the files that hold only a Git LFS pointer in place of their contents
- * @param unbuilt a file that the code loads as a module, but that a build has yet to turn into one
+ * @param unbuilt a file that the package runs or loads, but that its build has yet to turn into finished Lua
+ * @param isDataPack whether its code is for a world's {@code datapacks} folder, where it becomes part of the ROM
  * @param expectedFolder the folder of the disk outside which the package cannot work
  */
 @API(status = API.Status.INTERNAL)
@@ -26,6 +27,7 @@ public record Findings(
         List<Submodule> submodules,
         List<String> lfsPointers,
         @Nullable String unbuilt,
+        boolean isDataPack,
         @Nullable String expectedFolder) {
     private static final String LFS_POINTER = "version https://git-lfs";
     private static final long SMALLEST_LFS_POINTER = 50;
@@ -61,12 +63,20 @@ public record Findings(
                 missing,
                 used,
                 lfsPointers,
-                code.isFile(Manifest.FILE) ? null : findUnbuilt(code),
+                code.isFile(Manifest.FILE) ? null : findUnbuilt(code, entryPoints),
+                code.isFile("pack.mcmeta") && code.isFolder("data/computercraft/lua") && entryPoints.mainFiles(code).stream().allMatch(path -> path.startsWith("data/")),
                 code.isFile(Manifest.FILE) ? null : findExpectedFolder(code, entryPoints, locator));
     }
 
+    private static @Nullable String findUnbuilt(PackageCode code, EntryPoints entryPoints) {
+        List<String> mainFiles = entryPoints.mainFiles(code);
+        return !mainFiles.isEmpty() && CodeTraits.needsPreprocessor(code.source(mainFiles.get(0)))
+                ? mainFiles.get(0)
+                : findUnbuiltResource(code);
+    }
+
     /** Such code names {@code res.font} as a module, where the repository has only {@code res/font.txt} and a build file. */
-    private static @Nullable String findUnbuilt(PackageCode code) {
+    private static @Nullable String findUnbuiltResource(PackageCode code) {
         if (code.spelling("howlfile.lua") == null && code.spelling("makefile") == null) {
             return null;
         }

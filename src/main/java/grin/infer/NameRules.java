@@ -27,6 +27,7 @@ final class NameRules {
     static final Set<String> DEVELOPER_SCRIPTS = words("developerScripts");
     static final Set<String> LIBRARY_FOLDERS = words("libraryFolders");
     static final Set<String> PROGRAM_FOLDERS = words("programFolders");
+    static final Set<String> BUILT_FOLDERS = words("builtFolders");
     static final Set<String> MODULE_FOLDERS = words("moduleFolders");
     static final Set<String> COMMON_NAMES = words("commonNames");
     static final Set<String> AFFIXES = words("affixes");

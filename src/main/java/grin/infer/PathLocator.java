@@ -114,6 +114,10 @@ final class PathLocator {
         List<String> bases = new ArrayList<>(literal.isModule() ? libraryFolders : List.of(""));
         bases.add(beside);
         bases.addAll(literal.isModule() ? List.of("") : libraryFolders);
+        // The author may copy any folder above the file to the top of a disk.
+        for (String above = FileNames.folder(beside); !above.isEmpty(); above = FileNames.folder(above)) {
+            bases.add(above);
+        }
         for (String base : bases) {
             String path = find(FileNames.join(base, spelled), literal);
             // A module that requires its own name wants another of that name.
