@@ -2,6 +2,7 @@
 -- only the environments in which that code runs, never a global, and is loaded only when such a package runs.
 local disk = require("util.disk")
 local lists = require("util.lists")
+local moduleScopes = require("layer.module_scopes")
 local moduleSearch = require("layer.module_search")
 local pathLookup = require("layer.path_lookup")
 local pathViews = require("layer.path_views")
@@ -76,14 +77,6 @@ local function findModule(run, packageTable, name)
     end
 end
 
-local function loaderOf(path, environment)
-    local chunk, problem = loadfile(path, nil, environment)
-    if not chunk then
-        error(problem, 0)
-    end
-    return chunk, path
-end
-
 -- The game's `require` needs a reason from every searcher that fails.
 local function notIn(run)
     return nil, "no file in " .. run.package.name
@@ -106,13 +99,13 @@ local function addSearcher(run, environment, packageTable)
         local path = rule and packageTable.searchpath(name, packageTable.path)
         if path then
             return function()
-                return pathViews.wrap(run, loaderOf(path, environment)(name, path), rule)
+                return pathViews.wrap(run, moduleScopes.loaderOf(path, environment)(name, path), rule)
             end
         end
         path = pathViews.isOwnCall(run) and findModule(run, packageTable, name)
         if path then
             pathViews.caller = run
-            return loaderOf(path, environment)
+            return moduleScopes.loaderOf(path, environment)
         end
         return notIn(run)
     end)
@@ -196,7 +189,7 @@ rules["cc.require"] = {
         table.insert(packageTable.loaders, function(name)
             local _, path = moduleSearch.find(run.package, name)
             if path and pathViews.isOwnCall(run) then
-                return loaderOf(path, environment)
+                return moduleScopes.loaderOf(path, environment)
             end
             return notIn(run)
         end)

@@ -36,16 +36,25 @@ local function requireIn(environment, name)
     return (environment.require(name))
 end
 
+---What a searcher returns for a module's file. Raises an error if the file does not compile.
+---@param path string
+---@param environment table
+---@return function loader
+---@return string path
+function moduleScopes.loaderOf(path, environment)
+    local chunk, problem = loadfile(path, nil, environment)
+    if not chunk then
+        error(problem, 0)
+    end
+    return chunk, path
+end
+
 local function findLoader(environment, owner, program, name)
     local package, path, ownName = moduleSearch.find(owner, name)
     if not package then
         return nil
     elseif owner and package.id == owner.id and ownName == name then
-        local chunk, problem = loadfile(path, nil, environment)
-        if not chunk then
-            error(problem, 0)
-        end
-        return chunk, path
+        return moduleScopes.loaderOf(path, environment)
     end
     return function()
         return requireIn(scopeOf(program, package), ownName)
