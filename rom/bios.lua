@@ -248,16 +248,22 @@ if http then loadAPIs("rom/apis/http") end
 import("system/default_settings").apply(_CC_DEFAULT_SETTINGS or "")
 if fs.exists(".settings") then settings.load(".settings") end
 
+-- Tabs are for a person at the keyboard. When the host runs one program, or reads the output as text, it takes over the
+-- screen, and there is only the one shell.
+local host = debug.getregistry().console
+local wantsWindow = term.isColour() and settings.get("bios.use_multishell")
+local hasTabs = wantsWindow and not (host and (host.program or host.piped))
+
 local function runShell()
-    os.run({}, "rom/programs/shell.lua")
+    os.run({}, hasTabs and "rom/programs/advanced/multishell.lua" or "rom/programs/shell.lua")
     os.run({}, "rom/programs/shutdown.lua")
 end
 
 local tasks = { runShell, rednet.run }
 
--- Under the game's multishell the current terminal is a window, and programs rely on its extra functions. The window
+-- Even without tabs the current terminal is a window, because programs rely on its extra functions. The window
 -- must be resized before a program receives `term_resize`.
-if term.isColour() and settings.get("bios.use_multishell") then
+if wantsWindow and not hasTabs then
     local screen = term.current()
     local whole = window.create(screen, 1, 1, screen.getSize())
     term.redirect(whole)

@@ -15,7 +15,13 @@ for alias, program in pairs {
     shell.setAlias(alias, program)
 end
 
+if colour then
+    shell.setAlias("background", "bg")
+    shell.setAlias("foreground", "fg")
+end
+
 for _, program in ipairs {
+    "advanced/bg", "advanced/fg",
     "alias", "cd", "clear", "copy", "delete", "drive", "edit", "eject", "gps", "help", "http/pastebin", "http/wget",
     "id", "label", "list", "mkdir", "monitor", "move", "redstone", "rename", "set", "shell", "type",
     "turtle/equip", "turtle/go", "turtle/turn", "turtle/unequip",

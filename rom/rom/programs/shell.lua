@@ -3,6 +3,8 @@
 local import = debug.getregistry().romImport
 local expect, commandLine = import("main/cc/expect").expect, import("system/command_line")
 
+local OWN_PATH = "rom/programs/shell.lua"
+
 local parent = shell
 local folder = parent and parent.dir() or ""
 local searchPath = parent and parent.path() or ".:/rom/programs"
@@ -11,6 +13,11 @@ local completers = parent and parent.getCompletionInfo() or {}
 local running, exiting = {}, false
 
 local shell = {}
+local context = { shell = shell, multishell = multishell }
+
+local function nameTab(path)
+    if multishell then multishell.setTitle(multishell.getCurrent(), (fs.getName(path):gsub("%.lua$", ""))) end
+end
 
 ---Runs a program with exactly these arguments.
 ---@param command string
@@ -25,8 +32,10 @@ function shell.execute(command, ...)
         return false
     end
     running[#running + 1] = path
-    local ok = commandLine.run(shell, path, args)
+    nameTab(path)
+    local ok = commandLine.run(context, path, args)
     running[#running] = nil
+    nameTab(running[#running] or "shell")
     return ok
 end
 
@@ -141,6 +150,29 @@ function shell.aliases()
     local copy = {}
     for alias, command in pairs(aliases) do copy[alias] = command end
     return copy
+end
+
+if multishell then
+    ---Runs a line in a new tab, with a shell of its own.
+    ---@param ... string|number
+    ---@return integer? tab nil if there is no such program
+    function shell.openTab(...)
+        local words = commandLine.split(table.concat({ ... }, " "))
+        local path = words[1] and shell.resolveProgram(words[1])
+        if not path then
+            if words[1] then printError("No such program") end
+            return nil
+        end
+        if path == OWN_PATH then table.remove(words, 1) end
+        -- The new shell splits its arguments again.
+        for i, word in ipairs(words) do words[i] = '"' .. word .. '"' end
+        return multishell.launch({ shell = shell, multishell = multishell }, OWN_PATH, table.unpack(words))
+    end
+
+    ---@param tab integer
+    function shell.switchTab(tab)
+        multishell.setFocus(expect(1, tab, "number"))
+    end
 end
 
 if select("#", ...) > 0 then

@@ -23,8 +23,8 @@ function commandLine.split(line)
     return words
 end
 
-local function runSource(shell, path, source, args)
-    local env = { shell = shell, arg = args }
+local function runSource(context, path, source, args)
+    local env = { shell = context.shell, multishell = context.multishell, arg = args }
     env.require, env.package = import("main/cc/require").make(env, fs.getDir(path))
     -- Look up the global `load` on each call: other software replaces it to reach each program's environment.
     local chunk, problem = load(source, "@/" .. path, nil, program.inheritGlobals(env))
@@ -32,19 +32,19 @@ local function runSource(shell, path, source, args)
     return program.call(chunk, table.unpack(args))
 end
 
-local function start(shell, path, args, depth)
+local function start(context, path, args, depth)
     local file, problem = fs.open(path, "r")
     if not file then return false, problem end
     local source = file.readAll() or ""
     file.close()
-    if source:sub(1, 2) ~= "#!" then return runSource(shell, path, source, args) end
+    if source:sub(1, 2) ~= "#!" then return runSource(context, path, source, args) end
 
     if depth == MAX_INTERPRETERS then
         return false, "Hashbang recursion depth limit reached when loading file: " .. path
     end
     local words = commandLine.split(source:match("^#!([^\r\n]*)"))
     local name = table.remove(words, 1) or ""
-    local interpreter = shell.resolveProgram(name)
+    local interpreter = context.shell.resolveProgram(name)
     if not interpreter then return false, "Hashbang program not found: " .. name end
     if interpreter == "rom/programs/shell.lua" and #words == 0 then
         return false, "Cannot use the shell as a hashbang program"
@@ -52,16 +52,16 @@ local function start(shell, path, args, depth)
 
     words[0], words[#words + 1] = name, path
     for _, argument in ipairs(args) do words[#words + 1] = argument end
-    return start(shell, interpreter, words, depth + 1)
+    return start(context, interpreter, words, depth + 1)
 end
 
 ---Runs a file, or the program that its `#!` line names, and prints why if that fails.
----@param shell table
+---@param context { shell: table, multishell: table? } what the program finds in its environment
 ---@param path string
 ---@param args string[] with the command as typed at index 0
 ---@return boolean succeeded
-function commandLine.run(shell, path, args)
-    return program.report(start(shell, path, args, 0))
+function commandLine.run(context, path, args)
+    return program.report(start(context, path, args, 0))
 end
 
 return commandLine

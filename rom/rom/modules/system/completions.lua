@@ -20,9 +20,12 @@ local function fileToUpload(shell, text, previous)
     return previous[2] == "put" and c.file(shell, text) or nil
 end
 
+local commandLine = build { c.programWithArgs, 2, many = true }
 local sourceAndDestination = build({ c.dirOrFile, true }, c.dirOrFile)
 
 return {
+    ["advanced/bg"] = commandLine,
+    ["advanced/fg"] = commandLine,
     alias = build(nil, c.program),
     cd = build(c.dir),
     clear = build(oneOf("screen", "palette", "all")),
@@ -44,7 +47,7 @@ return {
     redstone = build(oneOf("probe", "set ", "pulse "), c.side),
     rename = sourceAndDestination,
     set = build { c.setting, true },
-    shell = build { c.programWithArgs, 2, many = true },
+    shell = commandLine,
     ["turtle/equip"] = build(nil, oneOf("left", "right")),
     ["turtle/go"] = build { c.choice, { "forward", "back", "up", "down", "left", "right" }, true, many = true },
     ["turtle/turn"] = build { c.choice, { "left", "right" }, true, many = true },

@@ -3,7 +3,7 @@ local defaults = {}
 
 local definitions = {
     { "bios.strict_globals", false, "Makes it an error for a program to create a global." },
-    { "bios.use_multishell", true, "Runs the shell in a window, as the game does for its tabs." },
+    { "bios.use_multishell", true, "Gives the shell tabs, on a computer with colours." },
     { "edit.autocomplete", true, "Suggests Lua names in the editor." },
     { "edit.default_extension", "lua", "Added to the name of a new file that has no extension." },
     { "list.show_hidden", false, "Lists names that start with a dot." },
