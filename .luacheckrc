@@ -26,7 +26,7 @@ files["rom/rom/apis/io.lua"] = { globals = { "read", "type", "write" } }
 files["rom/rom/apis/settings.lua"] = { globals = { "load" } }
 
 -- What the spec runner adds to those of busted, which luacheck assumes for these files.
-files["**/*_spec.lua"] = { read_globals = { "expect" } }
+files["**/*_spec.lua"] = { read_globals = { "expect", "fail", "scene" } }
 files["lua-api/spec"] = { read_globals = { "expect", "json" } }
 
 -- What `grin init` writes: specs under other names, and definitions whose functions have no bodies.

@@ -6,13 +6,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import org.apiguardian.api.API;
 
 /** Writes the files that authors' commands generate, so that a failure never leaves half of one. */
-final class OutputFiles {
+@API(status = API.Status.INTERNAL)
+public final class OutputFiles {
     private OutputFiles() {}
 
     /** Writes a file atomically, creating its folder. A device or a pipe is written to directly. */
-    static Path write(Path file, byte[] bytes) throws IOException {
+    public static Path write(Path file, byte[] bytes) throws IOException {
         if (Files.isDirectory(file)) {
             throw GrinException.invalid(file + " is a folder. Name a file.");
         }

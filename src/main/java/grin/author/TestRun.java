@@ -44,7 +44,7 @@ public final class TestRun {
     public List<SpecResult> run(List<Path> paths, String filter, Consumer<SpecResult> onResult) throws IOException {
         List<SpecResult> results = new ArrayList<>();
         for (String file : find(paths)) {
-            new SpecRunner(stage.freshComputer(newBuilder), pipes)
+            new SpecRunner(stage.freshComputer(newBuilder).onBoot(SceneLibrary::install), pipes)
                     .only(filter)
                     .requireFrom(Stage.MOUNT)
                     .run(file, result -> {

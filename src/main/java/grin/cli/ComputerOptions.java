@@ -1,9 +1,12 @@
 package grin.cli;
 
+import grin.author.OutputFiles;
+import grin.cli.screen.Screenshot;
 import grin.cli.screen.TerminalRunner;
 import grin.computer.Computer;
 import grin.computer.ComputerBuilder;
 import grin.computer.ComputerKind;
+import grin.computer.GameCharset;
 import grin.computer.Job;
 import grin.computer.Outcome;
 import grin.computer.Pipes;
@@ -12,10 +15,17 @@ import grin.core.Grin;
 import grin.core.Project;
 import grin.core.Setup;
 import grin.lua.Emulator;
+import grin.vm.ErrorTrace;
+import grin.vm.Vm;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,6 +57,14 @@ final class ComputerOptions {
     @Option(names = "--no-startup", order = 24, description = "Skip the computer's and the packages' startups.")
     boolean noStartup;
 
+    @Option(
+            names = "--screenshot",
+            paramLabel = "FILE.png",
+            order = 29,
+            description = "Draw the screens and monitors when the run ends.")
+    @Nullable
+    String screenshot;
+
     @Mixin
     HardwareOptions hardware = new HardwareOptions();
 
@@ -55,6 +73,10 @@ final class ComputerOptions {
 
     @Mixin
     QuotaOption quota = new QuotaOption();
+
+    /** What to do with the VM of every computer of the scene, each time that it boots. */
+    @Nullable
+    Consumer<Vm> onEachBoot;
 
     /** What went wrong on the scene's other computers while a terminal was showing a screen. */
     private final List<String> heldFailures = new ArrayList<>();
@@ -87,6 +109,10 @@ final class ComputerOptions {
         if (noStartup) {
             Emulator.withoutStartups(builder);
         }
+        Consumer<Vm> bootHook = onEachBoot;
+        if (bootHook != null) {
+            builder.onBoot((computer, vm) -> bootHook.accept(vm));
+        }
         if (rom != null) {
             builder.rom(Rom.from(command.path(rom)));
         }
@@ -118,22 +144,61 @@ final class ComputerOptions {
     }
 
     int run(ComputerBuilder builder, Job job, Subcommand command) {
-        int exitCode = run(builder, noStartup ? job.withoutStartup() : job, size == null, command);
-        heldFailures.forEach(command.reporter()::error);
-        return exitCode;
+        checkScreenshotName(command);
+        ErrorTrace trace = new ErrorTrace();
+        if (!job.isShell()) {
+            builder.onBoot((booting, vm) -> vm.traceErrors(trace));
+        }
+        try (Computer computer = builder.build()) {
+            Outcome outcome = runOn(computer, noStartup ? job.withoutStartup() : job, size == null, command);
+            boolean threw = outcome.kind() == Outcome.Kind.FAILED && outcome.message().isEmpty();
+            if (threw && !trace.traceback().isEmpty()) {
+                command.invocation().err().println(GameCharset.toUnicode(trace.traceback()));
+            }
+            int exitCode = report(outcome, job, command);
+            heldFailures.forEach(command.reporter()::error);
+            if (screenshot != null) {
+                save(new Screenshot(computer), command);
+            }
+            return exitCode;
+        }
+    }
+
+    /** Refuses a wrong name before the run. The flag would otherwise overwrite a program whose name follows it. */
+    void checkScreenshotName(Subcommand command) {
+        if (screenshot != null
+                && (!screenshot.toLowerCase(Locale.ROOT).endsWith(".png")
+                        || Files.isDirectory(command.path(screenshot)))) {
+            throw new Subcommand.UsageException(
+                    "--screenshot takes a file whose name ends in .png, not \"" + screenshot + "\".");
+        }
+    }
+
+    void save(Screenshot picture, Subcommand command) {
+        try {
+            OutputFiles.write(command.path(Objects.requireNonNull(screenshot)), picture.toPng());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Runs a job on the user's terminal, or on pipes if there is none, and returns the exit code. */
     static int run(ComputerBuilder builder, Job job, boolean fitToTerminal, Subcommand command) {
+        try (Computer computer = builder.build()) {
+            return report(runOn(computer, job, fitToTerminal, command), job, command);
+        }
+    }
+
+    private static Outcome runOn(Computer computer, Job job, boolean fitToTerminal, Subcommand command) {
         Invocation invocation = command.invocation();
         Pipes pipes = new Pipes(invocation.in(), invocation.out(), invocation.err());
-        Outcome outcome;
-        try (Computer computer = builder.build()) {
             boolean hasOwnSize = computer.kind() == ComputerKind.TURTLE || computer.kind() == ComputerKind.POCKET;
-            outcome = invocation.terminal()
+            return invocation.terminal()
                     ? TerminalRunner.run(computer, job, pipes, fitToTerminal && !hasOwnSize)
                     : computer.run(job, pipes);
-        }
+    }
+
+    private static int report(Outcome outcome, Job job, Subcommand command) {
         if (outcome.kind() == Outcome.Kind.NO_PROGRAM) {
             command.reporter()
                     .error(outcome.message() + ". "

@@ -42,7 +42,7 @@ public final class BackgroundComputer {
         this.onFailure = onFailure;
         ComputerBuilder config = builder.copy()
                 .mount(FOLDER, new ResourceDisk("grin/computer/background"))
-                .onBoot((booting, vm) -> BootSession.register(vm, "background", hostTable()));
+                .onBoot((booting, vm) -> vm.register("background", hostTable()));
         first.config.sceneMounts.forEach(config::mount);
         computer = new Computer(config, first.scheduler);
         computer.background = this;

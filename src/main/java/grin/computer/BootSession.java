@@ -3,7 +3,6 @@ package grin.computer;
 import grin.computer.OsApi.Power;
 import grin.vm.Coroutine;
 import grin.vm.Latin1;
-import grin.vm.Step;
 import grin.vm.Table;
 import grin.vm.Vm;
 import java.io.IOException;
@@ -12,7 +11,6 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
-import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
 import org.luaj.vm2.Varargs;
 
@@ -72,14 +70,6 @@ final class BootSession implements AutoCloseable {
             hook.accept(computer, vm);
         }
         return vm.coroutine(vm.load(LuaString.valueUsing(computer.config.rom.bios()), "@bios.lua"));
-    }
-
-    /** Stores a table in Lua's registry, where the emulator's own Lua finds it without a global variable. */
-    static void register(Vm vm, String name, LuaTable table) {
-        LuaValue getRegistry = vm.globals().get("debug").get("getregistry");
-        if (vm.resume(vm.coroutine(getRegistry), LuaValue.NONE) instanceof Step.Returned registry) {
-            registry.values().arg1().rawset(Latin1.lua(name), table);
-        }
     }
 
     Power power() {

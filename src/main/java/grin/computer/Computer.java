@@ -48,6 +48,8 @@ public final class Computer implements AutoCloseable {
     @Nullable
     BackgroundComputer background;
 
+    volatile boolean hasScriptedInput;
+
     private final FileSystem files;
     private final Redstone redstone = new Redstone(this);
     private volatile @Nullable Surroundings surroundings;
@@ -111,6 +113,12 @@ public final class Computer implements AutoCloseable {
         if (terminal.inColour || !name.startsWith("mouse_")) {
             events.addInput(event(name, arguments));
         }
+    }
+
+    /** Says whether a test may yet queue input. While it may, a job on pipes is not stopped for having run out. */
+    @API(status = API.Status.INTERNAL)
+    public void expectScriptedInput(boolean expected) {
+        hasScriptedInput = expected;
     }
 
     public int id() {

@@ -166,7 +166,7 @@ final class JobRunner {
         BootSession current = new BootSession(computer);
         boot = current;
         try {
-            BootSession.register(current.vm, "console", hostTable(current));
+            current.vm.register("console", hostTable(current));
             bios = current.load(settings());
         } catch (IOException | LuaFailure e) {
             finish(crash("the ROM's bios.lua cannot be loaded: " + e.getMessage()));
@@ -221,6 +221,7 @@ final class JobRunner {
                 })
                 .define("started", args -> {
                     programStarted = true;
+                    current.vm.forgetErrors();
                     // Booting queues these events. In the game the shell's prompt consumes them, so a program never
                     // sees them.
                     computer.events.discard("setting_changed");

@@ -1,5 +1,6 @@
 package grin.computer;
 
+import java.util.function.BiConsumer;
 import org.apiguardian.api.API;
 
 /**
@@ -34,6 +35,21 @@ public final class Keys {
     private static final String UNSHIFTED = "`1234567890-=[]\\;',./";
 
     private Keys() {}
+
+    /** Passes on the name and the arguments of each event that typing a character causes. A line feed is Enter. */
+    @API(status = API.Status.INTERNAL)
+    public static void type(char character, BiConsumer<String, Object[]> events) {
+        int key = character == '\n' ? ENTER : character == '\t' ? TAB : of(character);
+        if (key != NONE) {
+            events.accept("key", new Object[] {key, false});
+        }
+        if (character >= ' ') {
+            events.accept("char", new Object[] {String.valueOf(character)});
+        }
+        if (key != NONE) {
+            events.accept("key_up", new Object[] {key});
+        }
+    }
 
     /** Returns the code of the key that types a character on a US keyboard. */
     public static int of(char character) {

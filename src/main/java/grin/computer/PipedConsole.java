@@ -144,6 +144,9 @@ final class PipedConsole implements Console {
     }
 
     private boolean wantsInput(@Nullable String filter) {
+        if (computer.hasScriptedInput && computer.events.hasTimers()) {
+            return false;
+        }
         if (inRead) {
             return true;
         }
@@ -178,22 +181,9 @@ final class PipedConsole implements Console {
             computer.queueEvent("console_line", typing.substring(typed, typing.length() - 1));
             typed = typing.length();
         } else {
-            type(typing.charAt(typed++));
+            Keys.type(typing.charAt(typed++), computer::queueEvent);
         }
         return true;
-    }
-
-    private void type(char character) {
-        int key = character == '\n' ? Keys.ENTER : character == '\t' ? Keys.TAB : Keys.of(character);
-        if (key != Keys.NONE) {
-            computer.queueEvent("key", key, false);
-        }
-        if (character >= ' ') {
-            computer.queueEvent("char", String.valueOf(character));
-        }
-        if (key != Keys.NONE) {
-            computer.queueEvent("key_up", key);
-        }
     }
 
     /**

@@ -73,7 +73,7 @@ public final class SpecRunner {
         List<String> arguments = new ArrayList<>(List.of(file, filter));
         arguments.addAll(moduleFolders);
         try (Computer specComputer = computer.copy()
-                .onBoot((booting, vm) -> BootSession.register(vm, "specs", report.table()))
+                .onBoot((booting, vm) -> vm.register("specs", report.table()))
                 .build()) {
             report.close(specComputer.run(Job.program("/" + FOLDER + "/run.lua", arguments), pipes));
         }

@@ -1,5 +1,8 @@
 package grin.vm;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.Lua;
 import org.luaj.vm2.LuaFunction;
@@ -11,6 +14,8 @@ import org.luaj.vm2.LuaValue;
  * {@code error}: level 0 is the running native function, which has no frame, and level 1 is its caller.
  */
 final class CallStack {
+    static final int MAX_TRACED_COROUTINES = 100;
+
     private static final int TRACEBACK_HEAD = 10;
     private static final int TRACEBACK_TAIL = 11;
 
@@ -71,16 +76,31 @@ final class CallStack {
     }
 
     static String traceback(@Nullable StackFrame top, int firstLevel) {
-        StackFrame first = at(top, firstLevel);
-        int count = 0;
-        for (StackFrame frame = first; frame != null; frame = at(frame.parent, 1)) {
-            count++;
+        return format(levelsFrom(at(top, firstLevel)), ChunkName::shorten);
+    }
+
+    /** Describes the stacks of several coroutines as one, innermost first, without shortening the names of files. */
+    static String tracebackAcross(List<StackFrame> tops) {
+        List<StackFrame> levels = new ArrayList<>();
+        for (StackFrame top : tops) {
+            levels.addAll(levelsFrom(at(top, 1)));
         }
+        return format(levels, ChunkName::withWholePath);
+    }
+
+    private static List<StackFrame> levelsFrom(@Nullable StackFrame first) {
+        List<StackFrame> levels = new ArrayList<>();
+        for (StackFrame frame = first; frame != null; frame = at(frame.parent, 1)) {
+            levels.add(frame);
+        }
+        return levels;
+    }
+
+    private static String format(List<StackFrame> levels, Function<LuaString, String> chunkNames) {
         StringBuilder out = new StringBuilder("stack traceback:");
-        int index = 0;
-        for (StackFrame frame = first; frame != null; frame = at(frame.parent, 1), index++) {
-            if (index < TRACEBACK_HEAD || index >= count - TRACEBACK_TAIL) {
-                out.append("\n\t").append(describe(frame));
+        for (int index = 0; index < levels.size(); index++) {
+            if (index < TRACEBACK_HEAD || index >= levels.size() - TRACEBACK_TAIL) {
+                out.append("\n\t").append(describe(levels.get(index), chunkNames));
             } else if (index == TRACEBACK_HEAD) {
                 out.append("\n\t...");
             }
@@ -88,19 +108,21 @@ final class CallStack {
         return out.toString();
     }
 
-    private static String describe(StackFrame frame) {
+    private static String describe(StackFrame frame, Function<LuaString, String> chunkNames) {
         VariableName name = VariableName.ofFunction(frame);
         String what = name == null
                 ? "?"
                 : (name.kind().equals("global") ? "function" : name.kind()) + " '" + name.name() + "'";
         if (!(frame instanceof LuaFrame lua)) {
             return "[C]: in " + what;
-        } else if (name == null) {
+        }
+        String chunk = chunkNames.apply(lua.closure.prototype.source);
+        if (name == null) {
             int defined = lua.closure.prototype.linedefined;
             what = defined == 0
                     ? "main chunk"
-                    : "function <" + ChunkName.shorten(lua.closure.prototype.source) + ":" + defined + ">";
+                    : "function <" + chunk + ":" + defined + ">";
         }
-        return position(lua) + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
+        return chunk + ":" + lua.line() + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
     }
 }

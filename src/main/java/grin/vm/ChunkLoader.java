@@ -20,7 +20,11 @@ final class ChunkLoader {
     }
 
     static Closure load(LuaState state, LuaString source, LuaString name, String mode, LuaValue environment) {
-        return new Closure(state, compile(source, name, mode, state.watchdog), environment);
+        Prototype main = compile(source, name, mode, state.watchdog);
+        if (state.coverage != null) {
+            state.coverage.loaded(source, main);
+        }
+        return new Closure(state, main, environment);
     }
 
     private static Prototype compile(

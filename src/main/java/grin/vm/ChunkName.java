@@ -11,6 +11,12 @@ final class ChunkName {
 
     private ChunkName() {}
 
+    /** Like {@link #shorten}, but leaves the name of a file whole. */
+    static String withWholePath(LuaString chunkName) {
+        String name = Latin1.java(chunkName);
+        return name.startsWith("@") ? name.substring(1) : shorten(chunkName);
+    }
+
     /** {@code =name} keeps its start, {@code @file} its end, and anything else is quoted as source text. */
     static String shorten(LuaString chunkName) {
         String name = Latin1.java(chunkName);

@@ -144,7 +144,7 @@ record CoroutineInspector(LuaState state, Coroutine coroutine, BuiltinParameters
     Varargs setHook() {
         coroutine.hook = args.has(1)
                 ? new DebugHook(args.function(1), Latin1.java(args.string(2, LuaValue.EMPTYSTRING)), args.integer(3, 0))
-                : null;
+                : state.coverage == null ? null : DebugHook.COVERAGE_ONLY;
         // The interpreter looks for a hook only when it enters a frame, so make it enter this one again.
         state.setResults(LuaValue.NONE);
         return LuaState.DEFERRED;

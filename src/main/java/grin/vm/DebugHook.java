@@ -8,6 +8,12 @@ import org.luaj.vm2.LuaValue;
  * that it asked for. Native functions cause no events, and neither does the hook's own code.
  */
 final class DebugHook {
+    /**
+     * Stands in for no hook while coverage is measured. The interpreter then reports each instruction, and needs no check
+     * of its own that would slow other runs.
+     */
+    static final DebugHook COVERAGE_ONLY = new DebugHook(LuaValue.NIL, "", 0);
+
     final LuaValue function;
     final String mask;
     final int count;
@@ -21,9 +27,13 @@ final class DebugHook {
         this.count = count;
     }
 
+    @SuppressWarnings("ReferenceEquality")
     static void beforeInstruction(LuaState state, LuaFrame frame) {
+        if (state.coverage != null) {
+            state.coverage.countInstruction(frame);
+        }
         DebugHook hook = state.current.hook;
-        if (hook != null && !hook.running) {
+        if (hook != null && hook != COVERAGE_ONLY && !hook.running) {
             hook.running = true;
             try {
                 hook.fire(state, frame);

@@ -65,6 +65,11 @@ public final class LuaFailure extends LuaError {
         }
     }
 
+    /** Whether what was thrown becomes a Lua error with its value unchanged, as from {@code error(value, 0)}. */
+    static boolean keepsItsValue(Throwable thrown) {
+        return thrown instanceof LuaFailure failure && (failure.level == 0 || !failure.value.isstring());
+    }
+
     public LuaValue value() {
         return value;
     }

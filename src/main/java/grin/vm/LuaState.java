@@ -42,6 +42,12 @@ final class LuaState {
     @Nullable
     LuaFailure failure;
 
+    @Nullable
+    LineCoverage coverage;
+
+    @Nullable
+    ErrorTrace errorTrace;
+
     StackFrame top() {
         return hot.top;
     }
@@ -178,6 +184,9 @@ final class LuaState {
     private void unwind(Throwable thrown) {
         watchdog.checkHalted();
         failure = LuaFailure.located(thrown, top());
+        if (errorTrace != null) {
+            errorTrace.raised(failure, !LuaFailure.keepsItsValue(thrown), current);
+        }
         while (top() instanceof LuaFrame frame) {
             frame.closeUpvalues(0);
             setTop(requireNonNull(frame.parent));
@@ -204,6 +213,9 @@ final class LuaState {
     void resume(Coroutine coroutine, Varargs args, boolean wrapped) {
         Coroutine resumer = current;
         switchTo(coroutine, args);
+        if (coverage != null && coroutine.hook == null) {
+            coroutine.hook = DebugHook.COVERAGE_ONLY;
+        }
         resumer.status = Coroutine.Status.NORMAL;
         coroutine.resumer = resumer;
         coroutine.wrapped = wrapped;
@@ -220,6 +232,9 @@ final class LuaState {
     /** Ends the current coroutine with an error. It keeps its stack, for {@code debug.traceback}. */
     void failCoroutine(LuaFailure error) {
         Coroutine dying = current;
+        if (errorTrace != null) {
+            errorTrace.coroutineFailed();
+        }
         returnToResumer(Coroutine.Status.DEAD, LuaValue.NONE);
         dying.top = error.site();
         if (dying.wrapped) {

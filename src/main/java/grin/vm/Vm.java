@@ -73,6 +73,32 @@ public final class Vm implements AutoCloseable {
         state.identities = (int) state.random.between(0, Integer.MAX_VALUE);
     }
 
+    /** Stores a table in Lua's registry, where the host's own Lua finds it without a global variable. */
+    @API(status = API.Status.INTERNAL)
+    public void register(String name, LuaTable table) {
+        state.registry.rawset(Latin1.lua(name), table);
+    }
+
+    /** Counts the lines that run in the chunks that programs load from now on. */
+    @API(status = API.Status.INTERNAL)
+    public void measure(LineCoverage coverage) {
+        state.coverage = coverage;
+    }
+
+    /** Records in {@code trace} where errors are raised from now on. */
+    @API(status = API.Status.INTERNAL)
+    public void traceErrors(ErrorTrace trace) {
+        state.errorTrace = trace;
+    }
+
+    /** Drops the traceback that has been recorded so far, so that it is not taken for that of a later failure. */
+    @API(status = API.Status.INTERNAL)
+    public void forgetErrors() {
+        if (state.errorTrace != null) {
+            state.errorTrace.clear();
+        }
+    }
+
     /** Runs blocking work inside a native function without counting it against the time limit. */
     public <T> T offTheClock(Supplier<T> work) {
         return state.watchdog.offTheClock(work);

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class FrameRenderer {
     private static final String CSI = "\033[";
+    private static final String SAVE_CURSOR = "\033" + "7";
+    private static final String RESTORE_CURSOR = "\033" + "8";
     private static final int WHITE = 0;
     private static final int BLACK = 15;
 
@@ -51,6 +53,12 @@ final class FrameRenderer {
         shownColumns = columns;
         shownLines = lines;
         return unchanged ? "" : CSI + "?25l" + out + cursor;
+    }
+
+    /** Returns the sequences that fill a line with text in reverse video, and leave the cursor where it was. */
+    static String statusLine(String text, int line, int columns) {
+        String fitted = (text + " ".repeat(columns)).substring(0, columns);
+        return SAVE_CURSOR + CSI + line + ";1H" + CSI + "0;7m" + fitted + CSI + "0m" + RESTORE_CURSOR;
     }
 
     /**

@@ -35,6 +35,11 @@ final class InputDecoder {
 
         /** Called for Ctrl+T, or with {@code interrupt} set for Ctrl+C. */
         void terminate(boolean interrupt);
+
+        /** Asks to see the next screen, or with -1 the one before. Returns false if there is no other. */
+        default boolean switchScreen(int step) {
+            return false;
+        }
     }
 
     private final Source source;
@@ -63,6 +68,11 @@ final class InputDecoder {
             case '\b', 127 -> tap(Keys.BACKSPACE);
             case 0 -> tap(Keys.CONTROL);
             case 'C' - '@', 'T' - '@' -> sink.terminate(c == 'C' - '@');
+            case ']' - '@', '\\' - '@' -> {
+                if (!sink.switchScreen(c == ']' - '@' ? 1 : -1)) {
+                    tap(Keys.CONTROL, Keys.of((char) (c + '@')));
+                }
+            }
             default -> {
                 if (c < ' ') {
                     tap(Keys.CONTROL, Keys.of((char) (c + '@')));

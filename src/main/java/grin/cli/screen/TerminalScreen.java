@@ -21,7 +21,8 @@ import org.jline.terminal.TerminalBuilder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Shows a running computer on the terminal's alternate screen, and feeds it the user's keyboard and mouse. The terminal
+ * Shows a running computer on the terminal's alternate screen, and feeds it the user's keyboard and mouse. In a scene
+ * with other screens, the bottom line names the one in view, and a key switches between them. The terminal
  * is restored however the job or the process ends.
  */
 final class TerminalScreen implements Display, InputDecoder.Sink {
@@ -41,16 +42,20 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
     private final FrameRenderer renderer = new FrameRenderer(ColourDepth.of(System.getenv()));
     private final Semaphore changes = new Semaphore(0);
     private final Deque<Row> scrolledOff = new ArrayDeque<>();
+    private final ScreenSwitcher screens;
+    private String shownStatus = "";
     private volatile boolean finished;
     private long droppedRows;
     private int columns;
     private int lines;
+    private boolean hasStatusLine;
     private long lastInterrupt = System.nanoTime() - DOUBLE_PRESS_NANOS;
 
     TerminalScreen(Computer computer, Terminal terminal, boolean fitToTerminal) {
         this.computer = computer;
         this.terminal = terminal;
         this.fitToTerminal = fitToTerminal;
+        this.screens = new ScreenSwitcher(computer, this::changed);
     }
 
     /** Runs the job, or returns null if this terminal cannot be driven. */
@@ -130,6 +135,9 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
         boolean known = size.getColumns() > 0 && size.getRows() > 0;
         columns = known ? size.getColumns() : Computer.LARGEST_SIDE;
         lines = known ? size.getRows() : Computer.LARGEST_SIDE;
+        hasStatusLine = screens.hasSeveral() && lines > 1;
+        lines -= hasStatusLine ? 1 : 0;
+        shownStatus = "";
         if (fitToTerminal && known) {
             computer.resize(Math.min(columns, Computer.LARGEST_SIDE), Math.min(lines, Computer.LARGEST_SIDE));
         }
@@ -152,9 +160,16 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
     }
 
     private synchronized void paint() {
-        if (!finished) {
-            send(renderer.paint(computer.frame(), columns, lines));
+        if (finished) {
+            return;
         }
+        String update = renderer.paint(screens.frame(lines), columns, lines);
+        String status = hasStatusLine ? screens.status(columns, lines) : "";
+        if (hasStatusLine && !(update.isEmpty() && status.equals(shownStatus))) {
+            update += FrameRenderer.statusLine(status, lines + 1, columns);
+        }
+        shownStatus = status;
+        send(update);
     }
 
     private void inputLoop() {
@@ -218,12 +233,23 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
     @Override
     public void event(String name, Object... arguments) {
         if (name.startsWith("mouse_")) {
-            List<Row> rows = computer.frame().rows();
-            if ((int) arguments[1] > rows.get(0).width() || (int) arguments[2] > rows.size()) {
-                return;
-            }
+            mouse(name, (int) arguments[0], (int) arguments[1], (int) arguments[2]);
+        } else {
+            screens.keyboardOwner().queueInput(name, arguments);
         }
-        computer.queueInput(name, arguments);
+    }
+
+    private synchronized void mouse(String name, int button, int x, int y) {
+        if (y <= lines) {
+            screens.mouse(name, button, x, y, lines);
+        } else if (name.equals("mouse_click")) {
+            switchScreen(1);
+        }
+    }
+
+    @Override
+    public boolean switchScreen(int step) {
+        return screens.move(step);
     }
 
     @Override
@@ -233,7 +259,7 @@ final class TerminalScreen implements Display, InputDecoder.Sink {
             computer.close();
         } else {
             lastInterrupt = interrupt ? now : lastInterrupt;
-            computer.queueInput("terminate");
+            screens.keyboardOwner().queueInput("terminate");
         }
     }
 }

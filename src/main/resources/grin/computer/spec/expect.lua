@@ -1,36 +1,51 @@
 -- Provides the assertions of Lua specs. One that fails throws a message, to which the runner adds the file and line.
 
 local show = require("show")
+local spies = require("spies")
 
 -- These globals are captured now, because a test may stub any of them.
 local error, next, pcall, type = error, next, pcall, type
-local rawequal, rawget, setmetatable = rawequal, rawget, setmetatable
+local pack, rawequal, rawget, setmetatable = table.pack, rawequal, rawget, setmetatable
 
 ---@class Expectation
 ---@field value any
+---@field note? string what a failure says first
 local Expectation = {}
 Expectation.__index = Expectation
 
+local function fail(self, message)
+    error(self.note and self.note .. "\n" .. message or message, 0)
+end
+
 local function check(self, holds, wanted, detail)
     if holds then return self end
-    error("expected " .. wanted .. "\n but got " .. show.value(self.value) .. (detail or ""), 0)
+    fail(self, "expected " .. wanted .. "\n but got " .. show.value(self.value) .. (detail or ""))
 end
 
 -- Returns the path at which two values first differ, and what each has there. Returns nil if they are the same.
-local function difference(got, wanted, path, compared)
-    if rawequal(got, wanted) or got ~= got and wanted ~= wanted then return nil end
+-- With `partly`, fields that only `got` has are ignored.
+local function difference(got, wanted, path, compared, partly)
+    if rawequal(spies.unwrap(got), spies.unwrap(wanted)) or got ~= got and wanted ~= wanted then return nil end
     if type(got) ~= "table" or type(wanted) ~= "table" then return path, got, wanted end
     compared[got] = compared[got] or {}
     if compared[got][wanted] then return nil end
     compared[got][wanted] = true
 
     for key, item in next, wanted do
-        local at, left, right = difference(rawget(got, key), item, path .. show.index(key), compared)
+        local at, left, right = difference(rawget(got, key), item, path .. show.index(key), compared, partly)
         if at then return at, left, right end
     end
+    if partly then return nil end
     for key, item in next, got do
         if rawget(wanted, key) == nil then return path .. show.index(key), item, nil end
     end
+end
+
+local function checkContents(self, wanted, partly)
+    local at, got, expected = difference(self.value, wanted, "", {}, partly)
+    if not at then return self end
+    local detail = at ~= "" and "\nat " .. at .. ": " .. show.value(got) .. " instead of " .. show.value(expected)
+    return check(self, false, (partly and "at least " or "") .. show.value(wanted), detail)
 end
 
 local function argument(method, value, kind)
@@ -41,7 +56,7 @@ end
 ---@param wanted any
 ---@return Expectation
 function Expectation:eq(wanted)
-    if self.value == wanted then return self end
+    if spies.unwrap(self.value) == spies.unwrap(wanted) then return self end
     local tables = type(wanted) == "table" and type(self.value) == "table"
     return check(self, false, show.value(wanted), tables and "\n(eq compares tables by identity; same looks inside)")
 end
@@ -50,17 +65,14 @@ end
 ---@param unwanted any
 ---@return Expectation
 function Expectation:ne(unwanted)
-    return check(self, self.value ~= unwanted, "anything else")
+    return check(self, spies.unwrap(self.value) ~= spies.unwrap(unwanted), "anything else")
 end
 
 ---The value has the same contents, to any depth. Metatables are ignored.
 ---@param wanted any
 ---@return Expectation
 function Expectation:same(wanted)
-    local at, got, expected = difference(self.value, wanted, "", {})
-    if not at then return self end
-    local detail = at ~= "" and "\nat " .. at .. ": " .. show.value(got) .. " instead of " .. show.value(expected)
-    return check(self, false, show.value(wanted), detail)
+    return checkContents(self, wanted, false)
 end
 
 ---@param name string what `type` gives for the value
@@ -70,10 +82,11 @@ function Expectation:type(name)
     return check(self, type(self.value) == name, "a value of type " .. name)
 end
 
----The value is a string in which a Lua pattern is found.
----@param pattern string
+---The value is a string in which a Lua pattern is found, or a table that has at least the fields of this one.
+---@param pattern string|table
 ---@return Expectation
 function Expectation:matches(pattern)
+    if type(pattern) == "table" then return checkContents(self, pattern, true) end
     argument("matches", pattern, "string")
     return check(self, type(self.value) == "string" and self.value:find(pattern), "a match of " .. show.value(pattern))
 end
@@ -88,6 +101,57 @@ function Expectation:contains(part)
     end
     return found and self or check(self, false, "something that contains " .. show.value(part))
 end
+
+local function callsOf(self)
+    return spies.callsOf(self.value) or check(self, false, "a function that was set with stub")
+end
+
+---The value is a stubbed function that was called this often, or at least once.
+---@param times? integer
+---@return Expectation
+function Expectation:called(times)
+    if times ~= nil then argument("called", times, "number") end
+    local count = #callsOf(self)
+    if count == times or times == nil and count > 0 then return self end
+    fail(self, "expected the number of calls to be " .. (times or "at least 1") .. "\n but it was " .. count)
+end
+
+local function checkCalledWith(self, fits, ...)
+    local wanted, calls = pack(...), callsOf(self)
+    for _, call in next, calls do
+        local same = call.n == wanted.n
+        for i = 1, wanted.n do same = same and fits(call[i], wanted[i]) end
+        if same then return self end
+    end
+    local got = #calls == 0 and "there was none" or "the calls were " .. show.value(calls)
+    fail(self, "expected a call with " .. show.value(wanted) .. "\n but " .. got)
+end
+
+---The value is a stubbed function, and one of its calls had arguments that are `==` to these.
+---@return Expectation
+function Expectation:called_with(...)
+    return checkCalledWith(self, function(got, wanted) return got == wanted end, ...)
+end
+
+---Like `called_with`, but a table need only have the fields that are given.
+---@return Expectation
+function Expectation:called_with_matching(...)
+    return checkCalledWith(self, function(got, wanted) return not difference(got, wanted, "", {}, true) end, ...)
+end
+
+---Puts a line of your own before the message of a failure.
+---@param note string
+---@return Expectation
+function Expectation:describe(note)
+    argument("describe", note, "string")
+    self.note = note
+    return self
+end
+
+-- These are the names that specs written for CC:Tweaked's runner use.
+Expectation.equals, Expectation.equal = Expectation.eq, Expectation.eq
+Expectation.not_equals, Expectation.not_equal = Expectation.ne, Expectation.ne
+Expectation.str_match = Expectation.matches
 
 ---@overload fun(value: any): Expectation
 local expect = setmetatable({}, {

@@ -10,7 +10,15 @@ local env, tests, attempt = suite.new(source)
 env.shell, env.multishell, env.arg = shell, multishell, { [0] = file }
 setmetatable(env, { __index = _G })
 env.require, env.package = require("cc.require").make(env, fs.getDir(file))
-for _, folder in ipairs({ select(3, ...) }) do
+env.scene = debug.getregistry().scene and require("scene")
+
+-- Helpers that several specs share lie in some folder above them.
+local moduleFolders, above = { select(3, ...) }, fs.getDir(file)
+while above:find("/") do
+    above = fs.getDir(above)
+    moduleFolders[#moduleFolders + 1] = above
+end
+for _, folder in ipairs(moduleFolders) do
     for _, pattern in ipairs({ "?.lua", "?/init.lua" }) do
         env.package.path = env.package.path .. ";/" .. fs.combine(folder, pattern)
     end
@@ -42,10 +50,13 @@ end
 host.loaded()
 
 local screen, redirect, queueEvent, yield = term.current(), term.redirect, os.queueEvent, coroutine.yield
+local setInput, setOutput, input, output = io.input, io.output, io.input(), io.output()
 for i = 1, #chosen do
     -- Yields before each test, which resets the "Too long without yielding" limit and drains the last test's events.
     queueEvent("next_test")
     repeat until yield("next_test") == "next_test"
     host.report(chosen[i].run())
     redirect(screen)
+    pcall(setInput, input)
+    pcall(setOutput, output)
 end

@@ -2,9 +2,10 @@
 
 local expect = require("expect")
 local show = require("show")
+local spies = require("spies")
 
 local error, getinfo, getmetatable, rawget, rawset = error, debug.getinfo, getmetatable, rawget, rawset
-local tostring, type, xpcall = tostring, type, xpcall
+local select, tostring, type, xpcall = select, tostring, type, xpcall
 
 local suite = {}
 
@@ -114,12 +115,24 @@ function suite.new(source)
         group.after[#group.after + 1] = body
     end
 
-    function globals.stub(target, key, value)
+    function globals.fail(message)
+        error(message == nil and "fail was called" or message, 0)
+    end
+
+    function globals.stub(target, key, ...)
         if not running then error("stub can only be called inside a test or before_each", 0) end
         if type(target) ~= "table" then error("stub needs a table, not " .. show.value(target), 0) end
-        stubs[#stubs + 1] = { target = target, key = key, original = rawget(target, key) }
+        local value, original = ..., rawget(target, key)
+        if select("#", ...) == 0 then value = function() end end
+        stubs[#stubs + 1] = { target = target, key = key, original = original }
+        local result = value
+        if type(value) == "function" then
+            value, result = spies.watch(value, function() rawset(target, key, original) end)
+        elseif spies.callsOf(value) then
+            value = spies.functionOf(value)
+        end
         rawset(target, key, value)
-        return value
+        return result
     end
 
     return globals, tests, attempt

@@ -6,13 +6,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import grin.computer.Computer;
 import grin.computer.ComputerBuilder;
 import grin.computer.Job;
+import grin.computer.Keys;
 import grin.computer.Outcome;
 import grin.kit.Lua;
+import grin.scene.SceneBuilder;
 import grin.vm.Native;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jline.terminal.Size;
 import org.jline.terminal.impl.LineDisciplineTerminal;
 import org.junit.jupiter.api.Test;
@@ -25,6 +30,10 @@ class TerminalScreenTest {
 
     /** Runs a program on a terminal of 30 by 4. Its global {@code send} stands for the user's keyboard. */
     private Outcome run(String code) throws IOException {
+        return run(code, UnaryOperator.identity(), Job.program("main", List.of()));
+    }
+
+    private Outcome run(String code, UnaryOperator<ComputerBuilder> hardware, Job job) throws IOException {
         LineDisciplineTerminal terminal = new LineDisciplineTerminal("test", "xterm", shown, UTF_8);
         terminal.setSize(Size.of(30, 4));
         ComputerBuilder builder = Lua.computer(Lua.disk("main", code))
@@ -36,8 +45,8 @@ class TerminalScreenTest {
                     }
                     return LuaValue.NONE;
                 })));
-        try (Computer computer = builder.build()) {
-            return new TerminalScreen(computer, terminal, true).show(Job.program("main", List.of()));
+        try (Computer computer = hardware.apply(builder).build()) {
+            return new TerminalScreen(computer, terminal, true).show(job);
         }
     }
 
@@ -61,6 +70,31 @@ class TerminalScreenTest {
         run("send(('x'):rep(300) .. '\\r') local line = read() term.clear() term.setCursorPos(1, 1) print(#line)");
 
         assertThat(leftBehind()).containsExactly("300");
+    }
+
+    @Test
+    void aKeySwitchesToAMonitorWhereAClickIsATouch() throws IOException {
+        run("""
+                local click = "\\27[<0;2;3M"
+                send("\\29" .. click .. "\\29" .. click)
+                local touch = table.concat({ os.pullEvent("monitor_touch") }, " ")
+                print(touch, select(3, os.pullEvent("mouse_click")))
+                print(term.getSize())
+                """, new SceneBuilder(Path.of("")).attach("left=monitor")::applyTo, Job.program("main", List.of()));
+
+        assertThat(leftBehind()).containsExactly("monitor_touch left 2 3 2 3", "30 3");
+    }
+
+    @Test
+    void theShellHasTabs() throws IOException {
+        List<Integer> counts = new ArrayList<>();
+        run("note(multishell.getCount()) os.shutdown()", builder -> builder.onBoot((computer, vm) -> {
+            vm.globals().set("note", new Native("note", args -> LuaValue.valueOf(counts.add(args.integer(1)))));
+            computer.queueInput("paste", "bg main");
+            computer.queueInput("key", Keys.ENTER, false);
+        }), Job.shell());
+
+        assertThat(counts).containsExactly(2);
     }
 
     @Test
