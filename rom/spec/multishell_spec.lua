@@ -7,7 +7,7 @@ describe("multishell", function()
         kit.scratch {
             ["watch.lua"] = "while true do print(os.pullEvent(...)) end",
             ["args.lua"] = "print(select('#', ...), ...)",
-            ["ask.lua"] = "print(multishell.getCurrent(), multishell.getFocus(), multishell.getTitle(2), term.getSize())",
+            ["ask.lua"] = "local m = multishell print(m.getCurrent(), m.getFocus(), m.getTitle(2), term.getSize())",
         }
     end)
 
@@ -48,6 +48,7 @@ describe("multishell", function()
     end)
 
     it("opens no tab for a program that is missing", function()
-        expect(kit.run("multishell", { "fg absent\n" }).lines):same { os.version(), "> fg absent", "No such program", ">" }
+        local run = kit.run("multishell", { "fg absent\n" })
+        expect(run.lines):same { os.version(), "> fg absent", "No such program", ">" }
     end)
 end)

@@ -32,7 +32,8 @@ describe("bore", function()
     end)
 
     it("burns coal only as needed, and stays at home without enough", function()
-        scene.add { computers = { { id = miner.id, fuel = 0, inventory = { { name = "minecraft:coal", count = 2 } } } } }
+        local coal = { name = "minecraft:coal", count = 2 }
+        scene.add { computers = { { id = miner.id, fuel = 0, inventory = { coal } } } }
         local boring = require("boring")
 
         expect(boring.dig(1, function() end)):eq(1)

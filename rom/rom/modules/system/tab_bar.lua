@@ -24,7 +24,9 @@ function tabBar.create(screen)
     function bar.draw(tabs, focused)
         local width = screen.getSize()
         first = math.max(1, math.min(first, wanted or #tabs, #tabs))
-        while wanted and first < wanted and widthOf(tabs, first, math.min(wanted, #tabs)) >= width do first = first + 1 end
+        while wanted and first < wanted and widthOf(tabs, first, math.min(wanted, #tabs)) >= width do
+            first = first + 1
+        end
         while first > 1 and widthOf(tabs, first - 1, #tabs) <= width do first = first - 1 end
         wanted, targets = nil, {}
 

@@ -52,7 +52,9 @@ final class SceneHandles {
                 .action("turnOn", args -> computer.turnOn())
                 .action("shutdown", args -> computer.turnOff(false))
                 .action("reboot", args -> computer.turnOff(true))
-                .action("type", args -> args.string(1).chars().forEach(typed -> Keys.type((char) typed, computer::queueInput)))
+                .action(
+                        "type",
+                        args -> args.string(1).chars().forEach(typed -> Keys.type((char) typed, computer::queueInput)))
                 .action("press", args -> press(computer, args))
                 .action("paste", args -> computer.queueInput("paste", args.string(1)))
                 .action("terminate", args -> computer.queueInput("terminate"))

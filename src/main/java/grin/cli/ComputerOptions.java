@@ -151,7 +151,8 @@ final class ComputerOptions {
         }
         try (Computer computer = builder.build()) {
             Outcome outcome = runOn(computer, noStartup ? job.withoutStartup() : job, size == null, command);
-            boolean threw = outcome.kind() == Outcome.Kind.FAILED && outcome.message().isEmpty();
+            boolean threw =
+                    outcome.kind() == Outcome.Kind.FAILED && outcome.message().isEmpty();
             if (threw && !trace.traceback().isEmpty()) {
                 command.invocation().err().println(GameCharset.toUnicode(trace.traceback()));
             }
@@ -192,10 +193,10 @@ final class ComputerOptions {
     private static Outcome runOn(Computer computer, Job job, boolean fitToTerminal, Subcommand command) {
         Invocation invocation = command.invocation();
         Pipes pipes = new Pipes(invocation.in(), invocation.out(), invocation.err());
-            boolean hasOwnSize = computer.kind() == ComputerKind.TURTLE || computer.kind() == ComputerKind.POCKET;
-            return invocation.terminal()
-                    ? TerminalRunner.run(computer, job, pipes, fitToTerminal && !hasOwnSize)
-                    : computer.run(job, pipes);
+        boolean hasOwnSize = computer.kind() == ComputerKind.TURTLE || computer.kind() == ComputerKind.POCKET;
+        return invocation.terminal()
+                ? TerminalRunner.run(computer, job, pipes, fitToTerminal && !hasOwnSize)
+                : computer.run(job, pipes);
     }
 
     private static int report(Outcome outcome, Job job, Subcommand command) {

@@ -119,9 +119,7 @@ final class CallStack {
         String chunk = chunkNames.apply(lua.closure.prototype.source);
         if (name == null) {
             int defined = lua.closure.prototype.linedefined;
-            what = defined == 0
-                    ? "main chunk"
-                    : "function <" + chunk + ":" + defined + ">";
+            what = defined == 0 ? "main chunk" : "function <" + chunk + ":" + defined + ">";
         }
         return chunk + ":" + lua.line() + ": in " + what + (lua.tailCalled ? "\n\t(...tail calls...)" : "");
     }

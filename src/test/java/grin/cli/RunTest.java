@@ -35,7 +35,9 @@ class RunTest {
     void aFailingProgramExitsWithOne() {
         User.write(user.computer, "bad.lua", "print('before') error('boom')");
         User.Result result = user.tries("run", "bad");
-        assertThat(result).isEqualTo(new User.Result(1, "before\n", "/bad.lua:1: boom\nstack traceback:\n\t/bad.lua:1: in main chunk\n"));
+        assertThat(result)
+                .isEqualTo(new User.Result(
+                        1, "before\n", "/bad.lua:1: boom\nstack traceback:\n\t/bad.lua:1: in main chunk\n"));
         assertThat(user.refused("run", "absent")).contains("No such program");
     }
 

@@ -42,7 +42,8 @@ class TracebackTest {
     void anErrorIsFollowedThroughParallel() {
         assertThat(run("local function inner()\n error('boom')\nend\nparallel.waitForAll(function()\n inner()\nend)")
                         .err())
-                .containsSubsequence("/main.lua:2: boom\n", "/main.lua:2: in ", "/main.lua:5: in ", ":4: in main chunk");
+                .containsSubsequence(
+                        "/main.lua:2: boom\n", "/main.lua:2: in ", "/main.lua:5: in ", ":4: in main chunk");
     }
 
     @ParameterizedTest

@@ -71,8 +71,8 @@ final class ScreenSwitcher {
         List<SceneScreen> screens = SceneScreen.around(first);
         List<Row> rows = shown.frame().rows();
         int width = rows.get(0).width();
-        boolean isOff =
-                shown instanceof SceneScreen.OfComputer screen && !screen.computer().isOn();
+        boolean isOff = shown instanceof SceneScreen.OfComputer screen
+                && !screen.computer().isOn();
         return " " + (screens.indexOf(shown) + 1) + "/" + screens.size() + " " + Text.printable(shown.title())
                 + (isOff ? ", off" : "")
                 + (width > columns || rows.size() > lines ? ", part of " + width + "x" + rows.size() : "")

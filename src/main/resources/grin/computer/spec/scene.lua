@@ -69,7 +69,8 @@ local function withWaiting(screen)
         expect(1, text, "string")
         seconds = expect(2, seconds, "number", "nil") or DEFAULT_SECONDS
         if not scripted(poll, function() return screen.find(text) end, seconds) then
-            error(("%q did not appear within %s seconds. The screen shows:\n%s"):format(text, seconds, screen.text()), 0)
+            local problem = ("%q did not appear within %s seconds."):format(text, seconds)
+            error(problem .. " The screen shows:\n" .. screen.text(), 0)
         end
         return screen.find(text)
     end

@@ -59,9 +59,8 @@ class ScreenshotTest {
 
     @Test
     void everyVisibleCharacterHasAShape() {
-        assertThat(IntStream.range(0, 256)
-                        .filter(character -> IntStream.range(0, PixelFont.WIDTH * PixelFont.HEIGHT)
-                                .noneMatch(at -> PixelFont.isInk(character, at % PixelFont.WIDTH, at / PixelFont.WIDTH))))
+        assertThat(IntStream.range(0, 256).filter(character -> IntStream.range(0, PixelFont.WIDTH * PixelFont.HEIGHT)
+                        .noneMatch(at -> PixelFont.isInk(character, at % PixelFont.WIDTH, at / PixelFont.WIDTH))))
                 .containsExactly(0, 9, 10, 13, 32, 128, 160);
     }
 }

@@ -88,11 +88,14 @@ class TerminalScreenTest {
     @Test
     void theShellHasTabs() throws IOException {
         List<Integer> counts = new ArrayList<>();
-        run("note(multishell.getCount()) os.shutdown()", builder -> builder.onBoot((computer, vm) -> {
-            vm.globals().set("note", new Native("note", args -> LuaValue.valueOf(counts.add(args.integer(1)))));
-            computer.queueInput("paste", "bg main");
-            computer.queueInput("key", Keys.ENTER, false);
-        }), Job.shell());
+        run(
+                "note(multishell.getCount()) os.shutdown()",
+                builder -> builder.onBoot((computer, vm) -> {
+                    vm.globals().set("note", new Native("note", args -> LuaValue.valueOf(counts.add(args.integer(1)))));
+                    computer.queueInput("paste", "bg main");
+                    computer.queueInput("key", Keys.ENTER, false);
+                }),
+                Job.shell());
 
         assertThat(counts).containsExactly(2);
     }
