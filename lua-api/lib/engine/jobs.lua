@@ -15,6 +15,7 @@ local jobs = {}
 ---@field dryRun boolean?
 ---@field offline boolean?
 ---@field noScripts boolean?
+---@field yes true|string|nil allows every installer, or the one with this spec
 ---@field lowSpace boolean?
 ---@field all boolean?
 ---@field latest boolean?

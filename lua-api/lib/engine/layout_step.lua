@@ -3,6 +3,7 @@
 -- an index's recipe, and then inference.
 local entries = require("format.entries")
 local lists = require("util.lists")
+local locks = require("model.locks")
 local manifest = require("model.manifest")
 local packageAnalyzer = require("source.package_analyzer")
 local packageLookup = require("engine.package_lookup")
@@ -145,7 +146,7 @@ end
 ---@return PackageLayout? layout
 function layoutStep.run(job, offer)
     local first = job.sources.fetch(offer.candidate, offer.downloads[1], offer.options)
-    if hasManifest(first) and not offer.options.program then
+    if hasManifest(first) and not offer.options.program or locks.isInstaller(offer.candidate) then
         return declaredDependencies(job, offer, first), first.download
     end
     local best = bestAttempt(job, offer)

@@ -3,7 +3,9 @@
 local errors = require("errors")
 local fetchStage = require("engine.fetch_stage")
 local heldBackNotes = require("engine.held_back_notes")
+local lists = require("util.lists")
 local lockStage = require("engine.lock_stage")
+local locks = require("model.locks")
 local packageChecks = require("engine.package_checks")
 local planStage = require("engine.plan_stage")
 local programClashes = require("engine.program_clashes")
@@ -42,7 +44,13 @@ function operation.apply(job, action, argument)
     local sources = job.sources
 
     local request = action.request(job, argument)
+    if lists.any(state.lock.list, locks.isInstaller) then
+        require("installer.gate").keepUnrunnable(job, request)
+    end
     local lock = lockStage.run(state, request, sources, job.note)
+    if lists.any(lock.list, locks.isInstaller) then
+        request.reinstall = require("installer.gate").check(job, request, lock)
+    end
     heldBackNotes.add(state.lock, lock, request.refreshed or {}, sources.seen, job.note)
     local difference, incoming = fetchStage.run(state.present, lock, request.reinstall or {}, sources)
     local isPlanned, plan = pcall(planStage.run, {

@@ -162,7 +162,7 @@ end
 ---@param incoming Incoming
 function packageChecks.report(job, lock, added, incoming)
     for _, entry in ipairs(added) do
-        if incoming[entry] then
+        if incoming[entry] and not locks.isInstaller(entry) then
             if not entries.find(incoming[entry].files, "grin.json") then
                 layoutSummary.report(entry, lock, job.note)
             end

@@ -12,8 +12,11 @@ local REPEATED_VALUE = "repeated value"
 local function withChangeFlags(flags)
     return tables.merge(flags, {
         ["--dry-run"] = SWITCH, ["--offline"] = SWITCH, ["--no-scripts"] = SWITCH, ["--low-space"] = SWITCH,
+        ["--yes"] = SWITCH,
     })
 end
+
+local LINE_FLAGS = withChangeFlags({ ["--name"] = VALUE, ["--sha256"] = VALUE })
 
 ---For each command, its flags and what each takes.
 ---@type table<string, table<string, string>>
@@ -23,6 +26,8 @@ arguments.FLAGS = {
         ["--export"] = VALUE, ["--asset"] = VALUE, ["--name"] = VALUE, ["--sha256"] = VALUE,
         ["--program"] = REPEATED_VALUE, ["--keep"] = REPEATED_VALUE, ["--at"] = VALUE, ["--all-files"] = SWITCH,
     }),
+    wget = LINE_FLAGS,
+    pastebin = LINE_FLAGS,
     remove = withChangeFlags({ ["--all"] = SWITCH }),
     upgrade = withChangeFlags({ ["--latest"] = SWITCH }),
     undo = withChangeFlags({}),
@@ -82,7 +87,10 @@ function arguments.parse(words)
     while #words > 0 do
         local word = table.remove(words, 1)
         local flag, attached = word:match("^(%-[^=]*)=?(.*)")
-        if not flag then
+        if not flag and flags == LINE_FLAGS then
+            -- The rest of the line is the installer's, flags and all.
+            return command, lists.append({ command, word }, words), options
+        elseif not flag then
             operands[#operands + 1] = unquote(word)
         elseif flag == "--help" then
             return "help", {}, {}

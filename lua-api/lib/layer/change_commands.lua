@@ -64,6 +64,13 @@ function changeCommands.install(shell, written, options)
     finish(shell, options, grin.install(specs, options))
 end
 
+function changeCommands.wget(shell, words, options)
+    options.folder = shell.dir()
+    finish(shell, options, grin.runInstaller(words, options))
+end
+
+changeCommands.pastebin = changeCommands.wget
+
 function changeCommands.remove(shell, names, options)
     if #names == 0 and not options.all then
         errors.raise(errors.INVALID_INPUT, "Say what to remove, as in: grin-get remove user/repo")

@@ -22,8 +22,15 @@ function grinGetCommand.run(shell, words)
     local name, operands, options = arguments.parse(words)
     options.onProgress = screen.progress
     options.onMessage = showMessage
+    options.shell = shell
     screen.newPage()
-    local ok, problem = pcall(changeCommands[name] or reportCommands[name], shell, operands, options)
+    local command = changeCommands[name] or reportCommands[name]
+    local ok, problem = pcall(command, shell, operands, options)
+    local unconfirmed = not ok and tostring(problem):match("^(.*)\nTo allow that, add %-%-yes%.$")
+    if unconfirmed and require("installer.prompt").confirm(unconfirmed) then
+        options.yes = true
+        ok, problem = pcall(command, shell, operands, options)
+    end
     screen.progress()
     if not ok then
         errors.rethrow(problem)

@@ -46,6 +46,14 @@ local function afterChange(replaced)
     session.updateServices(replaced)
 end
 
+local function hasInstaller(packages)
+    for _, package in ipairs(packages) do
+        if package.source:find("^installer:") then
+            return true
+        end
+    end
+end
+
 ---Completes the engine's API, and sets the global `json` as the original did. Call it once a boot.
 function session.begin()
     requireHook.install()
@@ -56,10 +64,20 @@ function session.begin()
             if not result then
                 return nil, problem
             end
-            local options = select(name == "undo" and 1 or 2, ...)
-            afterChange(not (type(options) == "table" and options.dryRun) and result.added or nil)
+            local options = select((name == "undo" or name == "verify") and 1 or 2, ...)
+            options = type(options) == "table" and options or {}
+            if hasInstaller(result.added or options.repair and packageList.all() or {}) then
+                problem = require("installer.runs").afterChange(options.shell or firstShell, result, options)
+            end
+            afterChange(not options.dryRun and result.added or nil)
+            if problem then
+                return nil, problem
+            end
             return result
         end
+    end
+    function grin.runInstaller(...)
+        return require("installer.runs").install(...)
     end
     for _, name in ipairs({ "startups", "setStartup" }) do
         grin[name] = function(...)

@@ -87,6 +87,12 @@ function locks.isAdopted(entry)
     return not entry.kind
 end
 
+---@param entry {source: string}
+---@return boolean whether a `wget` or `pastebin` line makes its files
+function locks.isInstaller(entry)
+    return entry.source:find("^installer:") ~= nil
+end
+
 ---@param entry {name: string, version: string}
 ---@return string title what messages call it
 function locks.title(entry)

@@ -163,7 +163,7 @@ local function readBytes(job, spec, download)
             errors.raise(errors.NOT_FOUND, "there is no file or folder %s. Check the path.", location)
         end
         return data
-    elseif spec.target:find("^pastebin:") then
+    elseif download.kind == "text" and spec.target:find("pastebin[: ]") then
         return pastebin.read(job, location)
     end
     return httpClient.download(job, download)

@@ -115,6 +115,10 @@ function finders.prefixed(job, spec, requirement)
     elseif prefix == "pastebin" then
         local name = requirement.name or "pastebin/" .. rest
         return fetchRelease(job, requirement, name, pastebin.download(rest, name:match("/(.*)") .. ".lua"))
+    elseif prefix == "installer" then
+        return require("installer.source").find(spec, function(name, download)
+            return fetchRelease(job, requirement, name, download)
+        end)
     elseif prefix == "gist" then
         local id = rest:match("%w*$")
         return fetchRelease(job, requirement, "gist/" .. id, gists.latestDownload(job, id))

@@ -34,11 +34,14 @@ abstract class ChangeCommand extends Subcommand {
     @Mixin
     QuotaOption quota = new QuotaOption();
 
+    @Mixin
+    InstallerOptions installers = new InstallerOptions();
+
     /** Makes the change, or in a dry run works out what it would be. */
     abstract Change change(Grin grin);
 
     final Grin grin() {
-        return withFlags(setup()).build();
+        return installers.applyTo(withFlags(setup()), new ComputerOptions(), this).build();
     }
 
     final Setup withFlags(Setup setup) {

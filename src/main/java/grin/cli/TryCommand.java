@@ -3,10 +3,18 @@ package grin.cli;
 import grin.computer.Job;
 import grin.core.Grin;
 import grin.core.InstalledPackage;
+import grin.core.Setup;
 import grin.disk.MemoryDisk;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
+import grin.model.Options;
+import grin.model.Text;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,7 +27,7 @@ import picocli.CommandLine.Parameters;
  */
 @Command(
         description = {"Run a package on a throw-away computer.", "Grin's own options go before the spec."},
-        footer = {"  grin try ./examples/hello", "  grin try Team-CC-Corp/ClamShell echo hello"})
+        footer = {"  grin try ./examples/hello", "  grin try Team-CC-Corp/ClamShell echo hello", "  grin try wget run https://example.com/install.lua"})
 final class TryCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "SPEC", description = "The package, as for install.")
     String spec = "";
@@ -46,14 +54,21 @@ final class TryCommand extends Subcommand {
     @Mixin
     ComputerOptions options = new ComputerOptions();
 
+    @Mixin
+    InstallerOptions installers = new InstallerOptions();
+
     @Override
     boolean passesArgumentsOn() {
         return true;
     }
 
     @Override
-    int run() {
-        Grin grin = options.grin(configured(Grin.builder(new MemoryDisk())).scripts(!noScripts));
+    int run() throws IOException {
+        Setup setup = configured(Grin.builder(new MemoryDisk())).scripts(!noScripts);
+        Grin grin = options.grin(installers.applyTo(setup, options, this));
+        if (InstallerLine.isProgram(spec) && !arguments.isEmpty()) {
+            return tryInstaller(grin, InstallerOptions.line(spec, arguments));
+        }
         List<InstalledPackage> asked = grin.install(
                         layout.applyTo(List.of(requirement.toRequirement(spec, this)), null))
                 .asked();
@@ -62,5 +77,19 @@ final class TryCommand extends Subcommand {
         }
         String path = grin.info(asked.get(0).id().toString()).installed().get(0).program(program);
         return options.run(grin, Job.program("/" + path, arguments), this);
+    }
+
+    /** Ends with what the installer wrote, and the hosts that it asked, whether or not they let it in. */
+    private int tryInstaller(Grin grin, InstallerLine line) throws IOException {
+        Options given = requirement.toRequirement(line.toSpec().toString(), this).options();
+        int exitCode = new InstallerTrial(this, "Wrote", "Replaced", "Deleted").run(grin, line, given);
+        SortedSet<String> hosts = new TreeSet<>(Set.of(line.isPaste() ? "pastebin.com" : hostOf(line.address())));
+        installers.requested.forEach(url -> hosts.add(hostOf(url)));
+        print("Asked " + Text.oneLine(String.join(", ", hosts)));
+        return exitCode;
+    }
+
+    private static String hostOf(String url) {
+        return url.replaceFirst("(?s)^[^/]*//(?:[^/?#]*@)?([^/?#]*).*", "$1");
     }
 }

@@ -149,6 +149,15 @@ public final class ComputerBuilder {
         return this;
     }
 
+    /** Tells a watcher each URL that a program requests or opens as a websocket. Call it after {@link #route}. */
+    public ComputerBuilder watchRequests(Consumer<String> watcher) {
+        Function<String, @Nullable Route> router = routes;
+        return route(url -> {
+            watcher.accept(url);
+            return router.apply(url);
+        });
+    }
+
     /** Adds a callback that runs at each boot, after the native APIs are installed and before the BIOS starts. */
     public ComputerBuilder onBoot(BiConsumer<Computer, Vm> hook) {
         bootHooks.add(hook);

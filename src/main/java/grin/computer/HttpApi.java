@@ -240,7 +240,11 @@ final class HttpApi {
         WebSocketHandle websocket = new WebSocketHandle(boot, options);
         websockets.add(websocket);
         Wire network = wire();
-        boot.workers.start(() -> websocket.connect(network));
+        boot.workers.start(() -> {
+            // A route cannot answer a websocket, but whoever watches the requests is to hear of it.
+            Route unused = routes.apply(options.url());
+            websocket.connect(network);
+        });
         return LuaValue.TRUE;
     }
 }

@@ -4,9 +4,11 @@ import com.eclipsesource.json.JsonArray;
 import grin.disk.Disk;
 import grin.disk.FolderDisk;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
+import grin.model.Options;
 import grin.model.PackageId;
 import grin.model.PackageName;
 import grin.model.Requirement;
@@ -120,6 +122,16 @@ public final class Grin {
     public Change install(List<Requirement> requirements) {
         return change(
                 operation -> new InstallAction(operation.state(), operation.requirements()).request(requirements));
+    }
+
+    /**
+     * Makes a package of a {@code wget} or {@code pastebin} line, and runs the line without asking. That takes a {@link
+     * Setup#installers runner}. If the installer fails, what it did stays installed, so that {@link #remove} clears it.
+     *
+     * @param options may give the package's name and the script's hash
+     */
+    public Change runInstaller(InstallerLine line, Options options) {
+        return new InstallerRuns(this, setup).install(line, options);
     }
 
     /** Removes packages and the dependencies that nothing else needs. One that is still needed is refused. */
@@ -379,8 +391,13 @@ public final class Grin {
         }
     }
 
-    /** Runs the requirements stage of a change, and then the other stages, under the folder lock. */
+    /** Makes a change, and then runs the installers that it added. They may make changes of their own. */
     private Change change(Action<ResolutionRequest> requirementsStage) {
+        return new InstallerRuns(this, setup).runAll(runStages(requirementsStage));
+    }
+
+    /** Runs the requirements stage of a change, and then the other stages, under the folder lock. */
+    private Change runStages(Action<ResolutionRequest> requirementsStage) {
         if (setup.inChange) {
             throw new GrinException(GrinException.Kind.CONFLICT, "A hook cannot install or remove packages.");
         }

@@ -8,6 +8,7 @@ import grin.infer.Submodule;
 import grin.model.Download;
 import grin.model.Fields;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Listener;
 import grin.model.Manifest;
 import grin.model.Options;
@@ -50,6 +51,9 @@ final class LayoutStep {
 
     InstallableVersion run() {
         Fetched first = fetch(offer.downloads().get(0));
+        if (InstallerLine.isHeldBy(offer.source())) {
+            return new InstallableVersion(first.download(), PackageLayout.NONE, declaredDependencies(first));
+        }
         if (hasManifest(first)) {
             PackageLayout layout = offer.options().programs() == null
                     ? PackageLayout.NONE

@@ -2,6 +2,7 @@ package grin.core;
 
 import grin.model.Download;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
@@ -76,7 +77,7 @@ final class LockStage {
             }
             for (Locked entry : lock.packages()) {
                 Download download = entry.download();
-                if (download != null && entry.source().equals(requirement.spec().source())) {
+                if (download != null && entry.source().equals(requirement.spec().source()) && !InstallerLine.isHeldBy(entry.source())) {
                     log.note("To pin " + entry.name() + ", add --sha256 " + download.sha256());
                 }
             }

@@ -3,9 +3,11 @@ package grin.core;
 import grin.model.GrinException;
 import grin.model.Listener;
 import grin.model.Lock;
+import grin.model.PackageId;
 import grin.store.Installed;
 import grin.store.State;
 import java.io.IOException;
+import java.util.Set;
 
 /**
  * One call of {@link Grin}. It holds what lives as long as the call, which is a snapshot of the computer, the open
@@ -32,10 +34,13 @@ final class Operation implements AutoCloseable {
      * Brings the computer to what an action requested. The caller holds the folder lock, unless this is a dry run. Only
      * the last stage writes to the computer, so a failure in an earlier one changes nothing.
      */
-    Change apply(ResolutionRequest request) throws IOException {
+    Change apply(ResolutionRequest asked) throws IOException {
+        InstallerGate installers = new InstallerGate(setup, installed, sources, log);
+        ResolutionRequest request = installers.keepUnrunnable(asked);
         Resolution resolution = new LockStage(setup, installed, sources, log).run(request);
+        Set<PackageId> reinstall = installers.check(request, resolution.lock());
         FetchedPackages downloaded =
-                new FetchStage(installed, sources, new HostCheck(setup)).run(resolution.lock(), request.reinstall());
+                new FetchStage(installed, sources, new HostCheck(setup)).run(resolution.lock(), reinstall);
         FetchedPackages fetched = IncomingCheck.run(downloaded, request.reinstall(), setup, log);
         PlannedChange planned = plan(resolution, fetched);
         if (setup.cancelled.getAsBoolean()) {

@@ -8,6 +8,7 @@ import grin.infer.LayoutInference;
 import grin.infer.MissingModule;
 import grin.infer.Submodule;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Locked;
@@ -54,7 +55,7 @@ final class PackageChecks {
     void report() throws IOException {
         for (Locked entry : fetched.difference().added()) {
             Incoming files = fetched.files().get(entry.id());
-            if (files == null) {
+            if (files == null || InstallerLine.isHeldBy(entry.source())) {
                 continue;
             }
             if (files.tree().find(Manifest.FILE) == null) {

@@ -48,6 +48,11 @@ record ResolutionRequest(
         return builder.build();
     }
 
+    ResolutionRequest withUnlock(Predicate<Locked> value) {
+        return new ResolutionRequest(
+                requirements, exactLock, value, fixed, frozen, requested, explainHeldBack, reinstall, links);
+    }
+
     /** Sets the parts of a request that differ from the defaults. Each is described on the record. */
     static final class Builder {
         private final Wanted requirements;

@@ -2,6 +2,7 @@ package grin.core;
 
 import grin.disk.Disk;
 import grin.disk.GamePath;
+import grin.model.InstallerLine;
 import grin.model.Limits;
 import grin.model.Listener;
 import grin.model.Lock;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,12 @@ public final class Setup {
     Layout layout = Layout.DEFAULT;
     Listener listener = Listener.SILENT;
     Hook.@Nullable Runner hooks;
+
+    @Nullable
+    InstallerRunner installerRunner;
+
+    Predicate<InstallerLine> installerConsent = line -> false;
+    boolean allowsEveryInstaller;
     Lock rom = Lock.EMPTY;
     boolean scripts = true;
     boolean dryRun;
@@ -66,6 +74,9 @@ public final class Setup {
         layout = other.layout;
         listener = other.listener;
         hooks = other.hooks;
+        installerRunner = other.installerRunner;
+        installerConsent = other.installerConsent;
+        allowsEveryInstaller = other.allowsEveryInstaller;
         extensions = other.extensions;
         scripts = other.scripts;
         dryRun = other.dryRun;
@@ -128,6 +139,24 @@ public final class Setup {
     /** What runs packages' hooks, such as {@code grin.lua.Emulator::runHook}. Without one they are skipped, with a warning. */
     public Setup hooks(Hook.Runner runner) {
         hooks = runner;
+        return this;
+    }
+
+    /** What runs installers, such as {@code grin.lua.Emulator::runInstaller}. Without one they are refused. */
+    public Setup installers(InstallerRunner runner) {
+        installerRunner = runner;
+        return this;
+    }
+
+    /** What is asked before an installer that a lock, a dependency or an index names is run. By default, it is not. */
+    public Setup confirmInstallers(Predicate<InstallerLine> consent) {
+        installerConsent = consent;
+        return this;
+    }
+
+    /** True runs every installer without asking, as {@code --yes} does. */
+    public Setup allowInstallers(boolean value) {
+        allowsEveryInstaller = value;
         return this;
     }
 
@@ -264,6 +293,11 @@ public final class Setup {
         List<String> hosts = new ArrayList<>(config().list(Setting.ALLOW_HOSTS));
         hosts.addAll(allowedHosts);
         return hosts;
+    }
+
+    /** A program on the computer runs installers itself, through Grin's Lua layer. */
+    boolean canRunInstallers() {
+        return scripts && (sandboxed || installerRunner != null);
     }
 
     boolean isOffline() {

@@ -3,6 +3,7 @@ package grin.lua;
 import grin.core.Grin;
 import grin.model.GrinException;
 import grin.model.Listener;
+import grin.model.Spec;
 import grin.model.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,11 +54,14 @@ final class BackgroundTask implements Listener {
     }
 
     <T> T run(Function<Grin, T> work) {
+        LuaValue yes = options.get("yes");
         Grin grin = context.grin.toBuilder()
                 .listener(this)
                 .dryRun(flag("dryRun"))
                 .offline(flag("offline") || context.grin.isOffline())
                 .scripts(!flag("noScripts"))
+                .allowInstallers(yes.raweq(LuaValue.TRUE))
+                .confirmInstallers(line -> yes.isstring() && Spec.parse(yes.tojstring()).equals(line.toSpec()))
                 .computerServers(servers())
                 .cancelledWhen(() -> cancelled)
                 .build();

@@ -9,6 +9,7 @@ import grin.computer.Route;
 import grin.core.Failures;
 import grin.core.Grin;
 import grin.core.Hook;
+import grin.core.InstalledPackage;
 import grin.core.Setting;
 import grin.disk.Disk;
 import grin.disk.Quota;
@@ -104,6 +105,31 @@ public final class Emulator {
             throw new GrinException(GrinException.Kind.SCRIPT, reason.isEmpty() ? "it gave no reason." : reason);
         }
         errors.toString().lines().forEach(line -> grin.listener().warning(name + line));
+    }
+
+    /** Runs a package's installer on a computer that has no keyboard. What it prints becomes notes. */
+    public static void runInstaller(InstalledPackage installer, Grin grin) {
+        StringWriter errors = new StringWriter();
+        Outcome outcome;
+        try (PrintWriter output = LineWriter.to(grin.listener()::note);
+                Computer computer = forInstaller(withGrin(grin)).build()) {
+            outcome = computer.run(
+                    installerJob(installer), new Pipes(InputStream.nullInputStream(), output, new PrintWriter(errors)));
+        }
+        if (!outcome.succeeded()) {
+            throw new GrinException(GrinException.Kind.SCRIPT, (errors + stopReason(outcome, "")).strip());
+        }
+        errors.toString().lines().forEach(grin.listener()::warning);
+    }
+
+    /** Prepares a computer for an {@link #installerJob}, for a host that gives the installer a screen or a keyboard. */
+    public static ComputerBuilder forInstaller(ComputerBuilder builder) {
+        return withoutStartups(builder).romOverlay(new ResourceDisk("grin/installer-host"));
+    }
+
+    /** The job that runs a package's installer, and records what it does. */
+    public static Job installerJob(InstalledPackage installer) {
+        return Job.program("/rom/run-installer.lua", List.of(installer.id().toString())).withoutStartup();
     }
 
     /** Explains why a computer without a keyboard stopped, or returns {@code otherwise} if the outcome does not say. */

@@ -6,7 +6,6 @@ import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.PackageName;
 import grin.model.Requirement;
-import grin.model.Spec;
 import grin.model.Version;
 import grin.net.Request;
 import grin.net.Response;
@@ -35,13 +34,17 @@ final class PastebinSource implements Source {
         FetchRequest request = FetchRequest.of(
                 requirement,
                 name,
-                new Download(Download.Kind.TEXT, url(requirement.spec()), null, name.repo() + ".lua", null, null));
+                new Download(Download.Kind.TEXT, url(requirement.spec().rest()), null, name.repo() + ".lua", null, null));
         return SingleRelease.ofFetched(request, fetch(request));
     }
 
     @Override
     public Fetched fetch(FetchRequest request) {
-        String url = url(request.source());
+        return fetch(request, request.source().rest());
+    }
+
+    Fetched fetch(FetchRequest request, String code) {
+        String url = url(code);
         return fetcher.fetch(request, (file, progress) -> {
             // The query defeats caches, which would go on serving a captcha after it has been solved.
             Request httpRequest = Request.get(url + "?cb=" + Long.toHexString(System.nanoTime()));
@@ -57,16 +60,16 @@ final class PastebinSource implements Source {
                 throw new GrinException(
                         GrinException.Kind.NETWORK,
                         "Pastebin sent an HTML page, most likely a captcha, in place of the paste. Open " + base + "/"
-                                + request.source().rest() + " in a browser, then try again.");
+                                + code + " in a browser, then try again.");
             }
         });
     }
 
-    private String url(Spec spec) {
-        if (!spec.rest().matches("[A-Za-z0-9]+")) {
+    String url(String code) {
+        if (!code.matches("[A-Za-z0-9]+")) {
             throw GrinException.invalid(
-                    "\"" + spec.rest() + "\" is not a paste's code, which has only letters and digits.");
+                    "\"" + code + "\" is not a paste's code, which has only letters and digits.");
         }
-        return base + "/raw/" + spec.rest();
+        return base + "/raw/" + code;
     }
 }

@@ -46,7 +46,9 @@ final class SourceRegistry {
     private Map<String, Source> prefixedSources() {
         Map<String, Source> sources = new HashMap<>();
         sources.put("gist", new GistSource(api, gitHubDownloads, context, fetcher));
-        sources.put("pastebin", new PastebinSource(settings.pastebin, context, fetcher));
+        PastebinSource pastebin = new PastebinSource(settings.pastebin, context, fetcher);
+        sources.put("pastebin", pastebin);
+        sources.put("installer", new InstallerSource(pastebin, fetcher));
         return sources;
     }
 
@@ -99,6 +101,8 @@ final class SourceRegistry {
         SortedSet<String> prefixes = new TreeSet<>(prefixedSources().keySet());
         // The spec parser reads this prefix itself, as another way to write user/repo.
         prefixes.add("github");
+        // The commands wget and pastebin write this prefix, so it is no help to suggest it.
+        prefixes.remove("installer");
         prefixes.addAll(UrlRule.BUILT_IN_URLS.keySet());
         prefixes.addAll(settings.rules.names());
         return prefixes;
