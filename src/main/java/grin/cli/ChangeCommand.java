@@ -41,7 +41,9 @@ abstract class ChangeCommand extends Subcommand {
     abstract Change change(Grin grin);
 
     final Grin grin() {
-        return installers.applyTo(withFlags(setup()), new ComputerOptions(), this).build();
+        return installers
+                .applyTo(withFlags(setup()), new ComputerOptions(), this)
+                .build();
     }
 
     final Setup withFlags(Setup setup) {

@@ -19,7 +19,19 @@ final class Commands {
     private static final List<Group> GROUPS = List.of(
             new Group(
                     "Packages",
-                    List.of("install", "wget", "pastebin", "remove", "upgrade", "list", "info", "search", "verify", "undo", "sync", "get")),
+                    List.of(
+                            "install",
+                            "wget",
+                            "pastebin",
+                            "remove",
+                            "upgrade",
+                            "list",
+                            "info",
+                            "search",
+                            "verify",
+                            "undo",
+                            "sync",
+                            "get")),
             new Group("Computer", List.of("run", "shell", "try", "startup")),
             new Group(
                     "Project",

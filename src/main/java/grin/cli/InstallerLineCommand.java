@@ -68,8 +68,8 @@ abstract class InstallerLineCommand extends Subcommand {
         Grin grin = machine.grin(installers.applyTo(setup.scripts(!noScripts), machine, this));
         Options options = Options.NONE.with("name", name).with("sha256", sha256);
         if (dryRun) {
-            int exitCode = new InstallerTrial(this, "Would write", "Would replace", "Would delete")
-                    .run(grin, line, options);
+            int exitCode =
+                    new InstallerTrial(this, "Would write", "Would replace", "Would delete").run(grin, line, options);
             print("This was a dry run: nothing changed.");
             return exitCode;
         }

@@ -61,7 +61,9 @@ final class InstallerOptions {
         // A buffered reader would take input that is meant for the installer.
         StringBuilder answer = new StringBuilder();
         try {
-            for (int next = invocation.in().read(); next >= 0 && next != '\n'; next = invocation.in().read()) {
+            for (int next = invocation.in().read();
+                    next >= 0 && next != '\n';
+                    next = invocation.in().read()) {
                 answer.append((char) next);
             }
         } catch (IOException e) {

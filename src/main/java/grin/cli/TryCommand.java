@@ -27,7 +27,11 @@ import picocli.CommandLine.Parameters;
  */
 @Command(
         description = {"Run a package on a throw-away computer.", "Grin's own options go before the spec."},
-        footer = {"  grin try ./examples/hello", "  grin try Team-CC-Corp/ClamShell echo hello", "  grin try wget run https://example.com/install.lua"})
+        footer = {
+            "  grin try ./examples/hello",
+            "  grin try Team-CC-Corp/ClamShell echo hello",
+            "  grin try wget run https://example.com/install.lua"
+        })
 final class TryCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "SPEC", description = "The package, as for install.")
     String spec = "";
@@ -81,7 +85,8 @@ final class TryCommand extends Subcommand {
 
     /** Ends with what the installer wrote, and the hosts that it asked, whether or not they let it in. */
     private int tryInstaller(Grin grin, InstallerLine line) throws IOException {
-        Options given = requirement.toRequirement(line.toSpec().toString(), this).options();
+        Options given =
+                requirement.toRequirement(line.toSpec().toString(), this).options();
         int exitCode = new InstallerTrial(this, "Wrote", "Replaced", "Deleted").run(grin, line, given);
         SortedSet<String> hosts = new TreeSet<>(Set.of(line.isPaste() ? "pastebin.com" : hostOf(line.address())));
         installers.requested.forEach(url -> hosts.add(hostOf(url)));

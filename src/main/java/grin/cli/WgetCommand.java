@@ -5,7 +5,10 @@ import picocli.CommandLine.Command;
 /** {@code grin wget}: makes a package of a README's {@code wget} line. */
 @Command(
         description = {"Run a wget line, and track what it installs.", "Grin's own options go straight after wget."},
-        footer = {"  grin wget run https://example.com/install.lua", "  grin wget --name ann/app https://example.com/app.lua app"})
+        footer = {
+            "  grin wget run https://example.com/install.lua",
+            "  grin wget --name ann/app https://example.com/app.lua app"
+        })
 final class WgetCommand extends InstallerLineCommand {
     @Override
     String program() {

@@ -63,7 +63,9 @@ final class InstallerGate {
                             || !old.source().equals(entry.source()))) {
                 reinstall.add(entry.id());
             }
-            boolean runs = old == null || reinstall.contains(entry.id()) || !hashOf(old).equals(hashOf(entry));
+            boolean runs = old == null
+                    || reinstall.contains(entry.id())
+                    || !hashOf(old).equals(hashOf(entry));
             boolean hasRunHere = hasRunHere(entry);
             if (runs && !setup.scripts && hasRunHere) {
                 throw refusal(entry.name() + " can be changed only by its installer. Leave out --no-scripts.");
@@ -92,7 +94,10 @@ final class InstallerGate {
             return;
         }
         Requirement requirement = LockQueries.anyVersionOf(entry);
-        String served = sources.bestRelease(requirement).download().apply(entry.options()).sha256();
+        String served = sources.bestRelease(requirement)
+                .download()
+                .apply(entry.options())
+                .sha256();
         if (!hashOf(entry).equals(served)) {
             throw new GrinException(
                     GrinException.Kind.HASH_MISMATCH,

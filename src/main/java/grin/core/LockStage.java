@@ -77,7 +77,9 @@ final class LockStage {
             }
             for (Locked entry : lock.packages()) {
                 Download download = entry.download();
-                if (download != null && entry.source().equals(requirement.spec().source()) && !InstallerLine.isHeldBy(entry.source())) {
+                if (download != null
+                        && entry.source().equals(requirement.spec().source())
+                        && !InstallerLine.isHeldBy(entry.source())) {
                     log.note("To pin " + entry.name() + ", add --sha256 " + download.sha256());
                 }
             }

@@ -61,7 +61,8 @@ final class BackgroundTask implements Listener {
                 .offline(flag("offline") || context.grin.isOffline())
                 .scripts(!flag("noScripts"))
                 .allowInstallers(yes.raweq(LuaValue.TRUE))
-                .confirmInstallers(line -> yes.isstring() && Spec.parse(yes.tojstring()).equals(line.toSpec()))
+                .confirmInstallers(
+                        line -> yes.isstring() && Spec.parse(yes.tojstring()).equals(line.toSpec()))
                 .computerServers(servers())
                 .cancelledWhen(() -> cancelled)
                 .build();

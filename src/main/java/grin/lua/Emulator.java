@@ -129,7 +129,8 @@ public final class Emulator {
 
     /** The job that runs a package's installer, and records what it does. */
     public static Job installerJob(InstalledPackage installer) {
-        return Job.program("/rom/run-installer.lua", List.of(installer.id().toString())).withoutStartup();
+        return Job.program("/rom/run-installer.lua", List.of(installer.id().toString()))
+                .withoutStartup();
     }
 
     /** Explains why a computer without a keyboard stopped, or returns {@code otherwise} if the outcome does not say. */

@@ -34,7 +34,8 @@ final class PastebinSource implements Source {
         FetchRequest request = FetchRequest.of(
                 requirement,
                 name,
-                new Download(Download.Kind.TEXT, url(requirement.spec().rest()), null, name.repo() + ".lua", null, null));
+                new Download(
+                        Download.Kind.TEXT, url(requirement.spec().rest()), null, name.repo() + ".lua", null, null));
         return SingleRelease.ofFetched(request, fetch(request));
     }
 
@@ -67,8 +68,7 @@ final class PastebinSource implements Source {
 
     String url(String code) {
         if (!code.matches("[A-Za-z0-9]+")) {
-            throw GrinException.invalid(
-                    "\"" + code + "\" is not a paste's code, which has only letters and digits.");
+            throw GrinException.invalid("\"" + code + "\" is not a paste's code, which has only letters and digits.");
         }
         return base + "/raw/" + code;
     }

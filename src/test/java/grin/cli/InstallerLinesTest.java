@@ -75,7 +75,8 @@ class InstallerLinesTest {
             String url = serve("put('old', 'xy') put('a', '') fs.delete('gone') fs.makeDir('e') http.get('"
                     + other.file("/x", "x") + "')");
             assertThat(user.grin("wget", "--dry-run", "run", url))
-                    .contains("Would write /a (0 bytes)", "Would write /e/", "Would delete /gone", "Would replace /old");
+                    .contains(
+                            "Would write /a (0 bytes)", "Would write /e/", "Would delete /gone", "Would replace /old");
             assertThat(user.grin("try", "wget", "run", url))
                     .contains("Wrote /old (2 bytes)", user.github.web.host(), other.host());
             assertThat(other.requests()).as("a host that was not allowed").isEmpty();
@@ -96,12 +97,15 @@ class InstallerLinesTest {
 
         User.write(user.top, "world/level.dat", "", "world/computercraft/computer/0/x", "");
         String world = user.top.resolve("world").toString();
-        assertThat(user.tries("sync", "--yes", "--world", world, "--all").toString()).contains("may ask questions");
-        assertThat(user.refused("wget", "--world", world, "--all", "run", serve(""))).contains("may ask questions");
+        assertThat(user.tries("sync", "--yes", "--world", world, "--all").toString())
+                .contains("may ask questions");
+        assertThat(user.refused("wget", "--world", world, "--all", "run", serve("")))
+                .contains("may ask questions");
 
         serve("put('a', '2')");
         Path other = user.top.resolve("other");
-        assertThat(user.refused("sync", "--frozen", "--yes", "--computer", other.toString())).contains("SHA-256");
+        assertThat(user.refused("sync", "--frozen", "--yes", "--computer", other.toString()))
+                .contains("SHA-256");
         assertThat(other.resolve("a")).doesNotExist();
     }
 
