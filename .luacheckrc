@@ -15,6 +15,7 @@ exclude_files = { "target/**", "src/test/resources/released/**" }
 files["lua-api"] = { globals = { "grin" } }
 files["examples/extensions"] = { globals = { "grin" } }
 files["installers"] = { globals = { "grin" } }
+files["src/main/resources/grin/installer-host"] = { read_globals = { "grin" } }
 files["lua-api/builtin/lib"] = { allow_defined_top = true, ignore = { "131" } }
 
 -- The BIOS and the API files are where those globals come from: an API is the globals that its file sets.

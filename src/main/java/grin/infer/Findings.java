@@ -64,7 +64,9 @@ public record Findings(
                 used,
                 lfsPointers,
                 code.isFile(Manifest.FILE) ? null : findUnbuilt(code, entryPoints),
-                code.isFile("pack.mcmeta") && code.isFolder("data/computercraft/lua") && entryPoints.mainFiles(code).stream().allMatch(path -> path.startsWith("data/")),
+                code.isFile("pack.mcmeta")
+                        && code.isFolder("data/computercraft/lua")
+                        && entryPoints.mainFiles(code).stream().allMatch(path -> path.startsWith("data/")),
                 code.isFile(Manifest.FILE) ? null : findExpectedFolder(code, entryPoints, locator));
     }
 

@@ -25,6 +25,7 @@ class ReleasedInstallersTest {
     private static final String RELEASES = "grin.compatibility.RecordedRelease#all";
     /** An installer reports the first later version that the disk lists, so this also sorts before today's as text. */
     private static final String NEWER = "100.0.0";
+
     private static final String INSTALL = "shell.run('/floppy/install.lua')";
     private static final String INSTALL_AND_RUN = "assert(" + INSTALL + ") assert(shell.run('app', 'bo'))";
 

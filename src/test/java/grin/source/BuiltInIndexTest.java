@@ -71,8 +71,10 @@ class BuiltInIndexTest extends SourceFixture {
         released.get("clamshell").asObject().set("allFiles", true);
         JsonObject current = packages(FILE);
 
-        assertThat(released).hasSize(10).allSatisfy(entry -> assertThat(
-                        current.get(entry.getName()).asObject().remove("provides").remove("description"))
+        assertThat(released).hasSize(10).allSatisfy(entry -> assertThat(current.get(entry.getName())
+                        .asObject()
+                        .remove("provides")
+                        .remove("description"))
                 .containsExactlyInAnyOrderElementsOf(entry.getValue().asObject().remove("description")));
     }
 }
