@@ -7,6 +7,7 @@ local locks = require("model.locks")
 local manifest = require("model.manifest")
 local packageAnalyzer = require("source.package_analyzer")
 local packageLookup = require("engine.package_lookup")
+local packageOptions = require("resolve.package_options")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local suggestedCommands = require("engine.suggested_commands")
@@ -26,6 +27,18 @@ local DEFECTS_OF_NO_CODE = 2 ^ 30
 
 local function hasManifest(fetched)
     return entries.find(fetched.files, "grin.json") ~= nil
+end
+
+local function hasContents(file)
+    return file.size > 0
+end
+
+-- A local folder is read again at each change. One that Grin 2.0.0 locked must not gain a layout by that.
+local function isFolderLockedWithoutLayout(offer, fetched)
+    return fetched.download.kind == "folder" and lists.any(offer.installed, function(entry)
+        return entry.source == offer.candidate.source and not entry.layout
+            and packageOptions.same(offer.options, entry.options)
+    end)
 end
 
 local function providerOf(job, offer, missing)
@@ -58,7 +71,7 @@ local function bestAttempt(job, offer)
             break
         end
         local ok, other = pcall(attempt, job, offer, offer.downloads[index])
-        if ok and other.defects < best.defects then
+        if ok and other.defects < best.defects and lists.any(other.fetched.files, hasContents) then
             best = other
         end
     end
@@ -146,7 +159,8 @@ end
 ---@return PackageLayout? layout
 function layoutStep.run(job, offer)
     local first = job.sources.fetch(offer.candidate, offer.downloads[1], offer.options)
-    if hasManifest(first) and not offer.options.program or locks.isInstaller(offer.candidate) then
+    local isDescribed = hasManifest(first) and not offer.options.program
+    if isDescribed or locks.isInstaller(offer.candidate) or isFolderLockedWithoutLayout(offer, first) then
         return declaredDependencies(job, offer, first), first.download
     end
     local best = bestAttempt(job, offer)

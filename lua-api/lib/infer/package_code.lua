@@ -50,7 +50,7 @@ local function newQuestions(filesByPath, repo)
             return false
         end
         local source = questions.source(path)
-        return codeTraits.containsAny(source, { "(", "return", "print" })
+        return (path == "bin/" .. name or codeTraits.containsAny(source, { "(", "return", "print" }))
             and not source:find("^#!/") and not source:find("\0", 1, true)
     end)
     remember("literals", function(path)

@@ -34,8 +34,8 @@ describe("a small disk", function()
     end)
 
     it("refuses a repository that is mostly not its library, and names the parts", function()
-        kit.publish("u/ui", "1.0", { ["docs/film"] = ("x"):rep(1100000), ["ui/init.lua"] = "" }, { assets = {} })
-        kit.refused(grin.install, "u/ui"):matches("docs/%s+1,100,000.*ui/.*%-%-include")
+        kit.publish("u/ui", "1.0", { ["data/film"] = ("x"):rep(1100000), ["ui/init.lua"] = "" }, { assets = {} })
+        kit.refused(grin.install, "u/ui"):matches("data/%s+1,100,000.*ui/.*%-%-include")
         kit.install("u/ui", { include = "ui/**" })
     end)
 

@@ -36,7 +36,9 @@ describe("install", function()
         github.tag("u/tags", "v1.2", { ["a.lua"] = "" })
         github.tag("u/tags", "v1.10", { ["a.lua"] = "" })
         github.branch("u/bare", "trunk", { ["b.lua"] = "" })
-        expect(#install({ "u/tags", "u/bare" }).notes):eq(2)
+        local notes = install({ "u/tags", "u/bare" }).notes
+        expect(#notes):eq(4)
+        expect(table.concat(notes, "\n")):contains("tag v1.10"):contains("default branch")
         expect(installed()):eq("u/bare/HEAD u/tags/v1.10")
     end)
 

@@ -298,7 +298,7 @@ describe("a warning", function()
     it("says that a package has to be built, or is a data pack", function()
         sources("u/shop", { ["src/main.lua"] = "--#include 'fonts.lua'\nprint(font)" })
         sources("u/art", {
-            ["art.lua"] = "load2('res.font')", ["res/font.rif"] = "x", ["Makefile"] = "all:",
+            ["art.lua"] = "load2('res.font')", ["res/font.rif"] = "x", ["Howlfile.lua"] = "Tasks:clean()",
         })
         sources("u/bios", { ["pack.mcmeta"] = "{}", ["data/computercraft/lua/bios.lua"] = "print(1)" })
         expect(warningsOf("u/shop")):contains("has to be built first: src/main.lua")

@@ -40,7 +40,7 @@ end
 
 local function publish(data)
     kit.wipe()
-    kit.publish("u/app", "1.0", nil, { assets = { ["app.zip"] = data } })
+    kit.publish("u/app", "1.0", { ["source.lua"] = "" }, { assets = { ["app.zip"] = data } })
 end
 
 local function unpacked(data, options)

@@ -51,7 +51,7 @@ final class LayoutStep {
 
     InstallableVersion run() {
         Fetched first = fetch(offer.downloads().get(0));
-        if (InstallerLine.isHeldBy(offer.source())) {
+        if (InstallerLine.isHeldBy(offer.source()) || isFolderLockedWithoutLayout(first)) {
             return new InstallableVersion(first.download(), PackageLayout.NONE, declaredDependencies(first));
         }
         if (hasManifest(first)) {
@@ -74,6 +74,17 @@ final class LayoutStep {
         layout.json().add("submodules", addSubmodules(best, dependencies));
         addProviders(best.decision().findings(), dependencies);
         return new InstallableVersion(best.files().download(), PackageLayout.read(layout), dependencies);
+    }
+
+    /** A local folder is read again at each change. One that Grin 2.0.0 locked must not gain a layout by that. */
+    private boolean isFolderLockedWithoutLayout(Fetched files) {
+        return files.download().kind() == Download.Kind.FOLDER
+                && offer.installed().stream()
+                        .anyMatch(entry -> entry.source().equals(offer.source())
+                                && entry.layout().isEmpty()
+                                && entry.options()
+                                        .forLock()
+                                        .equals(offer.options().forLock()));
     }
 
     private Fetched fetch(Download download) {
@@ -101,7 +112,7 @@ final class LayoutStep {
             }
             try {
                 Attempt other = infer(fetch(download));
-                best = defects(other) < defects(best) ? other : best;
+                best = defects(other) < defects(best) && other.files().tree().size() > 0 ? other : best;
             } catch (GrinException e) {
                 // The first download stands, and the user is warned of what is wrong with it.
             }

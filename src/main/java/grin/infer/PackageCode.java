@@ -124,7 +124,7 @@ final class PackageCode {
         return Objects.requireNonNull(files.get(path)).size();
     }
 
-    /** Whether a file is Lua. Older programs have no extension, and are told from data by their contents. */
+    /** Whether a file is Lua. Older programs have no extension, and are told from data by folder or contents. */
     boolean isCode(String path) {
         String name = GamePath.name(path);
         if (name.contains(".") || !isFile(path)) {
@@ -134,7 +134,8 @@ final class PackageCode {
             return false;
         }
         String source = source(path);
-        return (source.contains("(") || source.contains("return") || source.contains("print"))
+        boolean isInBin = path.equals("bin/" + name);
+        return (isInBin || source.contains("(") || source.contains("return") || source.contains("print"))
                 && !source.startsWith("#!/")
                 && source.indexOf(0) < 0;
     }

@@ -178,9 +178,9 @@ class InstallTest {
 
     @Test
     void aLargeRepositoryIsRefusedWithItsLargestFoldersAndFitsWithInclude() {
-        github.repository("u/big").release("1", "docs/a.png", new byte[1_500_000], "Lib/init.lua", "return 'small'");
+        github.repository("u/big").release("1", "data/a.bin", new byte[1_500_000], "Lib/init.lua", "return 'small'");
 
-        assertThat(user.refused("install", "u/big")).contains("docs/  1,500,000 bytes", "--include");
+        assertThat(user.refused("install", "u/big")).contains("data/  1,500,000 bytes", "--include");
         user.grin("install", "u/big", "--include", "Lib/**");
         assertThat(user.grin("install", "u/big")).contains("already installed");
         assertThat(user.lua("print(require('Lib'))")).isEqualTo("small");

@@ -21,6 +21,7 @@ class LocaleTest {
 
     private String installInAccentedFolder(String locale) throws IOException {
         user.has("app/grin.json", "{\"name\": \"IBM/TITLE\"}");
+        user.has("app/title.lua", "return 1");
         ProcessBuilder builder = user.process(List.of("-Duser.language=tr"), "install", "../app", "--computer", "c");
         List<String> command = new ArrayList<>(List.of("sh", "-c", """
                 folder=$(printf 'a \\303\\251') && mkdir "$folder" && cd "$folder" && "$@"

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
@@ -61,9 +62,12 @@ public final class GitServer {
             DirCacheBuilder builder = index.builder();
             for (Map.Entry<String, byte[]> file : Archives.files(files).entrySet()) {
                 DirCacheEntry entry = new DirCacheEntry(file.getKey());
-                boolean link = new String(file.getValue(), StandardCharsets.UTF_8).startsWith("-> ");
+                byte[] contents = file.getValue();
+                boolean link = new String(contents, StandardCharsets.UTF_8).startsWith("-> ");
                 entry.setFileMode(link ? FileMode.SYMLINK : FileMode.REGULAR_FILE);
-                entry.setObjectId(objects.insert(Constants.OBJ_BLOB, file.getValue()));
+                entry.setObjectId(objects.insert(
+                        Constants.OBJ_BLOB,
+                        link ? Arrays.copyOfRange(contents, "-> ".length(), contents.length) : contents));
                 builder.add(entry);
             }
             builder.finish();

@@ -79,7 +79,7 @@ class GitSourceTest extends SourceFixture {
     void linksAndLimitsHoldToo() {
         git.commit("main", "a", "x".repeat(2000), "link", "-> a");
 
-        assertThatThrownBy(() -> get(spec)).hasMessageContaining("is a link");
+        assertThat(get(spec).files()).containsOnlyKeys("a", "link").containsEntry("link", "x".repeat(2000));
         assertThat(get(spec, Options.NONE.withList("ignore", List.of("link"))).files())
                 .containsOnlyKeys("a");
 
