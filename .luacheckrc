@@ -17,6 +17,7 @@ files["examples/extensions"] = { globals = { "grin" } }
 files["installers"] = { globals = { "grin" } }
 files["src/main/resources/grin/installer-host"] = { read_globals = { "grin" } }
 files["lua-api/builtin/lib"] = { allow_defined_top = true, ignore = { "131" } }
+files["lua-api/types"] = { globals = { "os" }, unused_args = false }
 
 -- The BIOS and the API files are where those globals come from: an API is the globals that its file sets.
 files["rom/bios.lua"] = {

@@ -82,14 +82,14 @@ local function install()
         end
     end
 
-    local steps = {}
+    local stepLines = {}
     for index, file in ipairs(files) do
-        steps[index] = ("put\t%s/%d\t%s\n"):format(STAGE, index, file.path)
+        stepLines[index] = ("put\t%s/%d\t%s\n"):format(STAGE, index, file.path)
     end
     for _, path in ipairs(obsolete(runtime)) do
-        steps[#steps + 1] = "delete\t" .. path .. "\n"
+        stepLines[#stepLines + 1] = "delete\t" .. path .. "\n"
     end
-    steps = table.concat(steps)
+    local steps = table.concat(stepLines)
 
     -- Beside the files and the journal's text, there are the two folders of the stage and the journal's own file.
     local needed = disk.cost(files) + #steps + 3 * disk.MINIMUM_FILE_COST

@@ -188,6 +188,7 @@ end
 ---@param env table
 ---@param path string
 ---@return boolean succeeded
+---@diagnostic disable-next-line: duplicate-set-field -- Grin wraps it
 function os.run(env, path, ...)
     expect(1, env, "table")
     expect(2, path, "string")
@@ -202,6 +203,7 @@ local loading = {}
 ---Runs a file and publishes the globals that it set, as a table named after it.
 ---@param path string
 ---@return boolean loaded false if the file is already being loaded
+---@diagnostic disable-next-line: duplicate-set-field -- Grin wraps it
 function os.loadAPI(path)
     expect(1, path, "string")
     local name = fs.getName(path)
@@ -213,8 +215,9 @@ function os.loadAPI(path)
 
     loading[name] = true
     local env = setmetatable({}, { __index = _G })
-    local ok, problem = loadfile(path, nil, env)
-    if ok then ok, problem = pcall(ok) end
+    local chunk, problem = loadfile(path, nil, env)
+    local ok = false
+    if chunk then ok, problem = pcall(chunk) end
     loading[name] = nil
     if not ok then error("Failed to load API " .. name .. " due to " .. tostring(problem)) end
 

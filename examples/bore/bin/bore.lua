@@ -4,7 +4,7 @@ local boring = require("boring")
 local answer = ...
 if not answer then
     write("How long? ")
-    answer = read()
+    answer = read() --[[@as string]]
 end
 local length = tonumber(answer:match("^%d+$")) or error("Usage: bore [LENGTH]", 0)
 

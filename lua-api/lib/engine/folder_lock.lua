@@ -29,7 +29,7 @@ end
 -- A holder that sees no events any more was dropped by its program, as by `parallel.waitForAny`, and is stopped. Of two
 -- timers, a living holder has seen at least the first, whichever of the two programs is resumed first.
 local function waitOnHolder(progress)
-    local waitedFor = holder
+    local waitedFor = holder --[[@as Run]]
     local eventsSeen = waitedFor.beats
     progress("Waiting for another Grin to finish")
     task.sleep(POLL_SECONDS)
@@ -51,7 +51,7 @@ function folderLock.acquire(progress)
     end
     folderLock.recoverIfFree()
     bootIndex.discard()
-    holder = task.current()
+    holder = task.current() --[[@as Run]]
     return holder
 end
 

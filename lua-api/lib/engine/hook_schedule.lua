@@ -11,7 +11,7 @@ local hookSchedule = {}
 
 ---@class Hook
 ---@field name "prepare"|"remove"
----@field package InstalledPackage
+---@field public package InstalledPackage
 ---@field path string the script's
 ---@field root string the package's own folder
 

@@ -17,6 +17,7 @@ local jobs = {}
 ---@field noScripts boolean?
 ---@field yes true|string|nil allows every installer, or the one with this spec
 ---@field lowSpace boolean?
+---@field folder string? the working folder of an installer's line
 ---@field all boolean?
 ---@field latest boolean?
 ---@field frozen boolean?
@@ -35,7 +36,6 @@ local jobs = {}
 ---@field note Note adds to the log
 ---@field state State the computer as the job found it
 ---@field sources Sources
----@field unreachable boolean? set once a request has failed for a reason other than what it asked for
 
 -- The calls that change what is installed. Each module is an `Action`.
 local ACTIONS = {

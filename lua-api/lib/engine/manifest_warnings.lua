@@ -24,7 +24,7 @@ function manifestWarnings.report(entry, fetched, note)
         return
     end
     for _, field in ipairs({ "bin", "lib", "help", "startup" }) do
-        for index, written in ipairs(lists.wrap(options[field] or fields[field] or {})) do
+        for index, written in ipairs(lists.wrap(options[field] or fields[field]) or {}) do
             local path = safePaths.clean(written)
             if index <= MOST_FOLDERS_CHECKED and path ~= "" and not entries.spelling(fetched.files, path) then
                 note(('%s: "%s" names "%s", which is not in the package.'):format(title, field, written), true)

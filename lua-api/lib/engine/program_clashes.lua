@@ -46,7 +46,7 @@ local function programsOf(root, entry)
     local placed = paths.at and placedRecord.read(root).files
     for _, folder in ipairs(lists.filter(paths.bin, fs.isDir)) do
         for _, file in ipairs(fs.list(folder)) do
-            local command = commandFor(file, folder == (paths.at or "/" .. root))
+            local command = commandFor(file, folder == (paths.at or ("/" .. root)))
             local path = folder .. "/" .. file
             local isOnPath = not placed or (folder ~= "/" and placed[path:sub(2)])
             if command and isOnPath and not NOT_COMMANDS[command] and isMeantToRun(entry, path)

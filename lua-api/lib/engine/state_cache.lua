@@ -47,6 +47,7 @@ function stateCache.forget()
 end
 
 local function lookUp(name, folder)
+    ---@cast state -nil
     if not folder then
         return locks.active(state.present, name)
     end
@@ -57,6 +58,7 @@ end
 
 -- What is remembered holds as long as the package's folder lists the same, which is far cheaper to check than to read.
 local function isStillTrue(entry)
+    ---@cast state -nil
     local exists, names = pcall(fs.list, state.packages .. entry.name)
     local listing = exists and table.concat(names, "/") or nil
     return listing == state.listings[entry.name]

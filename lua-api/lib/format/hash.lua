@@ -47,9 +47,11 @@ function hash.crc32(data)
             local second = crc % 256
             crc = (crc - second) / 256
             local third = crc % 256
+            ---@diagnostic disable: need-check-nil -- the checker follows only the first results of `table.unpack`
             crc = xor(t16[first], t15[second], t14[third], t13[(crc - third) / 256],
                 t16[a], t15[b], t14[c], t13[d], t12[e], t11[f], t10[g], t9[h],
                 t8[i], t7[j], t6[k], t5[l], t4[m], t3[n], t2[o], t1[p])
+            ---@diagnostic enable: need-check-nil
         end
         task.pause()
     end

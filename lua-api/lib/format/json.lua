@@ -124,6 +124,7 @@ function json.read(text, how)
     end
 
     local function readString(skip)
+        ---@type integer?
         local close = at
         -- A quote ends the text if an even number of backslashes stands before it.
         repeat
@@ -180,6 +181,7 @@ function json.read(text, how)
         at = at + 1
         while peek() ~= close do
             count = count + 1
+            ---@type integer|string
             local key = count
             if isObject then
                 if byte(text, at) ~= QUOTE then

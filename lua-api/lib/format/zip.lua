@@ -27,6 +27,7 @@ local function raiseDamaged()
 end
 
 -- The little-endian fields that follow a signature. In a layout, `cN` is N bytes that the caller passes over.
+---@return any ...
 local function readRecord(data, offset, signature, layout)
     local results = { pcall(string.unpack, "<c" .. #signature .. layout, data, offset + 1) }
     local ok, foundSignature = results[1], results[2]

@@ -87,6 +87,7 @@ function codeTraits.isConditional(source, position)
     local blocks = {}
     local previous = ""
     local count = 0
+    ---@type integer|false|nil
     local startAfterOperator
     for start, word in code:gmatch("()([%w_]+)") do
         if word == "if" or word == "function" or word == "do" or word == "repeat" then
@@ -95,7 +96,7 @@ function codeTraits.isConditional(source, position)
         elseif word == "end" or word == "until" then
             blocks[#blocks] = nil
         end
-        startAfterOperator = (previous == "and" or previous == "or") and start
+        startAfterOperator = (previous == "and" or previous == "or") and start --[[@as integer]]
         previous = word
         count = count + 1
         if count % WORDS_PER_PAUSE == 0 then

@@ -143,6 +143,7 @@ end
 function fileNames.isClutterFile(path)
     local name = fileNames.name(path):lower()
     local extension = name:match("%.([^.]*)$")
+    ---@type boolean|integer|nil
     local isClutter = nameRules.documents[name] and name ~= "version"
     if extension then
         isClutter = nameRules.clutterExtensions[extension]

@@ -43,7 +43,7 @@ end
 ---@param folder string? the working folder
 ---@return InstallerLine
 function lines.parse(given, folder)
-    local words = type(given) == "string" and lines.split(given) or given
+    local words = type(given) == "string" and lines.split(given) or given --[=[@as string[]]=]
     local rest = lists.concat(words)
     local program = table.remove(rest, 1)
     local verb = (program == "pastebin" or rest[1] == "run") and table.remove(rest, 1)

@@ -28,7 +28,8 @@ local function ownersBesides(package)
     local owners = pathOwners.new()
     for _, other in ipairs(packageList.refresh()) do
         for path in pairs(other.id ~= package.id and placedRecord.read(rootOf(other)).files or {}) do
-            pathOwners.add(owners, path, other)
+            -- An installer's recording asks an owner only for its name.
+            pathOwners.add(owners, path, other --[[@as LockEntry]])
         end
     end
     return owners
@@ -94,7 +95,7 @@ function runs.one(shell, package, note)
     local line = lines.ofSpec(package.source)
     local root = rootOf(package)
     local script = line and disk.read(root .. "/" .. lines.SCRIPT)
-    if not script then
+    if not line or not script then
         return true
     end
     -- The script's room on the disk is the installer's to use.
@@ -176,8 +177,8 @@ end
 
 ---`grin.runInstaller`: makes a package of a line, and runs it without asking.
 ---@param given string|string[] the line, or its words
----@param options JobOptions? and `folder`, the working folder
----@return Change? change
+---@param options JobOptions?
+---@return grin.Change? change
 ---@return string? problem
 function runs.install(given, options)
     options = options or {}

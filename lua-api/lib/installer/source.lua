@@ -9,7 +9,7 @@ local installerSource = {}
 ---@param fetchRelease fun(defaultName: string, download: Download): Release, FetchedPackage
 ---@return Release
 function installerSource.find(spec, fetchRelease)
-    local line = lines.ofSpec(spec.source)
+    local line = lines.ofSpec(spec.source) --[[@as InstallerLine]]
     local download = { kind = "file", url = line.address, file = lines.SCRIPT }
     if line.program == "pastebin" then
         download = pastebin.download(line.address, lines.SCRIPT)

@@ -10,7 +10,7 @@ local moduleScopes = {}
 ---One run of a program.
 ---@class Program
 ---@field environment table
----@field package table its own `package` table
+---@field public package table its own `package` table
 ---@field scopes table<string, table> by a package's id, the environment in which its modules run
 
 local api = grin
@@ -51,7 +51,7 @@ end
 
 local function findLoader(environment, owner, program, name)
     local package, path, ownName = moduleSearch.find(owner, name)
-    if not package then
+    if not package or not path then
         return nil
     elseif owner and package.id == owner.id and ownName == name then
         return moduleScopes.loaderOf(path, environment)
@@ -177,7 +177,7 @@ function moduleScopes.addSearcher(environment, packageTable, owner, program)
                 return requireIn(program.environment, name)
             end
         end
-        return loader, path or "no installed package has '" .. name .. "'"
+        return loader, path or ("no installed package has '" .. name .. "'")
     end)
     return program
 end

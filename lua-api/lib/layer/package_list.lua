@@ -10,6 +10,7 @@ local packageList = {}
 ---@field name string
 ---@field version string
 ---@field path string
+---@field source string
 ---@field aliases string[]
 ---@field direct boolean
 ---@field active boolean
@@ -22,6 +23,7 @@ local packageList = {}
 
 -- An installer may replace the global with a newer Grin, which then has a layer of its own.
 local api = grin
+---@type ListedPackage[]
 local packages = {}
 local byId = {}
 local isAnyPlaced = false
@@ -29,7 +31,7 @@ local isAnyPlaced = false
 ---Reads anew what is installed.
 ---@return ListedPackage[]
 function packageList.refresh()
-    packages = api.list() or {}
+    packages = api.list() or {} --[=[@as ListedPackage[]]=]
     byId = {}
     isAnyPlaced = false
     for _, package in ipairs(packages) do

@@ -9,7 +9,7 @@ local pathLookup = {}
 
 ---One run of a package's code.
 ---@class PackageRun
----@field package ListedPackage
+---@field public package ListedPackage
 ---@field root string the package's folder, with no leading slash
 ---@field paths table<string, string> the package's file or folder, by the path that its code spells
 ---@field shell table?
@@ -54,8 +54,8 @@ end
 ---@param isCode boolean? whether only a file will do, which may have ".lua" added
 ---@return string? shipped with a leading slash
 function pathLookup.find(run, path, isCode)
-    path = cleaned(path)
-    for _, candidate in ipairs(path and lists.filter(candidatesFor(run, path), cleaned) or {}) do
+    local clean = cleaned(path)
+    for _, candidate in ipairs(clean and lists.filter(candidatesFor(run, clean), cleaned) or {}) do
         local stem = moduleSearch.throughSubmodules(run.package, "/" .. fs.combine(run.root, candidate))
         for _, shipped in ipairs({ stem, isCode and stem .. ".lua" or nil }) do
             if plainFs.exists(shipped) and not (isCode and plainFs.isDir(shipped)) then

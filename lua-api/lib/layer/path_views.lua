@@ -47,6 +47,7 @@ end
 ---@param run PackageRun
 ---@param replacement function? what has since taken the real function's place, and passes on every program's calls
 ---@return boolean
+---@diagnostic disable: missing-return -- the loop ends only by returning
 function pathViews.isOwnCall(run, replacement)
     for level = STAND_IN_LEVEL, math.huge do
         local frame = debug.getinfo(level, "Sft")
@@ -63,6 +64,7 @@ function pathViews.isOwnCall(run, replacement)
         end
     end
 end
+---@diagnostic enable: missing-return
 
 local function wrapFunction(run, original, rule, holder, key)
     return function(...)
@@ -98,8 +100,8 @@ end
 ---@param run PackageRun
 ---@param value any
 ---@param rule PathRule|table<string, PathRule>|nil
----@param holder table where programs find the value
----@param key string
+---@param holder table? where programs find the value; nil for a module
+---@param key string? its name there
 ---@return any standIn the value itself if there is no rule for its kind
 function pathViews.wrap(run, value, rule, holder, key)
     if not rule or type(value) ~= type(rule) then

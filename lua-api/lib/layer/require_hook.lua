@@ -74,6 +74,7 @@ local function prepare(environment, path)
         packageTable = addSearch(environment, path, owner)
     end
     if layout.paths or layout.submodules then
+        ---@cast owner -nil
         packageTable = packageTable or packageTableOf(environment)
         environment = require("layer.fixed_paths").attach(owner, environment, packageTable)
     end
@@ -112,6 +113,7 @@ function requireHook.install()
         return originalLoadfile(...)
     end
 
+    ---@diagnostic disable-next-line: duplicate-set-field -- it wraps the ROM's
     function os.run(environment, path, ...)
         if type(environment) == "table" then
             argumentsByEnvironment[environment] = { [0] = path, ... }
@@ -120,6 +122,7 @@ function requireHook.install()
     end
 
     -- As under the original, an API that cannot be loaded is reported and gives false.
+    ---@diagnostic disable-next-line: duplicate-set-field -- it wraps the ROM's
     function os.loadAPI(path)
         if type(path) ~= "string" then
             return originalLoadAPI(path)

@@ -13,7 +13,7 @@ local LONGEST_WAIT_SECONDS = 300
 local HEALTHY_SECONDS = 60
 
 ---@class Service
----@field package ListedPackage
+---@field public package ListedPackage
 ---@field path string
 ---@field shell table
 ---@field log ServiceLog
@@ -122,6 +122,7 @@ function services.update(wanted, shell, replaced)
         local name = service.package.name
         if not findIn(current, service) then
             logs[name] = logs[name] or serviceLog.open(name)
+            ---@cast service Service
             service.shell, service.log = shell, logs[name]
             current = lists.concat(current, { service })
             start(service)

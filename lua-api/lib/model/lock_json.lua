@@ -32,7 +32,7 @@ function lockJson.read(fields, respell, folder)
     end
 
     local function readEdge(written)
-        local edge = requirementParser.parse(written)
+        local edge = requirementParser.parse(written) --[[@as LockEdge]]
         edge.from = specs.inFolder(edge.from, folder)
         edge.package = readId(written.package)
         return edge

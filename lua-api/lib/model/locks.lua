@@ -19,7 +19,7 @@ local locks = {}
 
 ---A requirement, and the package that it got.
 ---@class LockEdge: Requirement
----@field package string an id
+---@field public package string an id
 
 ---@class LockEntry: Download
 ---@field id string

@@ -41,7 +41,7 @@ end
 ---@param fields table a decoded `grin.json`
 ---@return Manifest
 function manifest.check(fields)
-    local checked = requirementParser.sharedFields(jsonFields.object(fields, "grin.json"))
+    local checked = requirementParser.sharedFields(jsonFields.object(fields, "grin.json")) --[[@as Manifest]]
     for _, field in ipairs({ "name", "version", "description", "startup" }) do
         checked[field] = jsonFields.text(fields[field], field)
     end

@@ -16,7 +16,7 @@ local packageLayout = {}
 ---@field lib string[]?
 ---@field names string[]? module names that stand for the library folders, as the repository's own does
 ---@field programs string[]? the files that are meant to be run, the main one first
----@field private string[]? modules that only the package and its dependents find by their bare names
+---@field public private string[]? modules that only the package and its dependents find by their bare names
 ---@field paths table<string, string>? by each path that the code spells, the file or folder that it means
 ---@field submodules table<string, string>? by folder, the name of the dependency that stands in it
 ---@field startup string?
@@ -46,6 +46,7 @@ end
 ---@return PackageLayout
 function packageLayout.check(fields)
     jsonFields.object(fields, "layout")
+    ---@type table<string, any>
     local layout = {
         startup = jsonFields.text(fields.startup, "startup"),
         startupOff = jsonFields.flag(fields.startupOff, "startupOff"),

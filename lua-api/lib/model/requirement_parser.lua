@@ -81,7 +81,7 @@ end
 ---@param fields table
 ---@return PackageOptions
 function requirementParser.options(fields)
-    local options = requirementParser.sharedFields(fields)
+    local options = requirementParser.sharedFields(fields) --[[@as PackageOptions]]
     local name = jsonFields.text(fields.name, "name")
     local sha256 = jsonFields.text(fields.sha256, "sha256")
     checkNesting(options, 0)
@@ -93,7 +93,7 @@ function requirementParser.options(fields)
     options.keep = jsonFields.texts(fields.keep, "keep")
     options.allFiles = jsonFields.flag(fields.allFiles, "allFiles")
     if fields.at ~= nil then
-        options.at = require("model.package_layout").parseFolder(jsonFields.text(fields.at, "at"))
+        options.at = require("model.package_layout").parseFolder(jsonFields.text(fields.at, "at") --[[@as string]])
     end
     return options
 end
@@ -114,7 +114,7 @@ end
 ---@param defaultSpec string? the spec, if the fields have no `from`
 ---@return Requirement
 function requirementParser.parse(fields, defaultSpec)
-    local requirement = requirementParser.options(fields)
+    local requirement = requirementParser.options(fields) --[[@as Requirement]]
     local from = jsonFields.text(fields.from, "from") or defaultSpec
     if not from then
         errors.raise(errors.INVALID_INPUT, '"from" is missing.')
@@ -138,7 +138,7 @@ local function expandShorthand(key, value)
     if value == true then
         return { version = "*" }
     end
-    local text = jsonFields.text(value, key)
+    local text = jsonFields.text(value, key) --[[@as string]]
     if text:find("^[^#].*:") or text:find("^[./]") then
         return { from = text }
     end

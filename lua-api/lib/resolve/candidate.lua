@@ -58,7 +58,7 @@ function candidates.bestOffered(goal, releases, group)
 end
 
 ---The best release at one requirement's source. If its range allows none, the error lists those that there are.
----@param goal {sources: Sources, respell: (fun(id: string): string)}
+---@param goal {sources: Sources, respell: (fun(id: string): string), unrunnable: table<string, true>?}
 ---@param pending PendingRequirement
 ---@return OfferedCandidate
 function candidates.askSource(goal, pending)

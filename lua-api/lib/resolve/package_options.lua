@@ -35,7 +35,7 @@ end
 ---@param node GraphNode
 ---@return PackageOptions
 function packageOptions.wantedFor(node)
-    if candidates.isLocked(node.candidate) and locks.isAdopted(node.candidate) then
+    if candidates.isLocked(node.candidate) and locks.isAdopted(node.candidate --[[@as LockEntry]]) then
         return node.candidate.options
     end
     local options = node.requiredBy[1].requirement

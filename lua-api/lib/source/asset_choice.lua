@@ -62,6 +62,7 @@ end
 ---@param options PackageOptions|{narrowAssets: AssetFilter?} an install passes a filter along with the options
 ---@return table? asset nil if the package is the release's source archive
 function assetChoice.choose(assets, repo, options)
+    ---@type table[]
     local candidates
     if options.asset then
         candidates = matchingGlob(assets, options.asset)

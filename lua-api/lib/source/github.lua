@@ -51,7 +51,7 @@ local function sourceArchive(name, tag, commit)
     local escapedTag = strings.percentEncode(tag)
     return {
         kind = "source",
-        url = siteUrl(name, "archive/" .. (commit or "refs/tags/" .. escapedTag) .. ".zip"),
+        url = siteUrl(name, "archive/" .. (commit or ("refs/tags/" .. escapedTag)) .. ".zip"),
         apiUrl = apiUrl(name, "zipball/" .. (commit or escapedTag)),
         commit = commit,
     }
@@ -168,7 +168,7 @@ end
 ---offers its default branch.
 ---@param job Job
 ---@param name string
----@param allows fun(release: Release): boolean
+---@param allows fun(release: {version: string}): boolean
 ---@param lister {releases: function, tags: function, commit: function} this module's functions of those names, or
 ---  others that stand in for them
 ---@return Release[]

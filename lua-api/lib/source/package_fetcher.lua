@@ -24,7 +24,7 @@ local urlRules = require("source.url_rules")
 local packageFetcher = {}
 
 ---@class FetchRequest
----@field package {name: string, source: string, id: string?}
+---@field public package {name: string, source: string, id: string?}
 ---@field download Download
 ---@field options PackageOptions
 

@@ -21,7 +21,7 @@ local singleRelease = {}
 local HASH_DIGITS_IN_VERSION = 8
 
 ---How each kind of spec finds its release.
----@type table<string, fun(job: Job, spec: Spec, requirement: Requirement): Release>
+---@type table<string, fun(job: Job, spec: Spec, requirement: Requirement): Release, FetchedPackage?>
 local finders = {}
 
 local function fileNameIn(url)
@@ -92,7 +92,7 @@ function finders.github(job, spec, requirement)
     end
     release.source = release.name .. spec.source:sub(#spec.target + 1)
     if spec.file then
-        local commit = release.download({}).commit
+        local commit = release.download({}).commit --[[@as string]]
         local user, repo = spec.target:match("(.-)/(.*)")
         release.name = requirement.name or packageNames.derive(user, repo .. "." .. archive.stem(fs.getName(spec.file)))
         function release.download()
@@ -113,7 +113,7 @@ function finders.prefixed(job, spec, requirement)
         local name = packageNames.derive(prefix, archive.stem(fileNameIn(rest)))
         return fetchRelease(job, requirement, name, download, parts.version)
     elseif prefix == "pastebin" then
-        local name = requirement.name or "pastebin/" .. rest
+        local name = requirement.name or ("pastebin/" .. rest)
         return fetchRelease(job, requirement, name, pastebin.download(rest, name:match("/(.*)") .. ".lua"))
     elseif prefix == "installer" then
         return require("installer.source").find(spec, function(name, download)

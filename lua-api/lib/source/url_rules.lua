@@ -109,7 +109,7 @@ function urlRules.run(job, rule, step, parts, files)
     return result or files or parts
 end
 
----@param rule UrlRule
+---@param rule {url: string}
 ---@param parts table<string, string> a part called `url` is the whole address
 ---@return string url
 function urlRules.address(rule, parts)
@@ -137,7 +137,7 @@ function urlRules.generatedDownload(job, rule, parts)
     local template = rule.url:gsub("/%-/archive/", "/archive/"):match("^(.-)/archive/")
         or rule.url:match("^(.-{repo})/")
     local refs = ref and template and gitRefs.fetch(job, urlRules.address({ url = template }, parts) .. ".git")
-    local commit = refs and gitRefs.commitOf(refs, ref) or nil
+    local commit = refs and gitRefs.commitOf(refs, ref --[[@as string]]) or nil
     if commit then
         url = urlRules.address(rule, tables.merge(parts, { [versionPart(rule)] = commit }))
     elseif ref == "HEAD" then

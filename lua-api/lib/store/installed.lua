@@ -43,6 +43,9 @@ local LOCK_FORMAT = 1
 ---@field direct boolean
 ---@field active boolean
 ---@field dependencies string[] ids
+---@field layout PackageLayout? only from `grin.list` and `grin.info`
+---@field size number? only from `grin.info`
+---@field neededBy string[]? ids; only from `grin.info`
 
 ---Reads a decoded lock. One of another format is refused with an error of the kind `CONFLICT`.
 ---@param fields table

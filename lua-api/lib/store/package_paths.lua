@@ -80,6 +80,7 @@ function packagePaths.of(root, options, layout)
     end
     local fields = holds["grin.json"] and manifest.installed(root) or {}
 
+    ---@type table<string, any>
     local paths = { at = options.at or layout.at }
     local isOwnFile = disk.isFile
     if paths.at then

@@ -13,7 +13,7 @@ local recordFiles = {}
 local function setDamagedAside(state, change, note)
     for _, path in ipairs(tables.keys(state.damaged)) do
         local aside = disk.unusedPath(path .. ".damaged")
-        transaction.addFile(change, aside, disk.read(path))
+        transaction.addFile(change, aside, disk.read(path) --[[@as string]])
         note(state.damaged[path] .. " It is set aside as /" .. aside .. ".", true)
     end
 end

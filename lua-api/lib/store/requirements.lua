@@ -60,6 +60,7 @@ end
 ---@param project string? the project whose `sync` brought it
 function requirements.add(members, requirement, name, project)
     local spec = specs.parse(requirement.from)
+    ---@type any a table of options, or else a range alone
     local written = requirementParser.lockedOptions(requirement)
     written.sha256 = requirement.sha256
     written["for"] = project

@@ -81,7 +81,7 @@ function disk.cost(files)
     for _, file in ipairs(files) do
         total = total + disk.fileCost(file.size)
         for slash in file.path:gmatch("()/") do
-            local folder = file.path:sub(1, slash)
+            local folder = file.path:sub(1, slash --[[@as integer]])
             if not countedFolders[folder] then
                 countedFolders[folder] = true
                 total = total + disk.MINIMUM_FILE_COST

@@ -64,7 +64,7 @@ end
 ---@return number ...
 function rgb8(r, g, b)
     if g == nil and b == nil then return unpackRGB(r) end
-    return packRGB(r, g, b)
+    return packRGB(r, g --[[@as number]], b --[[@as number]])
 end
 
 ---@param colour integer of a set, the highest colour counts

@@ -14,6 +14,7 @@ local fileMeta = {
     end,
 }
 
+---@return table file
 local function wrap(handle)
     return setmetatable({ _handle = handle }, fileMeta)
 end
@@ -83,7 +84,8 @@ local function iterate(file, closeAtEnd, ...)
 end
 
 ---@param ... string|number
----@return fun(): string? iterator
+---@return (fun(): string?)? iterator
+---@return string? problem
 function File:lines(...)
     local handle = handleOf(self)
     if not handle.read and not handle.readLine then return nil, "file is not readable" end
@@ -127,7 +129,8 @@ local currentInput, currentOutput = stdin, stdout
 
 ---@param path string
 ---@param mode? string
----@return table? file, string? problem
+---@return table? file
+---@return string? problem
 function open(path, mode)
     expect(1, path, "string")
     expect(2, mode, "string", "nil")

@@ -87,7 +87,7 @@ end
 ---@return any value nil if the text is not a value
 function unserialize(source)
     local chunk = load("return " .. expect(1, source, "string"), "unserialize", "t", {})
-    local ok, value = pcall(chunk)
+    local ok, value = pcall(chunk --[[@as function]])
     if ok then return value end
     return nil
 end
@@ -97,7 +97,8 @@ end
 ---@return string json
 function serializeJSON(value, options)
     expect(1, value, "table", "string", "number", "boolean")
-    if type(expect(2, options, "table", "boolean", "nil")) ~= "table" then options = { nbt_style = options } end
+    expect(2, options, "table", "boolean", "nil")
+    if type(options) ~= "table" then options = { nbt_style = options } end
     return import("system/json_writer").write(value, {
         bareKeys = field(options, "nbt_style", "boolean", "nil"),
         unicode = field(options, "unicode_strings", "boolean", "nil"),

@@ -41,7 +41,7 @@ end
 local function packageName(job, addition)
     local requirement = addition.requirement
     local name = requirementParser.nameOf(requirement)
-    if requirement.name and name:lower() ~= requirement.name:lower() then
+    if name and requirement.name and name:lower() ~= requirement.name:lower() then
         errors.raise(errors.INVALID_INPUT, "%s: a GitHub repository keeps its name. Leave out --name.",
             requirement.from)
     end
@@ -116,6 +116,7 @@ function install.request(job, given)
     if #additions == 0 then
         errors.raise(errors.INVALID_INPUT, "Name a package to install.")
     end
+    ---@type table<Addition, string>
     local names = concurrently.map(additions, function(addition)
         return packageName(job, addition)
     end)

@@ -58,7 +58,7 @@ local function rangeFrom(job, release)
     local hasRivals = family ~= "" and lists.any(job.sources.seen[release.name:lower()], function(other)
         return version.parse(other.version).numbers[1] and releasePreference.familyOf(other) ~= family
     end)
-    return range.compatibleWith(release.version, hasRivals and family)
+    return range.compatibleWith(release.version, hasRivals and family or nil)
 end
 
 local function widenIfBehind(job, request, member, entry, newest)
@@ -77,7 +77,7 @@ local function widenIfBehind(job, request, member, entry, newest)
     if not isHeldBack(spec, entry, runnable) then
         return
     end
-    local widened = requirementParser.lockedOptions(member.requirement)
+    local widened = requirementParser.lockedOptions(member.requirement) --[[@as Requirement]]
     widened.from = specs.withVersion(spec.source, rangeFrom(job, runnable)).text
     members[member.key:lower()] = nil
     requirements.add(members, widened, entry.name, member.project)

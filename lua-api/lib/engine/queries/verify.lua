@@ -15,7 +15,7 @@ local tables = require("util.tables")
 local verify = {}
 
 ---@class FileProblem
----@field package string an id
+---@field public package string an id
 ---@field path string in the package; empty if the whole folder is missing; from `/` for Grin's own
 ---@field problem "missing"|"changed"
 

@@ -67,8 +67,9 @@ end
 ---@param name string
 ---@param env table
 function commands.runDownload(source, name, env, ...)
-    local ok, problem = load(source, name, "t", env)
-    if ok then ok, problem = pcall(ok, ...) end
+    local chunk, problem = load(source, name, "t", env)
+    local ok = false
+    if chunk then ok, problem = pcall(chunk, ...) end
     if not ok then printError(problem) end
 end
 

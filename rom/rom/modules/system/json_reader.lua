@@ -132,6 +132,7 @@ function reader.read(text, options)
     local ok, result = pcall(readDocument, text, options)
     if ok then return result end
     if getmetatable(result) ~= Malformed then error(result, 0) end
+    ---@cast result {message: string}
     return nil, result.message
 end
 

@@ -14,6 +14,7 @@ function names.isName(value)
     return type(value) == "string" and not names.keywords[value] and value:find("^[%a_][%w_]*$") ~= nil
 end
 
+---@return any
 local function metafield(value, name)
     local meta = getmetatable(value)
     return type(meta) == "table" and meta[name] or nil

@@ -27,7 +27,7 @@ function paging.print(text, freeLines)
     local ok, result = pcall(print, text == nil and "" or text)
     term.redirect(screen)
     if not ok then error(result, 0) end
-    return result
+    return result --[[@as integer]]
 end
 
 -- The width may be a fraction, because narrow cells are spread evenly over eight columns.

@@ -53,7 +53,8 @@ local function addMatches(folder, segment, matches)
         local path = fs.combine(folder, segment)
         if fs.exists(path) then matches[#matches + 1] = path end
     elseif fs.isDir(folder) then
-        local pattern = "^" .. segment:gsub("%p", function(symbol) return wildcards[symbol] or "%" .. symbol end) .. "$"
+        local escaped = segment:gsub("%p", function(symbol) return wildcards[symbol] or ("%" .. symbol) end)
+        local pattern = "^" .. escaped .. "$"
         for _, name in ipairs(fs.list(folder)) do
             if name:find(pattern) then matches[#matches + 1] = fs.combine(folder, name) end
         end

@@ -33,6 +33,7 @@ end
 local function drawBar()
     if barHeight == 0 then return end
     bar.draw(tabs, focused)
+    ---@cast focused -nil
     focused.window.restoreCursor()
 end
 
@@ -94,7 +95,7 @@ local multishell = {}
 
 ---@return integer tab the one in view
 function multishell.getFocus()
-    return indexOf(focused)
+    return indexOf(focused) --[[@as integer]]
 end
 
 ---@param index integer
@@ -126,7 +127,7 @@ end
 
 ---@return integer tab the one whose program is asking
 function multishell.getCurrent()
-    return indexOf(running or focused)
+    return indexOf(running or focused) --[[@as integer]]
 end
 
 ---@return integer count
@@ -137,7 +138,7 @@ end
 ---Starts a file in a new tab, as `os.run` would, and runs it until it first waits.
 ---@param env table
 ---@param path string
----@return integer tab
+---@return integer? tab nil if it has closed already
 function multishell.launch(env, path, ...)
     expect(1, env, "table")
     expect(2, path, "string")
@@ -170,6 +171,7 @@ local function useBar(name, button, x)
 end
 
 local function dispatch(name, ...)
+    ---@cast focused -nil
     if KEYBOARD_EVENTS[name] then
         -- The Enter that opened a tab is released in it, which is no sign of use.
         focused.wasUsed = focused.wasUsed or name ~= "key_up"

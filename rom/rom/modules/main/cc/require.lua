@@ -31,6 +31,7 @@ end
 
 local function makePackage(env, folder)
     local package = { path = DEFAULT_PATH, config = "/\n;\n?\n!\n-", preload = {}, searchpath = searcherIn(folder) }
+    ---@type table<string, any>
     package.loaded = {
         _G = _G, bit32 = bit32, coroutine = coroutine, debug = debug, math = math, package = package, string = string,
         table = table, utf8 = utf8,

@@ -2,6 +2,7 @@
 local highlight = debug.getregistry().romImport("system/editor/highlight")
 
 ---@class View
+---@field buffer Buffer
 ---@field left integer columns scrolled out of sight
 ---@field top integer lines scrolled out of sight
 local View = {}

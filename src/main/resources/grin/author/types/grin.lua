@@ -109,15 +109,17 @@ function grin.list(options) end
 
 ---What is known of a package. It asks the source only if the package is not installed.
 ---@param name string
+---@param options grin.Options?
 ---@return {name: string, description: string?, installed: grin.Package[], versions: string[]}? info
 ---@return string? problem
-function grin.info(name) end
+function grin.info(name, options) end
 
 ---The index entries that have every one of the words.
 ---@param words string|string[]
+---@param options grin.Options?
 ---@return {name: string, description: string, from: string}[]? entries
 ---@return string? problem
-function grin.search(words) end
+function grin.search(words, options) end
 
 ---Unpacks a package into a folder, over what is there, and records nothing.
 ---@param spec string

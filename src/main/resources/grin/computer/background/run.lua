@@ -5,6 +5,7 @@ local host = debug.getregistry().background
 
 if host.line then
     local originalPrintError, lastError = printError, nil
+    ---@diagnostic disable-next-line: duplicate-set-field -- it wraps the ROM's
     function _G.printError(...)
         lastError = ...
         return originalPrintError(...)

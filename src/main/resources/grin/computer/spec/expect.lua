@@ -164,7 +164,7 @@ local expect = setmetatable({}, {
 ---@return Expectation expectation on what it threw
 function expect.error(fn, ...)
     if type(fn) ~= "table" then argument("expect.error", fn, "function") end
-    local ok, result = pcall(fn, ...)
+    local ok, result = pcall(fn --[[@as function]], ...)
     if ok then error("expected an error, but the call returned " .. show.value(result), 0) end
     -- An error that blames its caller would name this file.
     return expect(type(result) == "string" and result:gsub("^[^:]*spec/expect%.lua:%d+: ", "") or result)

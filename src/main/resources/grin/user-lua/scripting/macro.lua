@@ -38,7 +38,7 @@ function macro.compile(name, lines, split)
         if not (", " .. ALLOWED_COMMANDS .. ","):find(" " .. tostring(steps[index][1]) .. ",", 1, true) then
             error(("the step %q must start with one of %s"):format(line, ALLOWED_COMMANDS), 3)
         end
-        takesMore = takesMore or line:find("$@", 1, true)
+        takesMore = takesMore or line:find("$@", 1, true) ~= nil
         for digit in line:gmatch("%$([1-9])") do
             needed = math.max(needed, tonumber(digit))
         end

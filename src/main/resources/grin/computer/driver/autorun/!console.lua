@@ -72,6 +72,7 @@ function _G.write(text)
     return rethrow(ok, result)
 end
 
+---@diagnostic disable-next-line: duplicate-set-field -- it wraps the ROM's
 function _G.printError(...)
     local before = reportingError
     reportingError = true
