@@ -37,7 +37,7 @@ parseNumber, parseObject, parseString = parseValue, parseValue, parseValue
 ---@return string? rest
 function parseMember(text)
     local key, rest = parseValue(text)
-    return key, parseValue(rest)
+    return key, parseValue(rest or "")
 end
 
 ---@param text string

@@ -47,7 +47,8 @@ local function prepare(hook, progress)
     local before = checksums.compute(hook.root)
     execute(hook, progress)
 
-    local recorded = checksums.read(hook.root)
+    -- The script may have deleted the record, which lies beside its package.
+    local recorded = checksums.read(hook.root) or tables.copy(before)
     acceptChanges(recorded, before, checksums.compute(hook.root))
     checksums.write(hook.root, recorded)
     if placed.at then

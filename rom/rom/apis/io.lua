@@ -14,7 +14,6 @@ local fileMeta = {
     end,
 }
 
----@return table file
 local function wrap(handle)
     return setmetatable({ _handle = handle }, fileMeta)
 end
@@ -136,7 +135,7 @@ function open(path, mode)
     expect(2, mode, "string", "nil")
     local handle, problem = fs.open(path, mode or "r")
     if not handle then return nil, problem end
-    return wrap(handle)
+    return (wrap(handle))
 end
 
 local function fileFor(target, mode)

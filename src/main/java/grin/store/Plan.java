@@ -300,7 +300,9 @@ public final class Plan {
 
     /** Adds a hook's changes to the package's checksums, so that they are not later mistaken for the user's edits. */
     private void recordPrepared(PackageId id, Checksums before) throws IOException {
-        Checksums recorded = Checksums.parse(disk.read(layout.checksums(id)));
+        // The script may have deleted the record, which lies beside its package.
+        String record = layout.checksums(id);
+        Checksums recorded = Checksums.parse(disk.exists(record) ? disk.read(record) : before.toBytes());
         Checksums.of(disk, layout.root(id)).files.forEach((path, sum) -> {
             if (!sum.equals(before.files.remove(path))) {
                 recorded.files.put(path, sum);

@@ -67,6 +67,17 @@ class LimitsTest {
         bothDrawTheLine("limits.jsonDepth");
     }
 
+    @Test
+    void aSettingThatIsNoNumberLeavesTheDefaultInTheGame() {
+        User.write(user.computer, ".settings", "{ ['grin.limits.jsonDepth'] = '1,000' }");
+        user.github.release("u/fits", "1", "grin.json", "{\"x\": []}");
+        publish("grin.json", "{\"x\":" + "[".repeat(64) + "]".repeat(64) + "}");
+        user.grin("install", "u/fits");
+
+        assertThat(stock("assert(grin.upgrade()) print(grin.install('u/big'))"))
+                .contains("over the limit of 64", "Write it in digits only.");
+    }
+
     private static String nestedDependencies(int levels) {
         return "{\"dependencies\":[" + "{\"from\":\"u/leaf\",\"dependencies\":[".repeat(levels) + "\"u/leaf\""
                 + "]}".repeat(levels + 1);
