@@ -4,6 +4,7 @@ local fileNames = require("infer.file_names")
 local lists = require("util.lists")
 local packageNames = require("model.package_names")
 local pathLocator = require("infer.path_locator")
+local safePaths = require("format.safe_paths")
 local strings = require("util.strings")
 local tables = require("util.tables")
 
@@ -18,7 +19,8 @@ local LONGEST_LINE = 999
 -- An address may be relative to the parent's, as `../other` and `../../user/other` are.
 local function repositoryAt(url, parent)
     local bare = url:gsub("/+$", ""):gsub("%.git$", "")
-    local name = bare:find("^%.%./") and fs.combine(parent, bare) or bare:match("github%.com[:/]+([^/]+/[^/]+)$")
+    local name = bare:find("^%.%./") and safePaths.clean(parent .. "/" .. bare)
+        or bare:match("github%.com[:/]+([^/]+/[^/]+)$")
     return name and packageNames.isName(name) and name or nil
 end
 
@@ -35,7 +37,7 @@ function submodules.missingFrom(code, parent)
                 settings[key] = strings.trim(value):match('^"?(.-)"?$')
             end
         end
-        local folder = fs.combine(settings["path"] or "", "")
+        local folder = safePaths.clean(settings["path"] or "")
         if not (folder .. "/"):find("^%.%./") and not code.folders[folder] then
             byFolder[folder] = { folder = folder, repository = repositoryAt(settings["url"] or "", parent) }
         end

@@ -161,11 +161,16 @@ enum TemplateLanguage {
             out.append(this == LUA ? "[" + quoted + "]" : quoted);
         } else if (before.matches("(?s).*[\\w\\])]\\.")) {
             out.replace(out.lastIndexOf("."), out.length(), "[" + quoted + "]");
-        } else if (text.matches(this == LUA ? "\\d+" : "[\\w./-]*")) {
+        } else if (this == LUA ? text.matches("\\d+") && takesValue(before, rest) : text.matches("[\\w./-]*")) {
             out.append(text);
         } else {
             throw refusal(text);
         }
+    }
+
+    /** Whether a number may stand between these pieces of Lua. It cannot be declared, assigned to, indexed or called. */
+    private static boolean takesValue(String before, String rest) {
+        return !before.matches("(?s)(.*\\W)?(local|function)") && !rest.matches("(?s)\\s*(=[^=]|\\.[^.]|[(:\\[]).*");
     }
 
     private static String withoutControls(String text) {

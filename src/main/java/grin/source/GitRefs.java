@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import grin.model.GrinException;
-import grin.model.Text;
 import grin.net.Cache;
 import grin.net.Request;
 import grin.net.Response;
@@ -13,6 +12,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  */
 record GitRefs(Map<String, String> commits, String url) {
     private static final String TAGS = "refs/tags/";
-    private static final String PEELED = " peeled:";
-    private static final int HASH_LENGTH = 40;
+    private static final Pattern REF = Pattern.compile("(\\p{XDigit}+) ([^\\s\\x00^]+)");
+    private static final Pattern PEELED = Pattern.compile(" peeled:(\\p{XDigit}+)");
 
     /** The request of protocol 2. It leaves out pull requests, of which a busy repository has thousands. */
     private static final String LIST_REFS = "0014command=ls-refs\n00010009peel\n0014ref-prefix HEAD\n"
@@ -80,7 +81,7 @@ record GitRefs(Map<String, String> commits, String url) {
                 return null;
             }
             if (length > 4) {
-                addRef(new String(answer, at + 4, length - 4, UTF_8).strip(), commits);
+                addRef(new String(answer, at + 4, length - 4, UTF_8), commits);
             }
         }
         return length == 0 ? new GitRefs(commits, url) : null;
@@ -97,13 +98,12 @@ record GitRefs(Map<String, String> commits, String url) {
 
     /** An annotated tag is an object of its own. Its commit follows it, on the same line or as {@code NAME^{}}. */
     private static void addRef(String line, Map<String, String> commits) {
-        List<String> words = Text.split(line.replace('\0', ' '), ' ');
-        int peeled = line.indexOf(PEELED);
-        if (words.size() > 1) {
-            String commit = peeled < 0 ? words.get(0) : line.substring(peeled + PEELED.length());
-            commit = commit.substring(0, Math.min(commit.length(), HASH_LENGTH));
+        Matcher ref = REF.matcher(line);
+        Matcher peeled = PEELED.matcher(line);
+        if (ref.lookingAt()) {
+            String commit = (peeled.find() ? peeled : ref).group(1);
             if (GitSource.isCommitHash(commit)) {
-                commits.put(words.get(1).replace("^{}", ""), commit);
+                commits.put(ref.group(2), commit);
             }
         }
     }

@@ -33,6 +33,8 @@ final class BareLua implements AutoCloseable {
             end
             settings = { get = function(name) return name == "grin.limits.unpackedBytes" and 2 ^ 20 or nil end }
             fs = { combine = combine }
+            function fs.getName(path) return combine(path, ""):match("[^/]+$") or "root" end
+            function fs.getDir(path) return combine(path, "..") end
             """;
 
     private final Vm vm = new Vm();

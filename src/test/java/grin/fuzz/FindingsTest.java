@@ -39,6 +39,9 @@ class FindingsTest {
             range; true;  1.xx
             range; false; > =1
             rule;  true;  {a}|~*
+            gitmodules; true; path = ?lib/a
+            template; true; 1
+            refs;  true;  `0039f-f v peeled:0123456789abcdef0123456789abcdef012345670000`
             json;  true;  `{} // note\r`
             json;  true;  `{ // note\r"a": 1}`
             json;  true;  `{\u00a0"a": 1}\032`

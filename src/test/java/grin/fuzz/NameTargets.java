@@ -37,6 +37,7 @@ final class NameTargets {
             "rc",
             "1.1-fix",
             "1.1-mc1.2",
+            "1.20.1-2.1",
             "ui-1.2");
     private static final String ALLOWED = """
             local lists, strings, range = require("util.lists"), require("util.strings"), require("model.range")
@@ -67,7 +68,13 @@ final class NameTargets {
                         this::spec),
                 new Target(
                         "version",
-                        List.of("1.2.3 v1.2.3", "tool-1.0-rc.2 1.0-rc.10", "1.0+b 1.0-final", "beta mc1.7r2"),
+                        List.of(
+                                "1.2.3 v1.2.3",
+                                "tool-1.0-rc.2 1.0-rc.10",
+                                "1.0+b 1.0-final",
+                                "beta mc1.7r2",
+                                "v1.21.1-1.113.1 v1.97.3",
+                                "1.18.x-2.1-rc 1.7-1.20"),
                         words("v 0 1 10 . .0 - + _ rc final x fix mc 2019"),
                         this::version),
                 new Target(
@@ -114,9 +121,19 @@ final class NameTargets {
                 Integer.signum(first.compareTo(second)),
                 -Integer.signum(second.compareTo(first)));
         String id = PackageId.of(PackageName.parse("a/b"), first).toString();
-        return agree((first.compareTo(second) > 0) + " " + first.isStable() + " " + id, lua.run("""
+        String java = "%s %s %s %s %s %s"
+                .formatted(
+                        first.compareTo(second) > 0,
+                        first.isStable(),
+                        first.isDate(),
+                        first.family(),
+                        Range.compatibleWith(first),
+                        id);
+        return agree(java, lua.run("""
                 local version, a, b = require("model.version"), input:match("(.-) (.*)")
-                return ("%s %s %s"):format(version.isAbove({ version = a }, { version = b }), version.parse(a).stable,
+                return ("%s %s %s %s %s %s"):format(version.isAbove({ version = a }, { version = b }),
+                    version.parse(a).stable, version.parse(a).isDate, version.family(a),
+                    require("model.range").compatibleWith(a),
                     require("model.package_names").id("a/b", a))
                 """, input));
     }

@@ -30,7 +30,7 @@ final class PackageTargets {
             "startupOff":true,"at":"/disk/x","keep":["*.cfg"]}""";
     private static final String OPTIONS = """
             {"program":["a","b"],"at":"./disk/x/","allFiles":true,"keep":"*.cfg"}""";
-    private static final String OUTLINE = """
+    static final String OUTLINE = """
             local function outline(value)
                 local parts = {}
                 for key, item in pairs(type(value) == "table" and value or {}) do
@@ -39,6 +39,8 @@ final class PackageTargets {
                 table.sort(parts)
                 return "(" .. (type(value) == "table" and table.concat(parts) or tostring(value)) .. ")"
             end
+            """;
+    private static final String FIELDS = OUTLINE + """
             local fields = require("format.json").decode(input, "it", { numbersAsText = true })
             """;
 
@@ -79,7 +81,7 @@ final class PackageTargets {
             same("it reads back as another", read, reader.apply(read));
             return FileTargets.outline(read);
         });
-        String portable = lua.run(OUTLINE + "return outline(" + luaReader + "(fields))", input);
+        String portable = lua.run(FIELDS + "return outline(" + luaReader + "(fields))", input);
         boolean isOverlooked = !accepted(java) && accepted(portable) && hasOtherValueForList(input);
         return isPlain(input) && FileTargets.isComparable(input) && !isOverlooked && agree(java, portable);
     }
@@ -98,7 +100,7 @@ final class PackageTargets {
             return false;
         }
         String portable = lua.run(
-                OUTLINE + "return table.concat(require('model.misspelt_fields').warnings(fields), '\\n')", input);
+                FIELDS + "return table.concat(require('model.misspelt_fields').warnings(fields), '\\n')", input);
         boolean isComparable =
                 isPlain(input) && !TargetSupport.text(input).contains("\\") && FileTargets.isComparable(input);
         return isComparable && agree(java, portable) && !java.isEmpty();

@@ -30,6 +30,11 @@ final class TargetSupport {
         return text(input).chars().allMatch(c -> c >= ' ' && c < 127);
     }
 
+    /** The same for a text of several lines, which end as on Unix or as on Windows. */
+    static boolean isPlainLines(byte[] input) {
+        return isPlain(text(input).replaceAll("\r?\n|\t", " ").getBytes(ISO_8859_1));
+    }
+
     /** The result as Lua would spell it, or that it was refused with a message for the user. */
     static String answer(Parser parser) throws IOException {
         try {
