@@ -36,6 +36,14 @@ local function passes(candidate, required)
     return holds("semVerKey") or (not limit.isVariant and holds("precedenceKey"))
 end
 
+local function passesAny(candidate, alternatives)
+    return lists.any(alternatives, function(bounds)
+        return lists.all(bounds, function(required)
+            return passes(candidate, required)
+        end)
+    end)
+end
+
 -- For each range that has been parsed, its alternatives, each a list of bounds. A tag has none. A range such as
 -- `^client-1.2` also has the `family` of tags that it is limited to.
 ---@type table<string, Bound[][]>
@@ -73,7 +81,7 @@ local function splitTerm(term)
     if (digits:sub(-1) .. rest):gsub("%.[xX*]", "", MOST_WILDCARDS) == "" then
         return operator, version.parse(digits), true
     elseif digits:find("%d$") and (rest == "" or rest:find("^[-+%a][-+.%w_]*$")) then
-        return operator, version.parse(digits .. rest), false
+        return operator, version.parse(digits .. rest).byFirstNumbers, false
     end
     return nil
 end
@@ -102,7 +110,8 @@ end
 local function parseAlternatives(text)
     local familyTag = text:match("^[~^](.*)")
     if familyTag and not familyTag:find(NOT_IN_A_TAG) and version.family(familyTag) ~= "" then
-        return { boundsOf(text:sub(1, 1), version.parse(familyTag)), family = version.family(familyTag) }
+        local low = version.parse(familyTag).byFirstNumbers
+        return { boundsOf(text:sub(1, 1), low), family = version.family(familyTag) }
     end
     local alternatives = {}
     local withOperatorsAttached = text:gsub("([<>=^~])%s+(%w)", "%1%2")
@@ -141,10 +150,12 @@ function range.parse(written)
     return text
 end
 
+---A tag that starts with the game's version also passes by that, because ranges in existing files were written for it.
 ---@param spec {range: string?, pin: boolean?} whose range went through `parse`, or is one pinned tag
 ---@param tag string
+---@param byOwnNumbers boolean? whether the game's version does not count
 ---@return boolean
-function range.allows(spec, tag)
+function range.allows(spec, tag, byOwnNumbers)
     if not spec.range or spec.range == tag then
         return true
     end
@@ -153,11 +164,8 @@ function range.allows(spec, tag)
     if spec.pin or #candidate.numbers == 0 or (alternatives.family and alternatives.family ~= version.family(tag)) then
         return false
     end
-    return lists.any(alternatives, function(bounds)
-        return lists.all(bounds, function(required)
-            return passes(candidate, required)
-        end)
-    end)
+    return passesAny(candidate, alternatives)
+        or (not byOwnNumbers and passesAny(candidate.byFirstNumbers, alternatives))
 end
 
 ---@param tag string

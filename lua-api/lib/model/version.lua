@@ -13,6 +13,7 @@ local version = {}
 ---@field stable boolean whether it has numbers and is no prerelease
 ---@field isVariant boolean whether its suffix only says what it was built for, as in `2.0-mc1.20`
 ---@field isDate boolean whether its numbers are a date, as in `20190301`, `2019-03-01` and `2019.3`
+---@field byFirstNumbers Version the same tag with its first numbers as its version, even if they are the game's
 ---@field numbersKey string orders by the numbers alone
 ---@field semVerKey string orders as SemVer does, where any suffix is below none
 ---@field precedenceKey string orders by meaning, so `v1.0` and `1` are equal
@@ -30,6 +31,10 @@ local HOTFIX_WORDS = " hotfix hf fix fixed bugfix patch post rev "
 
 -- A number with this many digits is a date or a time.
 local DATE_DIGITS = 6
+
+-- The game's versions that tags are seen to start with run from 1.4 to 1.21.
+local FIRST_GAME_MINOR = 4
+local LAST_GAME_MINOR = 21
 
 local parsedTags = {}
 
@@ -119,8 +124,25 @@ local function suffixKey(suffix)
     end))
 end
 
-local function read(tag)
-    local numbers, prefix, ending = split(tag)
+local function isGameVersion(text)
+    local minor = tonumber(text:match("^1%.([1-9]%d*)") or 0)
+    return minor >= FIRST_GAME_MINOR and minor <= LAST_GAME_MINOR
+end
+
+-- Mods put the game's version before their own, so `v1.21.1-1.113.1` is read as `v1.113.1-mc1.21.1`. If both could be
+-- the game's, the tag is read as it stands.
+local function withGameVersionLast(tag)
+    local start = startOfNumbers(tag)
+    local game, own = tag:match("^(1%.[%d.x]+)%-(%d%.%d[^+]*)", start)
+    local isWellFormed = game and (game:find("^1%.%d+%.%d+$") or game:gsub("%.x$", ""):find("^1%.%d+$"))
+    if isWellFormed and isGameVersion(game) and not isGameVersion(own) then
+        return tag:sub(1, start - 1) .. own .. "-mc" .. game
+    end
+    return tag
+end
+
+local function read(tag, text)
+    local numbers, prefix, ending = split(text)
     local suffix = lists.map(strings.findAll(ending:lower():gsub("%d+", ".%0."), "%w+"), withoutLeadingZeros)
     if isAmong(STABLE_WORDS, table.concat(suffix, "_")) then
         suffix = {}
@@ -148,7 +170,12 @@ end
 ---@param tag string
 ---@return Version version shared between callers, so it must not be changed
 function version.parse(tag)
-    parsedTags[tag] = parsedTags[tag] or read(tag)
+    if not parsedTags[tag] then
+        local text = withGameVersionLast(tag)
+        local parsed = read(tag, text)
+        parsed.byFirstNumbers = text == tag and parsed or read(tag, tag)
+        parsedTags[tag] = parsed
+    end
     return parsedTags[tag]
 end
 

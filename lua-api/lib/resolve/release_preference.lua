@@ -67,6 +67,9 @@ end
 
 local function preferred(releases, group)
     for _, pending in ipairs(group) do
+        releases = narrow(releases, function(release)
+            return range.allows(pending.spec, release.version, true)
+        end)
         if isNumbered(pending.relative) then
             releases = narrow(releases, function(release)
                 return releasePreference.familyOf(release) == releasePreference.familyOf(pending.relative)

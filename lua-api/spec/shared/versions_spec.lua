@@ -26,6 +26,9 @@ describe("the best release", function()
         { "v1.2 v1.2-hotfix v1.2-hotfix2 v1.3-rc1", "v1.2-hotfix2" },
         { "v1.0.0 v2.0.0-mc1.20.1", "v2.0.0-mc1.20.1" },
         { "v1.0.0 v1.20.1-1.109.7 v1.20.1-1.113.1", "v1.20.1-1.113.1" },
+        { "v1.97.3 v1.20.1-1.113.1 v1.21.1-1.113.1 v1.21.4-1.112.0", "v1.21.1-1.113.1" },
+        { "1.19.2-2.1.0 1.20.x-0.9.0 1.20.1-3.0.0-beta", "1.19.2-2.1.0" },
+        { "1.5.0-1.21.1 1.6.0-1.20.1", "1.6.0-1.20.1" },
         { "v1.0.0 v2.0.0-beta-mc1.20.1", "v1.0.0" },
     }) do
         it("of " .. case[1] .. " is " .. case[2], function()
@@ -34,6 +37,16 @@ describe("the best release", function()
             expect(installed()):eq("u/lib/" .. case[2])
         end)
     end
+
+    it("goes by the numbers after the game's version, and by the game's only if nothing else fits", function()
+        kit.publish("u/lib", "v1.20.1-1.99.0 v1.20.1-1.110.0 v1.21.1-1.113.1")
+        for range, tag in pairs({
+            ["<1.100"] = "v1.20.1-1.99.0", ["~1.110"] = "v1.20.1-1.110.0",
+            ["~1.20"] = "v1.20.1-1.110.0", ["^1.20.1-1.99.0"] = "v1.21.1-1.113.1",
+        }) do
+            expect(kit.idsOf(install("u/lib@" .. range, { dryRun = true }).added)):eq("u/lib/" .. tag)
+        end
+    end)
 
     it("comes with the name of the author's latest, if that is another", function()
         kit.publish("u/lib", "1.5 2.0")

@@ -103,7 +103,7 @@ public final class Range {
     }
 
     private static Range tagOrError(String text) {
-        Version operand = new Version(text.substring(1));
+        Version operand = new Version(text.substring(1)).byFirstNumbers();
         if ((text.startsWith("^") || text.startsWith("~"))
                 && isTag(operand.tag())
                 && !operand.family().isEmpty()) {
@@ -131,7 +131,7 @@ public final class Range {
             }
             String operator = part.group(1) == null ? "=" : part.group(1);
             Version version = new Version(part.group(2) + (part.group(4) == null ? "" : part.group(4)));
-            addBounds(operator, version, part.group(3) != null, bounds);
+            addBounds(operator, version.byFirstNumbers(), part.group(3) != null, bounds);
         }
         return bounds.isEmpty() ? null : bounds;
     }
@@ -167,7 +167,17 @@ public final class Range {
         return new Version(String.join(".", numbers));
     }
 
+    /**
+     * Whether a version is in the range. A tag that starts with the game's version also passes by that, because ranges
+     * in existing files were written for it.
+     */
     public boolean allows(Version version) {
+        return allowsByOwnNumbers(version) || allowsByOwnNumbers(version.byFirstNumbers());
+    }
+
+    /** As {@link #allows}, but the game's version in a tag does not count. */
+    @API(status = API.Status.INTERNAL)
+    public boolean allowsByOwnNumbers(Version version) {
         for (List<Bound> bounds : alternatives) {
             boolean allowed = family.isEmpty() || family.equals(version.family());
             for (Bound bound : bounds) {

@@ -3,6 +3,8 @@ package grin.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -44,21 +46,54 @@ public final class Version implements Comparable<Version> {
 
     private final Stage stage;
 
+    /** Whether the tag starts with the game's version, which is then read as its platform. */
+    private final boolean isGameFirst;
+
     public Version(String tag) {
+        this(tag, withGameVersionLast(tag));
+    }
+
+    private Version(String tag, String text) {
         this.tag = tag;
-        int at = startOfNumbers(tag);
+        isGameFirst = !text.equals(tag);
+        int at = startOfNumbers(text);
         String rest = "";
         while (at >= 0) {
-            int end = endOfDigits(tag, at);
-            numbers.add(withoutZeros(tag.substring(at, end)));
-            if (!isDotAndDigit(tag, end)) {
-                rest = tag.substring(end);
+            int end = endOfDigits(text, at);
+            numbers.add(withoutZeros(text.substring(at, end)));
+            if (!isDotAndDigit(text, end)) {
+                rest = text.substring(end);
                 break;
             }
             at = end + 1;
         }
         readSuffix(rest);
         stage = suffix.isEmpty() ? Stage.RELEASE : stageOfSuffix(rest);
+    }
+
+    /** Holds the pattern in a class of its own, so that it is compiled only for a tag that could match it. */
+    private static final class GameFirst {
+        private static final String GAME = "1\\.(?:[4-9]|1\\d|2[01])(?!\\d)";
+        static final Pattern SYNTAX =
+                Pattern.compile("(" + GAME + "(?:\\.(?:\\d+|x))?)-(?!" + GAME + ")(\\d\\.\\d[^+]*)");
+    }
+
+    /**
+     * Mods put the game's version before their own, so {@code v1.21.1-1.113.1} is read as {@code 1.113.1-mc1.21.1}. If
+     * both could be the game's, the tag is read as it stands.
+     */
+    private static String withGameVersionLast(String tag) {
+        int start = tag.contains("-") ? startOfNumbers(tag) : -1;
+        if (start < 0 || !tag.startsWith("1.", start)) {
+            return tag;
+        }
+        Matcher parts = GameFirst.SYNTAX.matcher(tag).region(start, tag.length());
+        return parts.lookingAt() ? parts.group(2) + "-mc" + parts.group(1) : tag;
+    }
+
+    /** The same tag with its first numbers as its version, even if they are the game's. */
+    Version byFirstNumbers() {
+        return isGameFirst ? new Version(tag, tag) : this;
     }
 
     private Stage stageOfSuffix(String written) {

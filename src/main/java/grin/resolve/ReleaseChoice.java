@@ -112,6 +112,8 @@ final class ReleaseChoice {
     private static @Nullable Release preferred(List<Release> allowed, List<PendingRequirement> requirements) {
         List<Release> left = allowed;
         for (PendingRequirement pending : requirements) {
+            Range range = pending.requirement.spec().range();
+            left = narrow(left, release -> range.allowsByOwnNumbers(release.version()));
             Locked relative = pending.relative;
             if (relative != null && relative.version().isNumbered()) {
                 String family = relative.version().familyIn(relative.name().repo());
