@@ -50,6 +50,10 @@ final class SpooledBytes extends Bytes {
         }
     }
 
+    boolean isOnDisk() {
+        return file != null;
+    }
+
     private static void writeAll(FileChannel channel, ByteBuffer bytes) throws IOException {
         while (bytes.hasRemaining()) {
             channel.write(bytes);

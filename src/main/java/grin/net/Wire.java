@@ -37,6 +37,8 @@ public final class Wire implements AutoCloseable {
 
     private volatile AddressPolicy policy;
     private final Map<String, String> environment;
+    private final Dns resolver;
+    private final Dns publicResolver;
     private final Set<Call> running = ConcurrentHashMap.newKeySet();
     private @Nullable OkHttpClient httpClient;
     private @Nullable OkHttpClient httpsClient;
@@ -44,8 +46,14 @@ public final class Wire implements AutoCloseable {
 
     /** Creates a transport. Only the proxy variables are read from the environment. */
     public Wire(AddressPolicy policy, Map<String, String> environment) {
+        this(policy, environment, Dns.SYSTEM);
+    }
+
+    Wire(AddressPolicy policy, Map<String, String> environment, Dns resolver) {
         this.policy = policy;
         this.environment = environment;
+        this.resolver = resolver;
+        this.publicResolver = new PublicDns(resolver);
     }
 
     /** Fails if an http or ws address is malformed, unknown or forbidden. It connects to nothing. */
@@ -161,7 +169,7 @@ public final class Wire implements AutoCloseable {
             return;
         }
         try {
-            if (proxied ? isPrivate(url.host()) : anyPrivate(List.of(InetAddress.getAllByName(url.host())))) {
+            if (proxied ? isPrivate(url.host()) : anyPrivate(resolver.lookup(url.host()))) {
                 throw refusal(hostOf(url));
             }
         } catch (UnknownHostException e) {
@@ -193,7 +201,7 @@ public final class Wire implements AutoCloseable {
                 builder.proxyAuthenticator(new ProxyAuthenticator(proxy.authorization()));
             }
         } else if (!allowPrivate && !policy.allowsHost(url.host(), url.port())) {
-            builder.dns(PublicDns.INSTANCE);
+            builder.dns(publicResolver);
         }
         return builder.build();
     }
@@ -206,6 +214,7 @@ public final class Wire implements AutoCloseable {
                     .connectionPool(new ConnectionPool(32, 30, TimeUnit.SECONDS))
                     .dispatcher(new Dispatcher(Executors.newCachedThreadPool(Wire::daemon)))
                     .eventListener(new RunningCallTracker())
+                    .dns(resolver)
                     .proxy(Proxy.NO_PROXY)
                     .followRedirects(false)
                     .build();
@@ -275,12 +284,10 @@ public final class Wire implements AutoCloseable {
     }
 
     /** Checks the addresses that are actually connected to, because a name may resolve differently the second time. */
-    private enum PublicDns implements Dns {
-        INSTANCE;
-
+    private record PublicDns(Dns resolver) implements Dns {
         @Override
         public List<InetAddress> lookup(String host) throws UnknownHostException {
-            List<InetAddress> addresses = Dns.SYSTEM.lookup(host);
+            List<InetAddress> addresses = resolver.lookup(host);
             if (anyPrivate(addresses)) {
                 UnknownHostException failure = new UnknownHostException(host);
                 failure.initCause(refusal(host));

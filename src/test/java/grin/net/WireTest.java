@@ -8,14 +8,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.InetAddress;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
+import okhttp3.Dns;
 import okhttp3.WebSocketListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -39,6 +43,22 @@ class WireTest {
             heard.add(code + " " + reason);
         }
     };
+
+    @Test
+    void aNameThatTurnsPrivateAfterItWasCheckedIsRefused() throws Exception {
+        MockWebServer server = loopback.serving(ok("secret"));
+        AtomicInteger lookups = new AtomicInteger();
+        // The first answer has no address at all, so that nothing but loopback could ever be connected to.
+        Dns changing = host -> lookups.getAndIncrement() == 0 ? List.of() : List.of(InetAddress.getLoopbackAddress());
+        Request request = Request.get("http://changing.test:" + server.getPort() + "/");
+
+        try (Wire strict = new Wire(AddressPolicy.PUBLIC_ONLY, Map.of(), changing)) {
+            assertThatThrownBy(() -> strict.send(request, true, PATIENCE, 100))
+                    .hasMessageContaining("changing.test is a private address");
+        }
+        assertThat(lookups).hasValue(2);
+        assertThat(server.getRequestCount()).isZero();
+    }
 
     @Test
     void redirectsFollowTheGamesRules() throws Exception {
