@@ -107,6 +107,7 @@ local function addSubmodules(job, offer, best, dependencies)
         local commit = packageAnalyzer.submoduleCommit(job, parent.target, ref, submodule.folder)
         if commit then
             local requirement = { from = submodule.repository .. "#" .. commit }
+            job.sources.access.addDependency(requirement, parent.source)
             local release = packageLookup.bestRelease(job, requirement)
             job.sources.fetch(release, release.download({}), {})
             dependencies[#dependencies + 1] = requirement

@@ -16,14 +16,16 @@ local tables = require("util.tables")
 
 local packageLookup = {}
 
----A requirement with its path made absolute and its index name looked up.
+---One of the user's requirements, with its path made absolute and its index name looked up.
 ---@param sources Sources
 ---@param requirement Requirement
 ---@param folder string? what a relative path starts from, if not the disk's root
 ---@return Requirement
 function packageLookup.expand(sources, requirement, folder)
     local from = specs.inFolder(requirement.from, folder or "")
-    return errors.about(from, sources.expand, tables.merge(requirement, { from = from }))
+    local expanded = errors.about(from, sources.expand, tables.merge(requirement, { from = from }))
+    sources.access.allow(expanded)
+    return expanded
 end
 
 ---Direct requirements as the resolver takes them: expanded, and without those on Grin itself.

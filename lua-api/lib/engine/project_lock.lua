@@ -133,6 +133,9 @@ function projectLock.update(job, folder)
     local direct, givenName = readManifest(folder, job.note)
     local file = readLockFile(folder, job.state.respell)
     checkUsable(file, job.options.frozen)
+    for _, entry in ipairs(file.lock.list) do
+        job.sources.access.allow({ from = entry.source })
+    end
 
     local lock = resolver.resolve({
         direct = packageLookup.toResolve(job.sources, direct, folder),

@@ -71,13 +71,15 @@ local function withAbsolutePath(requirement, candidate, download)
     return tables.merge(requirement, { from = specs.inFolder(requirement.from, candidate.source) })
 end
 
-local function completed(sources, candidate, download, dependencies)
+local function completed(sources, candidate, options, download, dependencies)
     -- Keyed like this, the requirements come out each once, and in the order that the lock writes them in.
     local byText = {}
     for _, written in ipairs(dependencies) do
         local requirement = sources.expand(withAbsolutePath(written, candidate, download))
         -- Only the user or a recipe may put files outside Grin's folder, and a dependent is neither.
         requirement.at = nil
+        local isOwn = not lists.contains(options.dependencies or {}, written)
+        sources.access.addDependency(requirement, isOwn and candidate.source or nil)
         byText[requirement.from .. "\0" .. json.encode(requirement)] = requirement
     end
     return tables.values(byText)
@@ -122,7 +124,7 @@ function dependencyReader.read(sources, previous, candidate, options)
         local isBetterLocated = download.commit or download.url ~= entry.url
         return entry.dependencies, isBetterLocated and download or tables.pick(entry, locks.DOWNLOAD), entry.layout
     end
-    return completed(sources, candidate, download, dependencies), download, layout
+    return completed(sources, candidate, options, download, dependencies), download, layout
 end
 
 return dependencyReader

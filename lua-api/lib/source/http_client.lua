@@ -44,8 +44,9 @@ local function isGitHubApi(url)
     return strings.startsWith(url, serverAddresses.githubApi() .. "/")
 end
 
+-- With `..` in its path, an address could seem to be in one repository and lead to another.
 local function tokenFor(url)
-    return isGitHubApi(url) and settings.get("grin.github_token")
+    return isGitHubApi(url) and not url:find("/%.%./") and settings.get("grin.github_token")
 end
 
 local function readResponse(handle)
@@ -94,8 +95,7 @@ local function exchange(request, earlierFailures)
     return { status = NO_ANSWER, body = tostring(outcome), headers = {} }
 end
 
-local function send(url, accept, earlierFailures)
-    local token = tokenFor(url)
+local function send(url, accept, token, earlierFailures)
     local headers = { Accept = accept, Authorization = token and "Bearer " .. token or nil }
     -- The game sends every header again after a redirect, so with a token they are followed by hand.
     return exchange({ url = url, headers = headers, redirect = not token }, earlierFailures)
@@ -185,14 +185,7 @@ local function raiseFailure(url, response)
     errors.raise(errors.NETWORK, "%s answered %d. %s", host, response.status, advice)
 end
 
----Gets an address. A failure sets the job's `unreachable`, and is raised as NETWORK or RATE_LIMITED.
----@param job Job
----@param url string
----@param accept string? the Accept header
----@param forbiddenMeansMissing boolean? object stores answer 403 for a file that they do not have
----@return string? body nil if the server has no such thing
----@return table<string, string> headers by their names in lower case
-function httpClient.get(job, url, accept, forbiddenMeansMissing)
+local function get(job, url, mayUseToken, accept, forbiddenMeansMissing)
     if job.offline or not http then
         job.unreachable = true
         errors.raise(errors.NETWORK, job.offline and "It needs a download, and this is --offline."
@@ -201,10 +194,13 @@ function httpClient.get(job, url, accept, forbiddenMeansMissing)
         job.unreachable = true
         raiseRateLimit(url)
     end
+    if mayUseToken and job.access and tokenFor(url) then
+        job.access.check(url)
+    end
     local failures = 0
     local redirects = 0
     while true do
-        local response = send(url, accept, failures)
+        local response = send(url, accept, mayUseToken and tokenFor(url), failures)
         local status = response.status
         if status == OK then
             recordLimit(url, response)
@@ -224,6 +220,17 @@ function httpClient.get(job, url, accept, forbiddenMeansMissing)
             task.sleep(wait)
         end
     end
+end
+
+---Gets an address. A failure sets the job's `unreachable`, and is raised as NETWORK or RATE_LIMITED.
+---@param job Job
+---@param url string
+---@param accept string? the Accept header
+---@param forbiddenMeansMissing boolean? object stores answer 403 for a file that they do not have
+---@return string? body nil if the server has no such thing
+---@return table<string, string> headers by their names in lower case
+function httpClient.get(job, url, accept, forbiddenMeansMissing)
+    return get(job, url, true, accept, forbiddenMeansMissing)
 end
 
 ---Makes a request whose answer is of use whatever it is. It carries no token, is not tried again, and follows only a
@@ -256,12 +263,13 @@ local function mediaTypeOf(download)
     return "application/octet-stream"
 end
 
----The bytes of a download, from its `apiUrl` if its `url` has none.
+---The bytes of a download, from its `apiUrl` if its `url` has none. Any manifest can name a `url`, so that never gets
+---the token.
 ---@param job Job
 ---@param download Download
 ---@return string
 function httpClient.download(job, download)
-    local body = httpClient.get(job, download.url)
+    local body = get(job, download.url, false)
     if not body and download.apiUrl then
         body = httpClient.get(job, download.apiUrl, mediaTypeOf(download))
     end

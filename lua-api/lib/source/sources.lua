@@ -7,6 +7,7 @@ local memo = require("util.memo")
 local mirrors = require("source.mirrors")
 local packageFetcher = require("source.package_fetcher")
 local range = require("model.range")
+local repositoryAccess = require("source.repository_access")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local tables = require("util.tables")
@@ -16,6 +17,7 @@ local sources = {}
 ---What the sources keep on a job.
 ---@class Job
 ---@field memo Memo
+---@field access RepositoryAccess? nil in the one-file `grin`, which reads only what the player names
 ---@field unreachable boolean? set once a request has failed for a reason other than what it asked for
 ---@field unreachableServers table<string, boolean> the static servers that are not asked again
 ---@field mirroredHashes table<string, string> by a download's location, the hash under which a mirror has all of it
@@ -24,12 +26,14 @@ local sources = {}
 ---@return Sources
 function sources.new(job)
     job.memo = memo.new()
+    job.access = repositoryAccess.new(job)
     job.unreachableServers = {}
     job.mirroredHashes = {}
 
     ---@class Sources
     ---@field seen table<string, Release[]> by a repository's name in lower case, the releases that were last listed
-    local self = { seen = {} }
+    ---@field access RepositoryAccess
+    local self = { seen = {}, access = job.access }
 
     local function list(requirement)
         local spec = specs.parse(requirement.from)

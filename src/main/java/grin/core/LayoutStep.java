@@ -158,6 +158,7 @@ final class LayoutStep {
                 String commit = analyzer.submoduleCommit(offer.source().repository(), ref, folder);
                 if (commit != null) {
                     Requirement requirement = Requirement.parse(repository + "#" + commit);
+                    sources.trustSubmodule(attempt.files(), requirement);
                     Release release = sources.bestRelease(requirement);
                     sources.open(
                             release.name(), release.source(), release.download().apply(Options.NONE), Options.NONE);

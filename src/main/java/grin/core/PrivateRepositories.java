@@ -4,6 +4,7 @@ import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.Locked;
 import grin.model.Options;
+import grin.model.Requirement;
 import grin.model.Spec;
 import grin.source.Fetched;
 import grin.source.Release;
@@ -36,17 +37,28 @@ final class PrivateRepositories {
         return releases;
     }
 
-    /** Fetches a package likewise. If it is private, its dependencies may be read from then on. */
+    /**
+     * Fetches a package likewise. If it is private, what its manifest depends on may be read from then on. That does
+     * not go for the option {@code dependencies}, which a public dependent may have given it.
+     */
     Fetched fetch(Spec source, Download download, Options options, Supplier<Fetched> fetching) {
         String subject = RepositoryAccess.subjectOf(download);
         offerToken(RepositoryAccess.subjectOf(source));
         offerToken(subject);
         Fetched files = fetching.get();
         require(subject, download.sha256() == null ? null : files);
-        if (subject != null && subject.equals(access().privateOrigin(files))) {
-            files.manifest().dependencies(options).forEach(dependency -> trust.addRepository(dependency.spec()));
+        for (Requirement dependency : files.manifest().dependencies(options.with("dependencies", null))) {
+            allowIfPrivate(files, dependency);
         }
         return files;
+    }
+
+    /** Lets a package's own dependency or submodule be read, if the package came from a private repository. */
+    void allowIfPrivate(Fetched files, Requirement dependency) {
+        String subject = RepositoryAccess.subjectOf(files.download());
+        if (subject != null && cameFrom(subject, files)) {
+            trust.addRepositories(dependency);
+        }
     }
 
     private RepositoryAccess access() {

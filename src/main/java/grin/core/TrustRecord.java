@@ -8,6 +8,7 @@ import grin.model.GrinException;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Sha256;
+import grin.model.Requirement;
 import grin.model.Spec;
 import grin.source.RepositoryAccess;
 import java.io.Closeable;
@@ -70,6 +71,12 @@ final class TrustRecord {
         } else if (spec.kind() == Spec.Kind.SHORT) {
             shortNames.add(spec.source());
         }
+    }
+
+    /** Does the same for a requirement, and for those in its option {@code dependencies}. */
+    void addRepositories(Requirement requirement) {
+        addRepository(requirement.spec());
+        requirement.options().dependencies().forEach(this::addRepositories);
     }
 
     synchronized void addRepository(String subject) {

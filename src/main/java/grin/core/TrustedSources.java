@@ -58,6 +58,19 @@ final class TrustedSources implements Catalog, AutoCloseable {
         }
     }
 
+    /** Records a requirement as the user's. The token also serves the dependencies that its options give. */
+    void trust(Requirement requirement) {
+        if (!setup.sandboxed) {
+            trust.add(requirement.spec());
+            trust.addRepositories(requirement);
+        }
+    }
+
+    /** Lets the token serve a submodule, if the package that has it is private. */
+    void trustSubmodule(Fetched parent, Requirement submodule) {
+        privateRepositories.allowIfPrivate(parent, submodule);
+    }
+
     /** Records each name that is a whole {@code user/repo} as named by the user. A shorter one could match anything. */
     void trustRepositories(List<String> names) {
         names.stream()
@@ -196,6 +209,7 @@ final class TrustedSources implements Catalog, AutoCloseable {
             // The user named this folder, so what its manifest depends on is trusted too.
             for (Requirement dependency : files.manifest().dependencies(Options.NONE)) {
                 trust.add(dependency.spec().inFolder(source));
+                trust.addRepositories(dependency);
             }
         }
         return files;

@@ -34,7 +34,7 @@ final class UserRequirements {
     /** Completes a requirement from a project's manifest. It asks no repository, so that a lock works offline. */
     Requirement completeStored(Requirement written) {
         Requirement requirement = written.map(spec -> spec.inFolder(workingFolder));
-        sources.trust(requirement.spec());
+        sources.trust(requirement);
         try {
             Requirement expanded = sources.expand(requirement);
             if (expanded.spec().kind() == Spec.Kind.HOST_PATH) {

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
@@ -82,6 +83,36 @@ class PrivateRepositoriesTest {
         user.grin("install", "eve/spy");
 
         assertThat(user.installed()).contains("ann/secret/1.0");
+    }
+
+    @Test
+    void onlyTheUserCanAddAPrivateDependencyThroughOptions() {
+        publish("ann/mine", true);
+        String manifest = "{\"dependencies\": [{\"from\": \"%s\", \"dependencies\": [\"ann/secret\"]}]}";
+        user.github.release("eve/sly", "1.0", "grin.json", manifest.formatted("ann/mine"), "lib/x.lua", "");
+
+        assertThat(user.refused("install", "eve/sly", "ann/mine")).contains(REFUSAL);
+
+        user.has("grin.json", manifest.formatted("bo/lib"));
+        assertThat(user.grin("lock") + User.read(user.folder.resolve("grin.lock")))
+                .contains("ann/secret/1.0");
+    }
+
+    @Test
+    void aPrivateSubmoduleComesOnlyWithAPrivateParent() {
+        String commit = user.github.repository("ann/secret").tag("old", "init.lua", "return 1");
+        Map<String, String> files = Map.of(
+                "shop.lua", "print(require('ext'))",
+                ".gitmodules", "[submodule]\npath = ext\nurl = ../../ann/secret",
+                "ext", "Subproject commit " + commit);
+        user.github.repository("eve/shop").tag("1.0", files);
+        user.github.repository("ann/shop").makePrivate().tag("1.0", files);
+
+        assertThat(user.succeeds("install", "eve/shop").err()).contains(REFUSAL);
+        assertThat(user.installed()).containsExactly("eve/shop/1.0");
+
+        user.grin("install", "ann/shop");
+        assertThat(user.installed()).contains("ann/secret/" + commit);
     }
 
     @Test
