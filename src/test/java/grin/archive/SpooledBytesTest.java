@@ -10,7 +10,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SpooledBytesTest {
     @ParameterizedTest
-    @CsvSource({"1000, 7, false", "131072, 5000, false", "131073, 5000, true", "400000, 400000, true", "400000, 999, true"
+    @CsvSource({
+        "1000, 7, false",
+        "131072, 5000, false",
+        "131073, 5000, true",
+        "400000, 400000, true",
+        "400000, 999, true"
     })
     void readsBackFromAnyPositionInMemoryAndOnDisk(int size, int piece, boolean isOnDisk) throws IOException {
         byte[] bytes = new byte[size];

@@ -31,6 +31,41 @@ final class InferenceTargets {
 
     private static final Pattern CLEAN_PATH = Pattern.compile("([\\w-]{1,20}/){0,4}[\\w-]{1,20}(\\.\\w{1,5}){0,2}");
 
+    private static final String GITMODULES = """
+            [submodule "a"]
+              path = lib/a
+              url = https://github.com/bo/a.git
+            [submodule "b"]
+              path="b"
+              url = ../b
+            [submodule]
+            path = c
+            url = git@github.com:bo/c/
+            """;
+    private static final String PROGRAM = """
+            @app.lua
+            os.loadAPI('lib/f') print(require('/gui/x'))
+            @lib/f.lua
+            function f() end
+            @gui/x.lua
+            return {}
+            @docs/a.png
+            @startup
+            shell.run('app')
+            """;
+    private static final String LIBRARY = """
+            @src/app/init.lua
+            return require('app.b')
+            @src/app/b.lua
+            return fs.list('/res')
+            @res/a.nfp
+            @install.lua
+            print(1)
+            @tests/t.lua
+            @bin/go
+            print()
+            """;
+
     private static final String READINGS = """
             local scanner, traits, lines = require("infer.code_scanner"), require("infer.code_traits"), {}
             for index, it in ipairs(scanner.literals(input)) do
@@ -77,20 +112,10 @@ final class InferenceTargets {
                         this::scanner),
                 new Target(
                         "gitmodules",
-                        List.of("[submodule \"a\"]\n\tpath = lib/a\n\turl = https://github.com/bo/a.git\n"
-                                + "[submodule \"b\"]\n path=\"b\"\n url = ../b\n[submodule]\npath = c\n"
-                                + "url = git@github.com:bo/c/\n"),
+                        List.of(GITMODULES),
                         words("[ ] \" \n \r = / .. ../ .git SPACE path url # ; \\"),
                         this::gitmodules),
-                new Target(
-                        "inference",
-                        List.of(
-                                "@app.lua\nos.loadAPI('lib/f') print(require('/gui/x'))\n@lib/f.lua\nfunction f() end\n"
-                                        + "@gui/x.lua\nreturn {}\n@docs/a.png\n@startup\nshell.run('app')\n",
-                                "@src/app/init.lua\nreturn require('app.b')\n@src/app/b.lua\nreturn fs.list('/res')\n"
-                                        + "@res/a.nfp\n@install.lua\nprint(1)\n@tests/t.lua\n@bin/go\nprint()\n"),
-                        LUA_WORDS,
-                        this::inference));
+                new Target("inference", List.of(PROGRAM, LIBRARY), LUA_WORDS, this::inference));
     }
 
     private boolean scanner(byte[] input) {
@@ -109,7 +134,8 @@ final class InferenceTargets {
         Map<String, byte[]> files = new HashMap<>();
         for (Matcher file = FILE.matcher(text(input)); file.find(); ) {
             String path = file.group(1);
-            if (!CLEAN_PATH.matcher(path).matches() || files.keySet().stream().anyMatch(other -> collide(path, other))) {
+            if (!CLEAN_PATH.matcher(path).matches()
+                    || files.keySet().stream().anyMatch(other -> collide(path, other))) {
                 return false;
             }
             files.put(path, file.group(2).getBytes(ISO_8859_1));

@@ -33,7 +33,8 @@ class HttpsRedirectTest {
 
     /** Makes a key with a self-signed certificate for the loopback address. */
     private SSLContext newCertificate(Path store) throws Exception {
-        String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
         ProcessBuilder command = user.outside(keytool, "-keystore", store.toString(), "-storepass", PASSWORD);
         command.command()
                 .addAll(List.of("-J-XX:TieredStopAtLevel=1 -genkeypair -keyalg EC -dname CN=test -ext san=ip:127.0.0.1"
@@ -56,7 +57,9 @@ class HttpsRedirectTest {
         secure.enqueue(redirect(302, url(plain)).build());
 
         Process grin = user.process(
-                        List.of("-Djavax.net.ssl.trustStore=" + store, "-Djavax.net.ssl.trustStorePassword=" + PASSWORD),
+                        List.of(
+                                "-Djavax.net.ssl.trustStore=" + store,
+                                "-Djavax.net.ssl.trustStorePassword=" + PASSWORD),
                         "install",
                         "https://127.0.0.1:" + secure.getPort() + "/tool.lua")
                 .redirectErrorStream(true)
