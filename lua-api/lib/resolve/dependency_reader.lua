@@ -98,7 +98,7 @@ end
 ---@return PackageLayout? layout
 function dependencyReader.read(sources, previous, candidate, options)
     local isLocked = candidates.isLocked(candidate)
-    local entry = isLocked and candidate or previous.packages[candidate.id]
+    local entry = isLocked and candidate or previous.packages[candidate.id] --[[@as LockEntry]]
     local hasSameOptions = entry and packageOptions.same(options, entry.options)
     if entry and ((isLocked and hasSameOptions) or adoptedFolderWillDo(entry, candidate, options)) then
         return fromLock(entry)

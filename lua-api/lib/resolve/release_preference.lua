@@ -58,7 +58,7 @@ local function notBelow(floor, releases)
         table.insert(isSameScheme and own or others, release)
     end
     local other = releaseChoice.best(others)
-    local mayCross = other and releaseChoice.isAbove(other, releaseChoice.best(own))
+    local mayCross = other and releaseChoice.isAbove(other, releaseChoice.best(own) --[[@as Release]])
         and releaseChoice.isAbove(other, floor)
     return lists.append(mayCross and others or {}, lists.filter(own, function(release)
         return not releaseChoice.isAbove(floor, release)
@@ -84,6 +84,7 @@ local function preferred(releases, group)
     local platform = group[1].relative and platformOf(group[1].relative)
     -- Of one version's builds, the one for the same platform as before is taken.
     return platform and lists.find(releases, function(release)
+        ---@cast best -nil
         return platformOf(release) == platform
             and version.parse(release.version).precedenceKey == version.parse(best.version).precedenceKey
     end) or best

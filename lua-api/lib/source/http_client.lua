@@ -65,7 +65,7 @@ local function readResponse(handle)
 end
 
 local function awaitReply(url, earlierFailures)
-    local run = task.current()
+    local run = task.current() --[[@as Run]]
     local eventsBefore = run.beats
     local patience = BUSY_REPLY_SECONDS * 2 ^ earlierFailures
     for _ = 1, math.ceil(QUIET_REPLY_SECONDS / patience) do

@@ -32,6 +32,7 @@ function sources.new(job)
 
     ---@class Sources
     ---@field seen table<string, Release[]> by a repository's name in lower case, the releases that were last listed
+    ---@field layOut fun(offer: VersionOffer): Requirement[], Download, PackageLayout? set by the engine
     ---@field access RepositoryAccess
     local self = { seen = {}, access = job.access }
 

@@ -159,7 +159,8 @@ function output(file)
 end
 
 ---@param path? string the current input, if left out
----@return fun(): string? iterator
+---@return (fun(): string?)? iterator
+---@return string? problem
 function lines(path, ...)
     expect(1, path, "string", "nil")
     if path then return iterate(fileFor(path, "r"), true, ...) end
