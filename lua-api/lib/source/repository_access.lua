@@ -10,6 +10,7 @@ local specs = require("model.specs")
 
 local repositoryAccess = {}
 
+---@return string|false repository false for any other kind of source
 local function repositoryOf(source)
     local spec = specs.parse(source)
     return spec.kind == "github" and spec.target:lower()
@@ -67,6 +68,7 @@ function repositoryAccess.new(job)
     ---@param dependent string? the package's source; nil if the requirement is in options that another package gave it
     function access.addDependency(requirement, dependent)
         local repository = repositoryOf(requirement.from)
+        ---@diagnostic disable-next-line: need-check-nil -- false is a valid key, and is never looked up
         dependentsOf[repository] = lists.concat(dependentsOf[repository], { dependent })
         for _, dependency in ipairs(requirement.dependencies or {}) do
             access.addDependency(dependency, dependent)

@@ -25,7 +25,7 @@ function serverAddresses.pastebin()
 end
 
 ---The addresses or paths in a setting, which is a list, or a text split at commas and spaces.
----@param setting "grin.servers"|"grin.indexes"
+---@param setting "grin.servers"|"grin.indexes"|"grin.allow_repositories"
 ---@return string[]
 function serverAddresses.listedIn(setting)
     local value = settings.get(setting)
