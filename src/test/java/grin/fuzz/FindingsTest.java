@@ -16,6 +16,7 @@ class FindingsTest {
     @ParameterizedTest
     @CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
             spec;  false; .:x
+            spec;  false; <~>
             spec;  false; gist:a@b@1
             spec;  true;  gist:ab @1
             spec;  false; git+https://h.example/x.git#

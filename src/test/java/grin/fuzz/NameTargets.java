@@ -18,6 +18,7 @@ import grin.model.Version;
 import grin.source.UrlRules;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The parsers of single lines, each on both engines. */
 final class NameTargets {
@@ -104,7 +105,7 @@ final class NameTargets {
         }
         String portable = lua.run("return require('model.specs').parse(input).text", input);
         // Only a host has drives and a home folder.
-        boolean onHost = text.strip().matches("(?s)(~|\\p{L}:)([/\\\\].*)?");
+        boolean onHost = Stream.of(text.strip(), java).anyMatch(each -> each.matches("(?s)(~|\\p{L}:)([/\\\\].*)?"));
         return isPlain(input) && !onHost && !text.contains("%") && agree(java, portable);
     }
 
