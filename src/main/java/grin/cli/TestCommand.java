@@ -15,6 +15,7 @@ import grin.core.Grin;
 import grin.model.GrinException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = {
             "Run a project's *_spec.lua files.",
-            "Each gets a fresh computer with the project and all its dependencies, and two minutes."
+            "Each gets a fresh computer with the project and all its dependencies. A test may take two minutes."
         },
         footer = {
             "  grin test",
@@ -38,7 +39,8 @@ import picocli.CommandLine.Parameters;
             "  grin test --fast --coverage --watch"
         })
 final class TestCommand extends ProjectCommand {
-    private static final Duration DEFAULT_FILE_TIMEOUT = Duration.ofMinutes(2);
+    /** The limit for one test. {@code --timeout} replaces it with a limit for a whole file. */
+    private static final Duration DEFAULT_TEST_TIMEOUT = Duration.ofMinutes(2);
 
     @Parameters(paramLabel = "PATH", description = "Spec files, or folders of them. Default: the whole project.")
     List<String> paths = new ArrayList<>();
@@ -85,7 +87,8 @@ final class TestCommand extends ProjectCommand {
             int exitCode = Main.FAILED;
             try {
                 exitCode = runOnce();
-            } catch (GrinException e) {
+            } catch (GrinException | IOException | UncheckedIOException e) {
+                // The files may be half edited, or vanish during the run. The next change may put that right.
                 reporter().error(Main.describe(e, verbose));
             }
             print("\nWatching for changes. Press Ctrl+C to stop.");
@@ -138,10 +141,13 @@ final class TestCommand extends ProjectCommand {
 
     private ComputerBuilder computerBuilder(Grin grin) {
         ComputerBuilder builder = options.computer.builder(grin, this).onBuild(built -> testComputer = built);
-        return options.computer.timeout == null ? builder.timeout(DEFAULT_FILE_TIMEOUT) : builder;
+        return options.computer.timeout == null ? builder.timeout(DEFAULT_TEST_TIMEOUT) : builder;
     }
 
     private void onResult(SpecResult result) {
+        if (options.computer.timeout == null && testComputer != null) {
+            testComputer.restartTimeout();
+        }
         if (options.computer.screenshot != null && testComputer != null && !anyFailed) {
             screenshot = new Screenshot(testComputer);
         }

@@ -49,6 +49,7 @@ public final class Computer implements AutoCloseable {
     BackgroundComputer background;
 
     volatile boolean hasScriptedInput;
+    volatile long timeoutStartNanos;
 
     private final FileSystem files;
     private final Redstone redstone = new Redstone(this);
@@ -119,6 +120,12 @@ public final class Computer implements AutoCloseable {
     @API(status = API.Status.INTERNAL)
     public void expectScriptedInput(boolean expected) {
         hasScriptedInput = expected;
+    }
+
+    /** Gives the running job the whole of the builder's timeout again. */
+    @API(status = API.Status.INTERNAL)
+    public void restartTimeout() {
+        timeoutStartNanos = System.nanoTime();
     }
 
     public int id() {

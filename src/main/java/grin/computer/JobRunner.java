@@ -50,7 +50,10 @@ final class JobRunner {
 
     Outcome runToCompletion() {
         Duration timeout = computer.config.timeout;
-        return timeout == null ? runBoots() : TimeLimitedJob.run(this::runBoots, timeout, this::abort);
+        computer.restartTimeout();
+        return timeout == null
+                ? runBoots()
+                : TimeLimitedJob.run(this::runBoots, timeout, () -> computer.timeoutStartNanos, this::abort);
     }
 
     private Outcome runBoots() {

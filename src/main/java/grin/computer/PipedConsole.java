@@ -66,6 +66,10 @@ final class PipedConsole implements Console {
                     transcript.printed(args.string(1), args.bool(2), args.bool(3));
                     return NONE;
                 })
+                .define("startRead", args -> {
+                    transcript.startRead();
+                    return NONE;
+                })
                 .define("awaitLine", args -> {
                     transcript.unmute();
                     inRead = true;

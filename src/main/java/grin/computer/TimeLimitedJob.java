@@ -5,6 +5,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -20,16 +21,21 @@ final class TimeLimitedJob {
     /**
      * Returns the job's outcome, or throws what it threw.
      *
+     * @param startNanos gives the {@link System#nanoTime} from which the timeout counts, which may move forward
      * @param abort tells the job to stop with an outcome, and must not block
      */
-    static Outcome run(Supplier<Outcome> job, Duration timeout, Consumer<Outcome> abort) {
+    static Outcome run(Supplier<Outcome> job, Duration timeout, LongSupplier startNanos, Consumer<Outcome> abort) {
         FutureTask<Outcome> task = new FutureTask<>(job::get);
         Thread thread = new Thread(task, "computer");
         thread.setDaemon(true);
         thread.start();
         long millis = timeout.toMillis();
         String seconds = millis % 1000 == 0 ? Long.toString(millis / 1000) : Double.toString(millis / 1000.0);
-        boolean interrupted = !join(thread, millis);
+        boolean interrupted = false;
+        for (long left = millis; left > 0 && !interrupted && thread.isAlive(); ) {
+            interrupted = !join(thread, left);
+            left = millis - TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos.getAsLong());
+        }
         Outcome stopped = interrupted
                 ? new Outcome(Outcome.Kind.STOPPED, "the computer was interrupted.")
                 : new Outcome(Outcome.Kind.TIMED_OUT, "timed out after " + seconds + " s.");

@@ -35,6 +35,9 @@ final class Transcript implements Terminal.Listener {
     private TranscriptLine mutedLine = new TranscriptLine();
     private int mutedColumn;
 
+    /** Where the cursor was when {@code read} began. Keys that arrive one by one move it on from there. */
+    private int readColumn;
+
     Transcript(Terminal terminal, Output output) {
         this.terminal = terminal;
         this.output = output;
@@ -46,6 +49,12 @@ final class Transcript implements Terminal.Listener {
         drewWhileMuted = false;
         mutedLine = row(terminal.y());
         mutedColumn = terminal.x();
+    }
+
+    /** Like {@link #mute}, at the start of a line of input. */
+    void startRead() {
+        mute();
+        readColumn = mutedColumn;
     }
 
     void unmute() {
@@ -69,7 +78,7 @@ final class Transcript implements Terminal.Listener {
         muted = false;
         if (mutedLine.pending && !mutedLine.visible().isBlank()) {
             print(
-                    Math.max(mutedLine.visible().length(), mutedLine.indexOf(mutedColumn)),
+                    Math.max(mutedLine.visible().length(), mutedLine.indexOf(readColumn)),
                     shown + "\n",
                     mutedLine.error);
         }

@@ -25,6 +25,7 @@ class TestLoopTest {
         });
 
         assertThat(user.grin("test", "--fast", "--coverage"))
+                .contains("How long? 5\n")
                 .containsPattern("bin/boreboard.lua +\\d+/\\d+ +100.0%")
                 .endsWith("4 passed, 0 failed");
     }
@@ -119,6 +120,9 @@ class TestLoopTest {
                 it("passes", function()
                     expect(require("helper")):equals(1):equal(1):not_equals(2):not_equal(2)
                     expect("abc"):str_match("^a")
+                    expect("a-b"):matches("a-b")
+                    expect(1):describe(7):matches(1)
+                    expect(setmetatable({}, { __index = { a = 1 } })):matches { a = 1 }
                     expect({ a = { 1, 2 }, b = 2 }):matches { a = { 1 } }
                     local original, reboot = os.reboot, stub(os, "reboot")
                     expect(reboot):called(0)
@@ -126,6 +130,7 @@ class TestLoopTest {
                     expect(reboot):called():called_with_matching(1, { a = 1 })
                     os.reboot(nil)
                     expect(reboot):called(2):called_with(nil)
+                    expect(reboot.arguments[1][1]):eq(1)
                     reboot:revert()
                     expect(os.reboot):eq(original)
                 end)
@@ -134,12 +139,63 @@ class TestLoopTest {
                 it("matches", function() expect({}):matches { a = 1 } end)
                 it("called", function() expect(stub(os, "reboot")):called() end)
                 it("called_with", function() local s = stub(os, "reboot") s({}) expect(s):called_with({}) end)
+                it("str_match", function() expect("a-b"):str_match("^a-b$") end)
                 it("no stub", function() expect(print):called(0) end)
                 """);
 
         assertThat(user.tries("test").out())
                 .contains("ok    passes", "on purpose", "the note\n    expected 2")
-                .endsWith("1 passed, 6 failed\n");
+                .endsWith("1 passed, 7 failed\n");
+    }
+
+    @Test
+    void aSpecReadsTheProjectsFilesAsIfItWereTheDisk() {
+        user.has(
+                "grin.json", "{}",
+                "data/words.txt", "apple",
+                "data/answer.lua", "return 42",
+                "lib/reader.lua", "return function(path) return (fs.open(path, 'r')) end",
+                "spec/helper.lua", "return function(path) return (io.open(path):read('a')) end",
+                "spec/deep/a_spec.lua", """
+                        it("falls back to the project", function()
+                            expect(io.open("/data/words.txt"):read("a")):eq("apple")
+                            expect(require("helper")("data/words.txt")):eq("apple")
+                            expect(dofile("data/answer.lua")):eq(42)
+                            expect(fs.list("data")):same { "answer.lua", "words.txt" }
+                        end)
+                        it("shows the code under test only the disk", function()
+                            expect(require("reader")("data/words.txt")):eq(nil)
+                            expect(fs.exists("data/words.txt")):eq(false)
+                        end)
+                        it("writes to the disk, which then wins", function()
+                            io.open("data/words.txt", "w"):write("pear"):close()
+                            expect(io.open("data/words.txt"):read("a")):eq("pear")
+                        end)
+                        it("keeps the position of an error", function()
+                            expect.error(function() fs.list("absent") end):matches("^[^:]*a_spec.lua:16: /absent")
+                        end)
+                        """);
+
+        assertThat(user.grin("test")).endsWith("4 passed, 0 failed");
+    }
+
+    @Test
+    void eachTestFindsTheShellAsTheFileLeftIt() {
+        user.has("spec/a_spec.lua", """
+                shell.setAlias("mine", "id")
+                local path, aliases = shell.path(), shell.aliases()
+                it("changes", function()
+                    shell.setDir("rom")
+                    shell.setPath("")
+                    shell.clearAlias("mine")
+                    shell.setAlias("other", "id")
+                end)
+                it("is unaffected", function()
+                    expect({ shell.dir(), shell.path(), shell.aliases() }):same { "", path, aliases }
+                end)
+                """);
+
+        assertThat(user.grin("test")).endsWith("2 passed, 0 failed");
     }
 
     @Test

@@ -68,6 +68,13 @@ grin = {}
 ---@return string? problem
 function grin.install(specs, options) end
 
+---Runs a `wget` or `pastebin` line without asking, and keeps what it writes as a package.
+---@param line string|string[] the line, or its words
+---@param options grin.Options|{name: string?, folder: string?}|nil `folder` is the working folder
+---@return grin.Change? change
+---@return string? problem
+function grin.runInstaller(line, options) end
+
 ---Removes packages, and the dependencies that nothing else needs.
 ---@param names string|string[]|nil
 ---@param options grin.Options|{all: boolean?}|nil

@@ -4,7 +4,7 @@ local show = require("show")
 local spies = require("spies")
 
 -- These globals are captured now, because a test may stub any of them.
-local error, next, pcall, type = error, next, pcall, type
+local error, next, pcall, tostring, type = error, next, pcall, tostring, type
 local pack, rawequal, rawget, setmetatable = table.pack, rawequal, rawget, setmetatable
 
 ---@class Expectation
@@ -23,7 +23,7 @@ local function check(self, holds, wanted, detail)
 end
 
 -- Returns the path at which two values first differ, and what each has there. Returns nil if they are the same.
--- With `partly`, fields that only `got` has are ignored.
+-- With `partly`, fields that only `got` has are ignored, and those that it inherits count.
 local function difference(got, wanted, path, compared, partly)
     if rawequal(spies.unwrap(got), spies.unwrap(wanted)) or got ~= got and wanted ~= wanted then return nil end
     if type(got) ~= "table" or type(wanted) ~= "table" then return path, got, wanted end
@@ -32,7 +32,9 @@ local function difference(got, wanted, path, compared, partly)
     compared[got][wanted] = true
 
     for key, item in next, wanted do
-        local at, left, right = difference(rawget(got, key), item, path .. show.index(key), compared, partly)
+        local found = rawget(got, key)
+        if partly and found == nil then found = got[key] end
+        local at, left, right = difference(found, item, path .. show.index(key), compared, partly)
         if at then return at, left, right end
     end
     if partly then return nil end
@@ -82,13 +84,20 @@ function Expectation:type(name)
     return check(self, type(self.value) == name, "a value of type " .. name)
 end
 
----The value is a string in which a Lua pattern is found, or a table that has at least the fields of this one.
----@param pattern string|table
+---The value is a string in which a Lua pattern is found.
+---@param pattern string
 ---@return Expectation
-function Expectation:matches(pattern)
-    if type(pattern) == "table" then return checkContents(self, pattern, true) end
-    argument("matches", pattern, "string")
+function Expectation:str_match(pattern)
+    argument("str_match", pattern, "string")
     return check(self, type(self.value) == "string" and self.value:find(pattern), "a match of " .. show.value(pattern))
+end
+
+---The value is this one, a string in which this Lua pattern is found, or a table that has at least these fields.
+---@param wanted any
+---@return Expectation
+function Expectation:matches(wanted)
+    if type(wanted) == "string" and self.value ~= wanted then return self:str_match(wanted) end
+    return checkContents(self, wanted, true)
 end
 
 ---The value is a string that holds this text, or a table that holds the same value.
@@ -140,18 +149,16 @@ function Expectation:called_with_matching(...)
 end
 
 ---Puts a line of your own before the message of a failure.
----@param note string
+---@param note any
 ---@return Expectation
 function Expectation:describe(note)
-    argument("describe", note, "string")
-    self.note = note
+    self.note = tostring(note)
     return self
 end
 
 -- These are the names that specs written for CC:Tweaked's runner use.
 Expectation.equals, Expectation.equal = Expectation.eq, Expectation.eq
 Expectation.not_equals, Expectation.not_equal = Expectation.ne, Expectation.ne
-Expectation.str_match = Expectation.matches
 
 ---@overload fun(value: any): Expectation
 local expect = setmetatable({}, {

@@ -16,14 +16,15 @@ local known = setmetatable({}, { __mode = "k" })
 ---@param original function
 ---@param revert fun() undoes the stub
 ---@return function recorder to put in the function's place
----@return table handle for the spec, which can call it, or its method `revert`
+---@return table handle for the spec, which can call it, call its method `revert`, or read the calls in `arguments`
 function spies.watch(original, revert)
     local calls = {}
     local function recorder(...)
         calls[#calls + 1] = pack(...)
         return original(...)
     end
-    local handle = setmetatable({ revert = revert }, { __call = function(_, ...) return recorder(...) end })
+    local handle = { revert = revert, arguments = calls }
+    setmetatable(handle, { __call = function(_, ...) return recorder(...) end })
     local spy = { original = original, recorder = recorder, calls = calls }
     known[recorder], known[handle] = spy, spy
     return recorder, handle

@@ -92,7 +92,7 @@ function _G.read(mask, ...)
         return rethrow(ok, result)
     end
 
-    host.mute()
+    host.startRead()
     local line = step(mask, ...)
     while coroutine.status(editor) ~= "dead" do
         host.awaitLine()
