@@ -60,6 +60,7 @@ final class FileTargets {
                 new Target("edit", objects, JSON, FileTargets::edit),
                 new Target("manifest", List.of(MANIFEST), JSON, this::manifest),
                 new Target("lock", List.of(LOCK), JSON, this::lock),
+                SceneTarget.create(),
                 new Target(
                         "index",
                         List.of("{\"packages\":{\"ui\":{\"description\":\"x\",\"from\":\"a/b@^1\",\"include\":[]}}}"),
