@@ -153,7 +153,7 @@ final class ComputerOptions {
             Outcome outcome = runOn(computer, noStartup ? job.withoutStartup() : job, size == null, command);
             boolean threw =
                     outcome.kind() == Outcome.Kind.FAILED && outcome.message().isEmpty();
-            if (threw && !trace.traceback().isEmpty()) {
+            if (threw && !trace.traceback().isEmpty() && (command.verbose || !trace.wasDeliberate())) {
                 command.invocation().err().println(GameCharset.toUnicode(trace.traceback()));
             }
             int exitCode = report(outcome, job, command);

@@ -23,11 +23,14 @@ public final class ErrorTrace {
     private @Nullable Coroutine latestCoroutine;
     private boolean deliberate;
     private List<StackFrame> uncaught = List.of();
+    private boolean uncaughtWasDeliberate;
 
-    /**
-     * Returns the traceback, with whole file names. It is empty if no coroutine has failed, or if the program chose to
-     * stop, by calling {@code error} with no message or with one that has no position.
-     */
+    /** Whether the program chose to stop, by calling {@code error} with no message or with one that has no position. */
+    public boolean wasDeliberate() {
+        return uncaughtWasDeliberate;
+    }
+
+    /** Returns the traceback, with whole file names. It is empty if no coroutine has failed. */
     public String traceback() {
         return uncaught.isEmpty() ? "" : CallStack.tracebackAcross(uncaught);
     }
@@ -55,7 +58,8 @@ public final class ErrorTrace {
     }
 
     void coroutineFailed() {
-        uncaught = deliberate ? List.of() : List.copyOf(sites);
+        uncaught = List.copyOf(sites);
+        uncaughtWasDeliberate = deliberate;
     }
 
     private static boolean isCallingError(StackFrame site) {

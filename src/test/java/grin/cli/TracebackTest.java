@@ -46,6 +46,14 @@ class TracebackTest {
                         "/main.lua:2: boom\n", "/main.lua:2: in ", "/main.lua:5: in ", ":4: in main chunk");
     }
 
+    @Test
+    void verboseAlsoLocatesAChosenStop() {
+        user.has("main.lua", "\nerror('Usage: main', 0)");
+
+        assertThat(user.tries("run", "--computer", ".", "--stock", "--verbose", "main").err())
+                .containsSubsequence("Usage: main\n", "/main.lua:2: in main chunk");
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"error('Usage: main', 0)", "error()", "x = = 1", "os.queueEvent('terminate') sleep(1)"})
     void thereIsNoneForAChosenStopNorOneLeftByAStartup(String code) {
