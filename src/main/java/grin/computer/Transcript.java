@@ -77,10 +77,7 @@ final class Transcript implements Terminal.Listener {
     void entered(String shown) {
         muted = false;
         if (mutedLine.pending && !mutedLine.visible().isBlank()) {
-            print(
-                    Math.max(mutedLine.visible().length(), mutedLine.indexOf(readColumn)),
-                    shown + "\n",
-                    mutedLine.error);
+            print(Math.max(mutedLine.visible().length(), mutedLine.indexOf(readColumn)), shown + "\n", mutedLine.error);
         }
     }
 

@@ -2,6 +2,7 @@ package grin.author;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import grin.kit.Manual;
 import grin.kit.User;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -15,6 +16,11 @@ import org.junit.jupiter.api.Timeout;
 class TestLoopTest {
     @AutoClose
     private final User user = new User();
+
+    @Test
+    void theManualsExamplesWork() {
+        Manual.follow("docs/testing.md", user, page -> page);
+    }
 
     @Test
     void theTurtleExamplePassesAndIsMeasuredOnEveryComputer() {

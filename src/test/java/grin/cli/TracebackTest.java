@@ -50,7 +50,8 @@ class TracebackTest {
     void verboseAlsoLocatesAChosenStop() {
         user.has("main.lua", "\nerror('Usage: main', 0)");
 
-        assertThat(user.tries("run", "--computer", ".", "--stock", "--verbose", "main").err())
+        assertThat(user.tries("run", "--computer", ".", "--stock", "--verbose", "main")
+                        .err())
                 .containsSubsequence("Usage: main\n", "/main.lua:2: in main chunk");
     }
 

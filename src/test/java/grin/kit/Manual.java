@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * <p>A fenced block whose info string has {@code file=PATH} is saved in the working folder, or with {@code $GRIN_HOME/}
  * in front, in Grin's home. In a {@code console} block, each line after a {@code $} is run: {@code grin}, {@code cd},
  * {@code mkdir} or {@code cat}. The lines below it must be among what it prints, in order; {@code ...} stands for any
- * text. A command must succeed, unless the page shows it printing an {@code error:}.
+ * text. A command must succeed, unless the page shows it printing an {@code error:} or a traceback.
  */
 public final class Manual {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(#.*)|(\\S+)");
@@ -65,7 +65,7 @@ public final class Manual {
         commands++;
         User.Result result = run(words(command));
         String printed = result.err() + result.out();
-        boolean fails = shown.stream().anyMatch(line -> line.startsWith("error:"));
+        boolean fails = shown.stream().anyMatch(line -> line.startsWith("error:") || line.equals("stack traceback:"));
         assertThat(result.code() != 0).as("failure of %s%n%s", command, printed).isEqualTo(fails);
         Iterator<String> lines = printed.lines().iterator();
         for (String expected : shown) {

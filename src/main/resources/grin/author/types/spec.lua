@@ -16,7 +16,7 @@
 ---@field equal fun(self: grin.Expectation, wanted: any): grin.Expectation the same as `eq`
 ---@field not_equals fun(self: grin.Expectation, unwanted: any): grin.Expectation the same as `ne`
 ---@field not_equal fun(self: grin.Expectation, unwanted: any): grin.Expectation the same as `ne`
----@field str_match fun(self: grin.Expectation, pattern: string): grin.Expectation a string in which the pattern is found
+---@field str_match fun(self: grin.Expectation, pattern: string): grin.Expectation a string with this pattern in it
 
 ---@class grin.Expect
 ---@field error fun(fn: function, ...: any): grin.Expectation calls a function that must throw

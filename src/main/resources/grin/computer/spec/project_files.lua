@@ -35,12 +35,12 @@ function projectFiles.offer(project, spec)
 
     for _, name in ipairs({ "open", "list" }) do
         local original = fs[name]
-        fs[name] = function(path, ...)
+        rawset(fs, name, function(path, ...)
             local results = pack(pcall(original, locate(path, ...), ...))
             -- The error is raised again so that it names the caller's line, not this one.
             if not results[1] then error((results[2]:gsub("^[^:]*spec/project_files%.lua:%d+: ", "")), 2) end
             return unpack(results, 2, results.n)
-        end
+        end)
     end
 end
 
