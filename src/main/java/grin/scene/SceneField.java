@@ -82,8 +82,12 @@ record SceneField(String source, String path, @Nullable JsonValue value) {
         return value.asString();
     }
 
+    /** Returns a whole number, which may be written in quotes. */
     int integer(int least, int most) {
         double number = value != null && value.isNumber() ? value.asDouble() : Double.NaN;
+        if (isText() && text("").strip().matches("-?\\d+")) {
+            number = Double.parseDouble(text("").strip());
+        }
         if (!(number >= least && number <= most) || number != Math.rint(number)) {
             throw expected("a whole number from " + least + " to " + most);
         }
@@ -93,7 +97,7 @@ record SceneField(String source, String path, @Nullable JsonValue value) {
     /** Returns the one of these whose {@code toString} is the text. */
     <T> T oneOf(List<T> options) {
         List<String> names = options.stream().map(String::valueOf).toList();
-        int index = isText() ? names.indexOf(text("").toLowerCase(Locale.ROOT)) : -1;
+        int index = isText() ? names.indexOf(text("").strip().toLowerCase(Locale.ROOT)) : -1;
         if (index < 0) {
             throw expected("one of " + String.join(", ", names));
         }

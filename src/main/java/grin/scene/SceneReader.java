@@ -10,6 +10,7 @@ import grin.computer.Peripheral;
 import grin.disk.Disk;
 import grin.disk.MemoryDisk;
 import grin.peripheral.Position;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -161,7 +162,7 @@ final class SceneReader {
         if (entry.get("label").isGiven()) {
             placed.computer()
                     .setLabel(Computer.asLabel(
-                            GameCharset.fromUnicode(entry.get("label").text("miner"))));
+                            GameCharset.fromUnicode(Normalizer.normalize(entry.get("label").text("miner"), Normalizer.Form.NFC))));
         }
         SceneField fuel = entry.get("fuel");
         if (fuel.isGiven() && !placed.isTurtle()) {

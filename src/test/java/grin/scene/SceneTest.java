@@ -51,6 +51,17 @@ class SceneTest {
     }
 
     @Test
+    void aSceneMayBeWrittenAsSpreadsheetsAndEditorsSaveIt() {
+        String json = "{'computers': [{'id': '3', 'kind': ' Turtle ', 'fuel': ' 80', 'label': 'Zoe\\u0308'}]}";
+
+        assertThat(Lua.run(
+                                scene(json, ""),
+                                "print(os.getComputerID(), turtle.getFuelLevel(), os.getComputerLabel():byte(3, -1))")
+                        .output())
+                .isEqualTo("3\t80\t235");
+    }
+
+    @Test
     void everyClockFollowsAJump() {
         assertThat(Lua.run(Lua.computer().fast(), """
                         local game, real = os.epoch(), os.epoch("utc")
