@@ -55,10 +55,12 @@ function errors.new(kind, format, ...)
     return message
 end
 
+---An INVALID_INPUT quotes the input, so it is made one line: no part of the input can pass for a line of Grin's.
 ---@param kind ErrorKind?
 ---@param format string as for `string.format`
 function errors.raise(kind, format, ...)
-    error(errors.new(kind, format, ...), 0)
+    local message = format:format(...)
+    error(errors.new(kind, "%s", kind == errors.INVALID_INPUT and message:gsub("[\t\r\n]+", " ") or message), 0)
 end
 
 ---Raises again what `pcall` caught or `errors.new` made, with its words and its kind unchanged.
@@ -87,7 +89,7 @@ end
 function errors.about(subject, work, ...)
     local ok, result = pcall(work, ...)
     if not ok then
-        errors.raise(errors.kindOf(result), "%s: %s", subject, tostring(result))
+        errors.rethrow(errors.new(errors.kindOf(result), "%s: %s", subject, tostring(result)))
     end
     return result
 end

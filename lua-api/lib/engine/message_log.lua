@@ -1,5 +1,5 @@
 -- Collects the notes and warnings of one job for its result, and passes each to the caller as it comes. The same text
--- is said only once.
+-- is said only once. Each is made one line, since it may quote what a package's author wrote.
 local messageLog = {}
 
 ---@alias Note fun(text: string, isWarning: boolean?)
@@ -15,6 +15,7 @@ function messageLog.new(onMessage)
     local log = { notes = {}, warnings = {} }
     local said = {}
     function log.note(text, isWarning)
+        text = text:gsub("[\t\r\n]+", " ")
         if said[text] then
             return
         end

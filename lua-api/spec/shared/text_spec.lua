@@ -21,3 +21,21 @@ describe("A description", function()
         expect(grin.info("u/plain").description):eq("")
     end)
 end)
+
+describe("A line break in a manifest", function()
+    local function publish(manifest)
+        kit.publish("u/lib", "1.0", { ["lib/a.lua"] = "", ["grin.json"] = textutils.serialiseJSON(manifest) })
+    end
+
+    it("starts no line of a warning", function()
+        publish({ bin = "x\nInstalled u/other" })
+        expect(table.concat(kit.install("u/lib").warnings)):contains("x Installed u/other")
+    end)
+
+    for _, dependency in ipairs({ "a/b@^1\nInstalled u/other", { from = "a/b", at = "/x\nInstalled u/other" } }) do
+        it("starts no line of an error about a " .. type(dependency), function()
+            publish({ dependencies = { dependency } })
+            kit.refused(grin.install, "u/lib"):contains(" Installed u/other")
+        end)
+    end
+end)

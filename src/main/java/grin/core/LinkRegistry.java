@@ -110,7 +110,7 @@ public final class LinkRegistry {
             }
         } catch (GrinException e) {
             throw GrinException.invalid(
-                    "The list of links is damaged: " + e.getMessage() + "\nMend " + file + ", or delete it.");
+                    "The list of links is damaged: " + e.getMessage() + " Mend " + file + ", or delete it.");
         }
         return links;
     }

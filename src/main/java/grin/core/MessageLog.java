@@ -1,13 +1,15 @@
 package grin.core;
 
 import grin.model.Listener;
+import grin.model.Text;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
  * Collects the notes and warnings of one command for its result, and passes them on to the caller's listener. A message
- * that is repeated is passed on only once. It may be used from several threads.
+ * that is repeated is passed on only once. Each is made one line, since it may quote what a package's author wrote. It
+ * may be used from several threads.
  */
 final class MessageLog implements Listener {
     private final Listener listener;
@@ -20,15 +22,17 @@ final class MessageLog implements Listener {
 
     @Override
     public synchronized void note(String text) {
-        if (notes.add(text)) {
-            listener.note(text);
+        String line = Text.oneLine(text);
+        if (notes.add(line)) {
+            listener.note(line);
         }
     }
 
     @Override
     public synchronized void warning(String text) {
-        if (warnings.add(text)) {
-            listener.warning(text);
+        String line = Text.oneLine(text);
+        if (warnings.add(line)) {
+            listener.warning(line);
         }
     }
 

@@ -50,8 +50,9 @@ public final class GrinException extends RuntimeException {
         this.kind = kind;
     }
 
+    /** Such a message quotes the input, so it is made one line: no part of the input can pass for a line of Grin's. */
     public static GrinException invalid(String message) {
-        return new GrinException(Kind.INVALID_INPUT, message);
+        return new GrinException(Kind.INVALID_INPUT, Text.oneLine(message));
     }
 
     public Kind kind() {

@@ -1,5 +1,6 @@
 package grin.net;
 
+import grin.model.Text;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -51,7 +52,7 @@ public final class Urls {
      * signature.
      */
     public static String shown(String url) {
-        String text = withoutQuery(url);
+        String text = Text.oneLine(withoutQuery(url));
         int start = text.indexOf("://") + 3;
         int slash = text.indexOf('/', start);
         int at = text.lastIndexOf('@', slash < 0 ? text.length() : slash);

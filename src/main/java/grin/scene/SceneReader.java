@@ -161,8 +161,8 @@ final class SceneReader {
     private void equip(PlacedComputer placed, SceneField entry) {
         if (entry.get("label").isGiven()) {
             placed.computer()
-                    .setLabel(Computer.asLabel(
-                            GameCharset.fromUnicode(Normalizer.normalize(entry.get("label").text("miner"), Normalizer.Form.NFC))));
+                    .setLabel(Computer.asLabel(GameCharset.fromUnicode(
+                            Normalizer.normalize(entry.get("label").text("miner"), Normalizer.Form.NFC))));
         }
         SceneField fuel = entry.get("fuel");
         if (fuel.isGiven() && !placed.isTurtle()) {
