@@ -33,9 +33,9 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.STABLE)
 public final class Fleet {
     private static final String RUNNING_WARNING =
-            "This world is running. A computer that is on keeps its old programs and its"
-                    + " old count of free space until it reboots. One that boots or runs grin-get just now can spoil its own"
-                    + " change, which grin verify --repair mends.";
+            "This world is running. A computer that is on keeps its old programs until it reboots. The game counts its"
+                    + " free space again only when its chunk is loaded anew or the world is restarted. One that boots or"
+                    + " runs grin-get just now can spoil its own change, which grin verify --repair mends.";
 
     /** The outcome on one computer. It has either a result or a failure. */
     public record Outcome<T>(

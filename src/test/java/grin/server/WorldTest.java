@@ -72,6 +72,29 @@ class WorldTest {
     }
 
     @Test
+    void undoTakesBackEachComputersLastChangeAndPassesOverThoseWithNone() {
+        assertThat(unchanged(1, "undo --world world --all")).contains("None of these computers has a change to undo");
+        done("install ann/lib --world world --id 0");
+        done("install ann/app --world world --id 0-1");
+        unchanged(0, "undo --world world --all --dry-run");
+
+        assertThat(done("undo --world world --all")).isEqualTo("""
+                Computer 0:
+                  Removed ann/app 1.0
+                Computer 1:
+                  Removed ann/app 1.0
+                  Removed ann/lib 1.0
+                Computers 2-3:
+                  There is no change to undo.
+                """);
+        assertThat(User.files(computer(2))).containsOnlyKeys("mine.lua");
+
+        done("undo --world world --id 1");
+        assertThat(computer(1).resolve("grin/packages/ann/app/1.0/app.lua")).exists();
+        assertThat(computer(0).resolve("grin/packages/ann/app")).doesNotExist();
+    }
+
+    @Test
     void nothingOutsideTheChosenComputersIsWritten() {
         Map<String, String> before = User.files(user.folder);
 
@@ -215,7 +238,9 @@ class WorldTest {
         try (FileChannel session = FileChannel.open(user.folder.resolve("world/session.lock"), WRITE)) {
             session.lock();
             assertThat(grin("install ann/lib --world world --id 0-1").err())
-                    .contains("This world is running", "until it reboots", "Computer 1: A change is under way");
+                    .contains("This world is running", "old programs until it reboots")
+                    .contains("free space again only when its chunk is loaded anew")
+                    .contains("Computer 1: A change is under way");
         }
         assertThat(computer(0).resolve("grin/packages/ann/lib")).exists();
         assertThat(computer(1).resolve("grin/.change/0")).exists();
