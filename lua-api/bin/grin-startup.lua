@@ -6,11 +6,11 @@ local home = fs.getDir(fs.getDir(shell.getRunningProgram()))
 
 local isFirstRun = not (grin and grin._load)
 if isFirstRun then
-    local loadModule = moduleLoader.new(home)
+    local loadModule, sourceOf = moduleLoader.new(home)
     if not (grin and grin.engine == "java") then
         _G.grin = loadModule("engine.api")
     end
-    grin._load = loadModule
+    grin._load, grin._sourceOf = loadModule, sourceOf
     grin._load("layer.session").begin()
     grin._load("layer.programs").multishell = multishell
 end

@@ -37,6 +37,7 @@ end
 
 ---@param home string the folder that Grin runs from
 ---@return fun(name: string): any require gives a module, or for the name "home", that folder
+---@return fun(name: string): number, string sourceOf gives a module's number and its code
 function moduleLoader.new(home)
     -- Grin wraps the global `load` later, and its own modules must not pass through that.
     local load = load
@@ -93,22 +94,28 @@ function moduleLoader.new(home)
         return modules[number]
     end
 
-    function environment.require(name)
-        if name == "home" then
-            return home
-        end
+    local function numberOf(name)
         while not numbers[name] do
             if packsOpened == #packs then
-                error("Grin has no module " .. tostring(name), 2)
+                error("Grin has no module " .. tostring(name), 3)
             end
             openNextPack()
         end
-        return modules[numbers[name]]
+        return numbers[name]
+    end
+
+    function environment.require(name)
+        return name == "home" and home or modules[numberOf(name)]
+    end
+
+    local function sourceOf(name)
+        local number = numberOf(name)
+        return number, expand(sources[number])
     end
 
     setmetatable(modules, { __index = loadModule })
     addModules(bootModules)
-    return environment.require
+    return environment.require, sourceOf
 end
 
 return moduleLoader

@@ -94,6 +94,7 @@ end
 ---@field timers table<number, true> those that it started, which are cancelled when it ends
 ---@field done boolean? set when it ends; setting it from outside stops the run
 ---@field interactive boolean? while set, what the user types is used up rather than given back
+---@field ownsEvent (fun(event: any[]): boolean)? picks further events that are not given back
 
 ---@return Run? the run that is executing
 function task.current()
@@ -125,6 +126,7 @@ function task.run(work, ...)
         local typed = run.interactive and (name == "char" or name:find("^key") or name == "paste")
         -- A status event has reached whoever listens in parallel, and must not reach them twice.
         local isGrinsOwn = name == WAKE or name == "grin_install_status" or awaited[eventKey(event)]
+            or (run.ownsEvent and run.ownsEvent(event))
         if not (isGrinsOwn or typed or name == "terminate" or #held == QUEUE_SIZE) then
             held[#held + 1] = event
         end

@@ -33,12 +33,20 @@ local function execute(hook, progress)
     end
 end
 
-local function acceptChanges(recorded, before, after)
-    for path in pairs(tables.merge(before, after)) do
+-- Returns whether a file that was recorded is among the changes. The paths of the others are put into `added`.
+local function acceptChanges(recorded, before, after, added)
+    local hasChangedAny = false
+    for _, path in ipairs(tables.keys(tables.merge(before, after))) do
         if before[path] ~= after[path] then
+            if recorded[path] then
+                hasChangedAny = true
+            elseif after[path] then
+                added[#added + 1] = path
+            end
             recorded[path] = after[path]
         end
     end
+    return hasChangedAny
 end
 
 local function prepare(hook, progress)
@@ -49,12 +57,13 @@ local function prepare(hook, progress)
 
     -- The script may have deleted the record, which lies beside its package.
     local recorded = checksums.read(hook.root) or tables.copy(before)
-    acceptChanges(recorded, before, checksums.compute(hook.root))
-    checksums.write(hook.root, recorded)
+    local added = {}
+    local hasChangedAny = acceptChanges(recorded, before, checksums.compute(hook.root), added)
     if placed.at then
-        acceptChanges(placed.files, placedBefore, checksums.ofPlaced(placed))
+        hasChangedAny = acceptChanges(placed.files, placedBefore, checksums.ofPlaced(placed), added) or hasChangedAny
         disk.write(placedRecord.encode(placed))
     end
+    checksums.write(hook.root, recorded, added, hasChangedAny)
 end
 
 ---Runs hooks in order, and raises an error of the kind `SCRIPT` at the first that fails.

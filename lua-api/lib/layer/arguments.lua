@@ -37,6 +37,8 @@ arguments.FLAGS = {
     info = { ["--path"] = SWITCH },
     search = {},
     startup = {},
+    serve = { ["--private"] = SWITCH },
+    floppy = {},
     version = {},
     help = {},
 }

@@ -1,11 +1,12 @@
 -- The `grin-get` program: reads a command line and runs its command. It uses only the `grin` API, so it works on both
--- engines. A new command is a function in one of the two modules of commands, and its flags in `layer.arguments`.
+-- engines. A new command is a function in one of the modules of commands, and its flags in `layer.arguments`.
 local arguments = require("layer.arguments")
 local changeCommands = require("layer.change_commands")
 local errors = require("errors")
 local lists = require("util.lists")
 local reportCommands = require("layer.report_commands")
 local screen = require("layer.screen")
+local task = require("task")
 
 local grinGetCommand = {}
 
@@ -24,7 +25,7 @@ function grinGetCommand.run(shell, words)
     options.onMessage = showMessage
     options.shell = shell
     screen.newPage()
-    local command = changeCommands[name] or reportCommands[name]
+    local command = changeCommands[name] or reportCommands[name] or task.run(require, "rednet.commands")[name]
     local ok, problem = pcall(command, shell, operands, options)
     local unconfirmed = not ok and tostring(problem):match("^(.*)\nTo allow that, add %-%-yes%.$")
     if unconfirmed and require("installer.prompt").confirm(unconfirmed) then

@@ -189,7 +189,7 @@ local function get(job, url, mayUseToken, accept, forbiddenMeansMissing)
     if job.offline or not http then
         job.unreachable = true
         errors.raise(errors.NETWORK, job.offline and "It needs a download, and this is --offline."
-            or "HTTP is turned off on this server. A file on a disk can still be installed.")
+            or "HTTP is turned off on this server, and no mirror has it. A file on a disk can still be installed.")
     elseif isGitHubApi(url) and (limitEnds[limitKey(url)] or 0) > now() then
         job.unreachable = true
         raiseRateLimit(url)
@@ -267,16 +267,18 @@ end
 ---the token.
 ---@param job Job
 ---@param download Download
----@return string
+---@return string bytes
+---@return boolean isPrivate whether it took the token to get them
 function httpClient.download(job, download)
     local body = get(job, download.url, false)
+    local isPrivate = not body and tokenFor(download.apiUrl or "") and true or false
     if not body and download.apiUrl then
         body = httpClient.get(job, download.apiUrl, mediaTypeOf(download))
     end
     if not body then
         errors.raise(errors.NOT_FOUND, "%s was not found.", download.url)
     end
-    return body
+    return body, isPrivate
 end
 
 return httpClient

@@ -14,7 +14,9 @@ local httpClient = require("source.http_client")
 local lists = require("util.lists")
 local manifest = require("model.manifest")
 local mirrors = require("source.mirrors")
+local packageLayout = require("model.package_layout")
 local pastebin = require("source.pastebin")
+local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local staticServers = require("source.static_servers")
 local strings = require("util.strings")
@@ -22,6 +24,9 @@ local tables = require("util.tables")
 local urlRules = require("source.url_rules")
 
 local packageFetcher = {}
+
+-- The options for files that have been picked from their download already.
+local EVERY_FILE = { export = "", include = {}, ignore = {} }
 
 ---@class FetchRequest
 ---@field public package {name: string, source: string, id: string?}
@@ -32,6 +37,9 @@ local packageFetcher = {}
 ---@field download Download with its hash filled in
 ---@field files Entry[] sorted by path
 ---@field manifest Manifest
+---@field isPrivate boolean? whether it took a token to download, here or on a rednet server
+---@field dependencies Requirement[]? as a rednet server locked them
+---@field layout PackageLayout? likewise
 
 local function holds(resources, file)
     return lists.any(resources, function(resource)
@@ -136,8 +144,28 @@ local function fromInstaller(job, request)
     if not carried then
         return nil
     end
-    local files, fields = fileSelection.select(carried, { export = "", include = {}, ignore = {} })
+    local files, fields = fileSelection.select(carried, EVERY_FILE)
     return { download = request.download, files = files, manifest = manifest.check(fields) }
+end
+
+-- A rednet server has no download, and sends the files that it picked from one.
+local function fromRednet(mirror, request)
+    local description, contentsByPath = mirror.fetch({
+        name = request.package.name, download = request.download, options = request.options,
+    })
+    if not description then
+        return nil
+    end
+    local files, fields = fileSelection.select(entries.ofAll(contentsByPath), EVERY_FILE)
+    local packageManifest = manifest.check(fields)
+    return {
+        download = tables.merge(request.download, { sha256 = description.sha256 }),
+        files = withoutUntakenResources(files, packageManifest, request.options),
+        manifest = packageManifest,
+        isPrivate = description.private == true,
+        dependencies = description.dependencies and requirementParser.dependencies(description.dependencies),
+        layout = description.layout and packageLayout.check(description.layout),
+    }
 end
 
 local function locationOf(spec, download)
@@ -146,11 +174,15 @@ end
 
 local function fromMirror(job, request, spec)
     local sha256 = request.download.sha256 or job.mirroredHashes[locationOf(spec, request.download)]
-    if not sha256 or (spec.kind == "path" and fs.exists(spec.target)) then
+    if spec.kind == "path" and fs.exists(spec.target) then
         return nil
     end
     return staticServers.firstAnswer(job, function(server)
-        local data = mirrors.read(job, server, sha256)
+        local overRednet = staticServers.rednetMirror(job, server)
+        if overRednet then
+            return fromRednet(overRednet, request)
+        end
+        local data = sha256 and mirrors.read(job, server, sha256)
         return data and fromBytes(job, request, data)
     end)
 end
@@ -178,7 +210,11 @@ local function fromSource(job, request, spec)
     elseif not download.url and spec.kind ~= "path" then
         packageFetcher.raiseUnsupported(spec)
     end
-    return fromBytes(job, request, job.memo("bytes " .. locationOf(spec, download), readBytes, job, spec, download))
+    local read = job.memo("bytes " .. locationOf(spec, download), function()
+        local bytes, isPrivate = readBytes(job, spec, download)
+        return { bytes = bytes, isPrivate = isPrivate }
+    end)
+    return tables.merge(fromBytes(job, request, read.bytes), { isPrivate = read.isPrivate })
 end
 
 ---@param job Job

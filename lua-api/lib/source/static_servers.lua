@@ -13,12 +13,24 @@ function staticServers.isUrl(location)
     return location:find("^https?://") ~= nil
 end
 
----A file at an address or on the disk. A web page counts as none, as some servers show one for any address.
+---@param job Job
+---@param location string
+---@return RednetMirror? mirror if the location is `rednet:NAME`, or a path on such a server
+function staticServers.rednetMirror(job, location)
+    local server = location:match("^rednet:[^/]*")
+    return server and job.memo(server, require("rednet.mirror").new, server)
+end
+
+---A file at an address, on a rednet server or on the disk. A web page counts as none, as some servers show one for any
+---address.
 ---@param job Job
 ---@param location string
 ---@return string?
 function staticServers.read(job, location)
-    if not staticServers.isUrl(location) then
+    local overRednet = staticServers.rednetMirror(job, location)
+    if overRednet then
+        return overRednet.read(location:match("^[^/]*/?(.*)"))
+    elseif not staticServers.isUrl(location) then
         return disk.read((location:gsub("^disk:", "")))
     end
     local body = httpClient.get(job, location, nil, true)

@@ -64,11 +64,30 @@ function checksums.read(root)
 end
 
 ---@param root string a package's folder
+---@return string[] added the paths of the files that its `prepare` script made
+---@return boolean hasChangedAny whether the script changed or deleted a file of the package
+function checksums.readPrepared(root)
+    local text = disk.read(checksums.pathFor(root)) or ""
+    local added = {}
+    for path in text:gmatch("\n%+\t([^\r\n]+)") do
+        added[#added + 1] = path:gsub("\t", " ")
+    end
+    return added, ("\n" .. text):find("\n!\n") ~= nil
+end
+
+---@param root string a package's folder
 ---@param byPath Checksums
-function checksums.write(root, byPath)
+---@param added string[]? as `readPrepared` gives it
+---@param hasChangedAny boolean? likewise
+function checksums.write(root, byPath, added, hasChangedAny)
     local lines = lists.map(tables.keys(byPath), function(path)
         return byPath[path] .. " " .. path .. "\n"
     end)
+    -- These lines have no space, so a reader that does not know them passes over them.
+    for _, path in ipairs(added or {}) do
+        lines[#lines + 1] = "+\t" .. path:gsub(" ", "\t") .. "\n"
+    end
+    lines[#lines + 1] = hasChangedAny and "!\n" or nil
     disk.write(checksums.pathFor(root), table.concat(lines))
 end
 

@@ -20,6 +20,9 @@ final class LuaSources {
     /** The module that the build makes of {@code lua-api/index.json}. Its value is that file's text. */
     static final String INDEX_MODULE = "source.built_in_index";
 
+    /** The module that the build makes for {@code rednet.scripts}. It lists the modules that each script needs. */
+    static final String SCRIPT_MODULES = "rednet.script_modules";
+
     /** The module that the build makes for the bootstrap. It holds each of Grin's files in base64, by its path. */
     private static final String RUNTIME_MODULE = "runtime_files";
 
@@ -47,6 +50,7 @@ final class LuaSources {
                 .forEach((path, text) -> spare.append(
                         "[%s] = %s,".formatted(LuaLiteral.of(path), LuaLiteral.of(text.getBytes(ISO_8859_1)))));
         add(SPARE_MODULE, spare + "}");
+        add(SCRIPT_MODULES, "return {" + listWithImports("rednet.floppy") + "," + listWithImports("bootstrap") + "}");
         Map<String, LuaModule> packed = new TreeMap<>(modules);
         packed.remove(LOADER_MODULE);
         packer = new ModulePacker(packed, PackPlan.GRIN);
@@ -54,6 +58,15 @@ final class LuaSources {
 
     private void add(String name, String source) {
         modules.put(name, new LuaModule(name, source));
+    }
+
+    /** A Lua table's field that lists, under a module's name, that module and all that it imports at any depth. */
+    private String listWithImports(String name) {
+        Map<String, String> reached = new TreeMap<>();
+        addWithImports(name, reached);
+        List<String> names =
+                reached.keySet().stream().map(file -> LuaLiteral.of(stem(file))).toList();
+        return "[%s] = {%s}".formatted(LuaLiteral.of(name), String.join(",", names));
     }
 
     /** A computer's root with Grin on it. */

@@ -54,7 +54,23 @@ final class PackPlan {
                     "infer.*"),
             new Pack("index.pack", LuaSources.INDEX_MODULE, "source.indexes", "source.single_release"),
             new Pack("commands.pack", "engine.*", "format.*", "model.*", "store.*", "util*"),
-            new Pack("other.pack", "*")));
+            new Pack("other.pack", "*"),
+            // What only sharing over rednet uses. Its modules are named, or the pattern above would take them.
+            new Pack(
+                    "rednet.pack",
+                    "bootstrap",
+                    LuaSources.SCRIPT_MODULES,
+                    "rednet.client",
+                    "rednet.commands",
+                    "rednet.copy_writer",
+                    "rednet.floppy",
+                    "rednet.messages",
+                    "rednet.mirror",
+                    "rednet.offers",
+                    "rednet.package_copy",
+                    "rednet.resources",
+                    "rednet.scripts",
+                    "rednet.server")));
 
     private final List<Pack> packs;
 

@@ -34,17 +34,21 @@ final class FetchStage {
     FetchedPackages run(Lock lock, Set<PackageId> reinstall) {
         Difference difference = Difference.between(installed, lock, reinstall);
         Map<PackageId, Incoming> files = new ConcurrentHashMap<>();
+        Set<String> privateHashes = ConcurrentHashMap.newKeySet();
         Parallel.forEach(difference.added(), entry -> {
             if (entry.download() != null) {
                 Incoming incoming = sources.files(entry);
                 host.require(entry, incoming.manifest().runtimes());
                 files.put(entry.id(), incoming);
+                if (sources.isPrivate(entry)) {
+                    privateHashes.add(String.valueOf(entry.download().sha256()));
+                }
             }
         });
         Map<PackageName, List<Release>> releases = new LinkedHashMap<>();
         for (Locked entry : difference.added()) {
             releases.put(entry.name(), sources.listedReleases(entry.name()));
         }
-        return new FetchedPackages(difference, files, releases);
+        return new FetchedPackages(difference, files, releases, privateHashes);
     }
 }

@@ -40,7 +40,7 @@ final class IncomingCheck {
                 }
             }
         }
-        return new FetchedPackages(fetched.difference(), files, fetched.releases());
+        return new FetchedPackages(fetched.difference(), files, fetched.releases(), fetched.privateHashes());
     }
 
     /** A new computer has no folder to ask for, so Grin's own is made for the moment, unless this is a dry run. */

@@ -29,6 +29,7 @@ final class PlanStage {
         for (Map.Entry<PackageName, List<Release>> listed : fetched.releases().entrySet()) {
             StoredReleases.store(plan, listed.getKey(), listed.getValue());
         }
+        plan.recordPrivate(fetched.privateHashes());
         // A removal is never refused, though the records and saved files that it writes may take more than it frees.
         if (!fetched.difference().added().isEmpty()
                 || fetched.difference().removed().isEmpty()) {

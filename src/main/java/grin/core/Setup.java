@@ -7,6 +7,7 @@ import grin.model.Limits;
 import grin.model.Listener;
 import grin.model.Lock;
 import grin.model.Spec;
+import grin.source.Rednet;
 import grin.source.Scripts;
 import grin.source.Sources;
 import grin.store.Layout;
@@ -57,6 +58,7 @@ public final class Setup {
     private boolean offline;
     private boolean mirrorsLast;
     private List<String> computerServers = List.of();
+    private @Nullable Rednet rednet;
     private List<String> allowedHosts = List.of();
     private Path workingFolder = Path.of("");
 
@@ -92,6 +94,7 @@ public final class Setup {
         rom = other.rom;
         mirrorsLast = other.mirrorsLast;
         computerServers = other.computerServers;
+        rednet = other.rednet;
         allowedHosts = other.allowedHosts;
         workingFolder = other.workingFolder;
     }
@@ -233,6 +236,13 @@ public final class Setup {
         return this;
     }
 
+    /** The running computer's way to those of its servers that are named {@code rednet:NAME}. */
+    @API(status = API.Status.INTERNAL)
+    public Setup rednet(@Nullable Rednet rednet) {
+        this.rednet = rednet;
+        return this;
+    }
+
     /** Sources are asked for their versions before mirrors are, so that a mirror can be brought up to date. */
     public Setup mirrorsLast() {
         mirrorsLast = true;
@@ -266,6 +276,7 @@ public final class Setup {
                 .pastebin(settings.text(Setting.PASTEBIN))
                 .servers(settings.list(Setting.SERVERS))
                 .untrustedServers(computerServers)
+                .rednet(rednet)
                 .mirrorsLast(mirrorsLast)
                 .indexes(settings.list(Setting.INDEXES))
                 .rules(settings.object(Setting.RULES))

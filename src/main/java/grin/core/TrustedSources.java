@@ -19,6 +19,7 @@ import grin.resolve.VersionOffer;
 import grin.source.Fetched;
 import grin.source.IndexEntry;
 import grin.source.PackageAnalyzer;
+import grin.source.RednetDescription;
 import grin.source.Release;
 import grin.source.Sources;
 import grin.store.Incoming;
@@ -175,6 +176,16 @@ final class TrustedSources implements Catalog, AutoCloseable {
     @Override
     public InstallableVersion layOut(VersionOffer offer) {
         return new LayoutStep(this, offer, log).run();
+    }
+
+    @Nullable
+    RednetDescription describedByServer(Fetched files) {
+        return sources().describedByServer(files);
+    }
+
+    /** Whether a package that this command has fetched came from a private repository. */
+    boolean isPrivate(Locked entry) {
+        return !entry.source().isPath() && sources().isPrivate(download(entry));
     }
 
     PackageAnalyzer analyzer() {

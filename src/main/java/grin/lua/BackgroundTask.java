@@ -38,6 +38,7 @@ final class BackgroundTask implements Listener {
     private final AtomicBoolean wakePending = new AtomicBoolean();
 
     private volatile boolean cancelled;
+    private @Nullable ComputerRednet rednet;
 
     /** Takes the options table of a call, which may be nil. */
     BackgroundTask(ApiContext context, LuaValue options) {
@@ -55,6 +56,7 @@ final class BackgroundTask implements Listener {
 
     <T> T run(Function<Grin, T> work) {
         LuaValue yes = options.get("yes");
+        rednet = ComputerRednet.of(context, this::wake);
         Grin grin = context.grin.toBuilder()
                 .listener(this)
                 .dryRun(flag("dryRun"))
@@ -64,6 +66,7 @@ final class BackgroundTask implements Listener {
                 .confirmInstallers(
                         line -> yes.isstring() && Spec.parse(yes.tojstring()).equals(line.toSpec()))
                 .computerServers(servers())
+                .rednet(rednet)
                 .cancelledWhen(() -> cancelled)
                 .build();
         cancelled = false;
@@ -83,6 +86,9 @@ final class BackgroundTask implements Listener {
             throw e.getCause() instanceof GrinException failure ? failure : e;
         } finally {
             cancelled = true;
+            if (rednet != null) {
+                rednet.close();
+            }
         }
     }
 
@@ -104,6 +110,9 @@ final class BackgroundTask implements Listener {
         for (boolean done = false; !done; ) {
             done = result.isDone();
             runCallbacks();
+            if (rednet != null) {
+                rednet.runWaitingCalls();
+            }
             if (!done) {
                 pullEvent(missed);
             }

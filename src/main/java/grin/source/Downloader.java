@@ -108,6 +108,13 @@ final class Downloader {
         Download download = request.download();
         boolean isImmutable =
                 download.commit() != null || (!download.kind().hashesFiles() && download.apiUrl() != null);
+        // A rednet server also tells what was inferred about a package, which may have taken requests to find out. So
+        // it
+        // comes before the cache.
+        Fetched mirrored = mirrors.hasRednetServer() ? fromMirror(request, unpacker) : null;
+        if (mirrored != null) {
+            return mirrored;
+        }
         Cache.Blob blob = findByHash(request);
         if (blob == null) {
             blob = downloadedNow.get(addressKey(request));
@@ -124,7 +131,7 @@ final class Downloader {
                 }
             }
         }
-        Fetched mirrored = fromMirror(request, unpacker);
+        mirrored = mirrors.hasRednetServer() ? null : fromMirror(request, unpacker);
         if (mirrored != null) {
             return mirrored;
         }
@@ -147,18 +154,19 @@ final class Downloader {
 
     private @Nullable Fetched fromMirror(FetchRequest request, Unpacker unpacker) throws IOException {
         String path = mirrors.pathOf(request);
-        if (path == null) {
-            return null;
-        }
         for (ServerLocation mirror : mirrors.reachable()) {
             try {
-                // A mirror's copy may be partial or wrong, so it is never cached under the source's address.
-                return unpackAndRecord(
-                        request,
-                        downloadToCache(
-                                request.name().toString(), (file, progress) -> mirror.save(path, file, progress)),
-                        path,
-                        unpacker);
+                if (mirror.isRednet()) {
+                    Fetched copy = context.rednet.fetch(mirror.toString(), request);
+                    if (copy != null) {
+                        return copy;
+                    }
+                } else if (path != null) {
+                    // A mirror's copy may be partial or wrong, so it is never cached under the source's address.
+                    Transfer transfer = (file, progress) -> mirror.save(path, file, progress);
+                    return unpackAndRecord(
+                            request, downloadToCache(request.name().toString(), transfer), path, unpacker);
+                }
             } catch (GrinException e) {
                 mirrors.reportFailure(mirror, e);
             }

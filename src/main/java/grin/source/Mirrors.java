@@ -95,6 +95,10 @@ public final class Mirrors {
         return hash == null ? null : filePath(hash);
     }
 
+    boolean hasRednetServer() {
+        return servers.stream().anyMatch(ServerLocation::isRednet);
+    }
+
     List<ServerLocation> reachable() {
         List<ServerLocation> reachable = new ArrayList<>(servers);
         reachable.removeIf(mirror -> unreachable.contains(mirror) || (mirror.isRemote() && context.http.offline()));

@@ -24,11 +24,13 @@ import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The location of a mirror, a static server or an index, which is an http address, a folder on the host, or a
- * {@code disk:} folder on the computer. It reads files by their relative paths in the same way for all three.
+ * The location of a mirror, a static server or an index, which is an http address, a folder on the host, a
+ * {@code disk:} folder on the computer, or {@code rednet:NAME}. It reads files by their relative paths in the same way
+ * for all of them.
  */
 final class ServerLocation {
     private static final String DISK_PREFIX = "disk:";
+    private static final String REDNET_PREFIX = "rednet:";
     static final int MAX_LIST_BYTES = 32 << 20;
 
     private final String base;
@@ -55,19 +57,20 @@ final class ServerLocation {
     static ServerLocation untrusted(String configured, SourceContext context, @Nullable Disk disk) {
         String location = configured.strip();
         String path = location.startsWith(DISK_PREFIX) ? location.substring(DISK_PREFIX.length()) : location;
-        return new ServerLocation(
-                SourceContext.isAddress(location) ? location : DISK_PREFIX + "/" + GamePath.clean(path),
-                context,
-                disk,
-                false);
+        boolean isPath = !SourceContext.isAddress(location) && !location.startsWith(REDNET_PREFIX);
+        return new ServerLocation(isPath ? DISK_PREFIX + "/" + GamePath.clean(path) : location, context, disk, false);
     }
 
     boolean isRemote() {
         return SourceContext.isAddress(base);
     }
 
+    boolean isRednet() {
+        return base.startsWith(REDNET_PREFIX);
+    }
+
     boolean isOnHost() {
-        return !isRemote() && !base.startsWith(DISK_PREFIX);
+        return !isRemote() && !isRednet() && !base.startsWith(DISK_PREFIX);
     }
 
     /** Returns the address of a file as a lock records it. The empty path gives the location itself. */
@@ -88,6 +91,9 @@ final class ServerLocation {
      */
     @Nullable
     String read(String path) {
+        if (isRednet()) {
+            return context.rednet.read(base, path);
+        }
         try {
             if (isRemote()) {
                 return readRemote(address(path));
@@ -167,6 +173,9 @@ final class ServerLocation {
     private @Nullable Bytes localFile(String path) throws IOException {
         if (isOnHost()) {
             return Files.isRegularFile(hostPath(path)) ? Bytes.of(hostPath(path)) : null;
+        }
+        if (isRednet()) {
+            return null;
         }
         String onDisk = GamePath.clean(address(path).substring(DISK_PREFIX.length()));
         return disk != null && !GamePath.escapes(onDisk) && disk.isFile(onDisk) ? Bytes.of(disk, onDisk) : null;

@@ -24,6 +24,7 @@ final class SourceContext implements AutoCloseable {
     final Limits limits;
     final Listener listener;
     final RepositoryAccess repositories;
+    final RednetServers rednet;
 
     /** The progress handler for small requests, which reports retries but not byte counts. */
     final Progress retryNotices = new Progress() {
@@ -43,6 +44,7 @@ final class SourceContext implements AutoCloseable {
         http = settings.http.tokenGuard(repositories::maySign).build();
         limits = settings.limits;
         listener = settings.listener;
+        rednet = new RednetServers(settings.rednet, limits);
         cache = new Cache(settings.cache);
     }
 

@@ -39,6 +39,9 @@ public final class SourceSettings {
     Disk disk;
 
     @Nullable
+    Rednet rednet;
+
+    @Nullable
     List<String> allowedRepositories;
 
     private @Nullable String web;
@@ -124,6 +127,12 @@ public final class SourceSettings {
     /** Sets the servers that a program named. They can reach only public addresses and the computer's disk. */
     public SourceSettings untrustedServers(List<String> servers) {
         untrustedServers = List.copyOf(servers);
+        return this;
+    }
+
+    /** Sets the way to servers named {@code rednet:NAME}. Without one, they are passed over with a warning. */
+    public SourceSettings rednet(@Nullable Rednet rednet) {
+        this.rednet = rednet;
         return this;
     }
 

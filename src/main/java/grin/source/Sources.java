@@ -128,6 +128,16 @@ public final class Sources implements AutoCloseable {
         return registry.sourceFor(source).fetch(new FetchRequest(name, source, download, options));
     }
 
+    /** What a rednet server had worked out about a package, or null if the files came without that. */
+    public @Nullable RednetDescription describedByServer(Fetched files) {
+        return context.rednet.descriptionOf(files);
+    }
+
+    /** Whether a package came from a private repository, directly or through a rednet server. */
+    public boolean isPrivate(Fetched files) {
+        return context.repositories.privateOrigin(files) != null || context.rednet.isPrivate(files);
+    }
+
     /**
      * Loads a fetched tree into memory, so that writing it to many computers unpacks it only once. When the memory set
      * aside for this is used up, the tree is returned unchanged.

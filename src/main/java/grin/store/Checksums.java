@@ -9,7 +9,9 @@ import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 
@@ -23,6 +25,12 @@ final class Checksums {
 
     /** Maps each file's path to its checksum, written as the CRC in hex, a space and the size. */
     final SortedMap<String, String> files = new TreeMap<>();
+
+    /** The files that a {@code prepare} hook made. A rednet server leaves them out. */
+    final SortedSet<String> addedByPrepare = new TreeSet<>();
+
+    /** Whether that hook changed or deleted a file of the package. A rednet server then cannot offer it. */
+    boolean isChangedByPrepare;
 
     static Checksums parse(byte[] bytes) {
         Checksums checksums = new Checksums();
@@ -73,6 +81,9 @@ final class Checksums {
     byte[] toBytes() {
         StringBuilder text = new StringBuilder();
         files.forEach((path, sum) -> text.append(sum).append(' ').append(path).append('\n'));
+        // These lines have no space, so a reader that does not know them passes over them.
+        addedByPrepare.forEach(path -> text.append("+\t" + path.replace(' ', '\t') + "\n"));
+        text.append(isChangedByPrepare ? "!\n" : "");
         return text.toString().getBytes(ISO_8859_1);
     }
 }

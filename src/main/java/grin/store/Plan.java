@@ -258,6 +258,22 @@ public final class Plan {
         transaction.write(layout.releases(name), releases.toString().getBytes(UTF_8));
     }
 
+    /**
+     * Adds the hashes of private downloads to the record that keeps a rednet server from offering them. Nothing leaves
+     * that record, since a mirror may later supply the same download.
+     */
+    public void recordPrivate(Set<String> hashes) throws IOException {
+        if (hashes.isEmpty()) {
+            return;
+        }
+        String path = GamePath.child(layout.folder(), "private.txt");
+        Set<String> recorded = new TreeSet<>(hashes);
+        if (disk.isFile(path)) {
+            new String(disk.read(path), UTF_8).lines().forEach(recorded::add);
+        }
+        transaction.write(path, (String.join("\n", recorded) + "\n").getBytes(UTF_8));
+    }
+
     /** Returns what the user should know about the plan, though nothing is wrong. */
     public List<String> notes() {
         return notes;
@@ -289,8 +305,9 @@ public final class Plan {
                 PlacedRecord placed = PlacedRecord.read(disk, layout, entry.id());
                 Map<String, String> placedBefore = placed.checksumsOnDisk(disk);
                 prepare.accept(entry);
-                recordPrepared(entry.id(), before);
-                if (placed.acceptChangesSince(placedBefore, disk)) {
+                boolean hasChangedPlacedFiles = placed.acceptChangesSince(placedBefore, disk);
+                recordPrepared(entry.id(), before, hasChangedPlacedFiles);
+                if (hasChangedPlacedFiles) {
                     disk.write(PlacedRecord.path(layout, entry.id()), placed.toBytes());
                 }
             }
@@ -299,16 +316,22 @@ public final class Plan {
     }
 
     /** Adds a hook's changes to the package's checksums, so that they are not later mistaken for the user's edits. */
-    private void recordPrepared(PackageId id, Checksums before) throws IOException {
+    private void recordPrepared(PackageId id, Checksums before, boolean hasChangedPlacedFiles) throws IOException {
         // The script may have deleted the record, which lies beside its package.
         String record = layout.checksums(id);
         Checksums recorded = Checksums.parse(disk.exists(record) ? disk.read(record) : before.toBytes());
+        recorded.isChangedByPrepare = hasChangedPlacedFiles;
         Checksums.of(disk, layout.root(id)).files.forEach((path, sum) -> {
-            if (!sum.equals(before.files.remove(path))) {
-                recorded.files.put(path, sum);
+            if (sum.equals(before.files.remove(path))) {
+                return;
+            }
+            if (recorded.files.put(path, sum) == null) {
+                recorded.addedByPrepare.add(path);
+            } else {
+                recorded.isChangedByPrepare = true;
             }
         });
-        recorded.files.keySet().removeAll(before.files.keySet());
+        recorded.isChangedByPrepare |= recorded.files.keySet().removeAll(before.files.keySet());
         disk.write(layout.checksums(id), recorded.toBytes());
     }
 }
