@@ -33,7 +33,7 @@ local function get(spec, folder, options)
     local release = chooseRelease(job, name, tag)
     local download = release.download({})
     job.progress("Downloading " .. name .. " " .. release.version)
-    local files = fileSelection.select(downloads.open(httpClient.download(job, download), download), {})
+    local files = fileSelection.select(downloads.openWithoutLocking(httpClient.download(job, download), download), {})
     folderWriter.write(files, folder, job.progress)
     return true
 end

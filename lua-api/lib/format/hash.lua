@@ -102,10 +102,10 @@ local SCHEDULE_STEP = [[
 ]]
 
 -- The choice of f or g by the bits of e is a sum of two parts that share no bit. The majority of three bits is the
--- carry of their sum.
+-- carry of their sum. Only bit32 reads e, f and g, and they stay far below 2^53, so the new e needs no reducing.
 local ROUND_STEP = [[
-$7 = $7 + k[#] + @0 + band($4, $5) + $6 - band($4, $6) + xor(rotate($4, 6), rotate($4, 11), (rotate($4, 25)))
-$3 = ($3 + $7) % 2 ^ 32
+$7 = $7 + k[#] + @0 + band($4, $5) + band(-1 - $4, $6) + xor(rotate($4, 6), rotate($4, 11), (rotate($4, 25)))
+$3 = $3 + $7
 $7 = ($7 + ($0 + $1 + $2 - xor($0, $1, $2)) / 2 + xor(rotate($0, 2), rotate($0, 13), (rotate($0, 22)))) % 2 ^ 32
 ]]
 

@@ -16,13 +16,7 @@ function downloads.ofFile(url, fileName)
     return { kind = "file", url = url, file = fileName }
 end
 
----@param data string
----@param download Download
----@param pinnedHash string? a hash that the user gave
----@param path string? where it is, if it has no address
----@return Entry[] entries
----@return string? sha256 nil for a generated archive, whose bytes may change and whose hash is that of its files
-function downloads.open(data, download, pinnedHash, path)
+local function open(data, download, needsHash, pinnedHash, path)
     local name = download.file or (download.url or path):match("([^/?]*)[^/]*$")
     archive.checkIsFile(data, name)
     if download.kind == "text" then
@@ -30,7 +24,7 @@ function downloads.open(data, download, pinnedHash, path)
     end
     local isGenerated = download.kind == "source"
     local sha256
-    if not isGenerated then
+    if needsHash and not isGenerated then
         sha256 = hash.sha256(data)
         hash.verify(sha256, download.sha256)
         hash.verify(sha256, pinnedHash)
@@ -39,6 +33,25 @@ function downloads.open(data, download, pinnedHash, path)
         return { entries.of(name, data) }, sha256
     end
     return archive.read(data, name, isGenerated), sha256
+end
+
+---@param data string
+---@param download Download
+---@param pinnedHash string? a hash that the user gave
+---@param path string? where it is, if it has no address
+---@return Entry[] entries
+---@return string? sha256 nil for a generated archive, whose bytes may change and whose hash is that of its files
+function downloads.open(data, download, pinnedHash, path)
+    return open(data, download, true, pinnedHash, path)
+end
+
+---For a caller that writes no lock. Hashing takes half of the time, so it is left out where the source lists no hash to
+---compare with.
+---@param data string
+---@param download Download
+---@return Entry[]
+function downloads.openWithoutLocking(data, download)
+    return (open(data, download, download.sha256))
 end
 
 return downloads
