@@ -9,8 +9,8 @@ local SLICE_MS = 200
 local TICK_SECONDS = 0.05
 -- How many events the game queues for a computer.
 local QUEUE_SIZE = 256
--- The game runs 16 requests at once, and other programs may want some.
-local WORKERS = 12
+-- The game runs this many requests at once. Another program's request waits in the game's queue until one ends.
+local WORKERS = 16
 
 -- The run whose code is executing at this moment.
 local current

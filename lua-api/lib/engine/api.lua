@@ -54,6 +54,7 @@ local function readPackages(options)
     return lists.map(state.present.list, function(entry)
         local package = installed.describe(state, state.present, entry)
         package.layout = entry.layout
+        task.pause()
         return tables.merge(package, packagePaths.of(installed.rootOf(state, entry), entry.options, entry.layout))
     end)
 end

@@ -1,9 +1,13 @@
 -- Spares a boot the reading of the lock and of every manifest. The boot index is a file that holds the result of
 -- `grin.list`, and every question that was put to the disk to work it out, with the answer. It is used only if each
 -- question still gets the same answer, so changes by hand or by the Java core are noticed. Deleting it is always safe.
+local task = require("task")
+
 local bootIndex = {}
 
 local HOME = require("home")
+-- Asking more than this many bytes of questions, some hundreds of packages' worth, has to be able to yield.
+local MOST_BYTES_WITHOUT_YIELDING = 50000
 
 bootIndex.PATH = HOME .. "/lib/boot-index"
 
@@ -38,12 +42,14 @@ function bootIndex.ask(kind, path)
 end
 
 -- A question is a line: how much of the previous path it keeps, its letter, the rest of its path, a tab and the answer.
-local function stillHold(questions)
+local function stillHold(questions, pause)
     local path = ""
     for kept, kind, rest, answer in questions:gmatch("(%d+)(.)([^\t]*)\t([^\n]*)\n") do
         path = path:sub(1, kept) .. rest
         if QUESTIONS[kind](path) ~= answer then
             return false
+        elseif pause then
+            pause()
         end
     end
     return true
@@ -55,7 +61,9 @@ local function readIfTrue()
     local text = file.readAll()
     file.close()
     local split = text:find("\n\n", 1, true)
-    if stillHold(text:sub(1, split)) then
+    local questions = text:sub(1, split)
+    local isLong = split > MOST_BYTES_WITHOUT_YIELDING
+    if isLong and task.run(stillHold, questions, task.pause) or not isLong and stillHold(questions) then
         local home, packages = load(text:sub(split + 1), "=boot-index", "t", {})()
         return home == HOME and packages
     end

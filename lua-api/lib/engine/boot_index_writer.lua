@@ -85,13 +85,20 @@ local function sharedLength(first, second)
     return length
 end
 
+local function isListed(answers)
+    return answers and answers.l and answers.l ~= ":"
+end
+
 local function questionLines(trace)
     local lines, previous = {}, ""
     for _, path in ipairs(tables.keys(trace.answers)) do
         local answers = trace.answers[path]
         -- Whatever could be listed is known to be a folder.
-        if answers.l and answers.l ~= ":" then
+        if isListed(answers) then
             answers.d, answers.e = nil, nil
+        elseif isListed(trace.answers[fs.getDir(path)]) then
+            -- While a folder lists the same names, the same paths exist in it.
+            answers.e = nil
         end
         for _, kind in ipairs(tables.keys(answers)) do
             local kept = sharedLength(previous, path)

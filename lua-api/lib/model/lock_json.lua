@@ -8,6 +8,7 @@ local packageNames = require("model.package_names")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local tables = require("util.tables")
+local task = require("task")
 
 local lockJson = {}
 
@@ -53,6 +54,7 @@ function lockJson.read(fields, respell, folder)
             entry.layout = require("model.package_layout").check(entry.layout)
         end
         entries[#entries + 1] = entry
+        task.pause()
     end
     return locks.new(lists.map(fields.requires, readEdge), entries)
 end

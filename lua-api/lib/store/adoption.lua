@@ -10,6 +10,7 @@ local requirementParser = require("model.requirement_parser")
 local requirements = require("store.requirements")
 local specs = require("model.specs")
 local tables = require("util.tables")
+local task = require("task")
 
 local adoption = {}
 
@@ -87,6 +88,7 @@ local function adoptFolders(state, direct)
                 source = specs.parse(origin.from).source,
                 options = options,
             }
+            task.pause()
         end
     end
     return adopted
@@ -133,6 +135,7 @@ local function requireUnreached(members, direct, lock, edges, adopted)
             requirements.add(members, { from = from }, entry.name)
             edges[#edges + 1] = { from = from, package = entry.id }
             locks.dependenciesFirst(lock, { entry.id }, reached)
+            task.pause()
         end
     end
 end
@@ -149,6 +152,7 @@ function adoption.reconcile(state)
         for _, entry in ipairs(adopted) do
             local needs = manifest.needs(manifest.installed(state.packages .. entry.id), {})
             entry.dependencies = edgesFor(needs, lock)
+            task.pause()
         end
         lists.append(edges, edgesFor(withoutEdge(direct, edges), lock))
         requireUnreached(state.requirements, direct, lock, edges, adopted)

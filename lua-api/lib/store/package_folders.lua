@@ -49,8 +49,8 @@ function packageFolders.scan(packages)
                 if packageNames.isName(name) and not packageNames.isBuiltIn(name) and fs.isDir(packages .. name) then
                     scanPackage(name)
                 end
+                task.pause()
             end
-            task.pause()
         end
     end
     return ids, listings, respell

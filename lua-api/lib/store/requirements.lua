@@ -5,6 +5,7 @@ local lists = require("util.lists")
 local requirementParser = require("model.requirement_parser")
 local specs = require("model.specs")
 local tables = require("util.tables")
+local task = require("task")
 
 local requirements = {}
 
@@ -35,6 +36,7 @@ function requirements.read(fields)
     if isObject then
         for key, written in pairs(dependencies) do
             put(members, key, written)
+            task.pause()
         end
     else
         for _, requirement in ipairs(requirementParser.dependencies(dependencies)) do
