@@ -1,22 +1,32 @@
 -- Decides, between the lock stage and the fetch stage, which installers a change runs and whether it may. A line that
--- has not run on this computer needs a yes. The engine only puts the script in the package's folder; `installer.runs`
--- runs it once the change is over.
+-- has not run on this computer needs a yes, and so does a new script that the user did not ask for by upgrading. The
+-- engine only puts the script in the package's folder; `installer.runs` runs it once the change is over.
 local errors = require("errors")
 local lines = require("installer.lines")
 local lists = require("util.lists")
 local locks = require("model.locks")
+local placedRecord = require("store.placed_record")
 local tables = require("util.tables")
 
 local gate = {}
 
-local function isWaiting(state, entry)
+---@param state State
+---@param entry LockEntry an installer's
+---@return boolean whether its script is in place, and has not been run
+function gate.isWaiting(state, entry)
     return fs.exists(state.packages .. entry.id .. "/" .. lines.SCRIPT)
 end
 
-local function hasRunHere(state, entry)
-    return lists.any(state.present.list, function(old)
-        return old.source == entry.source and not isWaiting(state, old)
+local function findEarlierRun(state, entry)
+    return lists.find(state.present.list, function(old)
+        return old.source == entry.source and not gate.isWaiting(state, old)
     end)
+end
+
+-- A script may download something new each time. A line that only saves a file has nothing to add while that is there.
+local function isWorthRepeating(state, entry, line)
+    local saved = next(placedRecord.read(state.packages .. entry.id).files)
+    return not (line.file and saved and fs.exists(saved))
 end
 
 ---Under `--no-scripts`, keeps an upgrade from taking back the work of an installer that could not then run again.
@@ -39,23 +49,28 @@ function gate.check(job, request, lock)
     local state, options = job.state, job.options
     local reinstall = tables.copy(request.reinstall)
     local unconfirmed = {}
+    local function isChosenAfresh(entry)
+        return (request.unlock or {})[state.lock.packages[entry.id]]
+    end
     for _, entry in ipairs(lock.list) do
         local line = lines.ofSpec(entry.source)
         local old = state.present.packages[entry.id]
         if line then
-            local waits = isWaiting(state, entry)
-            local isChosenAfresh = (request.unlock or {})[state.lock.packages[entry.id]]
-            if isChosenAfresh or (waits and options.yes == true) or (old and old.source ~= entry.source) then
+            local waits = gate.isWaiting(state, entry)
+            local earlier = findEarlierRun(state, entry)
+            local isRepeated = isChosenAfresh(entry) and isWorthRepeating(state, entry, line)
+            if isRepeated or (waits and options.yes == true) or (old and old.source ~= entry.source) then
                 reinstall[entry.id] = true
             end
             local runs = not old or reinstall[entry.id] or old.sha256 ~= entry.sha256
-            if runs and options.noScripts and hasRunHere(state, entry) then
+            local isAllowed = options.yes == true or options.yes == entry.source or request.exactLock
+                or earlier and (earlier.sha256 == entry.sha256 or isChosenAfresh(earlier))
+            if runs and options.noScripts and earlier then
                 errors.raise(errors.REFUSED, "%s can be changed only by its installer. Leave out --no-scripts.",
                     entry.name)
             elseif runs and options.noScripts or waits and not runs then
                 job.note(locks.title(entry) .. " has not run its installer. To run it: sync --yes", true)
-            elseif runs and not (options.dryRun or options.yes == true or options.yes == entry.source
-                    or request.exactLock or hasRunHere(state, entry)) then
+            elseif runs and not (options.dryRun or isAllowed) then
                 table.insert(unconfirmed, entry.name .. " would run: " .. lines.show(line) .. "\n")
             end
         end

@@ -21,7 +21,7 @@ lines.SCRIPT = ".installer"
 local PREFIX = "installer:"
 -- The parts of an address that say nothing of what it installs.
 local UNTELLING_PARTS =
-    strings.findAll("raw refs heads tags blob main master dev latest releases download - src", "%S+")
+    strings.findAll("raw refs head heads tags blob main master dev latest releases download - src", "%S+")
 
 ---Splits a line at spaces, except between double quotes, as the game's shell does.
 ---@param text string

@@ -31,8 +31,10 @@ function recordedFs.new(run, root)
     local handles = {}
     local isStartupMade = false
 
+    -- Whatever lies in a folder that the installer made is its own, and most of its files do.
     local function isGrins(path)
-        return not placedRecord.mayOwn(root, path)
+        local folder = fs.getDir(path)
+        return not (run.record.folders[folder] and folder ~= STARTUP or placedRecord.mayOwn(root, path))
     end
 
     local function holdsBootFile(path)

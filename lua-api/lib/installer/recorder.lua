@@ -50,6 +50,7 @@ end
 ---@field others PathOwners the placed files of the other packages
 ---@field multishell table?
 ---@field work function
+---@field onEvent fun(name: string, ...) sees each event that the work is given
 ---@field onEnd fun(record: PlacedRecord, isPowerOff: boolean) called once, when the record is complete
 
 ---@param job RecorderJob
@@ -110,6 +111,7 @@ function recorder.run(job)
         repeat
             event = table.pack(coroutine.yield(filterOrError))
         until not filterOrError or event[1] == filterOrError or event[1] == "terminate"
+        job.onEvent(table.unpack(event, 1, event.n))
     end
     finish(false)
     return ok and not run.failure, run.failure or not ok and filterOrError or nil

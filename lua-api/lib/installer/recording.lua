@@ -6,7 +6,7 @@
 local checksums = require("store.checksums")
 local disk = require("util.disk")
 local errors = require("errors")
-local folderFiles = require("store.folder_files")
+local hash = require("format.hash")
 local pathOwners = require("store.path_owners")
 local placedRecord = require("store.placed_record")
 
@@ -33,6 +33,11 @@ function recording.new(root, others)
     return { record = placedRecord.new(root), others = others, holdsOwn = {}, unsummed = {}, outdatedLines = 0 }
 end
 
+-- The Java core has a faster one than Lua can be.
+local function crc32(contents)
+    return (rawget(grin, "_crc32") or hash.crc32)(contents)
+end
+
 local function fail(self, ...)
     self.failure = self.failure or string.format(...)
     errors.rethrow(self.failure)
@@ -54,15 +59,20 @@ local function writeAhead(self, head, path)
     end
 end
 
----Writes the record anew, with one line for each path.
+---Writes the record anew, with one line for each path. If there is no room for that, the old one stays.
 ---@param self Recording
 function recording.compact(self)
     if self.log then
         self.log.close()
         self.log = nil
     end
-    if fs.exists(self.record.folder) then
-        pcall(disk.write, placedRecord.encode(self.record))
+    local path, text = placedRecord.encode(self.record)
+    local nextPath = self.record.folder .. "/" .. placedRecord.NEXT_FILE
+    if fs.exists(path) and pcall(disk.write, nextPath, text) then
+        fs.delete(path)
+        fs.move(nextPath, path)
+    elseif fs.exists(path) then
+        fs.delete(nextPath)
     end
     self.outdatedLines = 0
 end
@@ -92,11 +102,11 @@ end
 ---@param path string
 function recording.claimFolders(self, path)
     for _, folder in ipairs(disk.parents(path .. "/")) do
-        self.holdsOwn[folder] = true
-        if folder ~= "" and not self.record.folders[folder] and not fs.exists(folder) then
+        if folder ~= "" and not self.holdsOwn[folder] and not fs.exists(folder) then
             writeAhead(self, "folder", folder)
             self.record.folders[folder] = true
         end
+        self.holdsOwn[folder] = true
     end
 end
 
@@ -106,7 +116,11 @@ end
 ---@param keepsContents boolean? whether the write starts from what is in the file
 function recording.claimFile(self, path, keepsContents)
     if not self.record.files[path] then
-        if fs.exists(path) or pathOwners.overlapping(self.others, path) then
+        local owner = next(self.others.byFile) and pathOwners.overlapping(self.others, path)
+        if owner and path == placedRecord.SETTINGS then
+            -- Every program saves its settings there, so this is an edit like any other.
+            return
+        elseif owner or fs.exists(path) then
             recording.displace(self, path, keepsContents and fs.copy or fs.move)
         end
         recording.claimFolders(self, fs.getDir(path))
@@ -122,7 +136,7 @@ end
 function recording.forget(self, path)
     self.record.files[path] = nil
     self.record.folders[path] = nil
-    self.outdatedLines = math.huge
+    self.outdatedLines = self.outdatedLines + 1
 end
 
 ---Deletes a file or folder. What the installer did not make is stored instead.
@@ -134,6 +148,7 @@ function recording.delete(self, path)
             recording.delete(self, path .. "/" .. name)
         end
     end
+    self.holdsOwn[path] = nil
     if self.record.files[path] or self.record.folders[path] then
         fs.delete(path)
         recording.forget(self, path)
@@ -146,18 +161,20 @@ end
 ---@param self Recording
 function recording.settle(self)
     local files = self.record.files
+    local newLines = {}
     for path in pairs(self.unsummed) do
-        self.unsummed[path] = nil
-        if not disk.isFile(path) then
+        local contents = files[path] and disk.read(path)
+        if contents then
+            files[path] = checksums.of({ path = path, size = #contents, crc = crc32(contents) })
+            newLines[#newLines + 1] = ("file %s /%s\n"):format(files[path], path)
+        elseif files[path] and not disk.isFile(path) then
             files[path] = nil
-            self.outdatedLines = math.huge
-        elseif files[path] then
-            local ok = pcall(function()
-                files[path] = checksums.of(folderFiles.entryFor(path, path))
-                append(self, ("file %s /%s\n"):format(files[path], path))
-            end)
-            self.outdatedLines = ok and self.outdatedLines + 1 or math.huge
         end
+        -- A file cannot be read while too many others are open, and is then tried again.
+        self.unsummed[path] = files[path] and not contents or nil
+    end
+    if #newLines > 0 and pcall(append, self, table.concat(newLines)) then
+        self.outdatedLines = self.outdatedLines + #newLines
     end
     if self.outdatedLines > MOST_OUTDATED_LINES then
         recording.compact(self)

@@ -61,6 +61,14 @@ local function saveDownload(shell, line, contents)
     end
     file.write(contents)
     file.close()
+    print("Saved /" .. strings.oneLine(shell.resolve(line.file)))
+    if contents:lower():find("install", 1, true) then
+        print(("If it is an installer, %s run would record its work too."):format(line.program))
+    end
+end
+
+local function isEmpty(record)
+    return not (next(record.files) or next(record.folders) or next(record.displaced))
 end
 
 -- Tells the player what the installer displaced. Returns whether Grin no longer starts at boot.
@@ -88,21 +96,22 @@ end
 ---Runs the line of one package, if its script is waiting.
 ---@param shell table
 ---@param package {id: string, name: string, source: string}
----@param note Note? tells the player what was displaced
----@return boolean succeeded
----@return string? problem
-function runs.one(shell, package, note)
+---@param warn fun(text: string, isWarning: true)
+---@param onEnd fun(record: PlacedRecord, isPowerOff: boolean)? also called if the script reboots the computer
+---@return string? problem why the script stopped
+function runs.one(shell, package, warn, onEnd)
     local line = lines.ofSpec(package.source)
     local root = rootOf(package)
     local script = line and disk.read(root .. "/" .. lines.SCRIPT)
     if not line or not script then
-        return true
+        return nil
     end
     -- The script's room on the disk is the installer's to use.
     fs.delete(root .. "/" .. lines.SCRIPT)
     checksums.write(root, {})
 
     local folderBefore, screenBefore = shell.dir(), term.current()
+    local failedDownloads, didNothing = {}, false
     shell.setDir(fs.isDir(line.folder) and line.folder or "")
     local ok, problem = recorder.run({
         root = root,
@@ -111,22 +120,44 @@ function runs.one(shell, package, note)
         work = function()
             (line.file and saveDownload or runScript)(shell, line, script)
         end,
+        -- Many installers go on after a failed download, and end by saying that all is well.
+        onEvent = function(name, address, reason)
+            if name == "http_failure" then
+                failedDownloads[tostring(address)] = strings.oneLine(("%s (%s)"):format(address, reason))
+            elseif name == "http_success" then
+                failedDownloads[tostring(address)] = nil
+            end
+        end,
         onEnd = function(record, isPowerOff)
             term.redirect(screenBefore)
-            if note and report(package, record, note) and isPowerOff then
-                sleep(READING_SECONDS)
+            didNothing = isEmpty(record)
+            if next(failedDownloads) then
+                warn(("%s may be incomplete. Its installer could not download %s."):format(
+                    package.name, strings.summarise(tables.values(failedDownloads))), true)
             end
+            (onEnd or ignore)(record, isPowerOff)
         end,
     })
     shell.setDir(fs.isDir(folderBefore) and folderBefore or "")
-    -- Scripts raise an error without a message in order to end early.
-    if ok or problem == nil or problem == "" then
-        return true
+    -- Scripts raise an error without a message both to end early and to give up.
+    if not ok and (problem or "") ~= "" then
+        return tostring(problem)
+    elseif not ok and didNothing then
+        return "it gave up before it wrote anything."
     end
-    return false, tostring(problem)
 end
 
----Runs the installers among the packages that a change added. It stops at the first that fails.
+-- A second `undo` would bring the failed installer back, so the change is forgotten as well.
+local function takeBack()
+    local isUndone = grin.undo()
+    if isUndone then
+        fs.delete(fs.combine(grin.getGrinDir(), "undo.json"))
+    end
+    return isUndone
+end
+
+---Runs the installers among the packages that a change added. The change has taken their earlier files away, so every
+---one of them runs, even if another fails or reboots the computer.
 ---@param shell table
 ---@param change Change|FileProblem[] what the call returned, which for a repair is the problems that it found
 ---@param options JobOptions
@@ -140,25 +171,46 @@ function runs.afterChange(shell, change, options)
     end
     local note = options.onMessage or ignore
     local showProgress = options.onProgress or ignore
-    for _, package in ipairs(options.noScripts and {} or change.added) do
-        local line = lines.ofSpec(package.source)
-        if line and options.dryRun then
-            table.insert(change.hooks, lines.show(line))
-        elseif line then
-            showProgress("")
-            note(("Recording %s: %s"):format(package.name, lines.show(line)), false)
-            local ok, problem = runs.one(shell, package, note)
-            if not ok then
-                local record = placedRecord.read(rootOf(package))
-                local didNothing = tables.isEmpty(tables.merge(tables.merge(record.files, record.folders),
-                    record.displaced))
-                local isTakenBack = didNothing and #change.added + #change.removed == 1 and grin.undo()
-                return ("%s: its installer stopped: %s\n%s"):format(package.name, problem,
-                    isTakenBack and "Nothing was changed."
-                    or "The upgrade command runs it again, and remove takes back what it did.")
+    local queue = lists.concat(options.noScripts and {} or change.added)
+    local problems = {}
+    local runQueue
+
+    local function run(package, line)
+        showProgress("")
+        note(("Recording %s: %s"):format(package.name, lines.show(line)), false)
+        local didNothing
+        local problem = runs.one(shell, package, note, function(record, isPowerOff)
+            didNothing = isEmpty(record)
+            local stopsGrin = report(package, record, note)
+            if isPowerOff then
+                runQueue()
+                sleep(stopsGrin and options.onMessage and READING_SECONDS or 0)
+            end
+        end)
+        if problem then
+            local isTakenBack = didNothing and #change.added + #change.removed == 1 and takeBack()
+            table.insert(problems, ("%s: its installer stopped: %s\n%s"):format(package.name, problem,
+                isTakenBack and "Nothing was changed."
+                or "The upgrade command runs it again, and remove takes back what it did."))
+        elseif didNothing then
+            note("The installer of " .. package.name .. " wrote no files.", true)
+        end
+    end
+
+    function runQueue()
+        while queue[1] do
+            local package = table.remove(queue, 1)
+            local line = lines.ofSpec(package.source)
+            if line and options.dryRun then
+                table.insert(change.hooks, lines.show(line))
+            elseif line then
+                run(package, line)
             end
         end
     end
+
+    runQueue()
+    return problems[1] and table.concat(problems, "\n")
 end
 
 -- Another script may have the name already, and must not be replaced for that.

@@ -103,6 +103,16 @@ local function showLayout(layout)
     showField("Startup:", { layout.startup and layout.startup .. (layout.startupOff and " (off at first)" or "") })
 end
 
+local function showInstaller(package)
+    local lines = require("installer.lines")
+    local paths = lists.map(tables.keys(require("store.placed_record").read(package.path).files), function(path)
+        return "/" .. strings.oneLine(path)
+    end)
+    showField("From:", { lines.show(assert(lines.ofSpec(package.source))) })
+    showField("Pinned:", { "the line and its script, not what the script downloads" })
+    showField("Files:", { paths[1] and strings.summarise(paths) })
+end
+
 function reportCommands.info(_, names, options)
     if #names == 0 then
         errors.raise(errors.INVALID_INPUT, "Say which package, as in: grin-get info user/repo")
@@ -119,7 +129,11 @@ function reportCommands.info(_, names, options)
     for _, package in ipairs(info.installed) do
         screen.row(package.version, package.active and "(active)" or nil, colours.lime)
         showField("Path:", { "/" .. package.path })
-        showField("From:", { package.source })
+        if package.source:find("^installer:") then
+            showInstaller(package)
+        else
+            showField("From:", { package.source })
+        end
         showField("Size:", { strings.withCommas(package.size) .. " bytes" })
         showField("Needs:", package.dependencies)
         showField("Needed by:", lists.append(package.direct and { "you" } or {}, package.neededBy))

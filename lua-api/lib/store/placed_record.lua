@@ -9,6 +9,11 @@ local tables = require("util.tables")
 
 local placedRecord = {}
 
+---A record that is written anew has this name until the old one is gone, and counts only from then.
+placedRecord.NEXT_FILE = "record.new"
+---The game's settings. Every program writes them, so an installer that did so does not answer for later changes.
+placedRecord.SETTINGS = ".settings"
+
 ---@class PlacedRecord
 ---@field folder string where the record is stored, with each displaced file or folder under its number
 ---@field at string? the folder that `--at` named
@@ -51,7 +56,8 @@ end
 ---@return PlacedRecord record with nothing in it if the package has none
 function placedRecord.read(root)
     local record = placedRecord.new(root)
-    local text = disk.read(record.folder .. "/record") or ""
+    local text = disk.read(record.folder .. "/record") or disk.read(record.folder .. "/" .. placedRecord.NEXT_FILE)
+        or ""
     for verb, detail, path in text:gmatch("(%l+) ([%x ]*)/([^\r\n]*)") do
         if verb == "at" and isInsideDisk(path) then
             record.at = path
@@ -83,6 +89,13 @@ function placedRecord.encode(record)
         table.insert(lines, ("displaced %d /%s\n"):format(number, record.displaced[number]))
     end
     return record.folder .. "/record", table.concat(lines)
+end
+
+---@param record PlacedRecord
+---@param path string on the disk
+---@return boolean whether changes to this file of the package are no concern of Grin's
+function placedRecord.isShared(record, path)
+    return path == placedRecord.SETTINGS and not record.at
 end
 
 ---@param record PlacedRecord

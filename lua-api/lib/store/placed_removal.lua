@@ -58,9 +58,10 @@ function placedRemoval.removeFiles(removal, successor)
     local carried = {}
     local expendable = {}
     for _, path in ipairs(tables.keys(actual)) do
-        if not pathOwners.overlapping(removal.staying, path) and plannedMoves.kindAt(removal.moves, path) then
+        local isEdited = actual[path] ~= record.files[path]
+        local stays = pathOwners.overlapping(removal.staying, path) or isEdited and placedRecord.isShared(record, path)
+        if not stays and plannedMoves.kindAt(removal.moves, path) then
             local file = folderFiles.entryFor(path, placedRecord.relative(record, path))
-            local isEdited = actual[path] ~= record.files[path]
             local goesOn = isEdited and isCarried(file)
             if goesOn then
                 table.insert(carried, file)
@@ -90,7 +91,7 @@ function placedRemoval.originals(removal)
         local original = { number = number, storedAt = record.folder .. "/" .. name, path = record.displaced[number] }
         if original.path then
             originals[original.path .. "\0" .. name] = original
-        elseif name ~= "record" then
+        elseif name ~= "record" and name ~= placedRecord.NEXT_FILE then
             save(removal, original.storedAt, "displaced-" .. name)
         end
     end
@@ -107,7 +108,8 @@ function placedRemoval.bringBack(removal, original)
     local isUnderFile = lists.any(disk.parents(path), function(parent)
         return plannedMoves.kindAt(moves, parent) == "file"
     end)
-    if isUnderFile or (occupant and source ~= path) or pathOwners.overlapping(removal.staying, path) then
+    local isOccupied = occupant and (source ~= path or placedRecord.isShared(removal.record, path))
+    if isUnderFile or isOccupied or pathOwners.overlapping(removal.staying, path) then
         save(removal, original.storedAt, "displaced-" .. original.number .. "/" .. path)
         return
     elseif occupant == "folder" then

@@ -23,13 +23,14 @@ local function problemsOf(state, entry)
     local id = entry.id
     local root = state.packages .. id
     local record = placedRecord.read(root)
-    if not state.present.packages[id] or (locks.at(entry) and not record.at) then
+    local isWaiting = locks.isInstaller(entry) and require("installer.gate").isWaiting(state, entry)
+    if not state.present.packages[id] or (locks.at(entry) and not record.at) or isWaiting then
         return { { package = id, path = "", problem = "missing" } }
     end
     local statuses = checksums.compare(root) or {}
     local actual = checksums.ofPlaced(record)
     for path, checksum in pairs(record.files) do
-        if actual[path] ~= checksum then
+        if actual[path] ~= checksum and not placedRecord.isShared(record, path) then
             statuses[placedRecord.relative(record, path)] = actual[path] and "changed" or "missing"
         end
     end

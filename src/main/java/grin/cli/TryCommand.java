@@ -68,10 +68,11 @@ final class TryCommand extends Subcommand {
 
     @Override
     int run() throws IOException {
+        InstallerLine line = InstallerLine.isProgram(spec) && !arguments.isEmpty() ? readLine() : null;
         Setup setup = configured(Grin.builder(new MemoryDisk())).scripts(!noScripts);
         Grin grin = options.grin(installers.applyTo(setup, options, this));
-        if (InstallerLine.isProgram(spec) && !arguments.isEmpty()) {
-            return tryInstaller(grin, InstallerOptions.line(spec, arguments));
+        if (line != null) {
+            return tryInstaller(grin, line);
         }
         List<InstalledPackage> asked = grin.install(
                         layout.applyTo(List.of(requirement.toRequirement(spec, this)), null))
@@ -81,6 +82,17 @@ final class TryCommand extends Subcommand {
         }
         String path = grin.info(asked.get(0).id().toString()).installed().get(0).program(program);
         return options.run(grin, Job.program("/" + path, arguments), this);
+    }
+
+    /** Grin's options may also stand straight after {@code wget} or {@code pastebin}, so the rest is parsed again. */
+    private InstallerLine readLine() {
+        String first = spec;
+        String[] rest = arguments.toArray(String[]::new);
+        arguments = new ArrayList<>();
+        Commands.parser(this).parseArgs(rest);
+        List<String> words = new ArrayList<>(List.of(spec));
+        words.addAll(arguments);
+        return InstallerOptions.line(first, words);
     }
 
     /** Ends with what the installer wrote, and the hosts that it asked, whether or not they let it in. */

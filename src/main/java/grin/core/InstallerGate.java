@@ -9,14 +9,16 @@ import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.Requirement;
 import grin.store.Installed;
+import grin.store.PlacedRecord;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides, between the lock stage and the fetch stage, which installers a change runs and whether it may. A line that
- * has not run on this computer needs a yes. The change itself only puts the script in the package's folder, and {@link
- * InstallerRuns} runs it afterwards.
+ * has not run on this computer needs a yes, and so does a new script that the user did not ask for by upgrading. The
+ * change itself only puts the script in the package's folder, and {@link InstallerRuns} runs it afterwards.
  */
 final class InstallerGate {
     private final Setup setup;
@@ -56,9 +58,9 @@ final class InstallerGate {
                 continue;
             }
             Locked old = installed.present().get(entry.id());
-            boolean waits = isWaiting(entry);
+            boolean waits = isWaiting(installed, entry);
             if (old != null
-                    && (request.unlock().test(old)
+                    && ((request.unlock().test(old) && isWorthRepeating(entry, line))
                             || (waits && setup.allowsEveryInstaller)
                             || !old.source().equals(entry.source()))) {
                 reinstall.add(entry.id());
@@ -66,8 +68,12 @@ final class InstallerGate {
             boolean runs = old == null
                     || reinstall.contains(entry.id())
                     || !hashOf(old).equals(hashOf(entry));
-            boolean hasRunHere = hasRunHere(entry);
-            if (runs && !setup.scripts && hasRunHere) {
+            Locked earlier = findEarlierRun(entry);
+            boolean isAllowed = request.exactLock() != null
+                    || (earlier != null
+                            && (hashOf(earlier).equals(hashOf(entry))
+                                    || request.unlock().test(earlier)));
+            if (runs && !setup.scripts && earlier != null) {
                 throw refusal(entry.name() + " can be changed only by its installer. Leave out --no-scripts.");
             } else if (runs ? !setup.scripts : waits) {
                 log.warning(entry + " has not run its installer. To run it: sync --yes");
@@ -75,7 +81,7 @@ final class InstallerGate {
                 throw refusal(entry.name() + " comes from an installer: " + line + "\nAn installer runs in the"
                         + " foreground and may ask questions, so it needs one emulated computer, as --computer gives."
                         + " It cannot run with --world.");
-            } else if (runs && !hasRunHere && request.exactLock() == null) {
+            } else if (runs && !isAllowed) {
                 requireSameScript(entry);
                 if (!setup.dryRun && !setup.allowsEveryInstaller && !setup.installerConsent.test(line)) {
                     unconfirmed.append(entry.name() + " would run: " + line + "\n");
@@ -111,17 +117,25 @@ final class InstallerGate {
         return download == null ? "" : String.valueOf(download.sha256());
     }
 
-    private boolean isWaiting(Locked entry) throws IOException {
-        return setup.disk.exists(setup.layout.root(entry.id()) + "/" + InstallerLine.SCRIPT);
+    /** Whether a package is an installer whose script is in place, and has not been run. */
+    static boolean isWaiting(Installed installed, Locked entry) throws IOException {
+        return InstallerLine.isHeldBy(entry.source())
+                && installed.disk().exists(installed.layout().root(entry.id()) + "/" + InstallerLine.SCRIPT);
     }
 
-    private boolean hasRunHere(Locked entry) throws IOException {
+    private @Nullable Locked findEarlierRun(Locked entry) throws IOException {
         for (Locked old : installed.present().packages()) {
-            if (old.source().equals(entry.source()) && !isWaiting(old)) {
-                return true;
+            if (old.source().equals(entry.source()) && !isWaiting(installed, old)) {
+                return old;
             }
         }
-        return false;
+        return null;
+    }
+
+    /** A script may download something new each time. A line that only saves a file has nothing to add while that is there. */
+    private boolean isWorthRepeating(Locked entry, InstallerLine line) throws IOException {
+        PlacedRecord record = PlacedRecord.read(setup.disk, setup.layout, entry.id());
+        return line.runsScript() || record.files.isEmpty() || !setup.disk.exists(record.files.firstKey());
     }
 
     private static GrinException refusal(String message) {

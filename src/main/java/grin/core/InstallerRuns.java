@@ -56,20 +56,34 @@ final class InstallerRuns {
         return name;
     }
 
-    /** Stops at the first installer that fails. A program on the computer runs them itself, with its own screen. */
+    /**
+     * The change has taken the installers' earlier files away, so every one of them runs, even if another fails. A
+     * program on the computer runs them itself, with its own screen.
+     */
     Change runAll(Change change) {
         InstallerRunner runner = setup.installerRunner;
         if (runner == null || setup.sandboxed || !setup.scripts) {
             return change;
         }
+        List<String> failures = new ArrayList<>();
         for (InstalledPackage added : change.added()) {
             InstallerLine line = InstallerLine.of(added.source());
             if (line != null && setup.dryRun) {
                 setup.listener.note("Would run " + line);
             } else if (line != null) {
                 setup.listener.note("Recording " + added.name() + ": " + line);
-                run(runner, added, change.added().size() + change.removed().size() == 1);
+                try {
+                    run(runner, added, change.added().size() + change.removed().size() == 1);
+                } catch (GrinException e) {
+                    if (e.kind() != GrinException.Kind.SCRIPT) {
+                        throw e;
+                    }
+                    failures.add(e.getMessage());
+                }
             }
+        }
+        if (!failures.isEmpty()) {
+            throw new GrinException(GrinException.Kind.SCRIPT, String.join("\n", failures));
         }
         return change;
     }
@@ -79,10 +93,9 @@ final class InstallerRuns {
             runner.run(installer, grin);
         } catch (GrinException e) {
             PlacedRecord record = report(installer);
-            boolean isTakenBack =
-                    isWholeChange && record.files.isEmpty() && record.folders.isEmpty() && record.displaced.isEmpty();
+            boolean isTakenBack = isWholeChange && record.isEmpty();
             if (isTakenBack) {
-                grin.undo();
+                takeBack();
             }
             throw new GrinException(
                     GrinException.Kind.SCRIPT,
@@ -92,7 +105,19 @@ final class InstallerRuns {
                                     : "The upgrade command runs it again, and remove takes back what it did."),
                     e);
         }
-        report(installer);
+        if (report(installer).isEmpty()) {
+            setup.listener.warning("The installer of " + installer.name() + " wrote no files.");
+        }
+    }
+
+    /** A second undo would bring the failed installer back, so the change is forgotten as well. */
+    private void takeBack() {
+        grin.undo();
+        try {
+            setup.disk.delete(setup.layout.undo());
+        } catch (IOException e) {
+            throw Failures.of(e);
+        }
     }
 
     /** Tells the user what the installer displaced, and returns its record. */

@@ -27,7 +27,7 @@ final class Verification {
             }
             boolean lacksRecord =
                     entry.at() != null && !installed.disk().isFile(PlacedRecord.path(installed.layout(), entry.id()));
-            if (!installed.has(entry.id()) || lacksRecord) {
+            if (!installed.has(entry.id()) || lacksRecord || InstallerGate.isWaiting(installed, entry)) {
                 problems.add(new Problem(entry.id(), "", true));
                 continue;
             }

@@ -33,7 +33,7 @@ public record InstallerLine(List<String> words, String folder) {
 
     /** The parts of an address that say nothing of what it installs. */
     private static final Pattern UNTELLING_PART = Pattern.compile(
-            ".*install.*|setup.*|startup.*|raw|refs|heads|tags|blob|main|master|dev|latest|releases|download|-|src");
+            ".*install.*|setup.*|startup.*|raw|refs|heads?|tags|blob|main|master|dev|latest|releases|download|-|src");
 
     public InstallerLine {
         words = List.copyOf(words);

@@ -22,7 +22,7 @@ public record Edits(List<String> missing, List<String> changed, List<String> add
             PlacedRecord placed = PlacedRecord.read(disk, layout, id);
             Map<String, String> actual = placed.checksumsOnDisk(disk);
             placed.files.forEach((path, recorded) -> {
-                if (!recorded.equals(actual.get(path))) {
+                if (!recorded.equals(actual.get(path)) && !placed.isShared(path)) {
                     (actual.containsKey(path) ? edits.changed : edits.missing).add(placed.relative(path));
                 }
             });

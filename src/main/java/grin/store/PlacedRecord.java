@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 public final class PlacedRecord {
     static final String FILE = "record";
 
+    /** A record that is written anew has this name until the old one is gone, and counts only from then. */
+    static final String NEXT_FILE = "record.new";
+
     private static final Pattern LINE =
             Pattern.compile("(at|folder|file [0-9a-f]{8} \\d+|displaced [1-9]\\d{0,8}) /(.*)", Pattern.DOTALL);
 
@@ -49,7 +52,7 @@ public final class PlacedRecord {
     /** Reads a package's record. The result is empty if there is none. */
     public static PlacedRecord read(Disk disk, Layout layout, PackageId id) throws IOException {
         PlacedRecord record = new PlacedRecord();
-        String file = path(layout, id);
+        String file = disk.isFile(path(layout, id)) ? path(layout, id) : layout.placed(id) + "/" + NEXT_FILE;
         if (disk.isFile(file)) {
             for (String line : new String(disk.read(file), ISO_8859_1).lines().toList()) {
                 Matcher fields = LINE.matcher(line);
@@ -73,6 +76,10 @@ public final class PlacedRecord {
         } else {
             displaced.put(Integer.parseInt(head.substring("displaced ".length())), path);
         }
+    }
+
+    public boolean isEmpty() {
+        return files.isEmpty() && folders.isEmpty() && displaced.isEmpty();
     }
 
     public byte[] toBytes() {
@@ -141,6 +148,11 @@ public final class PlacedRecord {
             }
         });
         return !before.equals(after);
+    }
+
+    /** Every program writes the game's settings, so an installer that did so does not answer for later changes. */
+    boolean isShared(String path) {
+        return at == null && path.equals(".settings");
     }
 
     /** Converts a path on the disk to the path from the package's top. */

@@ -61,10 +61,10 @@ final class PlacedRemoval {
         for (Map.Entry<String, String> file : actual.entrySet()) {
             String path = file.getKey();
             String name = record.relative(path);
-            if (staying.overlapping(path) != null || moves.stat(path) == null) {
+            boolean isEdited = !file.getValue().equals(record.files.get(path));
+            if (staying.overlapping(path) != null || moves.stat(path) == null || (isEdited && record.isShared(path))) {
                 continue;
             }
-            boolean isEdited = !file.getValue().equals(record.files.get(path));
             boolean isCarried = isEdited && Glob.anyMatches(keep, name) && UserFileRescue.fitsAmong(shipped, name);
             if (isCarried) {
                 carried.put(name, path);
@@ -87,7 +87,8 @@ final class PlacedRemoval {
             String path = name.matches("[1-9]\\d{0,8}") ? record.displaced.get(Integer.parseInt(name)) : null;
             if (path != null) {
                 originals.add(new Original(Integer.parseInt(name), folder + "/" + name, path));
-            } else if (!name.equals(PlacedRecord.FILE) && name.equals(GamePath.clean(name))) {
+            } else if (!List.of(PlacedRecord.FILE, PlacedRecord.NEXT_FILE).contains(name)
+                    && name.equals(GamePath.clean(name))) {
                 save(folder + "/" + name, "displaced-" + name);
             }
         }
@@ -100,7 +101,7 @@ final class PlacedRemoval {
         String path = original.path();
         Disk.Stat occupant = moves.stat(path);
         boolean isBlocked = staying.overlapping(path) != null
-                || (occupant != null && !path.equals(moves.source(path)))
+                || (occupant != null && (!path.equals(moves.source(path)) || record.isShared(path)))
                 || (occupant != null && disk.isFolder(path) && UserFileRescue.hasUnmovableEntries(disk, path));
         for (String parent : FileSizes.parents(path)) {
             Disk.Stat stat = moves.stat(parent);

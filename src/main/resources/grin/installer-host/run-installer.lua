@@ -9,7 +9,11 @@ for _, name in ipairs({ "shell.allow_startup", "shell.allow_disk_startup", "grin
 end
 settings.load()
 
-local ok, problem = grin._load("installer.runs").one(shell, grin._load("layer.package_list").find(id))
-if not ok then
+local function warn(text)
+    printError(text)
+end
+
+local problem = grin._load("installer.runs").one(shell, grin._load("layer.package_list").find(id), warn)
+if problem then
     error(problem, 0)
 end

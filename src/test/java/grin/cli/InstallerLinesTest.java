@@ -80,6 +80,8 @@ class InstallerLinesTest {
             assertThat(user.grin("try", "wget", "run", url))
                     .contains("Wrote /old (2 bytes)", user.github.web.host(), other.host());
             assertThat(other.requests()).as("a host that was not allowed").isEmpty();
+            user.grin("try", "--timeout", "60", "wget", "--allow-host", other.host(), "run", url, "--help");
+            assertThat(other.requests()).hasSize(1);
         }
         assertThat(User.files(user.computer)).isEqualTo(Map.of("old", "o", "gone", "g"));
     }
