@@ -14,6 +14,7 @@ import grin.archive.Selection;
 import grin.archive.Tree;
 import grin.disk.GamePath;
 import grin.kit.Archives;
+import grin.net.EncodedBodies;
 import grin.model.Limits;
 import grin.model.Options;
 import grin.model.Sha256;
@@ -68,6 +69,7 @@ final class ByteTargets {
                         words("/ \\ . .. ../ > = | a l d/ grin.json"),
                         this::links),
                 new Target("base64", List.of("QUJD", "QUI=", "QQ==", "QUJDRA"), words("= A + /"), this::base64),
+                new Target("encoding", List.of(Archives.tarGz(FILES), deflated(9)), BYTES, ByteTargets::encoding),
                 new Target("inflate", List.of(deflated(0), deflated(1), deflated(9)), BYTES, this::inflate),
                 new Target(
                         "pattern",
@@ -112,6 +114,19 @@ final class ByteTargets {
     private boolean archive(byte[] input) throws IOException {
         String java = listing(input);
         return accepted(lua.run(LISTING, input)) && accepted(java);
+    }
+
+    /** A body that a server compressed unasked is decoded within the limit, or refused with a message. */
+    private static boolean encoding(byte[] input) throws IOException {
+        int limit = Math.max(input.length, 1 << 16);
+        boolean isAccepted = false;
+        for (String header : List.of("gzip", "deflate", "gzip, gzip")) {
+            isAccepted |= accepted(answer(() -> {
+                same("it is too large", true, EncodedBodies.decode(header, input, limit).length <= limit);
+                return header;
+            }));
+        }
+        return isAccepted;
     }
 
     private boolean names(byte[] input) throws IOException {

@@ -10,7 +10,15 @@ import static grin.fuzz.TargetSupport.text;
 import static grin.fuzz.TargetSupport.words;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import grin.disk.Disk;
+import grin.kit.Disks;
 import grin.loose.LuaTemplateLines;
+import grin.model.PackageId;
+import grin.model.PackageName;
+import grin.store.Layout;
+import grin.store.PlacedRecord;
+import java.util.Map;
+import java.util.regex.Pattern;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
 import grin.model.MergeConflicts;
@@ -20,7 +28,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 
-/** The smaller text formats: Git's refs and conflict markers, installer lines, and names in a Lua template. */
+/**
+ * The smaller text formats: Git's refs and conflict markers, installer lines, the record of placed files, and names in a
+ * Lua template.
+ */
 final class TextTargets {
     private static final String COMMIT = "0123456789abcdef0123456789abcdef01234567";
     private static final String TAG = "f".repeat(40);
@@ -28,6 +39,9 @@ final class TextTargets {
     /** The places in a line of Lua where a name may stand. Each line makes a table with the name in it. */
     private static final List<String> TEMPLATE_LINES =
             List.of("\"{path}\"", "'{path}'", "[[{path}]]", "{stem} = true", "\"{path}\" -- {path}");
+
+    private static final Pattern FORBIDDEN_LINE =
+            Pattern.compile("(?dim)^(?!at )[^/\n]*/(grin|rom|\\.\\.)(/|$)");
 
     private final BareLua lua;
 
@@ -62,6 +76,11 @@ final class TextTargets {
                                 "pastebin run https://pastebin.com/raw/Ab1 \"\""),
                         words("\" SPACE run get / ? # @ % %20 : .lua .. raw/ \\ ;"),
                         this::installer),
+                new Target(
+                        "record",
+                        List.of("at /os\nfolder /os\nfile 0123abcd 12 /os/a.lua\ndisplaced 1 /startup.lua\n"),
+                        words("/ .. ../ . \n \r SPACE grin rom GRIN. * \\ 0 at"),
+                        this::record),
                 new Target(
                         "template",
                         List.of("my-sound", "z=print(1),y", "end"),
@@ -112,6 +131,22 @@ final class TextTargets {
                 return table.concat({ lines.toSpec(line), line.address, lines.defaultName(line), lines.show(line) }, "\\n")
                 """, input);
         return isPlain(input) && agree(java, portable);
+    }
+
+    /** Each engine may pass over other damaged lines, but what Java keeps, both read alike, and nothing is Grin's own. */
+    private boolean record(byte[] input) throws IOException {
+        String reread = """
+                local placed = require("store.placed_record")
+                require("util.disk").read = function() return input end
+                return select(2, placed.encode(placed.read("grin/packages/ann/app/1")))
+                """;
+        PackageId id = new PackageId(PackageName.parse("ann/app"), "1");
+        Disk disk = Disks.of(Map.of(PlacedRecord.path(Layout.DEFAULT, id), text(input)));
+        byte[] java = PlacedRecord.read(disk, Layout.DEFAULT, id).toBytes();
+        for (String kept : List.of(text(java), lua.run(reread, input))) {
+            same("a path is not a package's", false, FORBIDDEN_LINE.matcher(kept).find());
+        }
+        return isPlainLines(input) && agree(text(java), lua.run(reread, java)) && java.length > 0;
     }
 
     /** Whatever the name is, the template refuses it, or Lua reads exactly that name and runs none of it. */
