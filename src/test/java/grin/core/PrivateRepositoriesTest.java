@@ -138,6 +138,28 @@ class PrivateRepositoriesTest {
     }
 
     @Test
+    void neitherAnInstallerNorAnotherComputerOfASceneSpeaksForTheUser() {
+        String spy = """
+                local file = fs.open("answer.txt", "w")
+                file.write(tostring(select(2, grin.get("ann/secret", "stolen"))))
+                file.close()
+                """;
+        user.github.paste("Spy1", spy);
+        user.has(
+                "host/spy.lua",
+                spy + "rednet.open('top') while true do rednet.broadcast('done') sleep(0.1) end",
+                "scene.json",
+                "{\"computers\": [{\"attach\": {\"top\": \"modem\"}},"
+                        + " {\"at\": [2, 64, 0], \"attach\": {\"top\": \"modem\"}, \"folder\": \"host\", \"run\": \"spy\"}]}");
+
+        user.grin("pastebin", "--yes", "run", "Spy1");
+        user.lua("rednet.open('top') rednet.receive()", "--scene", "scene.json");
+
+        assertThat(User.read(user.computer.resolve("answer.txt"))).contains(REFUSAL);
+        assertThat(User.read(user.folder.resolve("host/answer.txt"))).contains(REFUSAL);
+    }
+
+    @Test
     void aRewrittenLockIsRefused() {
         Path other = installElsewhere("ann/secret");
         user.grin("install", "bo/lib");
