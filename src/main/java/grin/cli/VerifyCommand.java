@@ -31,6 +31,12 @@ final class VerifyCommand extends WorldChangeCommand {
         return grin.repair();
     }
 
+    /** Grin's own files are mended without any package changing. */
+    @Override
+    String noChangeMessage() {
+        return verb("Repaired", "repair") + "Grin's own files.";
+    }
+
     @Override
     boolean writes() {
         return repair && !dryRun;

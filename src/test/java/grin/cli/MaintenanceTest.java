@@ -95,6 +95,8 @@ class MaintenanceTest {
         assertThat(found.out().lines())
                 .containsExactly("u/app/1.0: bin/app.lua is changed", "u/lib/1.0: its folder is missing");
         user.grin("verify", "--repair");
+        User.delete(user.computer.resolve("startup/00-grin.lua"));
+        assertThat(user.grin("verify", "--repair")).endsWith("Repaired Grin's own files.");
         assertThat(user.grin("verify", "--json")).isEqualTo("[]");
         assertThat(user.packageFile("u/app/1.0/notes")).isEqualTo("added");
         assertThat(user.computer.resolve("grin/saved/u/app/1.0/bin/app.lua")).hasContent("print(9)");

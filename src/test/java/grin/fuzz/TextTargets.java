@@ -13,20 +13,20 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import grin.disk.Disk;
 import grin.kit.Disks;
 import grin.loose.LuaTemplateLines;
-import grin.model.PackageId;
-import grin.model.PackageName;
-import grin.store.Layout;
-import grin.store.PlacedRecord;
-import java.util.Map;
-import java.util.regex.Pattern;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
 import grin.model.MergeConflicts;
+import grin.model.PackageId;
+import grin.model.PackageName;
 import grin.model.Spec;
 import grin.source.RefListings;
+import grin.store.Layout;
+import grin.store.PlacedRecord;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /**
  * The smaller text formats: Git's refs and conflict markers, installer lines, the record of placed files, and names in a
@@ -40,8 +40,7 @@ final class TextTargets {
     private static final List<String> TEMPLATE_LINES =
             List.of("\"{path}\"", "'{path}'", "[[{path}]]", "{stem} = true", "\"{path}\" -- {path}");
 
-    private static final Pattern FORBIDDEN_LINE =
-            Pattern.compile("(?dim)^(?!at )[^/\n]*/(grin|rom|\\.\\.)(/|$)");
+    private static final Pattern FORBIDDEN_LINE = Pattern.compile("(?dim)^(?!at )[^/\n]*/(grin|rom|\\.\\.)(/|$)");
 
     private final BareLua lua;
 
@@ -144,7 +143,10 @@ final class TextTargets {
         Disk disk = Disks.of(Map.of(PlacedRecord.path(Layout.DEFAULT, id), text(input)));
         byte[] java = PlacedRecord.read(disk, Layout.DEFAULT, id).toBytes();
         for (String kept : List.of(text(java), lua.run(reread, input))) {
-            same("a path is not a package's", false, FORBIDDEN_LINE.matcher(kept).find());
+            same(
+                    "a path is not a package's",
+                    false,
+                    FORBIDDEN_LINE.matcher(kept).find());
         }
         return isPlainLines(input) && agree(text(java), lua.run(reread, java)) && java.length > 0;
     }
