@@ -76,6 +76,7 @@ function session.begin()
             return result
         end
     end
+    ---@diagnostic disable-next-line: duplicate-set-field -- the editor's definitions also declare it
     function grin.runInstaller(...)
         return require("installer.runs").install(...)
     end
