@@ -92,7 +92,7 @@ function jobs.run(name, options, ...)
         function job.sources.layOut(offer)
             return require("engine.layout_step").run(job, offer)
         end
-        if isChange and job.state.refusal then
+        if (isChange or name == "verify") and job.state.refusal then
             errors.rethrow(job.state.refusal)
         end
         if ACTIONS[name] then

@@ -245,6 +245,9 @@ describe("a merge conflict", function()
             kit.publish("u/lib", "1.9")
             kit.write(path, (kit.read(path):gsub("\n", "\n<<<<<<< HEAD\n=======\n>>>>>>> theirs\n", 1)))
             kit.refused(grin.sync, "project"):contains(path .. ", line 2"):contains("merge conflict")
+            if path:find("^grin/") then
+                kit.refused(grin.verify):contains(path .. ", line 2")
+            end
             expect(installed()):eq("u/lib/1.0")
         end)
     end

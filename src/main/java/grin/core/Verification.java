@@ -20,6 +20,7 @@ final class Verification {
     private Verification() {}
 
     static List<Problem> problems(Installed installed) throws IOException {
+        installed.requireNoMergeConflict();
         List<Problem> problems = problemsOfGrin(installed);
         for (Locked entry : installed.state().lock().packages()) {
             if (installed.isInRom(entry)) {
