@@ -42,7 +42,7 @@ local function isFolderLockedWithoutLayout(offer, fetched)
 end
 
 local function providerOf(job, offer, missing)
-    return not missing.isFixedPath and packageAnalyzer.providerOf(job, missing.root, offer.candidate.name)
+    return missing.root and packageAnalyzer.providerOf(job, missing.root, offer.candidate.name)
 end
 
 -- One download, fetched, with what inference made of it.

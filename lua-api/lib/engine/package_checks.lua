@@ -31,6 +31,13 @@ local function downloadOf(job, entry)
     return job.sources.fetch(entry, tables.pick(entry, locks.DOWNLOAD), entry.options)
 end
 
+-- An installer stands in for a package that was asked for, and not for another package's dependency.
+local function installerOffer(complaint, job, lock, entry)
+    if lock.direct[entry.id] and not locks.isInstaller(entry) then
+        return require("engine.installer_offer").after(complaint, job, entry, downloadOf(job, entry))
+    end
+end
+
 local function warn(check, format, ...)
     table.insert(check.warnings, format:format(...))
 end
@@ -74,17 +81,18 @@ local function isModuleIn(folders, module, isFile)
     end)
 end
 
-local function hasModule(check, other, missing)
+local function hasModule(check, other, module)
+    local root = fileNames.root(module)
     local layout = other.layout or {}
     local incoming = check.incoming[other]
-    if missing.root:lower() == fileNames.name(other.name):lower() or lists.contains(layout.names, missing.root) then
+    if root:lower() == fileNames.name(other.name):lower() or lists.contains(layout.names, root) then
         return true
     elseif not incoming then
         local paths = packagePaths.of(installed.rootOf(check.job.state, other), other.options, other.layout)
-        return isModuleIn(paths.lib, missing.path, disk.isFile)
+        return isModuleIn(paths.lib, module, disk.isFile)
     end
     local folders = other.options.lib or incoming.manifest.lib or layout.lib or { "lib", "." }
-    return isModuleIn(folders, missing.path, function(path)
+    return isModuleIn(folders, module, function(path)
         return entries.find(incoming.files, path)
     end)
 end
@@ -95,14 +103,15 @@ local function isAvailable(check, missing)
         return fileNames.passesThrough(missing.path, folder)
     end
     local function offersIt(other)
-        return other ~= check.entry and hasModule(check, other, missing)
+        return other ~= check.entry and hasModule(check, other, missing.path)
     end
-    local dependencies = lists.map(check.entry.dependencies, function(edge)
-        return check.lock.packages[edge.package]
-    end)
+    local function leadsToIt(edge)
+        return hasModule(check, check.lock.packages[edge.package], missing.libraryPath)
+    end
     return ((missing.isFixedPath or not missing.isRequired) and isModuleIn({ "" }, missing.path, disk.isFile))
         or lists.any(tables.keys((check.entry.layout or {}).submodules or {}), holdsIt)
-        or (not missing.isFixedPath and (lists.any(dependencies, offersIt) or lists.any(check.lock.list, offersIt)))
+        or (missing.libraryPath
+            and (lists.any(check.entry.dependencies, leadsToIt) or lists.any(check.lock.list, offersIt)))
 end
 
 local function remedyFor(check, absent)
@@ -149,10 +158,13 @@ local function checkFolder(check)
     local folder = check.findings.expectedFolder
     if folder and not locks.at(check.entry) then
         local reason = "is an operating system, and works only at the top of the disk."
-        if folder ~= "/" then
+        local placed = { at = folder }
+        if folder == "/" and check.findings.bootFolder ~= "" then
+            placed.export = fs.combine(check.entry.options.export or "", check.findings.bootFolder)
+        elseif folder ~= "/" then
             reason = "expects to be in " .. folder .. ", and deletes the computer's other files when it runs."
         end
-        warn(check, "%s %s", reason, suggestedCommands.reinstall(check.entry, check.lock, { at = folder }))
+        warn(check, "%s %s", reason, suggestedCommands.reinstall(check.entry, check.lock, placed))
     end
 end
 
@@ -177,6 +189,10 @@ function packageChecks.report(job, lock, added, incoming)
             for _, warning in ipairs(check.warnings) do
                 job.note(entry.name .. " " .. warning, true)
             end
+            local offer = #check.warnings > 0 and installerOffer(table.concat(check.warnings, "\n"), job, lock, entry)
+            if offer then
+                job.note(offer, true)
+            end
         end
     end
 end
@@ -197,12 +213,26 @@ local function likeliestPart(parts, name, freeSpace)
     return best
 end
 
+local function describePartsOf(job, lock, largest)
+    local parts = packageAnalyzer.parts(job, largest, downloadOf(job, largest))
+    local fitting = likeliestPart(parts, largest.name, disk.freeSpace(job.state.home))
+    if not fitting then
+        return ""
+    end
+    local sizes = lists.map(parts, function(part)
+        return ("%s (%d kB)"):format(part.name, math.ceil(part.size / 1000))
+    end)
+    return ("\n%s has programs that can be installed on their own: %s.\n%s"):format(largest.name,
+        strings.summarise(sizes, PARTS_SHOWN),
+        suggestedCommands.reinstall(largest, lock, { program = { fitting.name } }))
+end
+
 ---What to add to the refusal of a change that does not fit.
 ---@param job Job
 ---@param lock Lock
 ---@param added LockEntry[]
 ---@param incoming Incoming
----@return string text the programs or roles of the largest package, if it has several
+---@return string text the other ways to install the largest package: its programs or roles, and its installer
 function packageChecks.describeParts(job, lock, added, incoming)
     local largest
     local largestCost = 0
@@ -216,17 +246,9 @@ function packageChecks.describeParts(job, lock, added, incoming)
     if not largest or largest.options.program then
         return ""
     end
-    local parts = packageAnalyzer.parts(job, largest, downloadOf(job, largest))
-    local fitting = #parts > 1 and likeliestPart(parts, largest.name, disk.freeSpace(job.state.home))
-    if not fitting then
-        return ""
-    end
-    local sizes = lists.map(parts, function(part)
-        return ("%s (%d kB)"):format(part.name, math.ceil(part.size / 1000))
-    end)
-    return ("\n%s has programs that can be installed on their own: %s.\n%s"):format(largest.name,
-        strings.summarise(sizes, PARTS_SHOWN),
-        suggestedCommands.reinstall(largest, lock, { program = { fitting.name } }))
+    local parts = describePartsOf(job, lock, largest)
+    local offer = installerOffer(parts, job, lock, largest)
+    return offer and parts .. "\n" .. offer or parts
 end
 
 return packageChecks

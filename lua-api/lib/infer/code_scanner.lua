@@ -7,7 +7,7 @@ local codeScanner = {}
 ---A string in a package's code that could be a path or the name of a module.
 ---@class Literal
 ---@field text string
----@field use "require"|"optional"|"load"|"run"|"file"|"other" the kind of call that it is the first argument of
+---@field use "require"|"optional"|"api"|"load"|"run"|"file"|"other" the kind of call that it is the first argument of
 ---@field isModule boolean whether it goes to `require`, with or without `pcall`
 ---@field namesCode boolean whether it names code, so that `.lua` may be missing from its end
 ---@field isNeeded boolean whether the code fails if there is no such file
@@ -21,7 +21,7 @@ local CONTEXT = 60
 local SPANS_PER_PAUSE = 200
 
 local USES = {
-    ["require"] = "require", ["os.loadAPI"] = "load", ["dofile"] = "load", ["loadfile"] = "load",
+    ["require"] = "require", ["os.loadAPI"] = "api", ["dofile"] = "load", ["loadfile"] = "load",
     ["shell.run"] = "run", ["shell.execute"] = "run", ["shell.openTab"] = "run", ["shell.resolveProgram"] = "run",
     ["io.open"] = "file", ["io.lines"] = "file", ["shell.resolve"] = "file", ["paintutils.loadImage"] = "file",
     ["settings.load"] = "file",
@@ -97,7 +97,7 @@ local function literalAt(source, text, start, last)
         use = use,
         isModule = use == "require" or use == "optional",
         namesCode = use ~= "file" and use ~= "other",
-        isNeeded = use == "require" or use == "load",
+        isNeeded = use == "require" or use == "api" or use == "load",
         isPrefix = source:find("^%s*%.%.", last + 1) ~= nil,
         namesFolder = (line:find("dir") or line:find("root") or line:find("folder") or line:find("install")) ~= nil,
         position = start,

@@ -79,9 +79,17 @@ function codeTraits.onlyDefinesFunctions(source)
 end
 
 ---@param source string
+---@return boolean whether the file writes files, and never asks if `startup` is a folder, or makes it one
+function codeTraits.writesFilesWithoutStartupCheck(source)
+    return codeTraits.containsAny(source, { "fs.open", "io.open", "fs.copy" })
+        and not source:find("Dir%([\"']/?startup[\"']")
+end
+
+---@param source string
 ---@param position number
+---@param inAnyFunction boolean? whether being in a function is enough
 ---@return boolean whether the code there may be skipped, or may fail unnoticed: in an `if`, or under `pcall`
-function codeTraits.isConditional(source, position)
+function codeTraits.isConditional(source, position, inAnyFunction)
     local code = codeScanner.bareCode(source, position)
     -- For each block that is open, whether its code is "conditional" or "plain".
     local blocks = {}
@@ -91,7 +99,7 @@ function codeTraits.isConditional(source, position)
     local startAfterOperator
     for start, word in code:gmatch("()([%w_]+)") do
         if word == "if" or word == "function" or word == "do" or word == "repeat" then
-            local isGuarded = word == "if" or (word == "function" and previous:find("pcall$"))
+            local isGuarded = word == "if" or (word == "function" and (inAnyFunction or previous:find("pcall$")))
             blocks[#blocks + 1] = isGuarded and "conditional" or "plain"
         elseif word == "end" or word == "until" then
             blocks[#blocks] = nil
@@ -116,10 +124,10 @@ function codeTraits.replacesLoaders(source)
 end
 
 ---@param source string
----@return boolean whether it has comments that tell a preprocessor to put other files in their place
+---@return boolean whether it has comments that tell a preprocessor what to put in or take out
 function codeTraits.needsPreprocessor(source)
-    return lists.any({ "include", "require" }, function(directive)
-        return ("\n" .. source):find("\n[ \t]*%-%- ?[#@]" .. directive .. " ")
+    return lists.any({ "include", "require", "import", "define", "ifdef", "remove" }, function(directive)
+        return ("\n" .. source):find("\n[ \t]*%-%- ?[#@]" .. directive .. "%s")
     end)
 end
 

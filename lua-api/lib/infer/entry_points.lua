@@ -54,9 +54,13 @@ local function addOtherFolders(code, folders)
     local isAllDeep = not lists.any(code.paths, function(path)
         return entryPoints.isUsual(fileNames.folder(path)) and code.isCode(path) and not code.isTool(path)
     end)
+    local function isEntry(path)
+        return nameRules.entryNames[fileNames.command(path)] and not code.isModule(path)
+    end
     for _, folder in ipairs(tables.keys(code.folders)) do
         local couldHoldPrograms = folder ~= "" and (isAllDeep or entryPoints.isUsual(fileNames.folder(folder)))
-            and not fileNames.hasFolderIn(folder, nameRules.moduleFolders) and not fileNames.name(folder):find("^%.")
+            and (not fileNames.hasFolderIn(folder, nameRules.moduleFolders) or lists.any(code.codeIn(folder), isEntry))
+            and not fileNames.name(folder):find("^%.")
         local hasNamesake = lists.any(code.codeIn(folder), code.isNamedAsRepository)
         if hasNamesake then
             table.insert(folders.lib, folder)

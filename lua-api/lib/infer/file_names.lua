@@ -36,6 +36,23 @@ function fileNames.firstPart(path)
     return path:match("^[^/]*")
 end
 
+---@param path string of a module
+---@return string root its first part, without ".lua"
+function fileNames.root(path)
+    return fileNames.withoutLua(fileNames.firstPart(path))
+end
+
+---@param path string of a module
+---@return string path without the folder that the code keeps its libraries in: `app/lib/gui/x` is `gui/x`
+function fileNames.belowModuleFolder(path)
+    for folder, rest in path:gmatch("([^/]+)/()") do
+        if nameRules.moduleFolders[folder:lower()] then
+            return path:sub(rest)
+        end
+    end
+    return path
+end
+
 ---@param folder string
 ---@param path string
 ---@return string
@@ -111,9 +128,8 @@ end
 ---@param repo string
 ---@return boolean
 function fileNames.isInstaller(path, repo)
-    local command = fileNames.command(path)
     return fileNames.hasWord(path, nameRules.installers, repo)
-        or (command:lower():find("installer$") ~= nil and not fileNames.areAlike(command, repo))
+        or (fileNames.command(path):lower():find("install") ~= nil and not repo:lower():find("install"))
 end
 
 ---@param path string
@@ -147,7 +163,7 @@ function fileNames.isClutterFile(path)
     local isClutter = nameRules.documents[name] and name ~= "version"
     if extension then
         isClutter = nameRules.clutterExtensions[extension]
-            or name:find("^readme%.") or name:find("^%.luarc%.") or name:find("_spec%.lua$")
+            or name:find("^readme%.") or name:find("^%.luarc%.") or name:find("_spec%.lua$") or name == "example.lua"
     end
     return isClutter and not fileNames.isLicence(path) and not path:find("^help/") or false
 end

@@ -18,13 +18,14 @@ local findings = {}
 ---@field unbuilt string? a file that the package runs or loads, but that its build has yet to turn into finished Lua
 ---@field isDataPack boolean? whether its code is for a world's `datapacks` folder, where it becomes part of the ROM
 ---@field expectedFolder string? the folder of the disk outside which the package cannot work
+---@field bootFolder string? the folder of the package that holds its startup, which is empty for the top
 
 local SMALLEST_LFS_POINTER = 50
 local LARGEST_LFS_POINTER = 300
 
 -- Such code names `res.font` as a module, where the repository has only `res/font.txt` and a build file.
-local function findUnbuiltResource(code)
-    if not code.spelling("howlfile.lua") and not code.spelling("makefile") then
+local function findUnbuiltResource(code, download)
+    if not download.spelling("howlfile.lua") and not download.spelling("makefile") then
         return nil
     end
     local byModuleName = {}
@@ -49,8 +50,9 @@ end
 -- those, and a program that copies itself from a floppy after clearing the disk has deleted its package by then.
 local function findExpectedFolder(code, folders, targetsOf)
     local startup = entryPoints.startup(code, folders)
-    local bootsFromFixedPaths = startup and not startup:find("/") and lists.any(targetsOf(startup), function(target)
-        return not target.isFoundAnyway and target.path:find("/")
+    local below = startup and startup:match("^.*/") or ""
+    local bootsFromFixedPaths = startup and not startup:find("^bin/") and lists.any(targetsOf(startup), function(target)
+        return not target.isFoundAnyway and target.path:sub(1, #below) == below and target.path:find("/", #below + 1)
     end)
     local function isOnFloppy(target)
         return target.spelled:find("^disk/")
@@ -66,13 +68,14 @@ local function findExpectedFolder(code, folders, targetsOf)
     end
 end
 
----@param code PackageCode the files that are to be installed
+---@param download PackageCode
+---@param code PackageCode those of its files that are to be installed
 ---@param folders EntryPoints
 ---@param targetsOf Locator
 ---@param allSubmodules Submodule[]
 ---@param isChosen boolean whether the user or a manifest picked the programs
 ---@return Findings
-function findings.of(code, folders, targetsOf, allSubmodules, isChosen)
+function findings.of(download, code, folders, targetsOf, allSubmodules, isChosen)
     local found = { missing = missingModules.find(code, folders, targetsOf, isChosen) }
     found.hasCode = lists.any(code.paths, function(path)
         return code.isCode(path) and not (code.isInstaller(path) and code.source(path):find("http", 1, true))
@@ -82,22 +85,25 @@ function findings.of(code, folders, targetsOf, allSubmodules, isChosen)
         return size >= SMALLEST_LFS_POINTER and size <= LARGEST_LFS_POINTER
             and code.source(path):find("^version https://git%-lfs")
     end)
-    local lacksModules = not found.hasCode or lists.any(found.missing, function(missing)
+    local lacksModules = lists.any(found.missing, function(missing)
         return missing.isCertain and missing.isCentral and not lists.any(allSubmodules, function(submodule)
             return fileNames.passesThrough(missing.path, submodule.folder)
         end)
     end)
     found.submodules = lists.filter(allSubmodules, function(submodule)
-        return submodules.isUsed(submodule, code, lacksModules)
+        -- Of several submodules, one that no code names can hold a missing module only if it lies among the libraries.
+        local isLikely = #allSubmodules == 1 or fileNames.hasFolderIn(submodule.folder, nameRules.moduleFolders)
+        return submodules.isUsed(submodule, code, not found.hasCode or (lacksModules and isLikely))
     end)
     if not code.files["grin.json"] then
         local mainFiles = entryPoints.mainFiles(code, folders)
         local needsPreprocessor = #mainFiles > 0 and codeTraits.needsPreprocessor(code.source(mainFiles[1]))
-        found.unbuilt = needsPreprocessor and mainFiles[1] or findUnbuiltResource(code)
+        found.unbuilt = needsPreprocessor and mainFiles[1] or findUnbuiltResource(code, download)
         found.isDataPack = code.files["pack.mcmeta"] and code.folders["data/computercraft/lua"]
             and lists.all(mainFiles, function(path)
                 return path:find("^data/")
             end)
+        found.bootFolder = fileNames.folder(entryPoints.startup(code, folders) or "")
         found.expectedFolder = findExpectedFolder(code, folders, targetsOf)
     end
     return found

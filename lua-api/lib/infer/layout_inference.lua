@@ -103,7 +103,7 @@ function layoutInference.new(subject)
 
     local function findingsOf(code, folders, targetsOf)
         local isChosen = options.program ~= nil or hasManifest
-        return findings.of(code, folders, targetsOf, submodules.missingFrom(download, subject.name), isChosen)
+        return findings.of(download, code, folders, targetsOf, submodules.missingFrom(download, subject.name), isChosen)
     end
 
     local function selectorFor(code)
@@ -169,6 +169,13 @@ function layoutInference.new(subject)
             end
             return { name = name, size = size }
         end)
+    end
+
+    ---@return string? script the installer at the top of the download
+    ---@return string[] readmeLines the `wget` and `pastebin` lines of its README
+    function inference.installers()
+        local installerFinder = require("infer.installer_finder")
+        return installerFinder.script(download), installerFinder.readmeLines(download)
     end
 
     return inference

@@ -1,5 +1,6 @@
 -- Writes what was inferred about a package as the fields of a lock's `layout`. It leaves out whatever the conventions
 -- already give, so a package that follows them has no layout at all.
+local codeTraits = require("infer.code_traits")
 local entryPoints = require("infer.entry_points")
 local fileNames = require("infer.file_names")
 local json = require("format.json")
@@ -92,6 +93,18 @@ local function isCoveredByFolder(code, paths, spelled)
     end
 end
 
+-- Code that asks whether `startup` is a folder, or spells a path inside it, knows that it may be one.
+local function takesStartupForFile(code, file)
+    local spellsIt = false
+    for _, literal in ipairs(code.literals(file)) do
+        if literal.text:find("^/?startup/") then
+            return false
+        end
+        spellsIt = spellsIt or literal.text:find("^/?startup$")
+    end
+    return spellsIt and codeTraits.writesFilesWithoutStartupCheck(code.source(file))
+end
+
 ---Adds the paths that the code spells, and the names that it has for its own library folder.
 ---@param layout PackageLayout
 ---@param code PackageCode
@@ -100,9 +113,11 @@ end
 function layoutWriter.addFixedPaths(layout, code, folders, targetsOf)
     local paths = {}
     local names = {}
+    local writesStartup
     for _, file in ipairs(code.paths) do
         local isIdleTool = code.isTool(file)
             and (code.source(file):find("http", 1, true) or not lists.contains(folders.bin, fileNames.folder(file)))
+        writesStartup = writesStartup or (not isIdleTool and takesStartupForFile(code, file))
         for _, target in ipairs(isIdleTool and {} or targetsOf(file)) do
             if target.rootName and target.rootName:lower() ~= code.repo:lower() then
                 names[target.rootName] = true
@@ -119,6 +134,7 @@ function layoutWriter.addFixedPaths(layout, code, folders, targetsOf)
             written[spelled] = toText(path)
         end
     end
+    layout.writesStartup = writesStartup and not paths.startup or nil
     layout.paths = unlessEmpty(written)
     layout.names = unlessEmpty(tables.keys(names))
 end

@@ -13,18 +13,23 @@ local missingModules = {}
 ---@class MissingModule
 ---@field name string as the code writes it
 ---@field path string the same as a clean path
----@field root string the first part of the name, by which an index tells what an entry provides
+---@field libraryPath string? what a dependency would call it; nil if it is loaded in a way that searches no package
+---@field root string? the first part of that, by which an index tells what an entry provides
 ---@field file string the file that loads it
 ---@field isRequired boolean whether that uses `require`, and not `os.loadAPI` or the like
----@field isFixedPath boolean whether the code names a place on the disk, which no other package can fill
+---@field isFixedPath boolean whether the code names a place on the disk, which only a dependency can fill
 ---@field isCertain boolean false if the code may never load it, or can do without it
 ---@field isCentral boolean? whether the package's main files or programs reach it, and not only some other part
 ---@field isPlugin boolean whether the file is only ever loaded along with all the others of its folder
 
 -- Telling whether a load is certain means reading its file again, so a generated list of them is cut short.
 local MOST_REPORTED = 50
+-- A collection counts as working while it has this many programs for each one that lacks a module.
+local PROGRAMS_PER_BROKEN_ONE = 8
 local LOADERS = { "require", "loadAPI", "dofile", "loadfile" }
-local SIGNS_OF_SUPPLY = { "fs.exists", "pcall", "preload", "loaded", "require =", "require=", "function require" }
+local SIGNS_OF_SUPPLY = {
+    "fs.exists", "http.get", "pcall", "preload", "loaded", "require =", "require=", "function require",
+}
 
 -- The programs. In a package with no main file, also every module that a user could ask for.
 local function offeredFiles(code, folders, hasMain)
@@ -44,6 +49,12 @@ local function isOnEveryComputer(literal, path)
     return path:find("^rom/") or (literal.isModule and pathLocator.isBuiltIn(path))
 end
 
+local function libraryPathOf(literal, path)
+    if literal.use ~= "load" and not path:find("^rom/") then
+        return literal.isModule and fileNames.belowModuleFolder(path) or fileNames.name(path)
+    end
+end
+
 -- A bundle registers each of its modules by name, and a program that downloads a library first checks for its file.
 -- Either way the name also stands in the code outside a `require`.
 local function suppliedByCode(files, code)
@@ -52,8 +63,9 @@ local function suppliedByCode(files, code)
         local source = code.source(file)
         for _, literal in ipairs(codeTraits.containsAny(source, SIGNS_OF_SUPPLY) and code.literals(file) or {}) do
             if not literal.isNeeded then
-                local path = fileNames.withoutLua(pathLocator.spelledPath(literal)):gsub("%.", "/")
+                local path = fileNames.withoutLua(pathLocator.spelledPath(literal))
                 isSupplied[path] = true
+                isSupplied[path:gsub("%.", "/")] = true
             end
         end
         for name in source:gmatch("preload%.([%w_]+)") do
@@ -74,13 +86,29 @@ local function filesInUse(code, folders, targetsOf, isChosen)
         return target.literal.namesCode and file == target.path
     end
     local function orAsPlugin(from, target, file)
-        return byName(from, target, file) or (target.literal.namesCode and fileNames.folder(file) == target.path
+        local namesCode = target.literal.namesCode or nameRules.moduleFolders[target.literal.text:lower()]
+        return byName(from, target, file) or (namesCode and fileNames.folder(file) == target.path
             and code.source(from):find("fs.list", 1, true))
     end
     local named = reachability.from(#starts > 0 and starts or offered, code, targetsOf, byName)
     local central = reachability.from(named, code, targetsOf, orAsPlugin)
     local others = reachability.from(offered, code, targetsOf, byName)
     return reachability.add(reachability.add({}, central), others), central, named
+end
+
+-- What only a few programs of a large collection lack is not central to it.
+local function excuseFewPrograms(missing, programs)
+    local inPrograms = lists.filter(missing, function(module)
+        return lists.contains(programs, module.file)
+    end)
+    local broken = lists.filter(programs, function(program)
+        return lists.any(inPrograms, function(module)
+            return module.file == program and module.isCertain and module.isCentral
+        end)
+    end)
+    for _, module in ipairs(#broken * PROGRAMS_PER_BROKEN_ONE <= #programs and inPrograms or {}) do
+        module.isCentral = nil
+    end
 end
 
 ---@param code PackageCode
@@ -108,15 +136,18 @@ function missingModules.find(code, folders, targetsOf, isChosen)
         end
         isSupplied = isSupplied or suppliedByCode(reached, code)
         if not isSupplied[fileNames.withoutLua(path)] then
+            local libraryPath = libraryPathOf(literal, path)
+            local isDesktop = nameRules.desktopModules[fileNames.root(path)]
             positions[path] = position
             missing[position] = {
                 name = literal.text,
                 path = path,
-                root = fileNames.withoutLua(fileNames.firstPart(path)),
+                libraryPath = libraryPath,
+                root = libraryPath and fileNames.root(libraryPath),
                 file = file,
                 isRequired = literal.isModule,
-                isFixedPath = literal.text:find(literal.isModule and "^[./]" or "/") ~= nil,
-                isCertain = not codeTraits.isConditional(code.source(file), literal.position),
+                isFixedPath = not libraryPath or literal.text:gsub("%.", "/") ~= libraryPath:gsub("%.", "/"),
+                isCertain = not codeTraits.isConditional(code.source(file), literal.position, isDesktop),
                 isCentral = central[file],
                 isPlugin = not named[file],
             }
@@ -129,6 +160,9 @@ function missingModules.find(code, folders, targetsOf, isChosen)
                 consider(literal, file)
             end
         end
+    end
+    if not isChosen and #missing > 0 and #entryPoints.mainFiles(code, folders) == 0 then
+        excuseFewPrograms(missing, entryPoints.programs(code, folders, targetsOf))
     end
     return missing
 end

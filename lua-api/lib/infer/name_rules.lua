@@ -29,14 +29,14 @@ nameRules.documents = words([[
 ]])
 
 -- Files that stay, whatever their extension, because a copy of the code has to carry them.
-nameRules.licences = words([[ license licence copying notice unlicense ]])
+nameRules.licences = words([[ license licenses licence licences copying notice unlicense ]])
 
--- A file or an asset with one of these words in its name fetches the package, and is not the package.
-nameRules.installers = words([[ install installer setup updater update uninstall uninstaller downloader ]])
+-- A file or an asset with "install" or one of these words in its name fetches the package, and is not the package.
+nameRules.installers = words([[ setup updater update downloader ]])
 
--- An asset with one of these words in its name is about the package, and is not the package.
+-- An asset or a submodule with one of these words in its name is about the package, and is not the package.
 nameRules.sideAssets = words([[
-    doc docs documentation manual wiki example examples screenshots test tests types annotations luals debug
+    doc docs documentation manual wiki example examples screenshots test tests types annotations luals ls debug
 ]])
 
 -- Programs that the authors run on their own machines, where other modules exist.
@@ -70,6 +70,12 @@ nameRules.affixes = words([[ computercraft cctweaked cct cc lib lua ]])
 
 -- The modules that every computer has, by the first part of their names.
 nameRules.builtInModules = words([[ cc _g bit32 coroutine debug io math os package string table utf8 ]])
+
+-- Modules that exist only outside the game. A portable library asks for them in functions that a player never calls.
+nameRules.desktopModules = words([[ lpeg lfs ffi jit socket ssl posix cjson ltn12 mime luarocks luv ]])
+
+-- What the file that starts a program is called, when it is not named after the repository.
+nameRules.entryNames = words([[ main boot start run launch ]])
 
 -- The programs, aliases and folders at the top of the game's /rom/programs.
 nameRules.romPrograms = words([[

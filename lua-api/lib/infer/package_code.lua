@@ -51,7 +51,7 @@ local function newQuestions(filesByPath, repo)
         end
         local source = questions.source(path)
         return (path == "bin/" .. name or codeTraits.containsAny(source, { "(", "return", "print" }))
-            and not source:find("^#!/") and not source:find("\0", 1, true)
+            and not source:find("^#! ?/") and not source:find("\0", 1, true)
     end)
     remember("literals", function(path)
         return questions.isLua(path) and codeScanner.literals(questions.source(path)) or {}

@@ -165,9 +165,18 @@ local function asOwnFolder(search, literal, spelled)
         return init
     end
     local isWrittenAsPath = hasSlash(literal.text) or literal.text:find("^%.")
+        or (literal.namesFolder and search.code.source(search.file):find("fs.combine", 1, true))
     if literal.isModule or (isWrittenAsPath and namesCodeAtTop(search.code, search.file)) then
         return { spelled = spelled, path = "" }
     end
+end
+
+-- An installer may sort files into other folders. Then one file has the name, below a folder that the code spells.
+local function movedModule(search, spelled)
+    local found = lists.filter(search.code.named(fileNames.name(spelled) .. ".lua"), function(path)
+        return path ~= search.file and fileNames.passesThrough(path, fileNames.firstPart(spelled))
+    end)
+    return #found == 1 and found[1]
 end
 
 -- The code may extend `package.path`, or its installer may move files, so any folder will do at last.
@@ -183,7 +192,9 @@ local function byEnding(search, literal, spelled)
             end
         end
     end
-    if not best and not literal.isModule and spelled:find("%.lua$") then
+    if not best and literal.isModule then
+        best = movedModule(search, spelled)
+    elseif not best and spelled:find("%.lua$") then
         local target = asSpelled(search, literal, fileNames.command(spelled))
         best = target and target.path ~= search.file and target.path
     end

@@ -40,10 +40,10 @@ function programSelector.new(code, folders, targetsOf)
         end)
     end
 
-    ---@return string[] names of the roles, or where there are fewer than two, of the programs as well
+    ---@return string[] names of the roles, or where there are fewer than two, of the programs and main modules as well
     function selector.choices()
         local names = lists.map(roles, fileNames.name)
-        for _, program in ipairs(#roles > 1 and {} or programs) do
+        for _, program in ipairs(#roles > 1 and {} or lists.concat(programs, entryPoints.mainFiles(code, folders))) do
             if not roleOf(program) then
                 names[#names + 1] = fileNames.command(program)
             end

@@ -2,6 +2,7 @@
 -- from its own repository.
 local fileNames = require("infer.file_names")
 local lists = require("util.lists")
+local nameRules = require("infer.name_rules")
 local packageNames = require("model.package_names")
 local pathLocator = require("infer.path_locator")
 local safePaths = require("format.safe_paths")
@@ -58,7 +59,8 @@ function submodules.isUsed(submodule, code, lacksModules)
     return lists.any(code.paths, function(path)
         return code.isCode(path) and not code.isInstaller(path) and code.source(path):find(name, 1, true)
             and (lists.any(code.literals(path), namesIt) or code.source(path):find(name .. "/?", 1, true))
-    end) or (lacksModules and not fileNames.isInClutterFolder(submodule.folder .. "/"))
+    end) or (lacksModules and not fileNames.isInClutterFolder(submodule.folder .. "/")
+        and not fileNames.hasWord(submodule.folder, nameRules.sideAssets, code.repo))
 end
 
 return submodules

@@ -3,9 +3,11 @@
 local disk = require("util.disk")
 local errors = require("errors")
 local lists = require("util.lists")
+local offeredInstaller = require("layer.offered_installer")
 local screen = require("layer.screen")
 local session = require("layer.session")
 local startups = require("layer.startups")
+local tables = require("util.tables")
 
 ---@type table<string, Command>
 local changeCommands = {}
@@ -61,7 +63,21 @@ function changeCommands.install(shell, written, options)
     local specs = lists.map(written, function(spec)
         return withAbsolutePath(shell, spec)
     end)
-    finish(shell, options, grin.install(specs, options))
+    local change, problem = grin.install(specs, options)
+    local messages = change and change.warnings or { tostring(problem) }
+    local mayAsk = #specs == 1 and not (options.dryRun or options.noScripts or options.yes)
+    local line = mayAsk and offeredInstaller.lineIn(messages)
+    if not line then
+        return finish(shell, options, change, problem)
+    elseif not change then
+        screen.line(problem, colours.red)
+    end
+    if not offeredInstaller.confirm() then
+        return finish(shell, options, change, "Nothing was installed.")
+    elseif change then
+        assert(grin.undo())
+    end
+    changeCommands.wget(shell, line, tables.pick(options, { "onProgress", "onMessage", "shell" }))
 end
 
 function changeCommands.wget(shell, words, options)

@@ -58,8 +58,10 @@ function moduleSearch.isHidden(package, path, asker)
     end) and not (asker and (asker.id == package.id or lists.contains(asker.dependencies, package.id)))
 end
 
--- The repository's name, or another that the layout gives, if the module's name starts with it in any letter case.
-local function packageNameIn(package, firstPart)
+---@param package ListedPackage
+---@param firstPart string
+---@return string? name the repository's, or another that the layout gives, if that is the part in any letter case
+function moduleSearch.packageNameIn(package, firstPart)
     local names = lists.append({ package.name:match("[^/]*$") }, package.layout and package.layout.names)
     return lists.find(names, function(name)
         return name:lower() == firstPart:lower()
@@ -75,7 +77,7 @@ end
 ---@return string? ownName the name under which the package itself knows the module
 function moduleSearch.inPackage(package, name, asker)
     local firstPart, rest = name:match("^([^./]*)(.*)")
-    local packageName = packageNameIn(package, firstPart)
+    local packageName = moduleSearch.packageNameIn(package, firstPart)
     for _, folder in ipairs(package.lib) do
         local path = fileIn(package, folder, name)
         if path and not moduleSearch.isHidden(package, path, asker) then
@@ -96,19 +98,29 @@ function moduleSearch.visibleTo(owner)
     return lists.append(packageList.withDependencies(owner), packageList.active())
 end
 
----@param owner ListedPackage? the package whose code asks
----@param name string
----@return ListedPackage? package
----@return string? path
----@return string? ownName
-function moduleSearch.find(owner, name)
-    for _, package in ipairs(moduleSearch.visibleTo(owner)) do
+local function findIn(packages, name, owner)
+    for _, package in ipairs(packages) do
         local path, ownName = moduleSearch.inPackage(package, name, owner)
         if path then
             return package, path, ownName
         end
     end
     return nil
+end
+
+---@param owner ListedPackage? the package whose code asks
+---@param name string
+---@return ListedPackage? package
+---@return string? path
+---@return string? ownName
+function moduleSearch.find(owner, name)
+    local package, path, ownName = findIn(moduleSearch.visibleTo(owner), name, owner)
+    if package or not owner or #owner.dependencies == 0 then
+        return package, path, ownName
+    end
+    -- The code may expect an installer to have put a dependency in a folder such as `lib`.
+    local libraryPath = require("infer.file_names").belowModuleFolder((name:gsub("%.", "/")))
+    return findIn(packageList.dependenciesOf(owner), (libraryPath:gsub("/", ".")), owner)
 end
 
 ---Inside a package, a bare package name means itself or the version that it depends on.

@@ -78,13 +78,19 @@ function packageList.topOf(package)
 end
 
 ---@param owner ListedPackage?
+---@return ListedPackage[] packages the versions that it depends on; none without an owner
+function packageList.dependenciesOf(owner)
+    local dependencies = {}
+    for _, id in ipairs(owner and owner.dependencies or {}) do
+        dependencies[#dependencies + 1] = byId[id]
+    end
+    return dependencies
+end
+
+---@param owner ListedPackage?
 ---@return ListedPackage[] packages the owner, then the versions that it depends on; none without an owner
 function packageList.withDependencies(owner)
-    local visible = { owner }
-    for _, id in ipairs(owner and owner.dependencies or {}) do
-        visible[#visible + 1] = byId[id]
-    end
-    return visible
+    return lists.append({ owner }, packageList.dependenciesOf(owner))
 end
 
 return packageList

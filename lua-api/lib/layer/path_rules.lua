@@ -141,14 +141,33 @@ local function readLine(run, original, ...)
     return line
 end
 
+-- Older programs write a file called `startup`. Grin's folder has that name, so they get a file of their own in it.
+local function withOwnStartup(rule)
+    return function(run, original, ...)
+        local arguments = table.pack(...)
+        for index = 1, run.package.layout.writesStartup and arguments.n or 0 do
+            local path = arguments[index]
+            if type(path) == "string" and fs.combine(path, "") == "startup" and plainFs.isDir(path) then
+                arguments[index] = "/startup/" .. fs.getName(run.package.name) .. ".lua"
+            end
+        end
+        return rule(run, original, table.unpack(arguments, 1, arguments.n))
+    end
+end
+
+local function passesOn(_, original, ...)
+    return original(...)
+end
+
 ---By the name of a global or of a module of the ROM: its rule, or the rules of its functions.
 ---@type table<string, PathRule|table<string, PathRule>>
 return {
     fs = {
-        exists = reads, isDir = reads, getSize = reads, attributes = reads,
-        open = open, list = list, find = find, copy = copy, move = move,
+        exists = withOwnStartup(reads), isDir = reads, getSize = reads, attributes = reads, list = list, find = find,
+        open = withOwnStartup(open), copy = withOwnStartup(copy), move = withOwnStartup(move),
+        delete = withOwnStartup(passesOn),
     },
-    io = { open = open, lines = reads, input = reads },
+    io = { open = withOwnStartup(open), lines = reads, input = reads },
     os = { loadAPI = loadAPI, run = runsInEnvironment },
     shell = { run = runLine, openTab = runLine, execute = execute, resolveProgram = resolveProgram },
     multishell = { launch = runsInEnvironment },

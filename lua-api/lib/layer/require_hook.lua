@@ -73,7 +73,7 @@ local function prepare(environment, path)
     if not isGlobals and moduleScopes.markSeen(environment) then
         packageTable = addSearch(environment, path, owner)
     end
-    if layout.paths or layout.submodules then
+    if layout.paths or layout.submodules or layout.writesStartup then
         ---@cast owner -nil
         packageTable = packageTable or packageTableOf(environment)
         environment = require("layer.fixed_paths").attach(owner, environment, packageTable)

@@ -21,6 +21,7 @@ local packageLayout = {}
 ---@field submodules table<string, string>? by folder, the name of the dependency that stands in it
 ---@field startup string?
 ---@field startupOff true? whether the startup waits until the player turns it on
+---@field writesStartup true? whether its code takes `/startup` for a file that it may write
 ---@field at string? from a recipe
 ---@field keep string[]? from a recipe
 
@@ -50,6 +51,7 @@ function packageLayout.check(fields)
     local layout = {
         startup = jsonFields.text(fields.startup, "startup"),
         startupOff = jsonFields.flag(fields.startupOff, "startupOff"),
+        writesStartup = jsonFields.flag(fields.writesStartup, "writesStartup"),
         at = jsonFields.text(fields.at, "at") and packageLayout.parseFolder(tostring(fields.at)),
     }
     for _, field in ipairs({ "omit", "bin", "lib", "names", "programs", "private", "keep" }) do

@@ -87,6 +87,15 @@ function packageAnalyzer.parts(job, entry, fetched)
     return inferenceOf(job, entry, fetched, entry.options).parts()
 end
 
+---@param job Job
+---@param entry LockEntry
+---@param fetched FetchedPackage
+---@return string? script the installer at the top of the download
+---@return string[] readmeLines the `wget` and `pastebin` lines of its README
+function packageAnalyzer.installers(job, entry, fetched)
+    return inferenceOf(job, entry, fetched, entry.options).installers()
+end
+
 ---One request serves all the submodules of a repository.
 ---@param job Job
 ---@param repository string

@@ -267,10 +267,20 @@ describe("a warning", function()
             if jit then require("ffi") end
             local json = textutils or require("json")
             pcall(require, "maybe") pcall(function() require("perhaps") end)
+            local function faster() return require("lpeg") end
             package.preload["inner"] = print
             require("inner") require("cc.expect") -- require("commented")
         ]], ["build.lua"] = "require('lfs')" })
         expect(warningsOf("u/app")):eq("u/app loads gone.part in app.lua, and no installed package has that module.")
+    end)
+
+    it("is only a note when one program of a large collection lacks a module", function()
+        local files = { ["chat.lua"] = "require('gone')" }
+        for number = 1, 7 do
+            files["tool" .. number .. ".lua"] = "print(1)"
+        end
+        sources("u/scripts", files)
+        expect(installQuietly("u/scripts")):contains("Some parts of u/scripts load gone")
     end)
 
     it("offers to leave out a plug-in that cannot load", function()
@@ -282,6 +292,14 @@ describe("a warning", function()
         expect(line):eq("grin-get install u/hub --ignore mods/bad.lua")
         kit.run(line)
         expect((kit.run("hub"))):eq("good")
+    end)
+
+    it("is given for a plug-in whose folder's name reaches fs.list through a variable", function()
+        sources("u/hub", {
+            ["hub.lua"] = "local function all(d) for _, f in ipairs(fs.list(d)) do require(f) end end all('plugins')",
+            ["plugins/bad.lua"] = "require('/elsewhere/x')",
+        })
+        expect(warningsOf("u/hub")):contains("--ignore plugins/bad.lua")
     end)
 
     it("names a submodule that cannot be had, and a Git LFS pointer", function()
@@ -298,7 +316,7 @@ describe("a warning", function()
     it("says that a package has to be built, or is a data pack", function()
         sources("u/shop", { ["src/main.lua"] = "--#include 'fonts.lua'\nprint(font)" })
         sources("u/art", {
-            ["art.lua"] = "load2('res.font')", ["res/font.rif"] = "x", ["Howlfile.lua"] = "Tasks:clean()",
+            ["art.lua"] = "load2('res.font')", ["res/font.rif"] = "x", ["Makefile"] = "all: fonts",
         })
         sources("u/bios", { ["pack.mcmeta"] = "{}", ["data/computercraft/lua/bios.lua"] = "print(1)" })
         expect(warningsOf("u/shop")):contains("has to be built first: src/main.lua")
@@ -313,6 +331,144 @@ describe("a warning", function()
         expect(warningsOf("u/tinyos@^1", { dryRun = true })):contains('Try: grin-get install "u/tinyos@^1" --at /')
         installQuietly("u/tinyos", { at = "/" })
         expect(fs.exists("sys/boot.lua")):eq(true)
+        sources("u/deepos", {
+            ["src/startup.lua"] = "dofile('/os/boot.lua')", ["src/os/boot.lua"] = "function _G.loadfile() end",
+        })
+        expect(warningsOf("u/deepos", { dryRun = true })):contains("Try: grin-get install u/deepos --export src --at /")
+    end)
+end)
+
+describe("code that expects its installer's layout", function()
+    it("finds its own folder under the repository's bare name", function()
+        sources("u/shop", {
+            ["shop.lua"] = "local root = 'shop'\ndofile(fs.combine(root, 'src', 'till.lua'))",
+            ["src/till.lua"] = "print('till')",
+        })
+        installQuietly("u/shop")
+        expect((kit.run("shop"))):eq("till")
+    end)
+
+    it("finds a module that the installer would have moved", function()
+        sources("u/app", { ["app.lua"] = "print((require('parts/net/card')))", ["net/parts/card.lua"] = "return 'c'" })
+        installQuietly("u/app")
+        expect((kit.run("app"))):eq("c")
+    end)
+
+    it("starts from a boot file among its modules", function()
+        sources("u/desk", { ["core/boot.lua"] = "print('up')", ["example.lua"] = "print('example')" })
+        expect(installQuietly("u/desk")):contains("programs boot; left out example.lua")
+        expect((kit.run("boot"))):eq("up")
+    end)
+
+    it("may write a startup, although Grin has a folder of that name", function()
+        sources("u/door", { ["door.lua"] = [[
+            print(fs.exists("/startup"))
+            fs.delete("startup")
+            local file = fs.open("startup", "w") file.write("-- door") file.close()
+        ]] })
+        installQuietly("u/door")
+        kit.write("startup/mine.lua", "")
+        expect((kit.run("door"))):eq("false")
+        expect(kit.read("startup/door.lua")):eq("-- door")
+        expect(fs.exists("startup/mine.lua")):eq(true)
+    end)
+end)
+
+describe("a library in a folder", function()
+    it("is found by os.loadAPI from any program, if the path names the package", function()
+        sources("u/Gui", { ["Gui.lua"] = "name = 'gui'", ["button.lua"] = "name = 'button'" })
+        installQuietly("u/Gui")
+        expect(kit.program([[
+            os.loadAPI("Gui/button.lua") os.loadAPI("/apis/Gui")
+            printError = function() end
+            print(("%s %s %s %s"):format(button.name, Gui.name, os.loadAPI("mine/button.lua"), fs.exists("Gui")))
+            os.unloadAPI("button") os.unloadAPI("Gui")
+        ]]):match("[^\n]*$")):eq("button gui false false")
+    end)
+
+    it("is found by os.loadAPI beside a collection's programs, which are not", function()
+        sources("u/turtles", { ["nav/route.lua"] = "function to() end", ["nav/travel.lua"] = "print('going')" })
+        installQuietly("u/turtles")
+        expect(kit.program([[
+            printError = function() end
+            print(("%s %s"):format(os.loadAPI("route"), os.loadAPI("travel")))
+            os.unloadAPI("route")
+        ]]):match("[^\n]*$")):eq("true false")
+    end)
+
+    it("is added from the index, where an installer would have downloaded it", function()
+        sources("u/ink", { ["ink.lua"] = "return 'ink'" })
+        sources("u/pen", { ["pen.lua"] = "name = 'pen'" })
+        sources("u/app", {
+            ["app.lua"] = "os.loadAPI('/apis/pen') print(require('/libs/ink') .. ' ' .. pen.name) os.unloadAPI('pen')",
+        })
+        useIndex({ ink = { from = "u/ink", provides = { "ink" } }, pen = { from = "u/pen", provides = { "pen" } } })
+        installQuietly("u/app")
+        expect((kit.run("app"))):eq("ink pen")
+    end)
+end)
+
+describe("a repository's own installer", function()
+    local BROKEN = "require('generated')"
+    local SCRIPT = "-- http\nlocal file = fs.open('made.txt', 'w') file.write('made') file.close()"
+
+    local function offerFor(readme)
+        sources("u/app", { ["app.lua"] = BROKEN, ["README.md"] = readme })
+        return warningsOf("u/app", { dryRun = true }):match("own installer%. Try: grin%-get (.*)")
+    end
+
+    local function answering(key, line)
+        local printed
+        parallel.waitForAny(function()
+            printed = kit.run(line)
+        end, function()
+            while true do
+                os.queueEvent("char", key)
+                sleep(0.05)
+            end
+        end)
+        -- This takes the key presses that are left over.
+        sleep(0)
+        return printed
+    end
+
+    it("is offered from the README, with nothing that a shell would act on", function()
+        local run = "wget run https://example.invalid/u/app/get.lua"
+        for readme, line in pairs({
+            ["```\r\n$ " .. run .. " beta\r\n```"] = run .. " beta",
+            ["Type " .. run .. " and wait."] = run,
+            ["`pastebin run Other123`, then <code>" .. run .. "</code>"] = run,
+            [run .. " x; reboot"] = run,
+            ["pastebin get Ab12Cd34 installer\ninstaller"] = "pastebin run Ab12Cd34",
+            ["wget https://example.invalid/a.zip\nUse `pastebin get Ab12Cd34 app`."] = "pastebin get Ab12Cd34 app",
+            ["wget run https://example.invalid/a;b\npastebin run CODE\nwget"] = false,
+        }) do
+            kit.reset()
+            expect(offerFor(readme) or false):eq(line)
+        end
+    end)
+
+    it("is offered from the release's assets, and when the package does not fit", function()
+        kit.publish("u/big", "1.0", { ["big.lua"] = ("-"):rep(fs.getCapacity("/")) }, {
+            assets = { ["install.lua"] = SCRIPT },
+        })
+        kit.refused(grin.install, "u/big"):contains("/releases/download/1.0/install.lua")
+    end)
+
+    it("is not offered for a package that works", function()
+        sources("u/app", { ["app.lua"] = "print(1)", ["install.lua"] = SCRIPT })
+        expect(installQuietly("u/app"):find("installer")):eq(nil)
+    end)
+
+    it("runs in place of the plain install after a yes, and only then", function()
+        sources("u/app", { ["app.lua"] = BROKEN, ["install.lua"] = SCRIPT, ["uninstall.lua"] = "-- http" })
+        expect(answering("n", "grin-get install u/app")):contains("Run that installer instead?")
+        expect(kit.installed()):eq("u/app/1.0")
+        expect(fs.exists("made.txt")):eq(false)
+        assert(grin.remove("u/app"))
+        answering("y", "grin-get install u/app")
+        expect(kit.read("made.txt")):eq("made")
+        expect(kit.installed():match("^wget/%S+$")):eq(kit.installed())
     end)
 end)
 
@@ -338,6 +494,11 @@ describe("one program of many", function()
         publishCollection()
         kit.refused(grin.install, "u/all"):matches("movie %(%d+ kB%), paint2 %(2 kB%)%.\n"
             .. "Try: grin%-get install u/all %-%-program paint2$")
+    end)
+
+    it("is offered when it is a library beside a file that does not fit", function()
+        sources("u/synth", { ["synth.lua"] = "return {}", ["song.xm"] = ("x"):rep(fs.getCapacity("/")) })
+        kit.refused(grin.install, "u/synth"):contains("Try: grin-get install u/synth --program synth")
     end)
 
     it("may be a role, which brings the shared launcher and no other role", function()

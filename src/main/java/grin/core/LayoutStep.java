@@ -182,7 +182,8 @@ final class LayoutStep {
     }
 
     private @Nullable IndexEntry providerOf(MissingModule missing) {
-        return missing.isFixedPath() ? null : analyzer.providerOf(missing.root(), offer.name());
+        String root = missing.root();
+        return root == null ? null : analyzer.providerOf(root, offer.name());
     }
 
     /** A guess at a dependency must not make the install fail. Without it, the user is warned of the missing module. */

@@ -70,7 +70,18 @@ final class PackageChecks {
             }
             checkFolder(entry, findings, warnings);
             warnings.forEach(warning -> log.warning(entry.name() + " " + Text.fromBytes(warning)));
+            String offer = warnings.isEmpty() ? null : installerOffer(String.join("\n", warnings), entry);
+            if (offer != null) {
+                log.warning(offer);
+            }
         }
+    }
+
+    /** An installer stands in for a package that was asked for, and not for another package's dependency. */
+    private @Nullable String installerOffer(String complaint, Locked entry) {
+        return lock.isDirect(entry.id()) && !InstallerLine.isHeldBy(entry.source())
+                ? InstallerOffer.after(complaint, entry, sources)
+                : null;
     }
 
     private void checkContents(Locked entry, Incoming files, Findings findings, List<String> warnings) {
@@ -137,7 +148,8 @@ final class PackageChecks {
 
     private String remedy(Locked entry, List<MissingModule> absent) {
         MissingModule first = absent.get(0);
-        IndexEntry provider = first.isFixedPath() ? null : sources.analyzer().providerOf(first.root(), entry.name());
+        String root = first.isFixedPath() ? null : first.root();
+        IndexEntry provider = root == null ? null : sources.analyzer().providerOf(root, entry.name());
         if (provider != null) {
             return " " + sources.suggestions().install(Requirement.of(Spec.of(Spec.Kind.SHORT, provider.name())));
         }
@@ -162,30 +174,32 @@ final class PackageChecks {
                 return true;
             }
         }
-        for (Locked other : missing.isFixedPath() ? List.<Locked>of() : dependenciesFirst(owner)) {
-            if (!other.id().equals(owner.id()) && hasModule(other, missing)) {
+        String libraryPath = missing.libraryPath();
+        if (libraryPath == null) {
+            return false;
+        }
+        for (Lock.Edge edge : owner.dependencies()) {
+            if (hasModule(Objects.requireNonNull(lock.get(edge.target())), libraryPath)) {
+                return true;
+            }
+        }
+        for (Locked other : lock.packages()) {
+            if (!other.id().equals(owner.id()) && hasModule(other, missing.path())) {
                 return true;
             }
         }
         return false;
     }
 
-    private Set<Locked> dependenciesFirst(Locked owner) {
-        Set<Locked> packages = new LinkedHashSet<>();
-        owner.dependencies().forEach(edge -> packages.add(Objects.requireNonNull(lock.get(edge.target()))));
-        packages.addAll(lock.packages());
-        return packages;
-    }
-
-    private boolean hasModule(Locked other, MissingModule missing) throws IOException {
-        String root = missing.root();
+    private boolean hasModule(Locked other, String module) throws IOException {
+        String root = FileNames.root(module);
         if (root.equalsIgnoreCase(other.name().repo()) || other.layout().names().contains(root)) {
             return true;
         }
         Incoming incoming = fetched.files().get(other.id());
         if (incoming == null) {
             for (String folder : installed.folder(other).folders("lib")) {
-                if (isModuleAt(folder, missing.path(), installed.disk()::isFile)) {
+                if (isModuleAt(folder, module, installed.disk()::isFile)) {
                     return true;
                 }
             }
@@ -195,9 +209,7 @@ final class PackageChecks {
         folders = folders != null ? folders : other.layout().folders("lib");
         for (String folder : folders != null ? folders : List.of("lib", ".")) {
             if (isModuleAt(
-                    GamePath.clean(folder),
-                    missing.path(),
-                    path -> incoming.tree().find(path) != null)) {
+                    GamePath.clean(folder), module, path -> incoming.tree().find(path) != null)) {
                 return true;
             }
         }
@@ -216,10 +228,15 @@ final class PackageChecks {
     private void checkFolder(Locked entry, Findings findings, List<String> warnings) {
         String folder = findings.expectedFolder();
         if (folder != null && entry.at() == null) {
+            Options placed = Options.NONE.with("at", folder);
+            if (folder.equals("/") && !findings.bootFolder().isEmpty()) {
+                String exported = Objects.requireNonNullElse(entry.options().export(), "");
+                placed = placed.with("export", GamePath.clean(exported + "/" + findings.bootFolder()));
+            }
             warnings.add((folder.equals("/")
                             ? "is an operating system, and works only at the top of the disk. "
                             : "expects to be in " + folder + ", and deletes the computer's other files when it runs. ")
-                    + sources.suggestions().install(entry, lock, Options.NONE.with("at", folder)));
+                    + sources.suggestions().install(entry, lock, placed));
         }
     }
 
@@ -242,7 +259,7 @@ final class PackageChecks {
         return best;
     }
 
-    /** Adds to the refusal of a change that does not fit the programs or roles of its largest package, if it has several. */
+    /** Adds to the refusal of a change that does not fit the other ways to install its largest package. */
     GrinException withPartsNamed(GrinException refusal, long quota) throws IOException {
         Locked largest = null;
         long largestSize = 0;
@@ -256,21 +273,24 @@ final class PackageChecks {
         if (largest == null || largest.options().programs() != null) {
             return refusal;
         }
+        String message = refusal.getMessage() + describeParts(largest, quota);
+        String offer = installerOffer(message, largest);
+        return new GrinException(refusal.kind(), offer == null ? message : message + "\n" + offer, refusal);
+    }
+
+    private String describeParts(Locked largest, long quota) throws IOException {
         long freeSpace = quota - Math.max(Quota.usage(installed.disk(), ""), Quota.usage(RuntimeFiles.IMAGE, ""));
         List<LayoutInference.Part> parts = sources.analyzer().parts(largest, sources.download(largest));
         LayoutInference.Part fitting = likeliestPart(parts, largest.name(), freeSpace);
-        if (parts.size() < 2 || fitting == null) {
-            return refusal;
+        if (fitting == null) {
+            return "";
         }
         List<String> sizes = parts.stream()
                 .map(part -> part.name() + " (" + (part.size() + 999) / 1000 + " kB)")
                 .toList();
         Options chosen = Options.NONE.withList("program", List.of(fitting.name()));
-        return new GrinException(
-                refusal.kind(),
-                refusal.getMessage() + "\n" + largest.name() + " has programs that can be installed on their own: "
-                        + Text.joinAtMost(sizes, PARTS_SHOWN) + ".\n"
-                        + sources.suggestions().install(largest, lock, chosen),
-                refusal);
+        return "\n" + largest.name() + " has programs that can be installed on their own: "
+                + Text.joinAtMost(sizes, PARTS_SHOWN) + ".\n"
+                + sources.suggestions().install(largest, lock, chosen);
     }
 }

@@ -140,7 +140,8 @@ final class CodeScanner {
         }
         return switch (callee) {
             case "require" -> Literal.Use.REQUIRE;
-            case "os.loadAPI", "dofile", "loadfile" -> Literal.Use.LOAD;
+            case "os.loadAPI" -> Literal.Use.API;
+            case "dofile", "loadfile" -> Literal.Use.LOAD;
             case "shell.run", "shell.execute", "shell.openTab", "shell.resolveProgram" -> Literal.Use.RUN;
             case "io.open", "io.lines", "shell.resolve", "paintutils.loadImage", "settings.load" -> Literal.Use.FILE;
             default -> callee.startsWith("fs.") ? Literal.Use.FILE : Literal.Use.OTHER;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Tells what kind of code a Lua file holds, from the shape of its text. Each answer is a guess that is right for code as
@@ -21,11 +22,13 @@ final class CodeTraits {
     private static final List<String> LOADERS = List.of("_G.fs", "_G.loadfile", "_G.dofile", "fs.open", "rednet.run");
     private static final Pattern LISTS_ROOT = Pattern.compile("fs\\.list\\([\"']/?[\"']\\)");
 
-    private static final Pattern DIRECTIVE = Pattern.compile("\\n[ \\t]*-- ?[#@](include|require) ");
+    private static final Pattern DIRECTIVE =
+            Pattern.compile("\\n[ \\t]*-- ?[#@](include|require|import|define|ifdef|remove)\\s");
+    private static final Pattern STARTUP_CHECK = Pattern.compile("Dir\\([\"']/?startup[\"']");
 
     private CodeTraits() {}
 
-    /** Whether the file has comments that tell a preprocessor to put other files in their place. */
+    /** Whether the file has comments that tell a preprocessor what to put in or take out. */
     static boolean needsPreprocessor(String source) {
         return DIRECTIVE.matcher("\n" + source).find();
     }
@@ -77,8 +80,18 @@ final class CodeTraits {
         return true;
     }
 
-    /** Whether the code at a position may be skipped, or may fail unnoticed: in an {@code if}, or under {@code pcall}. */
-    static boolean isConditional(String source, int position) {
+    /** Whether the file writes files, and never asks if {@code startup} is a folder, or makes it one. */
+    static boolean writesFilesWithoutStartupCheck(String source) {
+        return Stream.of("fs.open", "io.open", "fs.copy").anyMatch(source::contains)
+                && !STARTUP_CHECK.matcher(source).find();
+    }
+
+    /**
+     * Whether the code at a position may be skipped, or may fail unnoticed: in an {@code if}, or under {@code pcall}.
+     *
+     * @param inAnyFunction whether being in a function is enough
+     */
+    static boolean isConditional(String source, int position, boolean inAnyFunction) {
         String code = CodeScanner.bareCode(source, position);
         int lineStart = code.lastIndexOf('\n');
         // For each block that is open, whether its code is conditional.
@@ -88,7 +101,7 @@ final class CodeTraits {
         for (Matcher word = WORD.matcher(code); word.find(); previous = word.group()) {
             switch (word.group()) {
                 case "if" -> blocks.add(true);
-                case "function" -> blocks.add(previous.endsWith("pcall"));
+                case "function" -> blocks.add(inAnyFunction || previous.endsWith("pcall"));
                 case "do", "repeat" -> blocks.add(false);
                 case "end", "until" -> {
                     if (!blocks.isEmpty()) {

@@ -1,9 +1,7 @@
 package grin.infer;
 
 import grin.disk.GamePath;
-import grin.model.Text;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -100,13 +98,15 @@ record EntryPoints(List<String> bin, List<String> lib) {
         for (String folder : code.folders()) {
             String name = GamePath.name(folder);
             boolean isShallow = !folder.isEmpty() && (isAllDeep || isUsual(FileNames.folder(folder)));
-            boolean holdsModules =
-                    !Collections.disjoint(Text.split(FileNames.lower(folder), '/'), NameRules.MODULE_FOLDERS);
+            boolean holdsModules = FileNames.holdsModules(folder);
             boolean hasNamesake = code.codeIn(folder).stream().anyMatch(code::isNamedAsRepository);
             if (hasNamesake) {
                 lib.add(folder);
             }
-            if ((hasNamesake || (isShallow && !holdsModules && !name.startsWith("."))) && hasProgram(code, folder)) {
+            boolean hasEntry = code.codeIn(folder).stream()
+                    .anyMatch(path -> NameRules.ENTRY_NAMES.contains(FileNames.command(path)) && !code.isModule(path));
+            if ((hasNamesake || (isShallow && (hasEntry || !holdsModules) && !name.startsWith(".")))
+                    && hasProgram(code, folder)) {
                 bin.add(folder);
             }
         }

@@ -24,6 +24,27 @@ public final class FileNames {
         return path.endsWith(LUA) ? path.substring(0, path.length() - LUA.length()) : path;
     }
 
+    /** The first part of a module's path, without {@code .lua}. */
+    public static String root(String path) {
+        return withoutLua(PathLocator.firstPart(path));
+    }
+
+    /** A module's path without the folder that the code keeps its libraries in: {@code app/lib/gui/x} is {@code gui/x}. */
+    static String belowModuleFolder(String path) {
+        List<String> names = Text.split(path, '/');
+        for (int index = 0; index < names.size() - 1; index++) {
+            if (NameRules.MODULE_FOLDERS.contains(lower(names.get(index)))) {
+                return String.join("/", names.subList(index + 1, names.size()));
+            }
+        }
+        return path;
+    }
+
+    /** Whether a folder, or one above it, is named as those of libraries are. */
+    static boolean holdsModules(String folder) {
+        return !Collections.disjoint(Text.split(lower(folder), '/'), NameRules.MODULE_FOLDERS);
+    }
+
     /** The folder that holds a path, which is empty for the top. */
     static String folder(String path) {
         return path.substring(0, Math.max(path.lastIndexOf('/'), 0));
@@ -85,7 +106,7 @@ public final class FileNames {
 
     public static boolean isInstaller(String path, String repo) {
         return hasWord(path, NameRules.INSTALLERS, repo)
-                || (lower(command(path)).endsWith("installer") && !areAlike(command(path), repo));
+                || (lower(command(path)).contains("install") && !lower(repo).contains("install"));
     }
 
     /** Whether a release's asset is documentation, examples or the like. */
@@ -116,7 +137,8 @@ public final class FileNames {
                 : NameRules.CLUTTER_EXTENSIONS.contains(name.substring(dot + 1))
                         || name.startsWith("readme.")
                         || name.startsWith(".luarc.")
-                        || name.endsWith("_spec.lua");
+                        || name.endsWith("_spec.lua")
+                        || name.equals("example.lua");
         return isClutter && !isLicence(path) && !path.startsWith("help/");
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param unbuilt a file that the package runs or loads, but that its build has yet to turn into finished Lua
  * @param isDataPack whether its code is for a world's {@code datapacks} folder, where it becomes part of the ROM
  * @param expectedFolder the folder of the disk outside which the package cannot work
+ * @param bootFolder the folder of the package that holds its startup, which is empty for the top
  */
 @API(status = API.Status.INTERNAL)
 public record Findings(
@@ -28,13 +30,15 @@ public record Findings(
         List<String> lfsPointers,
         @Nullable String unbuilt,
         boolean isDataPack,
-        @Nullable String expectedFolder) {
+        @Nullable String expectedFolder,
+        String bootFolder) {
     private static final String LFS_POINTER = "version https://git-lfs";
     private static final long SMALLEST_LFS_POINTER = 50;
     private static final long LARGEST_LFS_POINTER = 300;
 
     /** Looks at the files that are to be installed. {@code isChosen} tells that the user picked the programs. */
     static Findings of(
+            PackageCode download,
             PackageCode code,
             EntryPoints entryPoints,
             PathLocator locator,
@@ -57,29 +61,33 @@ public record Findings(
         }
         List<Submodule> used = new ArrayList<>(submodules);
         boolean isEmpty = !hasCode;
-        used.removeIf(submodule -> !submodule.isUsedBy(code, lacksModules || isEmpty));
+        // Of several submodules, one that no code names can hold a missing module only if it lies among the libraries.
+        used.removeIf(submodule -> !submodule.isUsedBy(
+                code,
+                isEmpty || (lacksModules && (submodules.size() == 1 || FileNames.holdsModules(submodule.folder())))));
         return new Findings(
                 hasCode,
                 missing,
                 used,
                 lfsPointers,
-                code.isFile(Manifest.FILE) ? null : findUnbuilt(code, entryPoints),
+                code.isFile(Manifest.FILE) ? null : findUnbuilt(download, code, entryPoints),
                 code.isFile("pack.mcmeta")
                         && code.isFolder("data/computercraft/lua")
                         && entryPoints.mainFiles(code).stream().allMatch(path -> path.startsWith("data/")),
-                code.isFile(Manifest.FILE) ? null : findExpectedFolder(code, entryPoints, locator));
+                code.isFile(Manifest.FILE) ? null : findExpectedFolder(code, entryPoints, locator),
+                FileNames.folder(Objects.requireNonNullElse(entryPoints.startup(code), "")));
     }
 
-    private static @Nullable String findUnbuilt(PackageCode code, EntryPoints entryPoints) {
+    private static @Nullable String findUnbuilt(PackageCode download, PackageCode code, EntryPoints entryPoints) {
         List<String> mainFiles = entryPoints.mainFiles(code);
         return !mainFiles.isEmpty() && CodeTraits.needsPreprocessor(code.source(mainFiles.get(0)))
                 ? mainFiles.get(0)
-                : findUnbuiltResource(code);
+                : findUnbuiltResource(download, code);
     }
 
     /** Such code names {@code res.font} as a module, where the repository has only {@code res/font.txt} and a build file. */
-    private static @Nullable String findUnbuiltResource(PackageCode code) {
-        if (code.spelling("howlfile.lua") == null && code.spelling("makefile") == null) {
+    private static @Nullable String findUnbuiltResource(PackageCode download, PackageCode code) {
+        if (download.spelling("howlfile.lua") == null && download.spelling("makefile") == null) {
             return null;
         }
         Map<String, String> byModuleName = new HashMap<>();
@@ -107,11 +115,13 @@ public record Findings(
     private static @Nullable String findExpectedFolder(PackageCode code, EntryPoints entryPoints, PathLocator locator) {
         String startup = entryPoints.startup(code);
         boolean bootsFromFixedPaths = false;
-        if (startup != null && !startup.contains("/")) {
+        if (startup != null && !startup.startsWith("bin/")) {
+            String below = startup.substring(0, startup.lastIndexOf('/') + 1);
             for (Map.Entry<Literal, PathLocator.Target> reference :
                     locator.targetsOf(startup).entrySet()) {
                 bootsFromFixedPaths |= !reference.getValue().isFoundAnyway()
-                        && reference.getValue().path().contains("/");
+                        && reference.getValue().path().startsWith(below)
+                        && reference.getValue().path().indexOf('/', below.length()) >= 0;
             }
         }
         for (String path : code.paths()) {

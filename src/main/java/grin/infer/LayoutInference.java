@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides the layout of one download, and looks at the result. It is a function of the files, the package's name and the
@@ -47,6 +48,14 @@ public final class LayoutInference {
      * What was decided, and what could keep the result from working.
      */
     public record Decision(PackageLayout layout, Findings findings) {}
+
+    /**
+     * How the authors say to install the package.
+     *
+     * @param script the installer at the top of the download
+     * @param readmeLines the {@code wget} and {@code pastebin} lines of its README
+     */
+    public record Installers(@Nullable String script, List<String> readmeLines) {}
 
     private final Subject subject;
     private final Predicate<String> isForeign;
@@ -147,10 +156,14 @@ public final class LayoutInference {
         return parts;
     }
 
+    public Installers installers() {
+        return new Installers(InstallerFinder.script(download), InstallerFinder.readmeLines(download));
+    }
+
     private Findings findings(PackageCode code, EntryPoints entryPoints, PathLocator locator) {
         List<Submodule> submodules = Submodule.missingFrom(download, subject.name());
         boolean isChosen = subject.options().programs() != null || subject.hasManifest();
-        return Findings.of(code, entryPoints, locator, submodules, isChosen);
+        return Findings.of(download, code, entryPoints, locator, submodules, isChosen);
     }
 
     /** Whoever writes a manifest or {@code include}, or packs an asset, has already chosen the files. */

@@ -105,11 +105,13 @@ final class LayoutWriter {
     void addFixedPaths() {
         SortedMap<String, String> paths = new TreeMap<>();
         Set<String> names = new TreeSet<>();
+        boolean writesStartup = false;
         for (String file : code.paths()) {
             if (code.isTool(file)
                     && (code.source(file).contains("http") || !entryPoints.bin().contains(FileNames.folder(file)))) {
                 continue;
             }
+            writesStartup = writesStartup || takesStartupForFile(file);
             locator.targetsOf(file).forEach((literal, target) -> {
                 if (target.rootName() != null && !target.rootName().equalsIgnoreCase(code.repo)) {
                     names.add(target.rootName());
@@ -128,6 +130,19 @@ final class LayoutWriter {
         });
         json.add("paths", members);
         addList("names", names);
+        json.add("writesStartup", writesStartup && !paths.containsKey("startup"));
+    }
+
+    /** Code that asks whether {@code startup} is a folder, or spells a path inside it, knows that it may be one. */
+    private boolean takesStartupForFile(String file) {
+        boolean spellsIt = false;
+        for (Literal literal : code.literals(file)) {
+            if (literal.text().startsWith("startup/") || literal.text().startsWith("/startup/")) {
+                return false;
+            }
+            spellsIt |= literal.text().equals("startup") || literal.text().equals("/startup");
+        }
+        return spellsIt && CodeTraits.writesFilesWithoutStartupCheck(code.source(file));
     }
 
     private boolean isCoveredByFolder(String spelled, String path, Map<String, String> paths) {

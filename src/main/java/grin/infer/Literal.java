@@ -12,7 +12,9 @@ record Literal(String text, Use use, boolean isPrefix, boolean namesFolder, int 
     /** The kind of call that a literal is the first argument of. */
     enum Use {
         REQUIRE,
-        /** It is loaded by {@code os.loadAPI}, {@code dofile} or {@code loadfile}. */
+        /** It is loaded by {@code os.loadAPI}. */
+        API,
+        /** It is loaded by {@code dofile} or {@code loadfile}. */
         LOAD,
         /** It is run by the shell. */
         RUN,
@@ -34,6 +36,6 @@ record Literal(String text, Use use, boolean isPrefix, boolean namesFolder, int 
 
     /** Whether the code fails if there is no such file. */
     boolean isNeeded() {
-        return use == Use.REQUIRE || use == Use.LOAD;
+        return use == Use.REQUIRE || use == Use.API || use == Use.LOAD;
     }
 }

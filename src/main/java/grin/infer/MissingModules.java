@@ -1,5 +1,6 @@
 package grin.infer;
 
+import grin.disk.GamePath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the modules and APIs that a package's code loads and that the package does not have. Only code that a program or
@@ -19,8 +21,11 @@ final class MissingModules {
     /** Telling whether a load is certain means reading its file again, so a generated list of them is cut short. */
     private static final int MOST_REPORTED = 50;
 
+    /** A collection counts as working while it has this many programs for each one that lacks a module. */
+    private static final int PROGRAMS_PER_BROKEN_ONE = 8;
+
     private static final List<String> SIGNS_OF_SUPPLY =
-            List.of("fs.exists", "pcall", "preload", "loaded", "require =", "require=", "function require");
+            List.of("fs.exists", "http.get", "pcall", "preload", "loaded", "require =", "require=", "function require");
     private static final Pattern PRELOAD = Pattern.compile("preload\\.(\\w+)");
 
     private MissingModules() {}
@@ -37,7 +42,7 @@ final class MissingModules {
         }
         Reachability.Rule byName = (from, literal, target, file) -> literal.namesCode() && file.equals(target.path());
         Reachability.Rule orAsPlugin = (from, literal, target, file) -> byName.follows(from, literal, target, file)
-                || (literal.namesCode()
+                || ((literal.namesCode() || NameRules.MODULE_FOLDERS.contains(FileNames.lower(literal.text())))
                         && FileNames.folder(file).equals(target.path())
                         && code.source(from).contains("fs.list"));
         Set<String> named = Reachability.from(central.isEmpty() ? offered : central, code, locator, byName);
@@ -62,12 +67,14 @@ final class MissingModules {
                 }
                 supplied = supplied != null ? supplied : suppliedByCode(reached, code);
                 if (!supplied.contains(FileNames.withoutLua(path))) {
-                    boolean isCertain = !CodeTraits.isConditional(code.source(file), literal.position());
+                    boolean isDesktop = NameRules.DESKTOP_MODULES.contains(FileNames.root(path));
+                    boolean isCertain = !CodeTraits.isConditional(code.source(file), literal.position(), isDesktop);
                     missing.put(
                             path,
                             new MissingModule(
                                     literal.text(),
                                     path,
+                                    libraryPath(literal, path),
                                     file,
                                     literal.isModule(),
                                     isCertain,
@@ -76,7 +83,30 @@ final class MissingModules {
                 }
             }
         }
-        return List.copyOf(missing.values());
+        List<MissingModule> found = List.copyOf(missing.values());
+        return isChosen || !mainFiles.isEmpty() || found.isEmpty()
+                ? found
+                : excusingFewPrograms(found, entryPoints.programs(code, locator));
+    }
+
+    /** What only a few programs of a large collection lack is not central to it. */
+    private static List<MissingModule> excusingFewPrograms(List<MissingModule> found, List<String> programs) {
+        long broken = found.stream()
+                .filter(missing -> missing.isFatal() && programs.contains(missing.file()))
+                .map(MissingModule::file)
+                .distinct()
+                .count();
+        boolean areFew = broken * PROGRAMS_PER_BROKEN_ONE <= programs.size();
+        return found.stream()
+                .map(missing -> areFew && programs.contains(missing.file()) ? missing.notCentral() : missing)
+                .toList();
+    }
+
+    private static @Nullable String libraryPath(Literal literal, String path) {
+        if (literal.use() == Literal.Use.LOAD || path.startsWith("rom/")) {
+            return null;
+        }
+        return literal.isModule() ? FileNames.belowModuleFolder(path) : GamePath.name(path);
     }
 
     /** The programs. In a package with no main file, also every module that a user could ask for. */
@@ -115,8 +145,9 @@ final class MissingModules {
             boolean canSupply = SIGNS_OF_SUPPLY.stream().anyMatch(source::contains);
             for (Literal literal : canSupply ? code.literals(file) : List.<Literal>of()) {
                 if (!literal.isNeeded()) {
-                    supplied.add(FileNames.withoutLua(PathLocator.spelledPath(literal))
-                            .replace('.', '/'));
+                    String path = FileNames.withoutLua(PathLocator.spelledPath(literal));
+                    supplied.add(path);
+                    supplied.add(path.replace('.', '/'));
                 }
             }
             for (Matcher preload = PRELOAD.matcher(source.contains("preload.") ? source : ""); preload.find(); ) {

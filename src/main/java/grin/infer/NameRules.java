@@ -32,6 +32,8 @@ final class NameRules {
     static final Set<String> COMMON_NAMES = words("commonNames");
     static final Set<String> AFFIXES = words("affixes");
     static final Set<String> BUILT_IN_MODULES = words("builtInModules");
+    static final Set<String> DESKTOP_MODULES = words("desktopModules");
+    static final Set<String> ENTRY_NAMES = words("entryNames");
     static final Set<String> ROM_PROGRAMS = words("romPrograms");
 
     private NameRules() {}

@@ -137,6 +137,7 @@ final class PackageCode {
         boolean isInBin = path.equals("bin/" + name);
         return (isInBin || source.contains("(") || source.contains("return") || source.contains("print"))
                 && !source.startsWith("#!/")
+                && !source.startsWith("#! /")
                 && source.indexOf(0) < 0;
     }
 

@@ -227,7 +227,10 @@ final class PathLocator {
                     ? null
                     : new Target(spelled, init.path(), init.isFoundAnyway(), init.isFoundAnyway() ? spelled : null);
         }
-        boolean isWrittenAsPath = literal.text().contains("/") || literal.text().startsWith(".") || literal.isModule();
+        boolean isWrittenAsPath = literal.text().contains("/")
+                || literal.text().startsWith(".")
+                || literal.isModule()
+                || (literal.namesFolder() && code.source(file).contains("fs.combine"));
         return isWrittenAsPath && (literal.isModule() || namesCodeAtTop(file))
                 ? new Target(spelled, "", false, null)
                 : null;
@@ -259,10 +262,20 @@ final class PathLocator {
                 }
             }
         }
+        if (best == null && literal.isModule()) {
+            best = movedModule(spelled, file);
+        }
         if (best == null && !literal.isModule() && spelled.endsWith(".lua")) {
             return withoutExtension(literal, spelled, file);
         }
         return best == null ? null : new Target(spelled, best, false, null);
+    }
+
+    /** An installer may sort files into other folders. Then one file has the name, below a folder that the code spells. */
+    private @Nullable String movedModule(String spelled, String file) {
+        List<String> found = new ArrayList<>(code.named(GamePath.name(spelled) + ".lua"));
+        found.removeIf(path -> path.equals(file) || !FileNames.passesThrough(path, firstPart(spelled)));
+        return found.size() == 1 ? found.get(0) : null;
     }
 
     private @Nullable Target withoutExtension(Literal literal, String spelled, String file) {

@@ -23,6 +23,7 @@ final class ProgramSelector {
     private final PackageCode code;
     private final PathLocator locator;
     private final List<String> programs;
+    private final List<String> mainFiles;
     private final List<String> roles = new ArrayList<>();
 
     ProgramSelector(PackageCode code, EntryPoints entryPoints, PathLocator locator) {
@@ -38,6 +39,7 @@ final class ProgramSelector {
             }
         }
         programs = entryPoints.programs(code, locator);
+        mainFiles = entryPoints.mainFiles(code);
     }
 
     private boolean hasOwnEntry(String folder) {
@@ -49,13 +51,15 @@ final class ProgramSelector {
         return false;
     }
 
-    /** The names that a user can choose from: the roles, or where there are fewer than two, the programs as well. */
+    /** The names that a user can choose from: the roles, or where there are fewer than two, the programs and main modules as well. */
     List<String> choices() {
         Set<String> names = new LinkedHashSet<>();
         for (String role : roles) {
             names.add(GamePath.name(role));
         }
-        for (String program : roles.size() > 1 ? List.<String>of() : programs) {
+        List<String> files = new ArrayList<>(programs);
+        files.addAll(mainFiles);
+        for (String program : roles.size() > 1 ? List.<String>of() : files) {
             if (roleOf(program) == null) {
                 names.add(FileNames.command(program));
             }

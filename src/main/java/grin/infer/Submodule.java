@@ -73,6 +73,6 @@ public record Submodule(String folder, @Nullable PackageName repository) {
                 }
             }
         }
-        return lacksModules && !FileNames.isInClutterFolder(folder + "/");
+        return lacksModules && !FileNames.isInClutterFolder(folder + "/") && !FileNames.isSideAsset(folder, code.repo);
     }
 }

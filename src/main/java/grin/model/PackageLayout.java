@@ -47,8 +47,10 @@ public final class PackageLayout {
         }
         String at = fields.text("at");
         kept.put("startup", fields.text("startup")).put("at", at == null ? null : Options.parseFolderOnDisk(at));
-        if (fields.flag("startupOff")) {
-            kept.json().add("startupOff", true);
+        for (String field : List.of("startupOff", "writesStartup")) {
+            if (fields.flag(field)) {
+                kept.json().add(field, true);
+            }
         }
         return kept.json().isEmpty() ? NONE : new PackageLayout(kept.json());
     }

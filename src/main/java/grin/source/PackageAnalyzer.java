@@ -63,6 +63,11 @@ public final class PackageAnalyzer {
         return inference(entry.name(), entry.source(), files, entry.options()).parts();
     }
 
+    /** How the authors of a locked package say to install it. */
+    public LayoutInference.Installers installers(Locked entry, Fetched files) {
+        return inference(entry.name(), entry.source(), files, entry.options()).installers();
+    }
+
     private LayoutInference inference(PackageName name, Spec source, Fetched files, Options options) {
         Options recipe = files.tree().find(Manifest.FILE) == null ? recipeFor(source) : Options.NONE;
         return new LayoutInference(

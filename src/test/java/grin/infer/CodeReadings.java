@@ -23,7 +23,7 @@ public final class CodeReadings {
                             literal.isPrefix(),
                             literal.namesFolder(),
                             literal.position(),
-                            CodeTraits.isConditional(source, literal.position())));
+                            CodeTraits.isConditional(source, literal.position(), false)));
         }
         lines.add("%s %s %s %s %s"
                 .formatted(

@@ -1,0 +1,102 @@
+package grin.core;
+
+import grin.infer.LayoutInference;
+import grin.model.Download;
+import grin.model.GrinException;
+import grin.model.InstallerLine;
+import grin.model.Locked;
+import grin.model.Options;
+import grin.source.Release;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Offers a repository's own installer, in a warning of its own or as the last line of a refusal. The offer travels as text, because
+ * that is all that reaches {@code grin-get} from either engine, and {@link #lineIn} reads it back.
+ */
+@API(status = API.Status.INTERNAL)
+public final class InstallerOffer {
+    private static final List<String> ASSET_GLOBS = List.of("install*.lua", "*install*.lua", "setup*.lua");
+    private static final Pattern SOURCE_ARCHIVE = Pattern.compile("(.*)/archive/(?:refs/tags/)?(.+)\\.zip");
+    private static final Pattern OFFER =
+            Pattern.compile("(?:\\A|\n)\\S+ (?:has its own installer\\. Try|also has its own installer): \\S+ (.+)\\z");
+
+    private InstallerOffer() {}
+
+    /**
+     * The sentence that offers the package's installer, or null if it has none.
+     *
+     * @param complaint what the user is told is wrong. If that has a command to try, the installer is a second choice
+     */
+    static @Nullable String after(String complaint, Locked entry, TrustedSources sources) {
+        String line = bestLine(entry, sources);
+        String opening =
+                complaint.contains("Try: ") ? " also has its own installer: " : " has its own installer. Try: ";
+        return line == null
+                ? null
+                : entry.name() + opening + sources.suggestions().program() + " " + line;
+    }
+
+    /** The line that a warning or a refusal offers, or null if it offers none. */
+    public static @Nullable InstallerLine lineIn(String message) {
+        Matcher offer = OFFER.matcher(message);
+        return offer.find() ? InstallerLine.parse(offer.group(1)) : null;
+    }
+
+    /** A README may also tell how to install other things, so a line that does not name the repository comes last. */
+    private static @Nullable String bestLine(Locked entry, TrustedSources sources) {
+        LayoutInference.Installers found = sources.analyzer().installers(entry, sources.download(entry));
+        List<String> runLines = found.readmeLines().stream()
+                .filter(line -> line.matches("\\w+ run .*"))
+                .toList();
+        String repo = "/" + entry.name().repo().toLowerCase(Locale.ROOT) + "/";
+        for (String line : runLines) {
+            if (line.toLowerCase(Locale.ROOT).contains(repo)) {
+                return line;
+            }
+        }
+        String address = assetAddress(entry, sources);
+        address = address != null ? address : scriptAddress(entry, found.script());
+        if (address != null) {
+            return "wget run " + address;
+        }
+        return (runLines.isEmpty() ? found.readmeLines() : runLines)
+                .stream().findFirst().orElse(null);
+    }
+
+    private static @Nullable String assetAddress(Locked entry, TrustedSources sources) {
+        for (Release release : sources.listedReleases(entry.name())) {
+            for (String glob : release.version().equals(entry.version()) ? ASSET_GLOBS : List.<String>of()) {
+                try {
+                    Download asset = release.download().apply(Options.NONE.with("asset", glob));
+                    String address = Objects.requireNonNullElse(asset.url(), "");
+                    if (asset.kind() == Download.Kind.FILE && isOfferable(address)) {
+                        return address;
+                    }
+                } catch (GrinException e) {
+                    // No asset has such a name, or several have.
+                }
+            }
+        }
+        return null;
+    }
+
+    private static @Nullable String scriptAddress(Locked entry, @Nullable String script) {
+        String archive = Objects.requireNonNull(entry.download()).url();
+        Matcher parts = SOURCE_ARCHIVE.matcher(archive == null ? "" : archive);
+        if (script == null || entry.options().export() != null || !parts.matches()) {
+            return null;
+        }
+        String address = parts.group(1) + "/raw/" + parts.group(2) + "/" + script;
+        return isOfferable(address) ? address : null;
+    }
+
+    private static boolean isOfferable(String address) {
+        return address.matches("https?://[\\w./:@+=,%~-]+") && !address.contains("uninstall");
+    }
+}
