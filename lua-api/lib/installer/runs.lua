@@ -179,10 +179,13 @@ function runs.afterChange(shell, change, options)
         showProgress("")
         note(("Recording %s: %s"):format(package.name, lines.show(line)), false)
         local didNothing
+        -- A catalogue may want to hear of the install. The portable engine has this function only once one was used.
+        local reportInstall = rawget(grin, "_reportInstall") or ignore
         local problem = runs.one(shell, package, note, function(record, isPowerOff)
             didNothing = isEmpty(record)
             local stopsGrin = report(package, record, note)
             if isPowerOff then
+                reportInstall(package.name, options)
                 runQueue()
                 sleep(stopsGrin and options.onMessage and READING_SECONDS or 0)
             end
@@ -192,9 +195,11 @@ function runs.afterChange(shell, change, options)
             table.insert(problems, ("%s: its installer stopped: %s\n%s"):format(package.name, problem,
                 isTakenBack and "Nothing was changed."
                 or "The upgrade command runs it again, and remove takes back what it did."))
+            return
         elseif didNothing then
             note("The installer of " .. package.name .. " wrote no files.", true)
         end
+        reportInstall(package.name, options)
     end
 
     function runQueue()

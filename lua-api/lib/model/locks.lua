@@ -15,6 +15,7 @@ local locks = {}
 ---@field apiUrl string? the address in GitHub's API, which also works for a private repository
 ---@field file string? what a single file is saved as
 ---@field commit string?
+---@field fileMap FileMap? where each file is, for a package that is not one download
 ---@field sha256 string? of the bytes, or for "source" and "folder" of the files that were taken
 
 ---A requirement, and the package that it got.
@@ -40,7 +41,7 @@ local locks = {}
 ---@field byName table<string, LockEntry[]> by name or alias in lower case, highest first
 
 ---The names of the fields of a `Download`.
-locks.DOWNLOAD = { "kind", "url", "apiUrl", "file", "commit", "sha256" }
+locks.DOWNLOAD = { "kind", "url", "apiUrl", "file", "commit", "sha256", "fileMap" }
 
 -- The options that decide which files are taken from a download.
 local SELECTION = { "export", "include", "ignore" }

@@ -16,7 +16,7 @@ local dependencyReader = {}
 local LOCATION = { "kind", "url", "apiUrl", "file", "commit" }
 
 -- The fields of a download that say what it holds.
-local CONTENTS = { "kind", "file", "sha256" }
+local CONTENTS = { "kind", "file", "sha256", "fileMap" }
 
 -- Looks a locked version up at its source again.
 local function releaseOf(sources, entry, options)

@@ -5,6 +5,7 @@ local gitRefs = require("source.git_refs")
 local httpClient = require("source.http_client")
 local json = require("format.json")
 local serverAddresses = require("source.server_addresses")
+local strings = require("util.strings")
 local tables = require("util.tables")
 
 local gists = {}
@@ -68,6 +69,16 @@ function gists.files(job, revisionUrl)
         end
     end
     return entries.ofAll(contentsByPath)
+end
+
+---@param job Job
+---@param revision string `ID/REVISION`
+---@param name string
+---@return string address of one file, raw
+function gists.fileAddress(job, revision, name)
+    local url = serverAddresses.githubApi() .. "/gists/" .. revision
+    local file = job.memo(url, describe, job, url).files[name]
+    return file and file.raw_url or errors.raise(errors.NOT_FOUND, "its gist has no file %s.", strings.oneLine(name))
 end
 
 return gists

@@ -1,5 +1,6 @@
 -- Looks short names up in the indexes: those of the setting `grin.indexes`, then the servers', then the built-in one.
 -- The first to know a name wins. An index or an entry that cannot be read costs a warning, and the rest still count.
+-- Catalogues take their turns among those of the setting, but only for a name or a search, never for a recipe.
 local errors = require("errors")
 local json = require("format.json")
 local lists = require("util.lists")
@@ -11,6 +12,7 @@ local specs = require("model.specs")
 local staticServers = require("source.static_servers")
 local strings = require("util.strings")
 local tables = require("util.tables")
+local urlRules = require("source.url_rules")
 
 local indexes = {}
 
@@ -19,16 +21,35 @@ local indexes = {}
 ---@field description string
 ---@field requirement Requirement
 ---@field provides string[] the first parts of its modules' names, by which a missing `require` finds it
+---@field position number? its index's place in the setting, if it has one
 
-local function readFromPackage(job, from)
+---The format of a catalogue, from an item of the setting or from a spec. A folder that has a format's name and an index
+---in it is a plain index.
+---@param text string
+---@return "pinestore"|"unicornpkg"|nil
+function indexes.formatOf(text)
+    local format = text:match("^[^:]*")
+    local isFormat = format == "pinestore" or format == "unicornpkg"
+    return isFormat and not (text == format and fs.exists(text .. "/index.json")) and format or nil
+end
+
+---The files of the best release of a package that holds an index or a catalogue.
+---@param job Job
+---@param from string
+---@return Entry[]
+function indexes.packageFiles(job, from)
     local spec = specs.parse(from)
     local release = releaseChoice.best(lists.filter(job.sources.list({ from = from }), function(listed)
         return range.allows(spec, listed.version)
     end))
     if not release then
-        return nil
+        errors.raise(errors.NOT_FOUND, "no version matches.")
     end
-    local files = job.sources.fetch(release, release.download({}), {}).files
+    return job.sources.fetch(release, release.download({}), {}).files
+end
+
+local function readFromPackage(job, from)
+    local files = indexes.packageFiles(job, from)
     local index = lists.find(files, function(file)
         return file.path == "index.json" or #files == 1
     end)
@@ -52,7 +73,7 @@ local function readIndex(job, location)
     return text
 end
 
-local function addEntries(job, entries, text, location)
+local function addEntries(job, entries, text, location, position)
     if not text then
         return
     end
@@ -69,8 +90,10 @@ local function addEntries(job, entries, text, location)
         elseif not entries[name:lower()] then
             local description = tostring(fields.description or "")
             local provides = lists.wrap(fields.provides) or {}
-            entries[name:lower()] =
-                { name = name, description = description, requirement = requirement, provides = provides }
+            entries[name:lower()] = {
+                name = name, description = description, requirement = requirement, provides = provides,
+                position = position,
+            }
         end
     end
     if #skipped > 0 then
@@ -82,9 +105,9 @@ end
 ---@return table<string, IndexEntry> entries by name in lower case
 local function readAll(job)
     local entries = {}
-    for _, location in ipairs(serverAddresses.listedIn("grin.indexes")) do
+    for position, location in ipairs(serverAddresses.listedIn("grin.indexes")) do
         local ok, problem = pcall(function()
-            addEntries(job, entries, readIndex(job, location), location)
+            addEntries(job, entries, not indexes.formatOf(location) and readIndex(job, location), location, position)
         end)
         if not ok then
             job.note("The index " .. location .. " was passed over: " .. problem, true)
@@ -99,18 +122,33 @@ local function readAll(job)
 end
 
 ---@param job Job
----@return IndexEntry[] entries of all the indexes, by name
+---@return IndexEntry[] entries of all the indexes but the catalogues, by name
 function indexes.all(job)
     return job.memo("index entries", tables.values, job.memo("indexes", readAll, job))
 end
 
----The entry that a short name stands for, under the user's range and options; else the requirement as it is.
----@param job Job
----@param requirement Requirement
----@return Requirement
-function indexes.expand(job, requirement)
+local function toIndexEntry(listed, position)
+    local from = listed.format .. ":" .. listed.name
+    return tables.merge(listed, { requirement = { from = from }, position = position })
+end
+
+local function findEntry(job, name)
+    local plain = job.memo("indexes", readAll, job)[name:lower()]
+    for position, location in ipairs(serverAddresses.listedIn("grin.indexes")) do
+        if plain and plain.position == position then
+            break
+        end
+        local listed = indexes.formatOf(location) and require("catalogue.catalogues").findIn(job, location, name)
+        if listed then
+            return toIndexEntry(listed, position)
+        end
+    end
+    return plain
+end
+
+local function expandName(job, requirement)
     local asked = specs.parse(requirement.from)
-    local entry = job.memo("indexes", readAll, job)[asked.sourceKey]
+    local entry = asked.kind == "short" and findEntry(job, asked.target)
     if not entry then
         return requirement
     end
@@ -128,12 +166,51 @@ function indexes.expand(job, requirement)
 end
 
 ---@param job Job
+---@param from string
+---@return Spec? spec `FORMAT:NAME`, if a name or a spec stands for a catalogue's entry and not for a user's own rule
+function indexes.catalogueSpec(job, from)
+    local spec = specs.parse(expandName(job, { from = from }).from)
+    local format = spec.kind == "prefixed" and indexes.formatOf(spec.target)
+    return format and not urlRules.find(format) and spec or nil
+end
+
+---What a short name or a PineStore project stands for, under the user's range and options; else the requirement.
+---@param job Job
+---@param requirement Requirement
+---@return Requirement
+function indexes.expand(job, requirement)
+    local expanded = expandName(job, requirement)
+    local project = expanded.from:find("^pinestore:") and indexes.catalogueSpec(job, expanded.from)
+    return project and require("catalogue.catalogues").expand(job, project, expanded) or expanded
+end
+
+-- An entry of a catalogue whose name is taken is listed under its spec, by which it can still be installed.
+local function withCatalogues(job, words)
+    local entries = tables.copy(job.memo("indexes", readAll, job))
+    for position, location in ipairs(serverAddresses.listedIn("grin.indexes")) do
+        local all = indexes.formatOf(location) and require("catalogue.catalogues").entries(job, location, words)
+        for _, listed in ipairs(all or {}) do
+            local entry = toIndexEntry(listed, position)
+            local holder = entries[entry.name:lower()]
+            if not holder or (holder.position or math.huge) > position then
+                entries[entry.name:lower()] = entry
+            elseif holder.requirement.from ~= entry.requirement.from then
+                entry.name = entry.requirement.from
+                entries[entry.name:lower()] = entries[entry.name:lower()] or entry
+            end
+        end
+    end
+    return tables.values(entries)
+end
+
+---@param job Job
 ---@param words string[] in lower case
 ---@return {name: string, description: string, from: string}[] entries that have every word, by name
 function indexes.search(job, words)
     local found = {}
-    for _, entry in ipairs(indexes.all(job)) do
-        local text = (entry.name .. " " .. entry.description .. " " .. entry.requirement.from):lower()
+    for _, entry in ipairs(withCatalogues(job, words)) do
+        local text = table.concat({ entry.name, entry.description, entry.requirement.from, entry.keywords }, " ")
+            :lower()
         local function isInText(word)
             return text:find(word, 1, true)
         end

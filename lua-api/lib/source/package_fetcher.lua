@@ -102,6 +102,10 @@ end
 local function toPackage(job, request, downloaded, sha256)
     local options = request.options
     local files, fields = fileSelection.select(downloaded, options)
+    if request.download.fileMap then
+        -- A catalogue's package gets no grin.json, since that would turn inference off.
+        fields = { dependencies = request.download.fileMap.needs }
+    end
     local packageManifest = errors.about("grin.json", manifest.check, fields)
     if not sha256 then
         -- Hashing takes long, so what could never fit is refused first, unless a layout may yet leave files out.
@@ -205,6 +209,8 @@ local function fromSource(job, request, spec)
     local download = request.download
     if spec.kind == "path" and fs.isDir(spec.target) then
         return toPackage(job, request, folderFiles.list(spec.target, ".git"))
+    elseif download.fileMap then
+        return toPackage(job, request, require("catalogue.source").files(job, download.fileMap))
     elseif download.apiUrl and not download.url then
         return toPackage(job, request, gists.files(job, download.apiUrl))
     elseif not download.url and spec.kind ~= "path" then

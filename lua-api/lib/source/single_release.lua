@@ -119,6 +119,10 @@ function finders.prefixed(job, spec, requirement)
         return require("installer.source").find(spec, function(name, download)
             return fetchRelease(job, requirement, name, download)
         end)
+    elseif require("source.indexes").formatOf(spec.target) then
+        return require("catalogue.source").find(job, spec, function(...)
+            return fetchRelease(job, requirement, ...)
+        end)
     elseif prefix == "gist" then
         local id = rest:match("%w*$")
         return fetchRelease(job, requirement, "gist/" .. id, gists.latestDownload(job, id))

@@ -80,7 +80,7 @@ function sources.new(job)
     ---@param requirement Requirement
     ---@return Requirement
     function self.expand(requirement)
-        if specs.parse(requirement.from).kind == "short" then
+        if specs.parse(requirement.from).kind == "short" or requirement.from:find("^pinestore:") then
             return require("source.indexes").expand(job, requirement)
         end
         return requirement

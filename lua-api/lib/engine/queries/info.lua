@@ -1,7 +1,9 @@
 -- `grin.info`: describes a package and lists its versions. For one that is installed it goes by the disk alone; for any
 -- other it asks the source.
 local disk = require("util.disk")
+local errors = require("errors")
 local folderFiles = require("store.folder_files")
+local indexes = require("source.indexes")
 local installed = require("store.installed")
 local lists = require("util.lists")
 local lockRelations = require("engine.lock_relations")
@@ -24,6 +26,10 @@ local info = {}
 ---@field installed table[] each an `InstalledPackage` with its `size` and the ids that it is `neededBy`
 
 local function fromSource(job, text)
+    local listed = indexes.catalogueSpec(job, text)
+    if listed then
+        return errors.about(text, require("catalogue.catalogues").info, job, listed)
+    end
     local requirement = packageLookup.expand(job.sources, { from = text })
     local name = packageLookup.bestRelease(job, requirement).name
     local versions = lists.unique(releaseChoice.tags(job.sources.list(requirement)))

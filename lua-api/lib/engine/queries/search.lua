@@ -14,6 +14,10 @@ function search.run(job, words)
     for _, entry in ipairs(entries) do
         entry.description = strings.oneLine(entry.description)
     end
+    local advice = #entries == 0 and require("catalogue.catalogues").advice()
+    if advice then
+        job.note(advice)
+    end
     return entries
 end
 

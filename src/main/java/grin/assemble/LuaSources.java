@@ -32,8 +32,9 @@ final class LuaSources {
     /** It is joined to {@code grin-startup.lua}, since it is what opens the packs. */
     private static final String LOADER_MODULE = "module_loader";
 
-    /** What the built-in libraries use when they run on the host, outside any computer. */
-    private static final List<String> HOST_MODULES = List.of("format.json", "format.inflate", "util.disk");
+    /** What the built-in libraries use when they run on the host, and what reads unicornpkg's tables there. */
+    private static final List<String> HOST_MODULES =
+            List.of("format.json", "format.inflate", "util.disk", "catalogue.unicorn_table");
 
     private final Path project;
     private final String version;

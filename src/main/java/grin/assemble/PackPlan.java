@@ -55,6 +55,14 @@ final class PackPlan {
             new Pack("index.pack", LuaSources.INDEX_MODULE, "source.indexes", "source.single_release"),
             new Pack("commands.pack", "engine.*", "format.*", "model.*", "store.*", "util*"),
             new Pack("other.pack", "*"),
+            // What only a computer that uses a catalogue opens.
+            new Pack(
+                    "catalogue.pack",
+                    "catalogue.catalogues",
+                    "catalogue.pinestore",
+                    "catalogue.source",
+                    "catalogue.unicorn_table",
+                    "catalogue.unicornpkg"),
             // What only sharing over rednet uses. Its modules are named, or the pattern above would take them.
             new Pack(
                     "rednet.pack",

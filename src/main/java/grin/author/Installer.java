@@ -194,7 +194,13 @@ public final class Installer {
         }
         String apiUrl = download.url() == null ? download.apiUrl() : null;
         return entry.withDownload(new Download(
-                download.kind(), download.url(), apiUrl, download.file(), download.commit(), download.sha256()));
+                download.kind(),
+                download.url(),
+                apiUrl,
+                download.file(),
+                download.commit(),
+                download.sha256(),
+                download.fileMap()));
     }
 
     /** Whether a player can download this, having neither the author's token nor the author's rules and extensions. */

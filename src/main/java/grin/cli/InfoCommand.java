@@ -47,7 +47,9 @@ final class InfoCommand extends Subcommand {
             printJson(toJson(info));
         } else {
             print(info.name() + (info.description().isEmpty() ? "" : ": " + Text.oneLine(info.description())));
-            print("Versions: " + Text.oneLine(Text.joinAtMost(info.versions(), 20)));
+            if (!info.versions().isEmpty()) {
+                print("Versions: " + Text.oneLine(Text.joinAtMost(info.versions(), 20)));
+            }
             info.installed().forEach(this::printInstalledVersion);
             if (info.installed().isEmpty() && !info.name().isBuiltIn()) {
                 print("Not installed.");

@@ -14,6 +14,7 @@ import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.resolve.Goal;
 import grin.source.IndexEntry;
+import grin.source.InstallReport;
 import grin.store.Installed;
 import grin.store.Journal;
 import grin.store.RuntimeFiles;
@@ -265,6 +266,18 @@ public final class Grin {
     /** The index entries that have every one of the words. */
     public List<IndexEntry> search(List<String> words) {
         return query(operation -> operation.sources().search(words));
+    }
+
+    /**
+     * Tells a PineStore catalogue that the installer of one of its projects has run, as its terms ask. It does nothing
+     * for any other package. Grin calls it for the installers that it runs itself.
+     */
+    @API(status = API.Status.INTERNAL)
+    public void reportInstall(PackageName name) {
+        InstallReport report = setup.installReports.remove(name);
+        if (report != null && !query(operation -> operation.sources().send(report))) {
+            setup.listener.warning("The install of " + name + " could not be reported to its catalogue.");
+        }
     }
 
     /** A repository's releases from GitHub, in the original Grin's shape. */

@@ -5,7 +5,9 @@ import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.PackageName;
 import grin.model.Requirement;
+import grin.model.Spec;
 import grin.model.Version;
+import grin.source.CatalogueEntry;
 import grin.source.Release;
 import grin.store.Installed;
 import grin.store.PackageFolder;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Answers {@code info}. An installed package is described from the disk, and only any other costs a request. */
 final class InfoQuery {
@@ -33,6 +36,11 @@ final class InfoQuery {
     Info describe(String name) throws IOException {
         List<Locked> entries = lookup.find(name);
         entries.removeIf(entry -> !installed.has(entry.id()));
+        CatalogueEntry listed = entries.isEmpty() ? sources.catalogueEntry(Spec.parse(name)) : null;
+        if (listed != null) {
+            List<String> versions = Stream.ofNullable(listed.version()).toList();
+            return new Info(listed.packageName(), listed.details(), List.of(), versions);
+        }
         return entries.isEmpty() ? fromSource(userRequirements.complete(Requirement.parse(name))) : fromDisk(entries);
     }
 

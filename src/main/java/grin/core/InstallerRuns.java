@@ -108,6 +108,7 @@ final class InstallerRuns {
         if (report(installer).isEmpty()) {
             setup.listener.warning("The installer of " + installer.name() + " wrote no files.");
         }
+        grin.reportInstall(installer.name());
     }
 
     /** A second undo would bring the failed installer back, so the change is forgotten as well. */

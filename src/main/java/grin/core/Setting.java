@@ -13,7 +13,7 @@ public enum Setting {
     GITHUB_WEB("github.web", Type.ADDRESS, "GRIN_GITHUB_WEB", "", "GitHub's web address; unset, it follows the API's"),
     PASTEBIN("pastebin", Type.ADDRESS, "GRIN_PASTEBIN", "https://pastebin.com", "Pastebin's address"),
     SERVERS("servers", Type.LIST, "Mirrors and static servers, by address or folder"),
-    INDEXES("indexes", Type.LIST, "Indexes of short names, asked before the built-in one"),
+    INDEXES("indexes", Type.LIST, "Indexes of short names, and the catalogues pinestore and unicornpkg"),
     RULES("rules", Type.OBJECT, "URL rules, by prefix"),
     ALIASES("aliases", Type.OBJECT, "Command lines, by the name that runs them"),
     EXTENSIONS("extensions", Type.OBJECT, "Extensions' own settings, by name"),
@@ -27,7 +27,8 @@ public enum Setting {
     MANIFEST_BYTES("limits.manifestBytes", Limits.DEFAULT.manifestBytes(), "The largest grin.json"),
     JSON_DEPTH("limits.jsonDepth", Limits.DEFAULT.jsonDepth(), "The deepest nesting of JSON"),
     PACKAGES("limits.packages", Limits.DEFAULT.packages(), "The most packages in a dependency graph"),
-    HOST_VERSION("hostVersion", Type.VERSION, "The version of CC:Tweaked that packages must run on");
+    HOST_VERSION("hostVersion", Type.VERSION, "The version of CC:Tweaked that packages must run on"),
+    PINESTORE("pinestore", Type.ADDRESS, "GRIN_PINESTORE", "https://pinestore.cc", "PineStore's address");
 
     /** What a setting holds. */
     public enum Type {

@@ -6,7 +6,9 @@ import grin.model.InstallerLine;
 import grin.model.Limits;
 import grin.model.Listener;
 import grin.model.Lock;
+import grin.model.PackageName;
 import grin.model.Spec;
+import grin.source.InstallReport;
 import grin.source.Rednet;
 import grin.source.Scripts;
 import grin.source.Sources;
@@ -15,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -52,12 +55,16 @@ public final class Setup {
     @Nullable
     Sources sources;
 
+    /** What to send once a package's installer has run. Copies share it, since that is after the call that installs. */
+    Map<PackageName, InstallReport> installReports = new ConcurrentHashMap<>();
+
     private @Nullable Config config;
     private @Nullable Long quota;
     private @Nullable Function<Grin, Scripts> extensions;
     private boolean offline;
     private boolean mirrorsLast;
     private List<String> computerServers = List.of();
+    private @Nullable List<String> computerIndexes;
     private @Nullable Rednet rednet;
     private List<String> allowedHosts = List.of();
     private Path workingFolder = Path.of("");
@@ -94,6 +101,8 @@ public final class Setup {
         rom = other.rom;
         mirrorsLast = other.mirrorsLast;
         computerServers = other.computerServers;
+        computerIndexes = other.computerIndexes;
+        installReports = other.installReports;
         rednet = other.rednet;
         allowedHosts = other.allowedHosts;
         workingFolder = other.workingFolder;
@@ -243,6 +252,12 @@ public final class Setup {
         return this;
     }
 
+    /** The indexes in the computer's own setting, of which the catalogues count. They are not trusted either. */
+    public Setup computerIndexes(List<String> indexes) {
+        computerIndexes = List.copyOf(indexes);
+        return this;
+    }
+
     /** Sources are asked for their versions before mirrors are, so that a mirror can be brought up to date. */
     public Setup mirrorsLast() {
         mirrorsLast = true;
@@ -279,6 +294,8 @@ public final class Setup {
                 .rednet(rednet)
                 .mirrorsLast(mirrorsLast)
                 .indexes(settings.list(Setting.INDEXES))
+                .computerIndexes(computerIndexes)
+                .pineStore(settings.text(Setting.PINESTORE))
                 .rules(settings.object(Setting.RULES))
                 .scripts(extensions == null ? Scripts.NONE : extensions.apply(new Grin(new Setup(this).listener(log))))
                 .disk(disk)

@@ -16,8 +16,10 @@ import grin.resolve.Catalog;
 import grin.resolve.InstallableVersion;
 import grin.resolve.Resolver;
 import grin.resolve.VersionOffer;
+import grin.source.CatalogueEntry;
 import grin.source.Fetched;
 import grin.source.IndexEntry;
+import grin.source.InstallReport;
 import grin.source.PackageAnalyzer;
 import grin.source.RednetDescription;
 import grin.source.Release;
@@ -96,6 +98,21 @@ final class TrustedSources implements Catalog, AutoCloseable {
         return sources().search(words);
     }
 
+    /** The entry of a catalogue that a name or a spec stands for, or null if it stands for anything else. */
+    @Nullable
+    CatalogueEntry catalogueEntry(Spec spec) {
+        try {
+            return sources().catalogueEntry(spec);
+        } catch (GrinException e) {
+            throw e.about(spec);
+        }
+    }
+
+    /** Returns whether the catalogue took the report. */
+    boolean send(InstallReport report) {
+        return sources().send(report);
+    }
+
     /** GitHub's releases of a repository, in its order. */
     List<Release> gitHubReleases(PackageName repository) {
         trust(Spec.of(repository));
@@ -130,10 +147,11 @@ final class TrustedSources implements Catalog, AutoCloseable {
 
     @Override
     public Requirement expand(Requirement requirement) {
-        if (requirement.spec().kind() != Spec.Kind.SHORT) {
+        if (requirement.spec().kind() != Spec.Kind.SHORT
+                && !requirement.spec().target().startsWith("pinestore:")) {
             return requirement;
         }
-        Requirement entry = sources().expand(requirement);
+        Requirement entry = sources().expand(requirement, setup.installReports::put);
         trust.addExpansion(requirement.spec(), entry.spec());
         // Only an index that the user keeps on the host can give a path.
         if (entry.spec().isLocal()) {

@@ -65,7 +65,8 @@ final class BackgroundTask implements Listener {
                 .allowInstallers(yes.raweq(LuaValue.TRUE))
                 .confirmInstallers(
                         line -> yes.isstring() && Spec.parse(yes.tojstring()).equals(line.toSpec()))
-                .computerServers(servers())
+                .computerServers(listSetting("grin.servers"))
+                .computerIndexes(listSetting("grin.indexes"))
                 .rednet(rednet)
                 .cancelledWhen(() -> cancelled)
                 .build();
@@ -93,12 +94,12 @@ final class BackgroundTask implements Listener {
     }
 
     /**
-     * Reads the computer's setting {@code grin.servers}, which is a list or a string separated by commas and spaces.
+     * Reads a setting of the computer that is a list or a string separated by commas and spaces.
      */
-    private List<String> servers() {
+    private List<String> listSetting(String name) {
         LuaValue settings = context.globals.get("settings");
         LuaValue get = settings.istable() ? settings.get("get") : LuaValue.NIL;
-        LuaValue setting = get.isfunction() ? get.call("grin.servers") : LuaValue.NIL;
+        LuaValue setting = get.isfunction() ? get.call(name) : LuaValue.NIL;
         if (setting.istable()) {
             return LuaConversions.strings(setting);
         }

@@ -18,6 +18,7 @@ import grin.model.GrinException;
 import grin.model.Locked;
 import grin.model.Options;
 import grin.model.PackageId;
+import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Text;
@@ -55,6 +56,16 @@ final class CommandFunctions {
         context.defineFallible("info", this::info);
         context.defineFallible("search", this::search);
         context.defineFallible("get", this::get);
+        context.defineFallible("_reportInstall", this::reportInstall);
+    }
+
+    /** The layer runs a computer's installers itself, and calls this when one has ended well. */
+    private Varargs reportInstall(Varargs arguments) {
+        PackageName name = PackageName.parse(LuaConversions.string(arguments.arg1()));
+        return new BackgroundTask(context, arguments.arg(2)).run(grin -> {
+            grin.reportInstall(name);
+            return LuaValue.TRUE;
+        });
     }
 
     private Varargs install(Varargs arguments) {

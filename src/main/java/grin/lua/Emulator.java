@@ -52,7 +52,7 @@ public final class Emulator {
             return builder;
         }
         List<String> hosts = new ArrayList<>(grin.allowedHosts());
-        for (Setting base : List.of(Setting.GITHUB_API, Setting.GITHUB_WEB, Setting.PASTEBIN)) {
+        for (Setting base : List.of(Setting.GITHUB_API, Setting.GITHUB_WEB, Setting.PASTEBIN, Setting.PINESTORE)) {
             String address = grin.config().text(base);
             if (!address.equals(base.usual)) {
                 hosts.add(hostAndPort(address, base));

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param file the name that a single file is saved under
  * @param commit the commit or revision, for a source that has them
  * @param sha256 the hash; null until it is known
+ * @param fileMap where each file is, for a package that is not one download
  */
 @API(status = API.Status.STABLE)
 public record Download(
@@ -23,7 +24,19 @@ public record Download(
         @Nullable String apiUrl,
         @Nullable String file,
         @Nullable String commit,
-        @Nullable String sha256) {
+        @Nullable String sha256,
+        @Nullable FileMap fileMap) {
+
+    /** A download of one file or one archive. */
+    public Download(
+            Kind kind,
+            @Nullable String url,
+            @Nullable String apiUrl,
+            @Nullable String file,
+            @Nullable String commit,
+            @Nullable String sha256) {
+        this(kind, url, apiUrl, file, commit, sha256, null);
+    }
 
     /** What is downloaded, which decides what the hash covers. */
     public enum Kind {
@@ -54,7 +67,7 @@ public record Download(
     }
 
     public Download withSha256(@Nullable String hash) {
-        return new Download(kind, url, apiUrl, file, commit, hash);
+        return new Download(kind, url, apiUrl, file, commit, hash, fileMap);
     }
 
     /** The download among a lock entry's fields, or null if they have no {@code kind}. */
@@ -73,7 +86,8 @@ public record Download(
                         fields.text("apiUrl"),
                         fields.text("file"),
                         fields.text("commit"),
-                        hash == null ? null : Sha256.parse(hash));
+                        hash == null ? null : Sha256.parse(hash),
+                        FileMap.readFrom(fields));
             }
         }
         throw GrinException.invalid("\"" + kind + "\" is not a kind of download.");
@@ -87,6 +101,9 @@ public record Download(
                 .put("file", file)
                 .put("commit", commit)
                 .put("sha256", sha256);
+        if (fileMap != null) {
+            fields.json().set("fileMap", fileMap.toJson());
+        }
     }
 
     @Override
@@ -100,6 +117,6 @@ public record Download(
     }
 
     private List<@Nullable Object> components() {
-        return Arrays.asList(kind, url, apiUrl, file, commit, sha256);
+        return Arrays.asList(kind, url, apiUrl, file, commit, sha256, fileMap);
     }
 }

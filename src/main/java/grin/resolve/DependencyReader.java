@@ -104,7 +104,10 @@ final class DependencyReader {
     }
 
     private static boolean hasSameFiles(Download a, Download b) {
-        return a.kind() == b.kind() && Objects.equals(a.file(), b.file()) && Objects.equals(a.sha256(), b.sha256());
+        return a.kind() == b.kind()
+                && Objects.equals(a.file(), b.file())
+                && Objects.equals(a.sha256(), b.sha256())
+                && Objects.equals(a.fileMap(), b.fileMap());
     }
 
     private void copyFromVersion(GraphNode node, InstallableVersion version) {

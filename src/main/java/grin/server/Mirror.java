@@ -230,7 +230,7 @@ public final class Mirror {
     }
 
     private @Nullable IndexEntry known(String name) {
-        return sources.search(List.of(name)).stream()
+        return sources.indexEntries().stream()
                 .filter(entry -> entry.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElse(null);

@@ -199,7 +199,7 @@ final class Downloader {
     private static String addressKey(FetchRequest request) {
         Download download = request.download();
         return (download.url() == null ? request.source() : download.url()) + " " + download.apiUrl() + " "
-                + download.commit();
+                + download.commit() + (download.fileMap() == null ? "" : " " + download.fileMap());
     }
 
     /**

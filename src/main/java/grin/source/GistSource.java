@@ -61,6 +61,19 @@ final class GistSource implements Source {
         return SingleRelease.ofFetched(request, fetcher.fetch(request, transfer(request, gist)));
     }
 
+    /** Asks the API for the raw address of one file of a gist, which is given as {@code ID/REVISION}. */
+    String fileAddress(String revision, String name) {
+        String url = readGist(api.base + "/gists/" + revision)
+                .object("files")
+                .object(name)
+                .text("raw_url");
+        if (url == null) {
+            throw new GrinException(GrinException.Kind.NOT_FOUND, Text.oneLine("its gist has no file " + name + "."));
+        }
+        gitHub.trust(url);
+        return url;
+    }
+
     /** Finds the revision of a gist that was described without its history, as later versions of the API do. */
     private @Nullable String latestRevision(Spec spec, @Nullable String gitUrl) {
         GitRefs refs = gitUrl == null

@@ -13,6 +13,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -25,13 +26,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * Looks up and searches the short names of packages. It consults the configured indexes, then the index of each
  * configured server, then the built-in index, and the first that has a name wins. Each index is read at most once, and
- * a configured one that cannot be read is skipped with a warning.
+ * a configured one that cannot be read is skipped with a warning. {@link Catalogues} take their turns among the
+ * configured indexes, but only for a name or a search, never for a recipe.
  */
 final class PackageIndexes {
     private static final String FILE = "index.json";
     private static final String BUILT_IN = "/grin/" + FILE;
 
-    private final List<Supplier<List<IndexEntry>>> indexes = new ArrayList<>();
+    private sealed interface Index {}
+
+    /** An index in Grin's own format. */
+    private record Plain(Supplier<List<IndexEntry>> read) implements Index {}
+
+    private record Foreign(Catalogues.Location location) implements Index {}
+
+    private final List<Index> indexes = new ArrayList<>();
+    private final Catalogues catalogues;
     private final Memo<List<IndexEntry>> loaded = new Memo<>();
     private final SourceContext context;
 
@@ -41,11 +51,18 @@ final class PackageIndexes {
             SourceContext context,
             List<ServerLocation> servers,
             Mirrors mirrors,
+            Catalogues catalogues,
             Function<Spec, Tree> fetchPackage) {
         this.context = context;
+        this.catalogues = catalogues;
         for (String index : settings.indexes) {
+            Catalogues.Location catalogue = new Catalogues.Location(index, true);
+            if (catalogues.locations().contains(catalogue)) {
+                indexes.add(new Foreign(catalogue));
+                continue;
+            }
             ServerLocation location = new ServerLocation(index, context, settings.disk);
-            indexes.add(() -> {
+            addPlain(() -> {
                 try {
                     Spec spec = packageSpecOf(index, location);
                     return spec != null ? readFromPackage(fetchPackage.apply(spec), index) : readFromLocation(location);
@@ -55,8 +72,13 @@ final class PackageIndexes {
                 }
             });
         }
+        for (Catalogues.Location location : catalogues.locations()) {
+            if (!location.trusted()) {
+                indexes.add(new Foreign(location));
+            }
+        }
         for (ServerLocation server : servers) {
-            indexes.add(() -> {
+            addPlain(() -> {
                 try {
                     Fields index = server.readJson(FILE);
                     return index == null ? List.of() : readEntries(index, server.toString(), null);
@@ -66,13 +88,26 @@ final class PackageIndexes {
                 }
             });
         }
-        indexes.add(this::readBuiltIn);
+        addPlain(this::readBuiltIn);
+    }
+
+    private void addPlain(Supplier<List<IndexEntry>> read) {
+        indexes.add(new Plain(read));
+    }
+
+    private List<IndexEntry> plainEntries(Index index) {
+        return index instanceof Plain plain ? loaded.get(plain.read(), plain.read()) : List.of();
     }
 
     @Nullable
     IndexEntry find(String name) {
-        for (Supplier<List<IndexEntry>> index : indexes) {
-            for (IndexEntry entry : loaded.get(index, index)) {
+        for (Index index : indexes) {
+            CatalogueEntry found =
+                    index instanceof Foreign foreign ? catalogues.findIn(foreign.location(), name) : null;
+            if (found != null) {
+                return new IndexEntry(found.name(), found.description(), Requirement.of(found.spec()));
+            }
+            for (IndexEntry entry : plainEntries(index)) {
                 if (entry.name().equalsIgnoreCase(name)) {
                     return entry;
                 }
@@ -81,15 +116,38 @@ final class PackageIndexes {
         return null;
     }
 
-    /** The entries that have every word in their name, description or source, sorted by name. */
+    /** The entries that have every word in their name, description or source, by name. It reads no catalogue. */
     List<IndexEntry> search(List<String> words) {
+        return search(words, false);
+    }
+
+    List<IndexEntry> searchWithCatalogues(List<String> words) {
+        return search(words, true);
+    }
+
+    private List<IndexEntry> search(List<String> words, boolean withCatalogues) {
+        List<String> wanted = Text.split(String.join(" ", words).toLowerCase(Locale.ROOT), ' ');
+        Map<String, String> keywords = new HashMap<>();
         Map<String, IndexEntry> all = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-        for (Supplier<List<IndexEntry>> index : indexes) {
-            loaded.get(index, index).forEach(entry -> all.putIfAbsent(entry.name(), entry));
+        for (Index index : indexes) {
+            plainEntries(index).forEach(entry -> all.putIfAbsent(entry.name(), entry));
+            if (withCatalogues && index instanceof Foreign foreign) {
+                for (CatalogueEntry entry : catalogues.entries(foreign.location(), wanted)) {
+                    Requirement requirement = Requirement.of(entry.spec());
+                    IndexEntry holder = all.get(entry.name());
+                    // An entry whose name is taken can still be installed by its spec.
+                    String name = holder == null || holder.requirement().equals(requirement)
+                            ? entry.name()
+                            : requirement.toString();
+                    all.putIfAbsent(name, new IndexEntry(name, entry.description(), requirement));
+                    keywords.putIfAbsent(name, entry.keywords());
+                }
+            }
         }
         List<IndexEntry> found = new ArrayList<>(all.values());
-        for (String word : Text.split(String.join(" ", words).toLowerCase(Locale.ROOT), ' ')) {
-            found.removeIf(entry -> !(entry.name() + " " + entry.description() + " " + entry.requirement())
+        for (String word : wanted) {
+            found.removeIf(entry -> !(entry.name() + " " + entry.description() + " " + entry.requirement()
+                            + keywords.getOrDefault(entry.name(), ""))
                     .toLowerCase(Locale.ROOT)
                     .contains(word));
         }

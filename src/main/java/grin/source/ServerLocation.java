@@ -21,6 +21,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -112,6 +116,51 @@ final class ServerLocation {
         } catch (IOException e) {
             throw SourceContext.unreadable(address(path), e);
         }
+    }
+
+    boolean isLocalFolder() {
+        try {
+            return isOnHost() ? Files.isDirectory(hostPath("")) : folderOnDisk() != null;
+        } catch (IOException e) {
+            throw SourceContext.unreadable(base, e);
+        }
+    }
+
+    private @Nullable List<String> folderOnDisk() throws IOException {
+        if (!base.startsWith(DISK_PREFIX) || disk == null) {
+            return null;
+        }
+        String folder = GamePath.clean(base.substring(DISK_PREFIX.length()));
+        return !GamePath.escapes(folder) && disk.exists(folder) && !disk.isFile(folder) ? disk.list(folder) : null;
+    }
+
+    /** Lists the names in this folder. On the web they are the links of the page that a server makes for it, if any. */
+    List<String> list() {
+        if (isRemote()) {
+            return context.http.offline() ? List.of() : listRemote();
+        }
+        if (!isLocalFolder()) {
+            throw new GrinException(GrinException.Kind.NOT_FOUND, "there is no such folder.");
+        }
+        try (Stream<Path> files = isOnHost() ? Files.list(hostPath("")) : Stream.empty()) {
+            return isOnHost()
+                    ? files.map(file -> String.valueOf(file.getFileName())).toList()
+                    : Objects.requireNonNull(folderOnDisk());
+        } catch (IOException e) {
+            throw SourceContext.unreadable(base, e);
+        }
+    }
+
+    private List<String> listRemote() {
+        Response page = context.http.send(Request.get(base + "/").trusted(trusted), context.retryNotices);
+        if (page.status() == 404 || page.status() == 403) {
+            return List.of();
+        }
+        return Pattern.compile("href=\"([^\"]*)\"")
+                .matcher(Text.decode(page.orFail(toString()).body()))
+                .results()
+                .map(link -> link.group(1).substring(link.group(1).lastIndexOf('/') + 1))
+                .toList();
     }
 
     void save(String path, Path target, Progress progress) throws IOException {

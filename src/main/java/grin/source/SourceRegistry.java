@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,7 @@ final class SourceRegistry {
     private final GitHubDownloads gitHubDownloads;
     private final GitHubSource gitHub;
     private final StaticSource staticServers;
+    private final Supplier<Catalogues> catalogues;
 
     /** The sources that remember what they have read, and so must be created only once. */
     private final Memo<Source> statefulSources = new Memo<>();
@@ -31,7 +33,12 @@ final class SourceRegistry {
     private @Nullable List<Scripts.Extension> extensions;
 
     SourceRegistry(
-            SourceSettings settings, SourceContext context, List<ServerLocation> servers, Downloader downloader) {
+            SourceSettings settings,
+            SourceContext context,
+            List<ServerLocation> servers,
+            Downloader downloader,
+            Supplier<Catalogues> catalogues) {
+        this.catalogues = catalogues;
         this.settings = settings;
         this.context = context;
         fetcher = new PackageFetcher(context, downloader);
@@ -73,6 +80,13 @@ final class SourceRegistry {
         return findExtension(spec, true) != null;
     }
 
+    /** Whether a spec names an entry of a catalogue. */
+    boolean isInCatalogue(Spec spec) {
+        return spec.kind() == Spec.Kind.PREFIXED
+                && Catalogues.FORMATS.contains(spec.prefix())
+                && sourceFor(spec) instanceof CatalogueSource;
+    }
+
     GitHubSubmodules submodules() {
         return new GitHubSubmodules(api);
     }
@@ -94,6 +108,11 @@ final class SourceRegistry {
         }
         Source builtIn = prefixedSources().get(prefix);
         Source source = builtIn != null ? builtIn : findExtension(spec, false);
+        // A user's own source may have had a catalogue's prefix first.
+        if (source == null && Catalogues.FORMATS.contains(prefix)) {
+            GistSource gists = new GistSource(api, gitHubDownloads, context, fetcher);
+            return new CatalogueSource(catalogues.get(), gitHubDownloads, gists, context, fetcher);
+        }
         return source != null ? source : new UnknownPrefixSource(knownPrefixes(), fetcher);
     }
 

@@ -29,11 +29,15 @@ public final class SourceSettings {
     Scripts scripts = Scripts.NONE;
     String api = "https://api.github.com";
     String pastebin = "https://pastebin.com";
+    String pineStore = "https://pinestore.cc";
     List<String> servers = List.of();
     List<String> untrustedServers = List.of();
     boolean mirrorsLast;
     List<String> indexes = List.of();
     JsonObject rules = new JsonObject();
+
+    @Nullable
+    List<String> computerIndexes;
 
     @Nullable
     Disk disk;
@@ -147,6 +151,21 @@ public final class SourceSettings {
      */
     public SourceSettings indexes(List<String> indexes) {
         this.indexes = List.copyOf(indexes);
+        return this;
+    }
+
+    /** Sets the address of PineStore. Null or blank leaves it unchanged. */
+    public SourceSettings pineStore(@Nullable String address) {
+        pineStore = baseUrl(address, pineStore);
+        return this;
+    }
+
+    /**
+     * Sets the indexes that a program named, or null if no program is asking. Only the catalogues among them count, and
+     * they can reach only public addresses and the computer's disk.
+     */
+    public SourceSettings computerIndexes(@Nullable List<String> indexes) {
+        computerIndexes = indexes;
         return this;
     }
 

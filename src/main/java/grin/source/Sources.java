@@ -5,6 +5,7 @@ import grin.archive.Tree;
 import grin.model.Download;
 import grin.model.DownloadRule;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Options;
 import grin.model.PackageName;
 import grin.model.Requirement;
@@ -17,7 +18,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,7 @@ public final class Sources implements AutoCloseable {
     private final Memo<Tree> treesInMemory = new Memo<>();
     private final AtomicLong memoryLeft = new AtomicLong(MAX_BYTES_IN_MEMORY);
     private @Nullable PackageIndexes indexes;
+    private @Nullable Catalogues catalogues;
     private @Nullable PackageAnalyzer analyzer;
 
     Sources(SourceSettings settings) {
@@ -58,7 +62,7 @@ public final class Sources implements AutoCloseable {
         }
         mirrors = new Mirrors(servers, context);
         downloader = new Downloader(context, mirrors);
-        registry = new SourceRegistry(settings, context, servers, downloader);
+        registry = new SourceRegistry(settings, context, servers, downloader, this::catalogues);
     }
 
     /** Starts building sources that cache their downloads in this folder. */
@@ -78,9 +82,48 @@ public final class Sources implements AutoCloseable {
 
     /**
      * Replaces a short name by its index entry, keeping the user's range and options. Any other requirement, or a name
-     * that no index has, is returned unchanged.
+     * that no index has, is returned unchanged. A PineStore project is replaced by its line, if Grin can run that.
+     *
+     * @param onReport is given what to send once such a project has been installed under that name
      */
+    public Requirement expand(Requirement requirement, BiConsumer<PackageName, InstallReport> onReport) {
+        Requirement expanded = expandName(requirement);
+        Spec spec = expanded.spec();
+        if (!registry.isInCatalogue(spec) || !spec.prefix().equals(PineStoreCatalogue.FORMAT)) {
+            return expanded;
+        }
+        PineStoreProject project = (PineStoreProject) catalogues().find(spec);
+        InstallerLine line = project.installer();
+        if (line == null) {
+            return expanded;
+        }
+        if (!spec.range().isAny()) {
+            throw GrinException.invalid("an installer has no versions. Leave out @" + spec.range() + ".");
+        }
+        PackageName name = Objects.requireNonNullElse(expanded.options().name(), project.packageName());
+        if (project.report() != null) {
+            onReport.accept(name, project.report());
+        }
+        return new Requirement(line.toSpec(), expanded.options().with("name", name.toString()));
+    }
+
+    /** Expands a requirement that is not going to be installed. */
     public Requirement expand(Requirement requirement) {
+        return expand(requirement, (name, report) -> {});
+    }
+
+    /** Returns the entry of a catalogue that a name or a spec stands for, or null if it stands for anything else. */
+    public @Nullable CatalogueEntry catalogueEntry(Spec asked) {
+        Spec spec = expandName(Requirement.of(asked)).spec();
+        return registry.isInCatalogue(spec) ? catalogues().find(spec) : null;
+    }
+
+    /** Returns whether the catalogue took the report. */
+    public boolean send(InstallReport report) {
+        return report.send(context);
+    }
+
+    private Requirement expandName(Requirement requirement) {
         Spec requested = requirement.spec();
         IndexEntry entry = requested.kind() == Spec.Kind.SHORT && !registry.isOverridden(requested)
                 ? indexes().find(requested.target())
@@ -177,13 +220,26 @@ public final class Sources implements AutoCloseable {
         return registry.staticServers().file(requirement);
     }
 
-    /** The index entries that have every word, sorted by name. */
+    /** The index entries that have every word, sorted by name. If there are none, a note names the unused catalogues. */
     public List<IndexEntry> search(List<String> words) {
-        return indexes().search(words);
+        List<IndexEntry> found = indexes().searchWithCatalogues(words);
+        String advice = found.isEmpty() ? catalogues().advice() : null;
+        if (advice != null) {
+            context.listener.note(advice);
+        }
+        return found;
+    }
+
+    /** The entries of every index but the catalogues, sorted by name. */
+    public List<IndexEntry> indexEntries() {
+        return indexes().search(List.of());
     }
 
     @Override
     public void close() {
+        if (catalogues != null) {
+            catalogues.close();
+        }
         settings.scripts.close();
         context.close();
     }
@@ -243,9 +299,17 @@ public final class Sources implements AutoCloseable {
 
     private synchronized PackageIndexes indexes() {
         if (indexes == null) {
-            indexes = new PackageIndexes(settings, context, servers, mirrors, this::fetchBest);
+            indexes = new PackageIndexes(settings, context, servers, mirrors, catalogues(), this::fetchBest);
         }
         return indexes;
+    }
+
+    private synchronized Catalogues catalogues() {
+        if (catalogues == null) {
+            catalogues = new Catalogues(
+                    settings, context, (spec, trusted) -> trusted ? fetchBest(spec) : fetchUntrusted(spec));
+        }
+        return catalogues;
     }
 
     private Tree fetchBest(Spec spec) {
@@ -254,6 +318,10 @@ public final class Sources implements AutoCloseable {
         if (repository != null) {
             context.repositories.allow(repository);
         }
+        return fetchUntrusted(spec);
+    }
+
+    private Tree fetchUntrusted(Spec spec) {
         Release best = Release.best(list(Requirement.of(spec), spec.range()::allows), spec.range()::allows);
         if (best == null) {
             throw new GrinException(GrinException.Kind.NOT_FOUND, "no version matches.");
@@ -263,8 +331,9 @@ public final class Sources implements AutoCloseable {
     }
 
     private GrinException unknownName(Spec spec) {
-        List<String> similar =
-                search(List.of(spec.target())).stream().map(IndexEntry::name).toList();
+        List<String> similar = indexes().search(List.of(spec.target())).stream()
+                .map(IndexEntry::name)
+                .toList();
         String where = servers.isEmpty()
                 ? "no index knows this name."
                 : spec.range().isAny()

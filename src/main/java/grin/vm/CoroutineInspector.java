@@ -2,6 +2,7 @@ package grin.vm;
 
 import static org.luaj.vm2.LuaValue.NIL;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaValue;
@@ -106,7 +107,9 @@ record CoroutineInspector(LuaState state, Coroutine coroutine, BuiltinParameters
             return NIL;
         }
         LuaString name = localName(frame, number);
-        return name == null ? NIL : LuaValue.varargsOf(name, frame.registers[number - 1]);
+        return name == null
+                ? NIL
+                : LuaValue.varargsOf(name, Objects.requireNonNullElse(frame.registers[number - 1], NIL));
     }
 
     LuaValue setLocal() {
@@ -130,8 +133,13 @@ record CoroutineInspector(LuaState state, Coroutine coroutine, BuiltinParameters
         return frame;
     }
 
+    /** As in the game, every register of a frame can be named, also one that holds no variable. */
     private static @Nullable LuaString localName(LuaFrame frame, int number) {
-        return number < 1 ? null : frame.closure.prototype.getlocalname(number, Math.max(frame.pc - 1, 0));
+        if (number < 1 || number > frame.closure.prototype.maxstacksize) {
+            return null;
+        }
+        LuaString name = frame.closure.prototype.getlocalname(number, Math.max(frame.pc - 1, 0));
+        return name != null ? name : Latin1.lua("(*temporary)");
     }
 
     Varargs hook() {

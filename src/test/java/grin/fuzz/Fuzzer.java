@@ -26,6 +26,7 @@ public final class Fuzzer {
         targets.addAll(new FileTargets(lua).all());
         targets.addAll(new ByteTargets(lua).all());
         targets.addAll(new PackageTargets(lua).all());
+        targets.addAll(new CatalogueTargets(lua).all());
         targets.addAll(new InferenceTargets(lua).all());
         targets.addAll(new TextTargets(lua).all());
         return targets;

@@ -9,6 +9,7 @@ import grin.model.Sha256;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -54,6 +55,12 @@ public final class GitHubControl {
             case "apiRequests" -> Integer.toString(github.apiRequests());
             case "requests" ->
                 Integer.toString(github.apiRequests() + github.web.requests().size());
+            case "gistAddress" -> github.api.url() + "/gists/" + name;
+            case "posted" ->
+                github.web.requests().stream()
+                        .filter(request -> WebServer.path(request).equals(name))
+                        .map(request -> request.getBody().utf8())
+                        .collect(Collectors.joining(" "));
             case "strayTokens" ->
                 Long.toString(Stream.of(github.web, github.storage)
                         .flatMap(server -> server.requests().stream())
