@@ -2,26 +2,31 @@ package grin.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import grin.kit.LoopbackCertificate;
+import grin.kit.StandInGitHub;
 import grin.kit.User;
 import grin.kit.WebServer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import javax.tools.ToolProvider;
 
 /**
- * Times {@code ./grin} as whole processes, beside LuaRocks and a bare JVM, against a loopback server that delays each
- * request by 50 ms. The commands take turns, round after round, and each figure is a median.
+ * Times {@code ./grin} as whole processes, beside LuaRocks, a {@link BareFetch} and a bare JVM, against a loopback server
+ * that delays each request by 50 ms. The commands take turns, round after round, and each figure is a median. If
+ * {@code GRIN_BASELINE} names the launcher of another build, that takes turns too.
  */
 public final class CommandBenchmark {
     private static final Duration DELAY = Duration.ofMillis(50);
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private final User user;
     private int scratch;
@@ -30,28 +35,73 @@ public final class CommandBenchmark {
         this.user = user;
     }
 
-    public static void main(String[] arguments) throws IOException, NoSuchAlgorithmException {
-        try (User user = new User();
-                WebServer rocks = new WebServer()) {
-            user.github.delay(DELAY);
-            user.github.requestsLeft(Integer.MAX_VALUE);
-            rocks.delay(DELAY);
-            CommandBenchmark benchmark = new CommandBenchmark(user);
-            benchmark.commands(rocks);
-            benchmark.growth();
+    /** With the argument {@code growth}, it times ever larger installs instead. */
+    public static void main(String[] arguments) throws Exception {
+        try (User user = new User()) {
+            prepare(user.github);
+            if (List.of(arguments).contains("growth")) {
+                new CommandBenchmark(user).growth();
+            } else {
+                new CommandBenchmark(user).commands();
+            }
         }
     }
 
-    private void commands(WebServer rocks) throws IOException, NoSuchAlgorithmException {
-        Graph.USUAL.publish(user.github);
-        Rocks.serve(Graph.USUAL, rocks);
-        user.has("Bare.java", "class Bare { public static void main(String[] a) {} }", "project/grin.json", "{}");
+    private static void prepare(StandInGitHub github) {
+        github.delay(DELAY);
+        github.requestsLeft(Integer.MAX_VALUE);
+        Graph.USUAL.publish(github);
+    }
+
+    private void commands() throws Exception {
+        LoopbackCertificate certificate = LoopbackCertificate.create(user.top);
+        try (WebServer rocks = new WebServer();
+                StandInGitHub secure = new StandInGitHub(certificate)) {
+            rocks.delay(DELAY);
+            Rocks.serve(Graph.USUAL, rocks);
+            prepare(secure);
+            Map<String, Supplier<ProcessBuilder>> commands = yardsticks(rocks);
+            Map<String, Supplier<ProcessBuilder>> own = grinCommands();
+            commands.putAll(own);
+            commands.put("cold TLS", () -> {
+                ProcessBuilder builder = cold(Graph.USUAL);
+                builder.environment().putAll(secure.environment());
+                builder.environment().put("GRIN_JAVA_OPTIONS", String.join(" ", certificate.jvmOptions()));
+                return builder;
+            });
+            commands.put("walk TLS", () -> {
+                ProcessBuilder builder = bareFetch(List.of(Graph.USUAL.root()));
+                builder.environment().putAll(secure.environment());
+                builder.command().addAll(1, certificate.jvmOptions());
+                return builder;
+            });
+            String baseline = System.getenv("GRIN_BASELINE");
+            if (baseline != null) {
+                own.forEach((name, command) -> commands.put("baseline " + name, () -> {
+                    ProcessBuilder builder = command.get();
+                    builder.command().set(0, baseline);
+                    return builder;
+                }));
+            }
+            Map<String, Double> time = medians(commands, 9);
+
+            user.github.forgetRequests();
+            seconds(commands.get("locked").get());
+            report(time, user.github.requests());
+            for (String name : baseline == null ? Set.<String>of() : own.keySet()) {
+                double theirs = time.get("baseline " + name);
+                System.out.printf(
+                        "%-27s %.3f s; this build takes %.2f times as long%n",
+                        "the baseline, " + name + ":", theirs, time.get(name) / theirs);
+            }
+        }
+    }
+
+    /** What Grin is compared with. */
+    private Map<String, Supplier<ProcessBuilder>> yardsticks(WebServer rocks) {
+        user.has("Bare.java", "class Bare { public static void main(String[] a) {} }");
         ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, user.folder.resolve("Bare.java").toString());
-        User.write(user.computer, "one.lua", "print('hi')");
-        seconds(grin("add", Graph.USUAL.root(), "--project", "project"));
-        seconds(grin("sync", "project"));
-
         Map<String, Supplier<ProcessBuilder>> commands = new LinkedHashMap<>();
         commands.put("LuaRocks", () -> {
             String folder = fresh();
@@ -60,33 +110,55 @@ public final class CommandBenchmark {
             builder.environment().put("HOME", folder);
             return builder;
         });
+        commands.put("JVM", () -> user.outside(JAVA, "-cp", ".", "Bare"));
+        commands.put("walk", () -> bareFetch(List.of(Graph.USUAL.root())));
+        commands.put("at once", () -> bareFetch(Graph.USUAL.all()));
+        return commands;
+    }
+
+    private Map<String, Supplier<ProcessBuilder>> grinCommands() {
+        user.has("project/grin.json", "{}");
+        User.write(user.computer, "one.lua", "print('hi')");
+        seconds(grin("add", Graph.USUAL.root(), "--project", "project"));
+        seconds(grin("sync", "project"));
+        Map<String, Supplier<ProcessBuilder>> commands = new LinkedHashMap<>();
         commands.put("cold", () -> cold(Graph.USUAL));
         commands.put("locked", () -> grin("sync", "project", "--frozen", "--computer", fresh()));
-        commands.put(
-                "JVM",
-                () -> user.outside(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", ".", "Bare"));
         commands.put("list", () -> grin("list"));
         commands.put("run", () -> grin("run", "one.lua"));
-        Map<String, Double> time = medians(commands, 9);
+        return commands;
+    }
 
-        user.github.forgetRequests();
-        seconds(commands.get("locked").get());
+    private ProcessBuilder bareFetch(List<String> names) {
+        String classes = Path.of("target/test-classes").toAbsolutePath().toString();
+        ProcessBuilder builder =
+                user.outside(JAVA, "-XX:TieredStopAtLevel=1", "-cp", classes, BareFetch.class.getName(), fresh());
+        builder.command().addAll(names);
+        return builder;
+    }
+
+    private static void report(Map<String, Double> time, int lockedRequests) {
+        double rocks = time.get("LuaRocks");
+        double jvm = time.get("JVM");
+        double cold = time.get("cold");
+        System.out.printf("LuaRocks, cold install of 20 packages: %.3f s. A bare JVM: %.3f s.%n", rocks, jvm);
+        System.out.printf("grin install, cold:         %.3f s, %.1f times faster than LuaRocks%n", cold, rocks / cold);
         System.out.printf(
-                "LuaRocks, cold install of 20 packages: %.3f s. A bare JVM: %.3f s.%n",
-                time.get("LuaRocks"), time.get("JVM"));
+                "bare fetch, from the root:  %.3f s; Grin takes %.2f times as long%n",
+                time.get("walk"), cold / time.get("walk"));
         System.out.printf(
-                "grin install, cold:         %.3f s, %.1f times faster than LuaRocks%n",
-                time.get("cold"), time.get("LuaRocks") / time.get("cold"));
+                "bare fetch, all 20 at once: %.3f s; Grin takes %.2f times as long%n",
+                time.get("at once"), cold / time.get("at once"));
+        System.out.printf(
+                "grin install, cold, TLS:    %.3f s, %.2f times a bare fetch from the root with TLS (%.3f s)%n",
+                time.get("cold TLS"), time.get("cold TLS") / time.get("walk TLS"), time.get("walk TLS"));
         System.out.printf(
                 "grin sync, locked, cached:  %.3f s, %.1f times faster than LuaRocks, %d requests%n",
-                time.get("locked"), time.get("LuaRocks") / time.get("locked"), user.github.requests());
+                time.get("locked"), rocks / time.get("locked"), lockedRequests);
         System.out.printf(
-                "grin list, 20 packages:     %.3f s, %.1f bare JVMs%n",
-                time.get("list"), time.get("list") / time.get("JVM"));
+                "grin list, 20 packages:     %.3f s, %.1f bare JVMs%n", time.get("list"), time.get("list") / jvm);
         System.out.printf(
-                "grin run, one line:         %.3f s, %.1f bare JVMs%n",
-                time.get("run"), time.get("run") / time.get("JVM"));
+                "grin run, one line:         %.3f s, %.1f bare JVMs%n", time.get("run"), time.get("run") / jvm);
     }
 
     private void growth() {

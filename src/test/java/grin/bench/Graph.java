@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Packages three levels deep: the first needs a quarter of the others, and those share out the rest. */
 record Graph(String name, int packages, int filesEach, int bytesEach) {
@@ -18,6 +19,12 @@ record Graph(String name, int packages, int filesEach, int bytesEach) {
 
     String root() {
         return "bench/" + packageName(0);
+    }
+
+    List<String> all() {
+        return IntStream.range(0, packages)
+                .mapToObj(index -> "bench/" + packageName(index))
+                .toList();
     }
 
     List<String> needs(int index) {

@@ -18,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import mockwebserver3.MockResponse;
 import mockwebserver3.RecordedRequest;
+import org.jspecify.annotations.Nullable;
 
 /**
  * GitHub and Pastebin on loopback, as their documentation describes them. The API, the web site and the storage that
@@ -30,9 +31,9 @@ public final class StandInGitHub implements AutoCloseable {
     private static final Pattern WEB_PATH = Pattern.compile(
             "/([^/]+/[^/]+)/(?:releases/download/(.+)/([^/]+)|archive/(.+)\\.(zip|tar\\.gz)|raw/([^/]+)/(.+))");
 
-    public final WebServer api = new WebServer();
-    public final WebServer web = new WebServer();
-    public final WebServer storage = new WebServer();
+    public final WebServer api;
+    public final WebServer web;
+    public final WebServer storage;
 
     /** Whether the web site lists Git's refs, and has the pages that tell of releases without the API. */
     public volatile boolean hasRefsAndPages = true;
@@ -52,6 +53,14 @@ public final class StandInGitHub implements AutoCloseable {
     private final AtomicInteger links = new AtomicInteger();
 
     public StandInGitHub() {
+        this(null);
+    }
+
+    /** With a certificate it speaks HTTPS. */
+    public StandInGitHub(@Nullable LoopbackCertificate certificate) {
+        api = new WebServer(certificate);
+        web = new WebServer(certificate);
+        storage = new WebServer(certificate);
         api.otherwise(handler);
         web.otherwise(this::page);
     }

@@ -23,6 +23,7 @@ import mockwebserver3.MockResponse;
 import mockwebserver3.MockWebServer;
 import mockwebserver3.RecordedRequest;
 import okio.Buffer;
+import org.jspecify.annotations.Nullable;
 
 /** One origin on loopback that serves what a test gives it, counts requests, and fails when told to. */
 public final class WebServer implements AutoCloseable {
@@ -32,6 +33,7 @@ public final class WebServer implements AutoCloseable {
     private record Planned(String pathPart, Fault fault) {}
 
     private final MockWebServer server = new MockWebServer();
+    private final String scheme;
     private final Map<String, Handler> paths = new ConcurrentHashMap<>();
     private final List<Planned> faults = new ArrayList<>();
     private final List<RecordedRequest> requests = new ArrayList<>();
@@ -41,6 +43,15 @@ public final class WebServer implements AutoCloseable {
     private volatile BooleanSupplier mayAnswer = () -> true;
 
     public WebServer() {
+        this(null);
+    }
+
+    /** With a certificate it speaks HTTPS. */
+    public WebServer(@Nullable LoopbackCertificate certificate) {
+        scheme = certificate == null ? "http://" : "https://";
+        if (certificate != null) {
+            server.useHttps(certificate.serverContext().getSocketFactory());
+        }
         server.setServerSocketFactory(new PromptSockets());
         server.setDispatcher(new Dispatcher() {
             @Override
@@ -67,7 +78,7 @@ public final class WebServer implements AutoCloseable {
     }
 
     public String url() {
-        return "http://" + host();
+        return scheme + host();
     }
 
     /** Serves a String or byte[] at a path such as {@code /a.zip}, and returns its address. */
