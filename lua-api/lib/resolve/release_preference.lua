@@ -43,6 +43,15 @@ local function isNumbered(entry)
     return entry and #version.parse(entry.version).numbers > 0
 end
 
+local function isStable(release)
+    return version.parse(release.version).stable
+end
+
+-- A repository of several products tags those in its folders as `cli/v1.1`, and its main one plainly.
+local function isOfMainProduct(release)
+    return not release.version:find("/") or releasePreference.familyOf(release) == ""
+end
+
 -- What a tag names after its numbers, such as "mc.1.20".
 local function platformOf(entry)
     local parsed = version.parse(entry.version)
@@ -74,6 +83,10 @@ local function preferred(releases, group)
             releases = narrow(releases, function(release)
                 return releasePreference.familyOf(release) == releasePreference.familyOf(pending.relative)
             end)
+        end
+        local mainProduct = lists.filter(releases, isOfMainProduct)
+        if lists.any(mainProduct, isStable) then
+            releases = mainProduct
         end
         local floor = isNumbered(pending.installed) and releasePreference.tagged(releases, pending.installed.version)
         if floor then

@@ -38,6 +38,17 @@ describe("the best release", function()
         end)
     end
 
+    it("is not a subfolder's tag, unless that is asked for, installed or the only stable one", function()
+        kit.publish("u/lib", "v1.5.0 types/v2025.10.24 cli/v3.0")
+        kit.publish("u/tool", "nightly cli/v3.0")
+        install({ "u/lib", "u/tool" })
+        expect(installed()):eq("u/lib/v1.5.0 u/tool/cli_v3.0")
+        install("u/lib@^cli-3")
+        kit.publish("u/lib", "cli/v4.0")
+        assert(grin.upgrade("u/lib", LATEST))
+        expect(installed()):eq("u/lib/cli_v4.0 u/tool/cli_v3.0")
+    end)
+
     it("goes by the numbers after the game's version, and by the game's only if nothing else fits", function()
         kit.publish("u/lib", "v1.20.1-1.99.0 v1.20.1-1.110.0 v1.21.1-1.113.1")
         for range, tag in pairs({

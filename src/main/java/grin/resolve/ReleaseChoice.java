@@ -121,6 +121,9 @@ final class ReleaseChoice {
                         .familyIn(release.name().repo())
                         .equals(family));
             }
+            if (left.stream().anyMatch(release -> release.version().isStable() && !isOfSubfolder(release))) {
+                left = narrow(left, release -> !isOfSubfolder(release));
+            }
             Release floor = pending.installed == null ? null : Release.best(left, pending.installed.version()::equals);
             if (floor != null && floor.version().isNumbered()) {
                 left = notBelow(floor, left);
@@ -137,6 +140,12 @@ final class ReleaseChoice {
                 version -> version.comparePrecedence(best.version()) == 0
                         && version.platform().equals(relative.version().platform()));
         return Objects.requireNonNullElse(samePlatform, best);
+    }
+
+    /** A repository of several products tags those in its folders as {@code cli/v1.1}, and its main one plainly. */
+    private static boolean isOfSubfolder(Release release) {
+        return release.version().tag().contains("/")
+                && !release.version().familyIn(release.name().repo()).isEmpty();
     }
 
     /**
