@@ -59,7 +59,7 @@ local function writeAhead(self, head, path)
     end
 end
 
----Writes the record anew, with one line for each path. If there is no room for that, the old one stays.
+---Writes the record anew, with one line for each path.
 ---@param self Recording
 function recording.compact(self)
     if self.log then
@@ -72,7 +72,9 @@ function recording.compact(self)
         fs.delete(path)
         fs.move(nextPath, path)
     elseif fs.exists(path) then
+        -- A full disk has no room for both, but the new record is never longer than the old.
         fs.delete(nextPath)
+        pcall(disk.write, path, text)
     end
     self.outdatedLines = 0
 end

@@ -92,6 +92,7 @@ describe("an installer", function()
         expect(kit.read("grin/saved/" .. kit.installed() .. "/a")):eq("edited")
 
         serve("put('a', '2')")
+        expect(grin.info("app").installed[1].size):eq(1500)
         assert(grin.upgrade())
         expect(outside()):same({ a = "2" })
         assert(grin.remove("app"))

@@ -35,7 +35,7 @@ final class InstallerGate {
 
     /** Keeps an upgrade from taking back the work of an installer that could not then run again. */
     ResolutionRequest keepUnrunnable(ResolutionRequest request) {
-        if (setup.canRunInstallers()) {
+        if (setup.canRunInstallers() && !setup.isOffline()) {
             return request;
         }
         Set<PackageId> kept = new HashSet<>();

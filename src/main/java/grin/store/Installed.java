@@ -5,6 +5,7 @@ import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.model.GrinException;
 import grin.model.Json;
+import grin.model.InstallerLine;
 import grin.model.Limits;
 import grin.model.Lock;
 import grin.model.LockFile;
@@ -202,7 +203,8 @@ public final class Installed {
 
     public PackageFolder folder(Locked entry) {
         PackageFolder folder = folder(layout.root(entry.id()), entry.options()).withLayout(entry.layout());
-        return entry.at() == null ? folder : folder.placedAt(layout.top(entry), placedOrEmpty(entry.id()));
+        boolean hasRecord = entry.at() != null || InstallerLine.isHeldBy(entry.source());
+        return hasRecord ? folder.placedAt(layout.top(entry), placedOrEmpty(entry.id())) : folder;
     }
 
     private PlacedRecord placedOrEmpty(PackageId id) {

@@ -49,7 +49,7 @@ public final class PackageFolder {
         return folder;
     }
 
-    /** The same package, with its files in another folder of the disk. Its manifest stays where it is. */
+    /** The same package, with the files that are in a record and the folder that is their top. Its manifest stays. */
     PackageFolder placedAt(String top, PlacedRecord record) {
         PackageFolder folder = withLayout(layout);
         folder.root = top;

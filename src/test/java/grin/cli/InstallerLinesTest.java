@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import grin.core.Grin;
 import grin.disk.Disk;
 import grin.disk.MemoryDisk;
+import grin.kit.Manual;
 import grin.kit.User;
 import grin.kit.WebServer;
 import grin.lua.Emulator;
@@ -40,6 +41,14 @@ class InstallerLinesTest {
     }
 
     @Test
+    void theGuidesExampleWorks() {
+        String url = user.github.web.file(
+                "/clock/install.lua", PUT + "put('clock.lua', 'print(\"tick\")') put('startup.lua', '-- clock')");
+        User.write(user.computer, "startup.lua", "-- mine");
+        Manual.follow("docs/installers.md", user, page -> page.replace("https://example.com/clock/install.lua", url));
+    }
+
+    @Test
     void anInstallerReadsPipedInputAndItsRecordSurvivesItsReboot() {
         User.write(user.computer, "startup.lua", "print('mine')");
         String url = serve("put('startup.lua', read() .. ...) settings.set('a', 1) settings.save() os.reboot()");
@@ -50,6 +59,7 @@ class InstallerLinesTest {
         assertThat(user.computer.resolve("startup.lua")).hasContent("role--yes");
         assertThat(user.computer.resolve(".settings")).content().doesNotContain("startup");
         user.grin("verify");
+        assertThat(user.succeeds("upgrade", "--offline").err()).contains("left as it is");
         user.grin("remove", "me/app");
         assertThat(outsideGrin(user.computer)).isEqualTo(Map.of("startup.lua", "print('mine')"));
     }
