@@ -73,7 +73,8 @@ function moduleLoader.new(home)
     local function openNextPack()
         local index = packsOpened + 1
         local pack = read(home .. "/lib/" .. packs[index])
-        local ok, text = pcall(environment.require("format.inflate").raw, pack, #stamp + 1, math.huge, history)
+        local inflate = grin and rawget(grin, "_inflatePack") or environment.require("format.inflate").raw
+        local ok, text = pcall(inflate, pack, #stamp + 1, math.huge, history)
         if not ok or pack:sub(1, #stamp) ~= stamp then
             raiseDamaged()
         end

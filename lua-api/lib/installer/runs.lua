@@ -111,7 +111,7 @@ function runs.one(shell, package, warn, onEnd)
     checksums.write(root, {})
 
     local folderBefore, screenBefore = shell.dir(), term.current()
-    local failedDownloads, didNothing = {}, false
+    local failedDownloads, didNothing, wasTerminated = {}, false, false
     shell.setDir(fs.isDir(line.folder) and line.folder or "")
     local ok, problem = recorder.run({
         root = root,
@@ -122,7 +122,9 @@ function runs.one(shell, package, warn, onEnd)
         end,
         -- Many installers go on after a failed download, and end by saying that all is well.
         onEvent = function(name, address, reason)
-            if name == "http_failure" then
+            if name == "terminate" then
+                wasTerminated = true
+            elseif name == "http_failure" then
                 failedDownloads[tostring(address)] = strings.oneLine(("%s (%s)"):format(address, reason))
             elseif name == "http_success" then
                 failedDownloads[tostring(address)] = nil
@@ -142,7 +144,7 @@ function runs.one(shell, package, warn, onEnd)
     -- Scripts raise an error without a message both to end early and to give up.
     if not ok and (problem or "") ~= "" then
         return tostring(problem)
-    elseif not ok and didNothing then
+    elseif (wasTerminated or not ok) and didNothing then
         return "it gave up before it wrote anything."
     end
 end

@@ -1,4 +1,5 @@
 -- The source `installer:LINE`. Its one release is the line's download, kept in the package's folder until it is run.
+local archive = require("format.archive")
 local errors = require("errors")
 local lines = require("installer.lines")
 local pastebin = require("source.pastebin")
@@ -15,7 +16,7 @@ function installerSource.find(spec, fetchRelease)
         download = pastebin.download(line.address, lines.SCRIPT)
     end
     local release, fetched = fetchRelease(lines.defaultName(line), download)
-    if not fetched.download.file then
+    if not line.file and archive.format(fetched.files[1].read(), lines.SCRIPT) then
         errors.raise(errors.INVALID_INPUT, "that is an archive. Install it with: install %s", line.address)
     end
     return release

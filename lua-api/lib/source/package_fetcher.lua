@@ -12,6 +12,7 @@ local gists = require("source.gists")
 local hash = require("format.hash")
 local httpClient = require("source.http_client")
 local lists = require("util.lists")
+local locks = require("model.locks")
 local manifest = require("model.manifest")
 local mirrors = require("source.mirrors")
 local packageLayout = require("model.package_layout")
@@ -130,8 +131,9 @@ end
 
 local function fromBytes(job, request, data)
     local download = tables.copy(request.download)
-    -- One file that proves to be an archive is taken as that.
-    if download.kind == "file" and archive.format(data, download.file or "") then
+    -- One file that proves to be an archive is taken as that, but a `wget` line saves it as it is.
+    if download.kind == "file" and not locks.isInstaller(request.package)
+            and archive.format(data, download.file or "") then
         download.kind = "asset"
     end
     if download.kind == "asset" then

@@ -2,12 +2,17 @@ package grin.cli;
 
 import com.eclipsesource.json.JsonArray;
 import com.eclipsesource.json.JsonObject;
+import grin.core.Grin;
 import grin.core.Info;
 import grin.core.LayoutSummary;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Json;
 import grin.model.Text;
+import grin.store.Layout;
 import grin.store.PackageFolder;
+import grin.store.PlacedRecord;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,8 +39,9 @@ final class InfoCommand extends Subcommand {
     NetworkOptions network = new NetworkOptions();
 
     @Override
-    int run() {
-        Info info = network.applyTo(setup()).build().info(name);
+    int run() throws IOException {
+        Grin grin = network.applyTo(setup()).build();
+        Info info = grin.info(name);
         if (pathOnly) {
             print(folder(info.installed().stream()
                     .filter(copy -> copy.of().active())
@@ -50,7 +56,9 @@ final class InfoCommand extends Subcommand {
             if (!info.versions().isEmpty()) {
                 print("Versions: " + Text.oneLine(Text.joinAtMost(info.versions(), 20)));
             }
-            info.installed().forEach(this::printInstalledVersion);
+            for (Info.Copy copy : info.installed()) {
+                printInstalledVersion(copy, grin);
+            }
             if (info.installed().isEmpty() && !info.name().isBuiltIn()) {
                 print("Not installed.");
             }
@@ -62,7 +70,8 @@ final class InfoCommand extends Subcommand {
         return computerFolder().resolve(copy.of().path());
     }
 
-    private void printInstalledVersion(Info.Copy copy) {
+    private void printInstalledVersion(Info.Copy copy, Grin grin) throws IOException {
+        InstallerLine line = InstallerLine.of(copy.of().source());
         List<String> reasons = new ArrayList<>(copy.of().direct() ? List.of("you asked for it") : List.of());
         if (!copy.neededBy().isEmpty()) {
             reasons.add("needed by " + Text.joinAtMost(copy.neededBy(), 10));
@@ -73,11 +82,22 @@ final class InfoCommand extends Subcommand {
                 .toList();
         List<List<String>> rows = new ArrayList<>(List.of(
                 List.of("  Why:", String.join("; ", reasons)),
-                List.of("  From:", copy.of().source().toString()),
+                List.of("  From:", line == null ? copy.of().source().toString() : line.toString()),
                 List.of("  Folder:", folder(copy).toString()),
                 List.of("  Size:", Text.count(copy.size(), "byte")),
                 List.of("  Programs:", Text.joinAtMost(programs, 20)),
                 List.of("  Needs:", Text.joinAtMost(copy.of().dependencies(), 20))));
+        if (line != null) {
+            List<String> files = PlacedRecord.read(
+                            grin.disk(), Layout.DEFAULT, copy.of().id())
+                    .files
+                    .keySet()
+                    .stream()
+                    .map(path -> "/" + Text.oneLine(Text.fromBytes(path)))
+                    .toList();
+            rows.add(List.of("  Pinned:", "the line and its script, not what the script downloads"));
+            rows.add(List.of("  Files:", Text.joinAtMost(files, 20)));
+        }
         LayoutSummary.inFull(copy.layout())
                 .forEach((label, values) -> rows.add(List.of("  " + label + ":", String.join(", ", values))));
         rows.removeIf(row -> row.get(1).isEmpty());

@@ -1,12 +1,9 @@
 package grin.lua;
 
 import grin.core.Grin;
-import java.util.zip.CRC32;
 import org.apiguardian.api.API;
-import org.luaj.vm2.LuaString;
 import org.luaj.vm2.LuaTable;
 import org.luaj.vm2.LuaValue;
-import org.luaj.vm2.lib.OneArgFunction;
 
 /**
  * Adds the global {@code grin} table, Grin's Lua API, to a LuaJ environment. It uses only LuaJ's own API, so it works
@@ -34,19 +31,8 @@ public final class GrinTable {
         modules.define();
         new OriginalApi(context, modules).define();
         new CommandFunctions(context).define();
-        context.table.set("_crc32", new Crc32Function());
+        FastFunctions.define(context.table);
         globals.set("grin", context.table);
         return context.table;
-    }
-
-    /** Spares Grin's Lua layer the slowest part of recording an installer. */
-    private static final class Crc32Function extends OneArgFunction {
-        @Override
-        public LuaValue call(LuaValue argument) {
-            LuaString bytes = argument.checkstring();
-            CRC32 checksum = new CRC32();
-            checksum.update(bytes.m_bytes, bytes.m_offset, bytes.m_length);
-            return valueOf((double) checksum.getValue());
-        }
     }
 }

@@ -1,10 +1,13 @@
 package grin.source;
 
+import grin.archive.Bytes;
+import grin.archive.Format;
 import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
 import grin.model.Requirement;
 import grin.model.Version;
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -41,9 +44,18 @@ final class InstallerSource implements Source {
     public Fetched fetch(FetchRequest request) {
         InstallerLine line = Objects.requireNonNull(InstallerLine.of(request.source()));
         Fetched script = line.isPaste() ? pastebin.fetch(request, line.address()) : fetcher.fetch(request);
-        if (script.download().file() == null) {
+        if (line.runsScript() && isArchive(script, request)) {
             throw GrinException.invalid("that is an archive. Install it with: install " + line.address());
         }
         return script;
+    }
+
+    private static boolean isArchive(Fetched script, FetchRequest request) {
+        Bytes bytes = script.original();
+        try {
+            return bytes != null && Format.of(bytes).isArchive();
+        } catch (IOException e) {
+            throw SourceContext.unreadable(request.label(), e);
+        }
     }
 }

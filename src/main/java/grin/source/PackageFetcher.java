@@ -7,6 +7,7 @@ import grin.archive.Selection;
 import grin.archive.Tree;
 import grin.model.Download;
 import grin.model.Download.Kind;
+import grin.model.InstallerLine;
 import grin.model.Options;
 import java.io.IOException;
 import java.util.List;
@@ -62,7 +63,9 @@ final class PackageFetcher {
         Format format = Format.of(bytes);
         String fileName =
                 Objects.requireNonNullElse(download.file(), request.name().repo() + ".lua");
-        boolean isSingleFile = download.kind() == Kind.TEXT || (download.kind() == Kind.FILE && !format.isArchive());
+        // A wget line saves whatever it downloads as it is.
+        boolean isUnpacked = format.isArchive() && !InstallerLine.isHeldBy(request.source());
+        boolean isSingleFile = download.kind() == Kind.TEXT || (download.kind() == Kind.FILE && !isUnpacked);
         // Opening an empty file or an HTML page gives a more helpful error than its wrong hash would.
         if (format != Format.EMPTY && format != Format.HTML) {
             request.checkHash(bytesHash);

@@ -59,6 +59,7 @@ class InstallerLinesTest {
         assertThat(user.computer.resolve("startup.lua")).hasContent("role--yes");
         assertThat(user.computer.resolve(".settings")).content().doesNotContain("startup");
         user.grin("verify");
+        assertThat(user.grin("info", "app")).contains("not what the script downloads", "/.settings, /startup.lua");
         assertThat(user.succeeds("upgrade", "--offline").err()).contains("left as it is");
         user.grin("remove", "me/app");
         assertThat(outsideGrin(user.computer)).isEqualTo(Map.of("startup.lua", "print('mine')"));
