@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import grin.disk.FolderDisk;
 import grin.model.Download;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Requirement;
@@ -49,7 +50,16 @@ final class TrustRecord {
 
     /** Whether a spec could reach the host's files or a private address, and so depends on who named it. */
     static boolean needsTrust(Spec spec) {
-        return spec.kind() == Spec.Kind.HOST_PATH || spec.kind() == Spec.Kind.ADDRESS || spec.kind() == Spec.Kind.GIT;
+        return spec.kind() == Spec.Kind.HOST_PATH || addressOf(spec) != null;
+    }
+
+    /** The address or path that a spec spells out itself, or null if its source works one out. */
+    static @Nullable String addressOf(Spec spec) {
+        InstallerLine line = InstallerLine.of(spec);
+        if (line != null) {
+            return line.isPaste() ? null : line.address();
+        }
+        return spec.kind() == Spec.Kind.ADDRESS || spec.kind() == Spec.Kind.GIT ? spec.target() : null;
     }
 
     synchronized void add(Spec spec) {

@@ -138,8 +138,9 @@ final class TrustedSources implements Catalog, AutoCloseable {
                     "this is a path on the host, and you have not named it for this computer. If you trust it, run"
                             + " grin install " + (spec.isPath() ? spec.target() : spec));
         }
-        if (!spec.isLocal() && trust.contains(spec)) {
-            sources().allowHost(spec.target());
+        String address = TrustRecord.addressOf(spec);
+        if (address != null && !spec.isLocal() && trust.contains(spec)) {
+            sources().allowHost(address);
         }
         // The same path is another file on each computer, so shared sources cannot read it.
         return spec.kind() == Spec.Kind.PATH ? ownSources() : sources();

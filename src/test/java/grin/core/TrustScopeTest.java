@@ -46,6 +46,20 @@ class TrustScopeTest {
     }
 
     @Test
+    void aTypedInstallerLineMayNameAPrivateAddressAndAManifestsMayNot() {
+        String url = intranet.file("/tool.lua", "print(1)");
+        user.has("packed.zip", Archives.zip("grin.json", "{\"dependencies\": [\"installer:wget " + url + "\"]}"));
+        assertThat(user.refused("install", "./packed.zip")).contains("private address");
+        assertThat(intranet.requests()).isEmpty();
+
+        user.grin("wget", url);
+        intranet.file("/tool.lua", "print(2)");
+        user.grin("upgrade", "--yes");
+
+        assertThat(User.read(user.computer.resolve("tool.lua"))).isEqualTo("print(2)");
+    }
+
+    @Test
     void aNamedFolderVouchesForItsDependenciesAndANamedArchiveDoesNot() {
         user.has("folder/grin.json", needsPrivateUrl, "packed.zip", Archives.zip("grin.json", needsPrivateUrl));
 
