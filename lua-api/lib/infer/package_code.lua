@@ -14,6 +14,24 @@ local packageCode = {}
 -- A larger file would fill a computer's whole disk. It is taken for data, and is not read.
 local LARGEST_SCANNED = 1000000
 
+-- With these two, no package makes inference take long or fill the memory. Both are far above real use.
+local MOST_CODE_SCANNED = 8000000
+local MOST_OF_ONE_NAME = 200
+
+local function findUnread(filesByPath)
+    local isUnread = {}
+    local scanned = 0
+    for _, path in ipairs(tables.keys(filesByPath)) do
+        local size = filesByPath[path].size
+        isUnread[path] = size > LARGEST_SCANNED
+        if not isUnread[path] and (path:find("%.lua$") or not path:find("%.[^/]*$")) then
+            scanned = scanned + size
+            isUnread[path] = scanned > MOST_CODE_SCANNED
+        end
+    end
+    return isUnread
+end
+
 local function addTo(map, key, item)
     map[key] = map[key] or {}
     table.insert(map[key], item)
@@ -22,6 +40,7 @@ end
 -- The questions about one file. Each remembers its answers, for the package and for every selection of its files.
 local function newQuestions(filesByPath, repo)
     local questions = {}
+    local isUnread = findUnread(filesByPath)
     local function remember(name, answer)
         local answers = {}
         questions[name] = function(path)
@@ -34,7 +53,7 @@ local function newQuestions(filesByPath, repo)
     end
     remember("source", function(path)
         local file = filesByPath[path]
-        if file.size > LARGEST_SCANNED then
+        if isUnread[path] then
             return ""
         end
         -- Kept on the entry, the contents need not be inflated again when the file is written.
@@ -94,7 +113,10 @@ local function newCode(files, repo, questions)
     code.paths = tables.keys(code.files)
     for _, path in ipairs(code.paths) do
         spellings[path:lower()] = path
-        addTo(filesByName, fileNames.name(path):lower(), path)
+        local name = fileNames.name(path):lower()
+        if #(filesByName[name] or {}) < MOST_OF_ONE_NAME then
+            addTo(filesByName, name, path)
+        end
         addTo(filesByFolder, fileNames.folder(path), path)
         local folder = path
         repeat

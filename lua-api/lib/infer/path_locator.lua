@@ -22,6 +22,8 @@ local pathLocator = {}
 ---@field libraryFolders string[]
 ---@field isForeign fun(name: string): any tells the first parts of module names that belong to other packages
 ---@field file string where the literal stands
+---@field incompletePrefixes table<string, true>? kept once it is known, as each literal of the file may ask
+---@field namesOwnCode boolean? likewise
 
 ---@param literal Literal
 ---@return string path a module's dots are slashes, and leading `..` are dropped
@@ -104,21 +106,28 @@ local function asSpelled(search, literal, spelled)
     end
 end
 
+local function prefixesOfLackingModules(search)
+    local prefixes = {}
+    for _, other in ipairs(search.code.literals(search.file)) do
+        local spelled = other.use == "require" and not other.isPrefix and pathLocator.spelledPath(other)
+        local first = spelled and spelled:match("^([^/]*)/")
+        if spelled and first and #search.code.named(fileNames.name(spelled) .. ".lua") == 0
+            and not asSpelled(search, other, spelled:sub(#first + 2)) then
+            prefixes[first] = true
+        end
+        task.pause()
+    end
+    return prefixes
+end
+
 -- A first part of module names does not mean this package if another package provides it, or if the file requires a
 -- module under it that this package lacks.
 local function isPrefixOfOwnModules(search, first)
     if nameRules.moduleFolders[first:lower()] then
         return true
     end
-    for _, other in ipairs(search.code.literals(search.file)) do
-        local spelled = other.use == "require" and not other.isPrefix and pathLocator.spelledPath(other)
-        if spelled and strings.startsWith(spelled, first .. "/")
-            and #search.code.named(fileNames.name(spelled) .. ".lua") == 0
-            and not asSpelled(search, other, spelled:sub(#first + 2)) then
-            return false
-        end
-    end
-    return not search.isForeign(first)
+    search.incompletePrefixes = search.incompletePrefixes or prefixesOfLackingModules(search)
+    return not search.incompletePrefixes[first] and not search.isForeign(first)
 end
 
 local function withoutLeadingFolders(search, literal, spelled)
@@ -166,7 +175,10 @@ local function asOwnFolder(search, literal, spelled)
     end
     local isWrittenAsPath = hasSlash(literal.text) or literal.text:find("^%.")
         or (literal.namesFolder and search.code.source(search.file):find("fs.combine", 1, true))
-    if literal.isModule or (isWrittenAsPath and namesCodeAtTop(search.code, search.file)) then
+    if isWrittenAsPath and search.namesOwnCode == nil then
+        search.namesOwnCode = namesCodeAtTop(search.code, search.file)
+    end
+    if literal.isModule or (isWrittenAsPath and search.namesOwnCode) then
         return { spelled = spelled, path = "" }
     end
 end

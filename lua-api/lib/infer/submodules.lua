@@ -16,6 +16,8 @@ local submodules = {}
 ---@field repository string? nil if its address is not on GitHub
 
 local LONGEST_LINE = 999
+-- Each submodule costs a search of all the code, so only this many are looked at.
+local MOST_SUBMODULES = 200
 
 -- An address may be relative to the parent's, as `../other` and `../../user/other` are.
 local function repositoryAt(url, parent)
@@ -43,7 +45,8 @@ function submodules.missingFrom(code, parent)
             byFolder[folder] = { folder = folder, repository = repositoryAt(settings["url"] or "", parent) }
         end
     end
-    return tables.values(byFolder)
+    local all = tables.values(byFolder)
+    return { table.unpack(all, 1, math.min(#all, MOST_SUBMODULES)) }
 end
 
 ---Many submodules are a documentation theme or an editor's type definitions, which no code names.

@@ -26,6 +26,11 @@ final class PackageCode {
     /** A larger file would fill a computer's whole disk. It is taken for data, and is not read. */
     private static final long LARGEST_SCANNED = 1_000_000;
 
+    /** With these two, no package makes inference take long or fill the heap. Both are far above real use. */
+    private static final long MOST_CODE_SCANNED = 8_000_000;
+
+    private static final int MOST_OF_ONE_NAME = 200;
+
     /** The repository's part of the package's name. */
     final String repo;
 
@@ -38,6 +43,16 @@ final class PackageCode {
 
     PackageCode(Tree tree, String repo) {
         this(tree.files(), repo, new HashMap<>(), new HashMap<>());
+        long scanned = 0;
+        for (Tree.File file : files.values()) {
+            String name = GamePath.name(file.path());
+            if ((name.endsWith(".lua") || !name.contains(".")) && file.size() <= LARGEST_SCANNED) {
+                scanned += file.size();
+                if (scanned > MOST_CODE_SCANNED) {
+                    sources.put(file.path(), "");
+                }
+            }
+        }
     }
 
     private PackageCode(
@@ -99,9 +114,10 @@ final class PackageCode {
         return isFile(path) || isFolder(path) ? path : spellings.get(FileNames.lower(path));
     }
 
-    /** The files that have this name in any folder and any letter case. */
+    /** The files that have this name in any folder and any letter case, or the first of them if there are very many. */
     List<String> named(String name) {
-        return filesByName.getOrDefault(FileNames.lower(name), List.of());
+        List<String> all = filesByName.getOrDefault(FileNames.lower(name), List.of());
+        return all.subList(0, Math.min(all.size(), MOST_OF_ONE_NAME));
     }
 
     /** The file itself, or all the files below a folder. */

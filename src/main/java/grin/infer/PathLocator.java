@@ -4,9 +4,11 @@ import grin.disk.GamePath;
 import grin.model.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ final class PathLocator {
     private final Predicate<String> isForeign;
 
     private final Map<String, Map<Literal, Target>> targets = new HashMap<>();
+
+    /** What follows from all the literals of a file. Each of them may ask, so it is worked out once for the file. */
+    private final Map<String, Set<String>> incompletePrefixes = new HashMap<>();
+
+    private final Map<String, Boolean> namesOwnCode = new HashMap<>();
 
     PathLocator(PackageCode code, List<String> libraryFolders, Predicate<String> isForeign) {
         this.code = code;
@@ -199,20 +206,27 @@ final class PathLocator {
      * file requires a module under it that this package lacks.
      */
     private boolean isPrefixOfOwnModules(String first, String file) {
-        if (isFolderOfModules(first)) {
-            return true;
-        }
+        return isFolderOfModules(first)
+                || (!incompletePrefixes
+                                .computeIfAbsent(file, this::prefixesOfLackingModules)
+                                .contains(first)
+                        && !isForeign.test(first));
+    }
+
+    private Set<String> prefixesOfLackingModules(String file) {
+        Set<String> prefixes = new HashSet<>();
         for (Literal other : code.literals(file)) {
             String spelled = spelledPath(other);
+            String first = firstPart(spelled);
             if (other.use() == Literal.Use.REQUIRE
                     && !other.isPrefix()
                     && spelled.startsWith(first + "/")
                     && code.named(GamePath.name(spelled) + ".lua").isEmpty()
                     && asSpelled(other, spelled.substring(first.length() + 1), file) == null) {
-                return false;
+                prefixes.add(first);
             }
         }
-        return !isForeign.test(first);
+        return prefixes;
     }
 
     /** A name like the repository's may be the folder that its installer makes, which is the package's top. */
@@ -231,7 +245,7 @@ final class PathLocator {
                 || literal.text().startsWith(".")
                 || literal.isModule()
                 || (literal.namesFolder() && code.source(file).contains("fs.combine"));
-        return isWrittenAsPath && (literal.isModule() || namesCodeAtTop(file))
+        return isWrittenAsPath && (literal.isModule() || namesOwnCode.computeIfAbsent(file, this::namesCodeAtTop))
                 ? new Target(spelled, "", false, null)
                 : null;
     }

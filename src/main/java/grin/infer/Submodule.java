@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.INTERNAL)
 public record Submodule(String folder, @Nullable PackageName repository) {
+    /** Each submodule costs a search of all the code, so only this many are looked at. */
+    private static final int MOST_SUBMODULES = 200;
+
     private static final Pattern SETTING = Pattern.compile("^\\s*(path|url)\\s*=\\s*\"?(.*?)\"?\\s*$");
     private static final Pattern ON_GITHUB = Pattern.compile("github\\.com[:/]+([^/]+/[^/]+)$");
 
@@ -40,7 +43,7 @@ public record Submodule(String folder, @Nullable PackageName repository) {
                 submodules.put(folder, new Submodule(folder, repositoryAt(settings.getOrDefault("url", ""), parent)));
             }
         }
-        return List.copyOf(submodules.values());
+        return submodules.values().stream().limit(MOST_SUBMODULES).toList();
     }
 
     /** An address may be relative to the parent's, as {@code ../other} and {@code ../../user/other} are. */
