@@ -17,6 +17,10 @@ local packageAnalyzer = {}
 ---@param source string
 ---@return PackageOptions options of the first index entry for a whole GitHub repository; none if no index has one
 function packageAnalyzer.recipeFor(job, source)
+    if source:find("^unicornpkg:") then
+        -- A table has already chosen the files.
+        return { allFiles = true }
+    end
     local spec = specs.parse(source)
     local entry = specs.isRepository(spec) and lists.find(indexes.all(job), function(entry)
         local name = requirementParser.nameOf({ from = entry.requirement.from })

@@ -2,6 +2,8 @@ package grin.source;
 
 import grin.infer.Findings;
 import grin.infer.LayoutInference;
+import com.eclipsesource.json.JsonObject;
+import grin.model.Fields;
 import grin.model.Locked;
 import grin.model.Manifest;
 import grin.model.Options;
@@ -78,6 +80,10 @@ public final class PackageAnalyzer {
 
     /** The options of the first index entry for a whole GitHub repository; none if no index has one. */
     public Options recipeFor(Spec source) {
+        if (source.target().startsWith(UnicornCatalogue.FORMAT + ":")) {
+            // A table has already chosen the files.
+            return Options.read(new Fields(new JsonObject().add("allFiles", true)));
+        }
         if (source.kind() == Spec.Kind.GITHUB && source.file() == null) {
             for (IndexEntry entry : entries()) {
                 Requirement requirement = entry.requirement();
