@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import grin.assemble.LuaModule.Reference;
 import grin.assemble.LuaScopes.Statement;
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
-import java.util.zip.Deflater;
 
 /**
  * Makes the files of {@code grin/lib} from Grin's Lua modules. {@code lua-api/lib/module_loader.lua} reads them, and
@@ -64,7 +62,7 @@ final class ModulePacker {
         files.put(names.get(0), String.join("\n", header) + "\n\0" + before);
         for (int i = 1; i < names.size(); i++) {
             String text = book.shorten(texts.get(i));
-            files.put(names.get(i), stamp + deflate(text, before));
+            files.put(names.get(i), stamp + TightDeflater.deflate(text, before));
             before += text;
         }
         return files;
@@ -102,20 +100,5 @@ final class ModulePacker {
             }
         }
         return out.minified(module.name);
-    }
-
-    /** A raw DEFLATE stream whose matches may reach back into the text before it. */
-    private static String deflate(String text, String before) {
-        Deflater deflater = new Deflater(Deflater.BEST_COMPRESSION, true);
-        deflater.setDictionary(before.getBytes(ISO_8859_1));
-        deflater.setInput(text.getBytes(ISO_8859_1));
-        deflater.finish();
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        byte[] buffer = new byte[8192];
-        while (!deflater.finished()) {
-            packed.write(buffer, 0, deflater.deflate(buffer));
-        }
-        deflater.end();
-        return packed.toString(ISO_8859_1);
     }
 }

@@ -1,8 +1,8 @@
 package grin.source;
 
+import com.eclipsesource.json.JsonObject;
 import grin.infer.Findings;
 import grin.infer.LayoutInference;
-import com.eclipsesource.json.JsonObject;
 import grin.model.Fields;
 import grin.model.Locked;
 import grin.model.Manifest;
