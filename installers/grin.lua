@@ -3,10 +3,13 @@ local downloads = require("source.downloads")
 local errors = require("errors")
 local fileSelection = require("format.file_selection")
 local folderWriter = require("store.folder_writer")
-local github = require("source.github")
+local githubVersions = require("source.github_versions")
 local grinCommand = require("layer.grin_command")
 local httpClient = require("source.http_client")
 local lists = require("util.lists")
+local locks = require("model.locks")
+local memo = require("util.memo")
+local messageLog = require("engine.message_log")
 local releaseChoice = require("model.release_choice")
 local task = require("task")
 
@@ -14,8 +17,7 @@ local function chooseRelease(job, name, tag)
     local function allows(release)
         return tag == "" or release.version == tag
     end
-    local releases = github.versions(job, name, allows,
-        { releases = github.releases, tags = github.tags, commit = github.commit })
+    local releases = githubVersions.list(job, name, allows)
     local release = releaseChoice.best(lists.filter(releases, allows))
     if not release then
         releaseChoice.raiseNoMatch(releases, tag)
@@ -28,7 +30,11 @@ local function chooseRelease(job, name, tag)
 end
 
 local function get(spec, folder, options)
-    local job = { progress = options.onProgress, note = options.onMessage }
+    -- This program installs nothing, so the sources are shown a computer with an empty lock.
+    local state = { lock = locks.new({}, {}), packages = "grin/packages/", respell = tostring }
+    local job = {
+        progress = options.onProgress, note = messageLog.new(options.onMessage).note, memo = memo.new(), state = state,
+    }
     local name, tag = spec:match("^([^/]*/[^/]*)/?(.*)")
     local release = chooseRelease(job, name, tag)
     local download = release.download({})

@@ -57,6 +57,19 @@ class InstallersTest {
     }
 
     @Test
+    void theOneFileGrinWorksPastTheApisLimit() throws IOException {
+        user.github.release("ann/app", "1.0", "old", "1");
+        user.github.release("ann/app", "2.0", "new", "2");
+        user.github.requestsLeft(0);
+        Disk disk = new MemoryDisk();
+
+        assertThat(oneFile(disk, "-u", "ann", "-r", "app", "a").output()).contains("goes by the tags of ann/app");
+        oneFile(disk, "-u", "ann", "-r", "app", "-t", "1.0", "b").output();
+
+        assertThat(Disks.contents(disk).keySet()).containsExactly("a/", "a/new", "b/", "b/old");
+    }
+
+    @Test
     void theOneFileGrinLeavesOnlyTheRelease() throws IOException {
         user.github.release("ann/app", "1.0", "old", "1");
         user.github.repository("ann/app").release("2.0").asset("app.tar.gz", Archives.tarGz("app-2/bin/new", "2"));
