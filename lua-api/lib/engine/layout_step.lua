@@ -160,6 +160,10 @@ end
 ---@return PackageLayout? layout
 function layoutStep.run(job, offer)
     local first = job.sources.fetch(offer.candidate, offer.downloads[1], offer.options)
+    -- A rednet server sends only the files that its layout kept, so what it worked out stands.
+    if first.dependencies then
+        return first.dependencies, first.download, first.layout
+    end
     local isDescribed = hasManifest(first) and not offer.options.program
     if isDescribed or locks.isInstaller(offer.candidate) or isFolderLockedWithoutLayout(offer, first) then
         return declaredDependencies(job, offer, first), first.download

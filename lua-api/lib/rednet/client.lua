@@ -63,7 +63,7 @@ local function accept(connection, transfer, reply)
     if not serverId or type(reply.data) ~= "string" or #reply.data > messages.CHUNK_SIZE then
         return false
     end
-    serverId, count, index = tonumber(serverId), tonumber(count), tonumber(index)
+    serverId, count, index = tonumber(serverId), tonumber(count) or 0, tonumber(index) or 0
     local isUseful = serverId == (connection.serverId or serverId) and count <= MOST_CHUNKS
         and index >= 1 and index <= count and not (digest == transfer.digest and transfer.chunks[index])
     if not (isUseful and messages.isAuthentic(reply) and hash.sha256(reply.data) == chunkHash) then
@@ -107,7 +107,7 @@ end
 ---@param path string
 ---@return string? contents nil if the server has no such thing
 function client.read(connection, path)
-    local run = task.current()
+    local run = assert(task.current())
     run.ownsEvent = run.ownsEvent or messages.isGrinsEvent
     messages.openModems()
     transfersBegun = transfersBegun + 1

@@ -77,7 +77,7 @@ function mirror.new(server)
             return nil
         end
         local description, contentsByPath = packageCopy.decode(text)
-        local sha256 = requirementParser.options({ sha256 = description.sha256 or "" }).sha256
+        local sha256 = requirementParser.options({ sha256 = description.sha256 or "" }).sha256 --[[@as string]]
         hash.verify(sha256, download.sha256)
         hash.verify(sha256, pinned)
         if not (messages.key() or restsOnServer(download.sha256, pinned)) then

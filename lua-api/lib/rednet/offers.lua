@@ -35,24 +35,31 @@ local function holdsSecret(address)
     end)
 end
 
-local function isPrivate(entry, recorded)
-    if recorded[entry.sha256] or holdsSecret(entry.source) or holdsSecret(entry.url or "") then
+local function isPrivate(state, entry, recorded)
+    if locks.isAdopted(entry) then
+        -- If Grin installed it and the lock was lost, it may be any of the recorded downloads.
+        return next(recorded) and checksums.read(installed.rootOf(state, entry))
+    elseif recorded[entry.sha256] or holdsSecret(entry.source) or holdsSecret(entry.url or "") then
         return true
     end
     -- Grin 2.0.0 kept no record. If it could have used a token here, GitHub is asked without one.
     return settings.get("grin.github_token") and entry.apiUrl and entry.url
-        and httpClient.probe({}, entry.url).status == NOT_FOUND
+        and httpClient.probe({ offline = false } --[[@as Job]], entry.url).status == NOT_FOUND
 end
 
 -- By path in the package, where each recorded file is and the checksum that it should have.
 local function recordedFiles(state, entry)
     local root = installed.rootOf(state, entry)
-    local recorded = {}
+    local placed = placedRecord.read(root)
     -- An adopted folder has no record, and one in the ROM needs none.
-    for path, checksum in pairs(checksums.read(root) or checksums.compute(root)) do
+    local ownChecksums = checksums.read(root) or (locks.isAdopted(entry) or entry.root) and checksums.compute(root)
+    if not ownChecksums or (locks.at(entry) and not placed.at) then
+        errors.raise(errors.REFUSED, "the record of its files is missing on the server.")
+    end
+    local recorded = {}
+    for path, checksum in pairs(ownChecksums) do
         recorded[path] = { location = root .. "/" .. path, checksum = checksum }
     end
-    local placed = placedRecord.read(root)
     for path, checksum in pairs(placed.files) do
         recorded[placedRecord.relative(placed, path)] = { location = path, checksum = checksum }
     end
@@ -60,8 +67,6 @@ local function recordedFiles(state, entry)
     local added, hasChangedAny = checksums.readPrepared(root)
     if hasChangedAny then
         errors.raise(errors.REFUSED, "its prepare script changed its files.")
-    elseif locks.at(entry) and not placed.at then
-        errors.raise(errors.REFUSED, "the record of its files is missing on the server.")
     end
     for _, path in ipairs(added) do
         recorded[path] = nil
@@ -116,7 +121,7 @@ function offers.list(state, withPrivate)
             withheld[entry] = "an installer made it for this computer."
         elseif locks.isDev(entry) then
             withheld[entry] = "it is a working folder."
-        elseif not withPrivate and isPrivate(entry, recorded) then
+        elseif not withPrivate and isPrivate(state, entry, recorded) then
             withheld[entry] = "it is private. To offer it, add --private."
         else
             offered[#offered + 1] = tables.merge(toOffer(state, entry), { isPrivate = recorded[entry.sha256] })

@@ -10,7 +10,7 @@ local packageCopy = {}
 ---@field sha256 string of the download that the files came from
 ---@field dependencies Requirement[]? as the server locked them; nil if the client has to work them out, and the layout
 ---@field layout PackageLayout?
----@field private boolean?
+---@field public private boolean?
 
 ---Joins files in the form that their hash is taken of, which docs/formats.md defines.
 ---@param files Entry[] sorted by path

@@ -77,6 +77,11 @@ local function findOffer(offered, request)
     return namesake or byHash[1] or #byAddress == 1 and byAddress[1]
 end
 
+local function problemWithFiles(state, entry)
+    local isWhole, problem = pcall(offers.readFiles, state, entry)
+    return not isWhole and tostring(problem) or nil
+end
+
 ---@param withPrivate boolean? whether private packages are offered too
 ---@param report fun(text: string, isWarning: boolean?) tells the server's owner what is offered, and what is not
 ---@return RednetResources
@@ -96,13 +101,12 @@ function resources.new(withPrivate, report)
         documents = tables.merge(listReleases(offered), { ["index.json"] = listShortNames(state, offered) })
         lockText = current
         for _, entry in ipairs(state.present.list) do
-            local reason = withheld[entry]
-            if not reason then
-                local isWhole, problem = pcall(offers.readFiles, state, entry)
-                reason = not isWhole and problem
+            local reason = withheld[entry] or problemWithFiles(state, entry)
+            if reason then
+                report(locks.title(entry) .. " is not offered: " .. reason, true)
+            else
+                report("Offering " .. locks.title(entry))
             end
-            report(reason and locks.title(entry) .. " is not offered: " .. reason or "Offering " .. locks.title(entry),
-                reason and true)
         end
         return true
     end
@@ -111,14 +115,20 @@ function resources.new(withPrivate, report)
         if path == "setup" then
             return scripts.setup()
         end
-        local request = path:match("^copy (.*)")
-        if not request then
+        local requestJson = path:match("^copy (.*)")
+        if not requestJson then
             return documents[path] and json.encode(documents[path])
         end
-        request = json.decode(request, "the request")
+        local request = json.decode(requestJson, "the request")
         local offer = findOffer(offered, request)
-        return offer and errors.about(locks.title(offer.entry), copyWriter.write, state, offer,
-            requirementParser.options(request.options or {})) or nil
+        if not offer then
+            return nil
+        end
+        local title = locks.title(offer.entry)
+        local options = requirementParser.options(request.options or {})
+        local copy = errors.about(title, copyWriter.write, state, offer, options)
+        report("Sending " .. title)
+        return copy
     end
 
     return { read = read, refresh = refresh }

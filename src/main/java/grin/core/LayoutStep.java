@@ -22,6 +22,7 @@ import grin.resolve.VersionOffer;
 import grin.source.Fetched;
 import grin.source.IndexEntry;
 import grin.source.PackageAnalyzer;
+import grin.source.RednetDescription;
 import grin.source.Release;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,10 @@ final class LayoutStep {
 
     InstallableVersion run() {
         Fetched first = fetch(offer.downloads().get(0));
+        RednetDescription described = sources.describedByServer(first);
+        if (described != null) {
+            return new InstallableVersion(first.download(), described.layout(), described.dependencies());
+        }
         if (InstallerLine.isHeldBy(offer.source()) || isFolderLockedWithoutLayout(first)) {
             return new InstallableVersion(first.download(), PackageLayout.NONE, declaredDependencies(first));
         }
