@@ -2,6 +2,7 @@
 -- has not run on this computer needs a yes, and so does a new script that the user did not ask for by upgrading. The
 -- engine only puts the script in the package's folder; `installer.runs` runs it once the change is over.
 local errors = require("errors")
+local keptScripts = require("installer.kept_scripts")
 local lines = require("installer.lines")
 local lists = require("util.lists")
 local locks = require("model.locks")
@@ -65,6 +66,9 @@ function gate.check(job, request, lock)
             local runs = not old or reinstall[entry.id] or old.sha256 ~= entry.sha256
             local isAllowed = options.yes == true or options.yes == entry.source or request.exactLock
                 or earlier and (earlier.sha256 == entry.sha256 or isChosenAfresh(earlier))
+            if runs and not line.file then
+                keptScripts.prepare(state, entry, earlier)
+            end
             if runs and options.noScripts and earlier then
                 errors.raise(errors.REFUSED, "%s can be changed only by its installer. Leave out --no-scripts.",
                     entry.name)

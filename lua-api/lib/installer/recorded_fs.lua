@@ -67,7 +67,8 @@ function recordedFs.new(run, root)
 
     function functions.open(given, mode)
         local path = clean(given)
-        local isWrite = type(mode) == "string" and (mode:find("^[wa]") or mode:find("^r%+") and fs.exists(path))
+        local kind = type(mode) == "string" and mode:match("^([rwa]%+?)b?$")
+        local isWrite = kind == "w" or kind == "w+" or kind == "a" or kind == "r+" and fs.exists(path)
         if not isWrite or isOutOfReach(path) or functions.isDir(path) then
             return fs.open(given, mode)
         elseif isGrins(path) then
@@ -94,7 +95,7 @@ function recordedFs.new(run, root)
         if isOutOfReach(path) or fs.exists(path) then
             return fs.makeDir(given)
         elseif isGrins(path) then
-            error("/" .. path .. ": Access denied", 2)
+            error("/" .. path .. ": Access denied")
         end
         recording.claimFolders(run, path)
         fs.makeDir(path)
@@ -105,7 +106,7 @@ function recordedFs.new(run, root)
         if isOutOfReach(path) or fs.isDriveRoot(path) and not isGrins(path) then
             fs.delete(given)
         elseif path == "" then
-            error("/: Access denied", 2)
+            error("/: Access denied")
         elseif holdsBootFile(path) then
             isStartupMade = false
             for _, name in ipairs(functions.list(path)) do
@@ -142,13 +143,13 @@ function recordedFs.new(run, root)
         functions[name] = function(givenFrom, givenTo)
             local from, to = clean(givenFrom), clean(givenTo)
             if isHidden(from) then
-                error("/" .. from .. ": No such file", 2)
+                error("/" .. from .. ": No such file")
             elseif from == "" or isOutOfReach(to) or isMove and isOutOfReach(from) or not fs.exists(from)
                     or functions.exists(to) or strings.startsWith(to:lower(), from:lower() .. "/") then
                 -- The real function refuses each of these, in the game's own words.
                 fs[name](givenFrom, givenTo)
             elseif isGrins(to) then
-                error("/" .. to .. ": Access denied", 2)
+                error("/" .. to .. ": Access denied")
             elseif not (isMove and isGrins(from)) then
                 transfer(from, to, isMove)
             end

@@ -1,6 +1,7 @@
 -- Runs a function while everything that it does to the disk is recorded as one package's placed files. It replaces the
 -- functions of the global `fs` for as long as that takes, so every route to the disk is covered: `io`, other programs
 -- and coroutines. Only the function itself and the tabs that it opens are recorded, and not what runs beside it.
+local disk = require("util.disk")
 local recordedFs = require("installer.recorded_fs")
 local recording = require("installer.recording")
 local tables = require("util.tables")
@@ -16,12 +17,25 @@ local function countRun(step)
     getmetatable(_ENV).__index = unrecorded or _G
 end
 
+-- An error names the installer's line, as it would without Grin, and not one of the recorder's.
+local function resultsOf(ok, ...)
+    if not ok then
+        local problem = ...
+        local message = type(problem) == "string" and problem:match("^installer%.record[%l_]+:%d+: (.*)")
+        error(message or problem, message and 2 or 0)
+    end
+    return ...
+end
+
 -- Replaces functions of an API for the calls that `applies` picks. Returns the function that puts them back.
 local function replace(api, replacements, applies)
     local originals, standIns = tables.copy(api), {}
     for name, replacement in pairs(replacements) do
         standIns[name] = function(...)
-            return (applies() and replacement or originals[name])(...)
+            if applies() then
+                return resultsOf(pcall(replacement, ...))
+            end
+            return originals[name](...)
         end
         api[name] = standIns[name]
     end
@@ -34,12 +48,14 @@ local function replace(api, replacements, applies)
     end
 end
 
--- An installer may make a file called `startup` and delete it again. Grin's boot file then returns at once.
+-- An installer may make a file called `startup`, and then delete it or put a folder there. Grin's boot file then
+-- returns at once.
 local function restoreBootFolder(record)
     for number, path in pairs(record.displaced) do
         local storedAt = record.folder .. "/" .. number
-        if path == "startup" and not fs.exists(path) and fs.exists(storedAt .. "/00-grin.lua") then
-            fs.move(storedAt, path)
+        if path == "startup" and not disk.isFile(path) and fs.exists(storedAt .. "/00-grin.lua")
+                and pcall(fs.move, storedAt .. "/00-grin.lua", "startup/00-grin.lua") then
+            fs.delete(storedAt)
             record.displaced[number] = nil
         end
     end

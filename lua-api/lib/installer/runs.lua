@@ -3,6 +3,7 @@
 -- to the script, `remove` can take back what it did.
 local checksums = require("store.checksums")
 local disk = require("util.disk")
+local keptScripts = require("installer.kept_scripts")
 local lines = require("installer.lines")
 local lists = require("util.lists")
 local packageList = require("layer.package_list")
@@ -133,6 +134,7 @@ function runs.one(shell, package, warn, onEnd)
         onEnd = function(record, isPowerOff)
             term.redirect(screenBefore)
             didNothing = isEmpty(record)
+            keptScripts.write(root, script)
             if next(failedDownloads) then
                 warn(("%s may be incomplete. Its installer could not download %s."):format(
                     package.name, strings.summarise(tables.values(failedDownloads))), true)

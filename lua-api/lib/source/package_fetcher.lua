@@ -209,7 +209,11 @@ end
 
 local function fromSource(job, request, spec)
     local download = request.download
-    if spec.kind == "path" and fs.isDir(spec.target) then
+    local kept = locks.isInstaller(request.package)
+        and require("installer.kept_scripts").read(job.state, request.package.name, download.sha256)
+    if kept then
+        return fromBytes(job, request, kept)
+    elseif spec.kind == "path" and fs.isDir(spec.target) then
         return toPackage(job, request, folderFiles.list(spec.target, ".git"))
     elseif download.fileMap then
         return toPackage(job, request, require("catalogue.source").files(job, download.fileMap))
