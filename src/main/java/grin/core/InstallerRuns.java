@@ -62,7 +62,7 @@ final class InstallerRuns {
      */
     Change runAll(Change change) {
         InstallerRunner runner = setup.installerRunner;
-        if (runner == null || setup.sandboxed || !setup.scripts) {
+        if (runner == null || setup.callerRunsInstallers || !setup.scripts) {
             return change;
         }
         List<String> failures = new ArrayList<>();

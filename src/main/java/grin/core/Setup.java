@@ -47,6 +47,7 @@ public final class Setup {
     boolean scripts = true;
     boolean dryRun;
     boolean sandboxed;
+    boolean callerRunsInstallers;
     boolean inChange;
     LinkPolicy linkPolicy = LinkPolicy.LEAVE;
     Map<String, Disk> liveLinks = Map.of();
@@ -90,6 +91,7 @@ public final class Setup {
         scripts = other.scripts;
         dryRun = other.dryRun;
         sandboxed = other.sandboxed;
+        callerRunsInstallers = other.callerRunsInstallers;
         inChange = other.inChange;
         linkPolicy = other.linkPolicy;
         liveLinks = other.liveLinks;
@@ -211,6 +213,16 @@ public final class Setup {
     /** For calls made by a program on the computer: its paths are on the computer's disk, and it is not trusted. */
     public Setup sandboxed() {
         sandboxed = true;
+        return callerRunsInstallers(true);
+    }
+
+    /**
+     * True leaves a change's installers for the caller to run, as Grin's Lua layer does on the computer's own screen.
+     * False gives them to the {@link #installers runner}.
+     */
+    @API(status = API.Status.INTERNAL)
+    public Setup callerRunsInstallers(boolean value) {
+        callerRunsInstallers = value;
         return this;
     }
 
@@ -323,9 +335,8 @@ public final class Setup {
         return hosts;
     }
 
-    /** A program on the computer runs installers itself, through Grin's Lua layer. */
     boolean canRunInstallers() {
-        return scripts && (sandboxed || installerRunner != null);
+        return scripts && (callerRunsInstallers || installerRunner != null);
     }
 
     boolean isOffline() {

@@ -43,6 +43,11 @@ final class ApiContext {
         grin.rememberLock();
     }
 
+    /** Whether {@code grin-startup.lua} has put Grin's Lua layer over this table. It cannot without CraftOS. */
+    boolean hasLuaLayer() {
+        return !table.rawget("_load").isnil();
+    }
+
     /** Adds a function that raises a Lua error when it fails, as the original Grin-Get's functions do. */
     void define(String name, FunctionBody body) {
         table.set(name, function(body));

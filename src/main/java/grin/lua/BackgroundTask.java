@@ -62,6 +62,7 @@ final class BackgroundTask implements Listener {
                 .dryRun(flag("dryRun"))
                 .offline(flag("offline") || context.grin.isOffline())
                 .scripts(!flag("noScripts"))
+                .callerRunsInstallers(context.hasLuaLayer())
                 .allowInstallers(yes.raweq(LuaValue.TRUE))
                 .confirmInstallers(
                         line -> yes.isstring() && Spec.parse(yes.tojstring()).equals(line.toSpec()))

@@ -19,6 +19,14 @@ import org.luaj.vm2.Varargs;
  */
 @API(status = API.Status.INTERNAL)
 public final class Table extends LuaTable {
+    /**
+     * Whether the JVM lets {@link Fields} into LuaJ's tables, which takes the same package and the same class loader.
+     * Where a host supplies LuaJ, it may have neither, and tables take LuaJ's slower path. This is a constant, so the
+     * JIT compiler removes the test.
+     */
+    private static final boolean HAS_DIRECT_ACCESS = Fields.class.getClassLoader() == LuaTable.class.getClassLoader()
+            && Fields.class.getPackageName().equals(LuaTable.class.getPackageName());
+
     private @Nullable LuaValue metatable;
 
     /** Holds every entry while the table is weak. */
@@ -83,7 +91,7 @@ public final class Table extends LuaTable {
 
     /** Does what {@code rawget} does, but faster, for a string key. */
     LuaValue field(LuaString name) {
-        return weak == null ? Fields.get(this, name) : weak.get(name);
+        return HAS_DIRECT_ACCESS && weak == null ? Fields.get(this, name) : hashget(name);
     }
 
     @Override
@@ -104,7 +112,10 @@ public final class Table extends LuaTable {
     public void rawset(LuaValue key, LuaValue value) {
         if (key instanceof LuaInteger index) {
             rawset(index.v, value);
-        } else if (!(key instanceof LuaString name) || weak != null || !Fields.set(this, name, value)) {
+        } else if (!(HAS_DIRECT_ACCESS
+                && key instanceof LuaString name
+                && weak == null
+                && Fields.set(this, name, value))) {
             checkKey(key);
             hashset(key, value);
         }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import grin.core.Grin;
 import grin.disk.MemoryDisk;
 import grin.kit.User;
+import grin.model.InstallerLine;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -112,6 +113,15 @@ class EmbeddingTest {
 
         assertThat(lua("grin.upgrade() return grin.require('ann/num', 'num')")).isEqualTo("2");
         assertThat(lua("return select(2, grin.install 'ann/gone')")).startsWith("ann/gone: ");
+    }
+
+    @Test
+    void anInstallerThatNothingCanRunIsRefused() {
+        String address = user.github.web.file("/setup.lua", "print('ran')");
+        globals.set("spec", InstallerLine.parse("wget run " + address).toSpec().toString());
+
+        assertThat(lua("return select(2, grin.install(spec, { yes = true }))")).contains("comes from an installer");
+        assertThat(lua("return #grin.list()")).isEqualTo("0");
     }
 
     @Test

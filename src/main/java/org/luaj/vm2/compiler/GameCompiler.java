@@ -24,7 +24,8 @@ public final class GameCompiler extends LexState {
     public static final class SyntaxError extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
-        SyntaxError(int line, String problem) {
+        /** This is public because the compiler that {@link CompilerLoader} defines calls it from another loader. */
+        public SyntaxError(int line, String problem) {
             super(line + ": " + problem, null, false, false);
         }
     }
@@ -76,6 +77,9 @@ public final class GameCompiler extends LexState {
     }
 
     public static Prototype compile(LuaString text, LuaString chunkName, Interrupts interrupts) {
+        if (GameCompiler.class.getClassLoader() != LexState.class.getClassLoader()) {
+            return CompilerLoader.compile(text, chunkName, interrupts);
+        }
         GameCompiler compiler = new GameCompiler(text, chunkName, interrupts);
         FuncState main = new FuncState();
         main.f = new Prototype();
