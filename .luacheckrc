@@ -14,6 +14,7 @@ exclude_files = { "target/**", "src/test/resources/released/**" }
 -- Grin's own Lua. Its built-in libraries are APIs, which export by setting globals.
 files["lua-api"] = { globals = { "grin" } }
 files["examples/extensions"] = { globals = { "grin" } }
+files["examples/mod"] = { read_globals = { "grin" } }
 files["installers"] = { globals = { "grin" } }
 files["src/main/resources/grin/installer-host"] = { read_globals = { "grin" } }
 files["lua-api/builtin/lib"] = { allow_defined_top = true, ignore = { "131" } }

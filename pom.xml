@@ -224,11 +224,19 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- THIRD-PARTY.txt has all of these. Left in, one library's licence would pass for Grin's. -->
+                    <exclude>META-INF/LICENSE*</exclude>
+                    <exclude>META-INF/NOTICE*</exclude>
+                    <exclude>about.html</exclude>
                   </excludes>
                 </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <file>${project.basedir}/THIRD-PARTY.txt</file>
+                  <resource>META-INF/THIRD-PARTY.txt</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>grin.cli.Main</mainClass>
                   <manifestEntries>
@@ -357,6 +365,10 @@
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.6.1</version>
+            <configuration>
+              <!-- These tests end before the optimising JIT compiler pays off. -->
+              <argLine>-XX:TieredStopAtLevel=1</argLine>
+            </configuration>
             <executions>
               <execution>
                 <goals>
@@ -378,11 +390,31 @@
               </execution>
             </executions>
           </plugin>
-          <!-- Javadoc cannot choose types by an annotation, so it is given a copy of the supported sources alone. -->
           <plugin>
             <artifactId>maven-antrun-plugin</artifactId>
             <version>3.1.0</version>
             <executions>
+              <execution>
+                <id>relocated-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="jars" location="${project.build.directory}/${project.build.finalName}"/>
+                    <java classname="grin.assemble.RelocatedJar" classpath="${project.build.outputDirectory}"
+                          fork="true" failonerror="true">
+                      <jvmarg value="-XX:TieredStopAtLevel=1"/>
+                      <arg file="${project.build.directory}/grin.jar"/>
+                      <arg value="${jars}"/>
+                    </java>
+                    <attachartifact file="${jars}-relocated.jar" classifier="relocated"/>
+                    <attachartifact file="${jars}-relocated-all.jar" classifier="relocated-all"/>
+                  </target>
+                </configuration>
+              </execution>
+              <!-- Javadoc cannot choose types by an annotation, so it is given a copy of the supported sources alone. -->
               <execution>
                 <id>copy-supported-sources</id>
                 <phase>pre-integration-test</phase>

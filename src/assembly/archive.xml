@@ -27,9 +27,14 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE*</include>
+        <include>THIRD-PARTY.txt</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/mod/target/**</exclude>
+        <exclude>examples/mod/world/**</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}/installers</directory>

@@ -17,7 +17,8 @@ final class ModWorld implements AutoCloseable {
         JsonObject addresses = new JsonObject()
                 .add("api", user.environment.get("GRIN_GITHUB_API"))
                 .add("web", user.environment.get("GRIN_GITHUB_WEB"));
-        JsonObject settings = new JsonObject().add("github", addresses)
+        JsonObject settings = new JsonObject()
+                .add("github", addresses)
                 .add("pastebin", user.environment.get("GRIN_PASTEBIN"))
                 .add("allowHosts", Json.array(github.hosts().toArray(String[]::new)));
         user.has("grin/config.json", settings.toString());

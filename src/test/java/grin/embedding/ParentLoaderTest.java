@@ -68,11 +68,16 @@ class ParentLoaderTest {
 
     @Test
     void anInstallerRunsOnAnEmulatedComputerOnceItIsAllowed() throws ReflectiveOperationException {
-        String address = world.github.web.file("/setup.lua", "local f = fs.open('made.txt', 'w') f.write(...) f.close()");
-        String spec = InstallerLine.parse("wget run " + address + " here").toSpec().toString();
+        String address =
+                world.github.web.file("/setup.lua", "local f = fs.open('made.txt', 'w') f.write(...) f.close()");
+        String spec =
+                InstallerLine.parse("wget run " + address + " here").toSpec().toString();
 
-        assertThat(lua("return select(2, grin.install '" + spec + "')")).asString().contains("would run");
-        assertThat(lua("return #assert(grin.install('" + spec + "', { yes = true })).added")).isEqualTo("1");
+        assertThat(lua("return select(2, grin.install '" + spec + "')"))
+                .asString()
+                .contains("would run");
+        assertThat(lua("return #assert(grin.install('" + spec + "', { yes = true })).added"))
+                .isEqualTo("1");
         assertThat(world.computerFile("made.txt")).isEqualTo("here");
     }
 
