@@ -17,6 +17,8 @@ local packageChecks = {}
 
 local NAMES_SHOWN = 5
 local PARTS_SHOWN = 200
+-- About what the lock, the lists of files and the journal take, in bytes, when a large package is replaced.
+local RECORDS_ALLOWANCE = 100000
 
 ---One added package, and all that it is judged by.
 ---@class PackageCheck
@@ -114,6 +116,16 @@ local function isAvailable(check, missing)
             and (lists.any(check.entry.dependencies, leadsToIt) or lists.any(check.lock.list, offersIt)))
 end
 
+-- The line replaces what is being installed now, and the disk may have no room for both.
+local function reinstallLine(check, changed)
+    local needed = disk.cost(check.incoming[check.entry].files)
+    for _, package in pairs(check.incoming) do
+        needed = needed + disk.cost(package.files)
+    end
+    local isTight = needed + RECORDS_ALLOWANCE > disk.freeSpace(check.job.state.home)
+    return suggestedCommands.reinstall(check.entry, check.lock, changed) .. (isTight and " --low-space" or "")
+end
+
 local function remedyFor(check, absent)
     local first = absent[1]
     local provider = not first.isFixedPath and packageAnalyzer.providerOf(check.job, first.root, check.entry.name)
@@ -127,7 +139,7 @@ local function remedyFor(check, absent)
         end
         ignored[#ignored + 1] = missing.file
     end
-    return " " .. suggestedCommands.reinstall(check.entry, check.lock, { ignore = lists.unique(ignored) })
+    return " " .. reinstallLine(check, { ignore = lists.unique(ignored) })
 end
 
 local function namesOf(modules)
@@ -164,7 +176,7 @@ local function checkFolder(check)
         elseif folder ~= "/" then
             reason = "expects to be in " .. folder .. ", and deletes the computer's other files when it runs."
         end
-        warn(check, "%s %s", reason, suggestedCommands.reinstall(check.entry, check.lock, placed))
+        warn(check, "%s %s", reason, reinstallLine(check, placed))
     end
 end
 

@@ -41,11 +41,11 @@ local function lastLineStartingWithReturn(source)
 end
 
 ---@param source string
----@return boolean whether the file ends by returning a table or a function, as a module does
+---@return boolean whether the file ends by returning a table, a function or a text, as a module does
 function codeTraits.returnsValue(source)
     local tail = source:sub(-TAIL)
     local returned = tail:match("%f[%w_]return%s+([%a_][%w_.]*)[%s;]*$")
-    if returned then
+    if returned and not source:find("^return") then
         return isModuleName(returned, source)
     elseif tail:find("}%s*$") then
         return true
@@ -54,14 +54,15 @@ function codeTraits.returnsValue(source)
     if not line then
         return false
     end
-    local name, opening = source:match("^return[ \t]*([%w_.:]*)[ \t]*([({]?)", line)
+    local name, opening = source:match("^return[ \t]*([%w_.:]*)[ \t]*([({\"']?)", line)
     if opening == "(" then
         -- A program often ends by returning the result of its main function.
         return lists.contains({ "", "function", "setmetatable", "require" }, name)
     elseif name == "" then
-        return opening == "{"
+        return opening ~= ""
     end
-    return isModuleName(name, source)
+    -- A file that does nothing but return is no program, whatever it returns.
+    return line == 1 or isModuleName(name, source)
 end
 
 ---@param source string

@@ -85,15 +85,10 @@ function findings.of(download, code, folders, targetsOf, allSubmodules, isChosen
         return size >= SMALLEST_LFS_POINTER and size <= LARGEST_LFS_POINTER
             and code.source(path):find("^version https://git%-lfs")
     end)
-    local lacksModules = lists.any(found.missing, function(missing)
-        return missing.isCertain and missing.isCentral and not lists.any(allSubmodules, function(submodule)
-            return fileNames.passesThrough(missing.path, submodule.folder)
-        end)
-    end)
     found.submodules = lists.filter(allSubmodules, function(submodule)
-        -- Of several submodules, one that no code names can hold a missing module only if it lies among the libraries.
+        -- A lone submodule, or one among the libraries, may be loaded in a way that no string shows.
         local isLikely = #allSubmodules == 1 or fileNames.hasFolderIn(submodule.folder, nameRules.moduleFolders)
-        return submodules.isUsed(submodule, code, not found.hasCode or (lacksModules and isLikely))
+        return submodules.isUsed(submodule, code, not found.hasCode or isLikely)
     end)
     if not code.files["grin.json"] then
         local mainFiles = entryPoints.mainFiles(code, folders)

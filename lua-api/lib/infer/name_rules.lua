@@ -42,6 +42,7 @@ nameRules.sideAssets = words([[
 -- Programs that the authors run on their own machines, where other modules exist.
 nameRules.developerScripts = words([[
     build make bundle bundler minify minifier release pack howlfile test tests bench benchmark profile example demo
+    spec
 ]])
 
 -- Where modules are looked for, besides the top.
@@ -56,7 +57,7 @@ nameRules.builtFolders = words([[ build dist release ]])
 -- Folders whose files are loaded by other code or no longer used, and are never programs.
 nameRules.moduleFolders = words([[
     lib libs library libraries api apis modules plugins util utils common shared core vendor deps dependencies types
-    old archive deprecated
+    internal old archive deprecated
 ]])
 
 -- Many unrelated programs have a module or a data file of one of these names.

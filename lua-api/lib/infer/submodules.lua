@@ -52,9 +52,9 @@ end
 ---Many submodules are a documentation theme or an editor's type definitions, which no code names.
 ---@param submodule Submodule
 ---@param code PackageCode
----@param lacksModules boolean
+---@param isLikely boolean whether it counts even if no code names it
 ---@return boolean whether the package could need it
-function submodules.isUsed(submodule, code, lacksModules)
+function submodules.isUsed(submodule, code, isLikely)
     local name = fileNames.name(submodule.folder)
     local function namesIt(literal)
         return fileNames.passesThrough(pathLocator.spelledPath(literal), name)
@@ -62,7 +62,7 @@ function submodules.isUsed(submodule, code, lacksModules)
     return lists.any(code.paths, function(path)
         return code.isCode(path) and not code.isInstaller(path) and code.source(path):find(name, 1, true)
             and (lists.any(code.literals(path), namesIt) or code.source(path):find(name .. "/?", 1, true))
-    end) or (lacksModules and not fileNames.isInClutterFolder(submodule.folder .. "/")
+    end) or (isLikely and not fileNames.isInClutterFolder(submodule.folder .. "/")
         and not fileNames.hasWord(submodule.folder, nameRules.sideAssets, code.repo))
 end
 

@@ -15,7 +15,7 @@ final class CodeTraits {
     private static final int TAIL = 80;
 
     private static final Pattern RETURN_AT_END = Pattern.compile("(?<!\\w)return\\s+([A-Za-z_][\\w.]*)[\\s;]*\\z");
-    private static final Pattern RETURNED = Pattern.compile("return[ \\t]*([\\w.:]*)[ \\t]*([({]?)");
+    private static final Pattern RETURNED = Pattern.compile("return[ \\t]*([\\w.:]*)[ \\t]*([({\"']?)");
     private static final Pattern GLOBAL_FUNCTION = Pattern.compile("\\nfunction [\\w.:]+");
     private static final Pattern STATEMENT = Pattern.compile("\\n(\\w+)[\\w.:]* ?([(\"]?)");
     private static final Pattern WORD = Pattern.compile("\\w+");
@@ -33,10 +33,10 @@ final class CodeTraits {
         return DIRECTIVE.matcher("\n" + source).find();
     }
 
-    /** Whether the file ends by returning a table or a function, as a module does. */
+    /** Whether the file ends by returning a table, a function or a text, as a module does. */
     static boolean returnsValue(String source) {
         Matcher atEnd = RETURN_AT_END.matcher(source.substring(Math.max(source.length() - TAIL, 0)));
-        if (atEnd.find()) {
+        if (atEnd.find() && !source.startsWith("return")) {
             return isModuleName(atEnd.group(1), source);
         }
         if (source.stripTrailing().endsWith("}")) {
@@ -52,7 +52,11 @@ final class CodeTraits {
             // A program often ends by returning the result of its main function.
             return List.of("", "function", "setmetatable", "require").contains(name);
         }
-        return name.isEmpty() ? returned.group(2).equals("{") : isModuleName(name, source);
+        if (name.isEmpty()) {
+            return !returned.group(2).isEmpty();
+        }
+        // A file that does nothing but return is no program, whatever it returns.
+        return line == 0 || isModuleName(name, source);
     }
 
     /** Whether a returned name is that of a table or a function, and not a program's exit code. */

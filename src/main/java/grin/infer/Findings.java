@@ -45,9 +45,6 @@ public record Findings(
             List<Submodule> submodules,
             boolean isChosen) {
         List<MissingModule> missing = MissingModules.find(code, entryPoints, locator, isChosen);
-        boolean lacksModules = missing.stream()
-                .anyMatch(module -> module.isFatal()
-                        && submodules.stream().noneMatch(one -> FileNames.passesThrough(module.path(), one.folder())));
         boolean hasCode = false;
         List<String> lfsPointers = new ArrayList<>();
         for (String path : code.paths()) {
@@ -61,10 +58,9 @@ public record Findings(
         }
         List<Submodule> used = new ArrayList<>(submodules);
         boolean isEmpty = !hasCode;
-        // Of several submodules, one that no code names can hold a missing module only if it lies among the libraries.
+        // A lone submodule, or one among the libraries, may be loaded in a way that no string shows.
         used.removeIf(submodule -> !submodule.isUsedBy(
-                code,
-                isEmpty || (lacksModules && (submodules.size() == 1 || FileNames.holdsModules(submodule.folder())))));
+                code, isEmpty || submodules.size() == 1 || FileNames.holdsModules(submodule.folder())));
         return new Findings(
                 hasCode,
                 missing,

@@ -60,7 +60,7 @@ public record Submodule(String folder, @Nullable PackageName repository) {
      * Whether the package could need it. Many submodules are a documentation theme or an editor's type definitions, which
      * no code names.
      */
-    boolean isUsedBy(PackageCode code, boolean lacksModules) {
+    boolean isUsedBy(PackageCode code, boolean isLikely) {
         String name = GamePath.name(folder);
         for (String path : code.paths()) {
             if (code.isCode(path)
@@ -76,6 +76,6 @@ public record Submodule(String folder, @Nullable PackageName repository) {
                 }
             }
         }
-        return lacksModules && !FileNames.isInClutterFolder(folder + "/") && !FileNames.isSideAsset(folder, code.repo);
+        return isLikely && !FileNames.isInClutterFolder(folder + "/") && !FileNames.isSideAsset(folder, code.repo);
     }
 }
