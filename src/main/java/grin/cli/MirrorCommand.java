@@ -25,6 +25,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  grin mirror Team-CC-Corp/ClamShell basalt --out /srv/grin",
+            "  grin mirror basalt --out /srv/grin --url https://example.org/grin",
             "  grin mirror --project ./my-project --out world/computercraft/disk/0"
         })
 final class MirrorCommand extends Subcommand {
@@ -33,6 +34,13 @@ final class MirrorCommand extends Subcommand {
 
     @Option(names = "--out", paramLabel = "DIR", required = true, description = "The mirror's folder.")
     String out = "";
+
+    @Option(
+            names = "--url",
+            paramLabel = "ADDRESS",
+            description = "Where players reach that folder. Adds an installer that is set up for it, and a web page.")
+    @Nullable
+    String url;
 
     @Option(names = "--project", paramLabel = "DIR", description = "Mirror the lock of this project.")
     @Nullable
@@ -52,14 +60,15 @@ final class MirrorCommand extends Subcommand {
         if (!specs.isEmpty() && project != null) {
             throw new UsageException("Name packages or give --project, not both.");
         }
-        if (specs.isEmpty() && project == null && Project.find(path("")) == null) {
+        boolean ofProject = specs.isEmpty() && (project != null || Project.find(path("")) != null);
+        if (specs.isEmpty() && !ofProject && url == null) {
             throw new UsageException("Name the packages to mirror, or run this in a project.");
         }
         Setup setup =
                 network.applyTo(configured(Grin.builder(new MemoryDisk()))).dryRun(dryRun);
-        List<Mirror.Entry> entries = specs.isEmpty()
-                ? Mirror.write(setup, project(project), path(out))
-                : Mirror.write(setup, options.toRequirements(specs, this), path(out));
+        List<Mirror.Entry> entries = ofProject
+                ? Mirror.write(setup, project(project), path(out), url)
+                : Mirror.write(setup, options.toRequirements(specs, this), path(out), url);
         for (Mirror.Entry entry : entries) {
             String title = entry.name() + " " + entry.version();
             print(
@@ -68,7 +77,10 @@ final class MirrorCommand extends Subcommand {
                                     + ")"
                             : title + " is already mirrored.");
         }
-        if (entries.isEmpty()) {
+        if (url != null) {
+            print((dryRun ? "Would write" : "Wrote") + " index.html and the installer. Players type: "
+                    + Mirror.setupLine(url));
+        } else if (entries.isEmpty()) {
             print("Nothing to mirror.");
         }
         return 0;

@@ -45,8 +45,24 @@ public final class Datapack {
     private static final String METADATA = "pack.mcmeta";
     private static final Disk LUA = new ResourceDisk("grin/datapack");
 
-    /** Format 15 is Minecraft 1.20.1's. The pack holds nothing that other versions read differently. */
+    /**
+     * Format 15 is Minecraft 1.20.1's, and 81 is 1.21.8's. Later versions read {@code min_format} and {@code max_format}.
+     * The pack holds nothing that any version reads differently, so its upper end is far beyond today's formats.
+     */
     private static final String DESCRIPTION = """
+            {
+              "pack": {
+                "description": "Grin for every computer",
+                "pack_format": 15,
+                "supported_formats": [15, 81],
+                "min_format": 15,
+                "max_format": 999
+              }
+            }
+            """;
+
+    /** What Grin 2.0.0 wrote. It is brought up to date, whereas one that was edited stays. */
+    private static final String FORMER_DESCRIPTION = """
             {
               "pack": {
                 "description": "Grin for every computer",
@@ -127,7 +143,7 @@ public final class Datapack {
         if (grin.disk().isFile(Layout.DEFAULT.lock())) {
             pack.write(STAGING_FOLDER + "/" + LockFile.NAME, grin.disk().read(Layout.DEFAULT.lock()));
         }
-        if (!pack.exists(METADATA)) {
+        if (!pack.exists(METADATA) || (pack.isFile(METADATA) && new String(pack.read(METADATA), UTF_8).equals(FORMER_DESCRIPTION))) {
             pack.write(METADATA, DESCRIPTION.getBytes(UTF_8));
         }
     }

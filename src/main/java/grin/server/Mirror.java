@@ -70,7 +70,16 @@ public final class Mirror {
      * all of it could be fetched.
      */
     public static List<Entry> write(Setup setup, List<Requirement> requirements, Path out) {
-        return write(setup, out, requirements, grin -> {
+        return write(setup, requirements, out, null);
+    }
+
+    /**
+     * As {@link #write(Setup, List, Path)}, and also writes an installer and a web page for players.
+     *
+     * @param address where players reach the folder; with null, the mirror keeps the address that it has, if any
+     */
+    public static List<Entry> write(Setup setup, List<Requirement> requirements, Path out, @Nullable String address) {
+        return write(setup, out, address, requirements, grin -> {
             List<Lock> locks = new ArrayList<>();
             for (Requirement requirement : requirements) {
                 locks.add(grin.resolve(List.of(requirement)));
@@ -84,15 +93,29 @@ public final class Mirror {
 
     /** Mirrors the versions in a project's lock, which has to be up to date. */
     public static List<Entry> write(Setup setup, Project project, Path out) {
-        return write(setup, out, List.of(), grin -> List.of(grin.checkLock(project)));
+        return write(setup, project, out, null);
     }
 
-    private static List<Entry> write(Setup setup, Path out, List<Requirement> asked, Function<Grin, List<Lock>> locks) {
+    /** Mirrors a project's lock, with an address as for {@link #write(Setup, List, Path, String)}. */
+    public static List<Entry> write(Setup setup, Project project, Path out, @Nullable String address) {
+        return write(setup, out, address, List.of(), grin -> List.of(grin.checkLock(project)));
+    }
+
+    /** The line that a player types to install Grin from the mirror at this address. */
+    public static String setupLine(String address) {
+        return MirrorSite.setupLine(MirrorSite.parseAddress(address));
+    }
+
+    private static List<Entry> write(Setup setup, Path out, @Nullable String givenAddress, List<Requirement> asked, Function<Grin, List<Lock>> locks) {
+        String address = givenAddress == null ? null : MirrorSite.parseAddress(givenAddress);
         Setup mirrorSetup = setup.build().toBuilder().mirrorsLast();
         try (Sources sources = mirrorSetup.openSources()) {
             Grin grin = mirrorSetup.sources(sources).build();
             MirrorFolder folder = new MirrorFolder(out, grin.config().limits());
             try (Closeable folderLock = folder.lockAndLoad(grin.listener())) {
+                if (address != null) {
+                    folder.setAddress(address);
+                }
                 Mirror mirror = new Mirror(grin, sources, folder);
                 for (Lock lock : locks.apply(grin)) {
                     for (Locked entry : lock.dependenciesFirst(Lock.targets(lock.requires()))) {

@@ -17,6 +17,12 @@ import grin.model.Options;
 import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Sha256;
+import grin.model.Spec;
+import grin.model.Version;
+import grin.net.Urls;
+import grin.source.Mirrors;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,6 +43,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class MirrorFolder {
     private static final String INDEX = "index.json";
+
+    /** The member of the index that holds the mirror's address. It also marks the {@link MirrorSite} as Grin's. */
+    private static final String ADDRESS = "url";
 
     private final Path root;
     private final Limits limits;
@@ -65,6 +74,17 @@ final class MirrorFolder {
             folderLock.close();
             throw e;
         }
+    }
+
+    /** Records the address at which players reach the mirror. From then on, each commit also writes its site. */
+    void setAddress(String address) {
+        for (String name : index.get(ADDRESS) == null ? MirrorSite.FILES : List.<String>of()) {
+            if (Files.exists(root.resolve(name))) {
+                throw GrinException.invalid(root.resolve(name) + " is not Grin's, and --url would replace it."
+                        + " Move it, or choose another folder.");
+            }
+        }
+        index.set(ADDRESS, address);
     }
 
     /** Adds a download, and says whether it is new. One that is there but differs is replaced. */
@@ -135,8 +155,9 @@ final class MirrorFolder {
                 .merge(requirement.toJson());
     }
 
-    /** Writes the additions. Downloads go first and the index last, so nothing is listed before it exists. */
+    /** Writes the additions. Downloads go first, then the index and the site, so nothing is listed before it exists. */
     void commit() throws IOException {
+        String address = new Fields(index).text(ADDRESS);
         JsonObject packages = new JsonObject();
         names.forEach(packages::add);
         Map<String, JsonObject> texts = new LinkedHashMap<>(lists);
@@ -144,6 +165,44 @@ final class MirrorFolder {
         for (Map.Entry<String, JsonObject> text : texts.entrySet()) {
             store(text.getKey(), Bytes.of(Json.write(text.getValue()).getBytes(UTF_8)));
         }
+        writeStored();
+        if (address != null) {
+            for (Map.Entry<String, byte[]> file : MirrorSite.files(MirrorSite.parseAddress(address), listings()).entrySet()) {
+                store(file.getKey(), Bytes.of(file.getValue()));
+            }
+            writeStored();
+        }
+    }
+
+    /** Every short name that has a version in the folder. */
+    private List<MirrorPage.Listing> listings() throws IOException {
+        List<MirrorPage.Listing> listings = new ArrayList<>();
+        for (Map.Entry<String, JsonValue> name : names.entrySet()) {
+            Fields entry = Fields.of(name.getValue(), name.getKey());
+            Spec source = Requirement.read(entry).spec().source();
+            List<MirrorPage.ListedVersion> versions = versionsOf(source);
+            if (!versions.isEmpty()) {
+                String description = Objects.requireNonNullElse(entry.text("description"), "");
+                listings.add(new MirrorPage.Listing(name.getKey(), Urls.shown(source.toString()), description, versions));
+            }
+        }
+        return listings;
+    }
+
+    private List<MirrorPage.ListedVersion> versionsOf(Spec source) throws IOException {
+        Map<Version, MirrorPage.ListedVersion> highestFirst = new TreeMap<>(Comparator.reverseOrder());
+        for (JsonValue item : new Fields(read(Mirrors.listPath(source), "releases")).items("releases")) {
+            Fields release = Fields.of(item, "A release");
+            Path file = root.resolve(Mirrors.filePath(Sha256.parse(release.required("sha256"))));
+            if (Files.isRegularFile(file)) {
+                String tag = release.required("version");
+                highestFirst.put(new Version(tag), new MirrorPage.ListedVersion(tag, Files.size(file)));
+            }
+        }
+        return List.copyOf(highestFirst.values());
+    }
+
+    private void writeStored() throws IOException {
         for (Map.Entry<String, Contents> file : downloads.entrySet()) {
             Path target = root.resolve(file.getKey());
             Path partial = target.resolveSibling(target.getFileName() + ".new");
@@ -155,6 +214,7 @@ final class MirrorFolder {
                 Files.deleteIfExists(partial);
             }
         }
+        downloads.clear();
     }
 
     private boolean hasSameFile(String path, Contents contents) throws IOException {

@@ -59,6 +59,13 @@ class SourcesTest {
     }
 
     @Test
+    void piclsShortFlagsNameTheServerAndTheFolder() {
+        user.grin("get", "-u", site.url() + "/libs", "-o", "vendor", "compass@1.2");
+
+        assertThat(user.folder.resolve("vendor/compass@1.2.lua")).hasContent("return {}");
+    }
+
+    @Test
     void aProjectsLockBringsEverySourceBackWithoutTheApi() {
         user.has(user.home + "/config.json", """
                 {"servers": ["SITE/libs"], "rules": {"shop": "SITE/shop/{name}-lite-{version}.zip"}}""".replace("SITE", site.url()));

@@ -151,6 +151,24 @@ class DatapackTest {
     }
 
     @Test
+    void theFormatsOfLaterMinecraftsAreDeclaredEvenInAPackThatAnEarlierGrinWrote() {
+        User.write(pack, "pack.mcmeta", """
+                {
+                  "pack": {
+                    "description": "Grin for every computer",
+                    "pack_format": 15,
+                    "supported_formats": [15, 81]
+                  }
+                }
+                """);
+
+        user.grin("datapack", "--out", PACK);
+
+        assertThat(User.read(pack.resolve("pack.mcmeta")))
+                .contains("\"supported_formats\": [15, 81]", "\"min_format\": 15", "\"max_format\": 999");
+    }
+
+    @Test
     void writingAgainReplacesOnlyGrinsFilesAndAFailureNone() {
         User.write(pack, "data/computercraft/lua/rom/programs/rules.lua", "", "pack.mcmeta", "mine");
         Map<String, String> before = User.files(user.folder);
