@@ -104,6 +104,19 @@ function mirrors.releases(job, requirement, allows)
 end
 
 ---@param job Job
+---@param repository string
+---@param ref string a commit, or else a tag
+---@param folder string
+---@return string? commit of the submodule in that folder, from the first mirror that lists it
+function mirrors.submoduleCommit(job, repository, ref, folder)
+    return staticServers.firstAnswer(job, function(server)
+        local location = server .. "/submodules/" .. hash.sha256(repository:lower() .. "#" .. ref) .. ".json"
+        local text = job.memo("mirror " .. location, staticServers.read, job, location)
+        return text and tostring(json.decode(text, location).commits[folder] or ""):match("^%x+$")
+    end)
+end
+
+---@param job Job
 ---@param server string
 ---@param sha256 string
 ---@return string? bytes of the download with that hash, unchecked; nil if this mirror does not have it

@@ -107,6 +107,10 @@ end
 ---@param folder string
 ---@return string? commit nil if the repository has no submodule in that folder
 function packageAnalyzer.submoduleCommit(job, repository, ref, folder)
+    local mirrored = require("source.mirrors").submoduleCommit(job, repository, ref, folder)
+    if mirrored then
+        return mirrored
+    end
     local url = ("%s/repos/%s/git/trees/%s?recursive=1"):format(
         serverAddresses.githubApi(), repository, strings.percentEncode(ref))
     local tree = job.memo(url, function()

@@ -28,6 +28,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -172,10 +173,24 @@ public final class Mirror {
         for (PackageName alias : source.isByName() ? entry.aliases() : List.<PackageName>of()) {
             folder.addRelease(Mirrors.listPath(Spec.of(alias)), entry.name(), release.json());
         }
+        addSubmodules(entry, download);
         entries.add(new Entry(entry.name(), entry.version().tag(), file.size(), added));
 
         index(entry, source, fetched, direct);
         fetched.manifest().dependencies(entry.options()).forEach(this::indexShortName);
+    }
+
+    /** A source archive does not tell the commits of its submodules, and a mirror's users may not reach GitHub. */
+    private void addSubmodules(Locked entry, Download download) throws IOException {
+        String ref = Objects.requireNonNullElse(download.commit(), entry.version().tag());
+        for (Map.Entry<String, String> submodule : entry.layout().submodules().entrySet()) {
+            for (Lock.Edge edge : entry.dependencies()) {
+                String commit = edge.requirement().spec().ref();
+                if (commit != null && edge.target().name().equals(PackageName.parse(submodule.getValue()))) {
+                    folder.addSubmodule(Mirrors.submodulesPath(entry.name(), ref), submodule.getKey(), commit);
+                }
+            }
+        }
     }
 
     private Fetched fetch(Locked entry) {

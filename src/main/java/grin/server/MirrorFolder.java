@@ -115,6 +115,12 @@ final class MirrorFolder {
         return isNew;
     }
 
+    /** Adds a submodule's commit to the list of its repository's. */
+    void addSubmodule(String path, String folder, String commit) throws IOException {
+        JsonObject list = lists.containsKey(path) ? lists.get(path) : read(path, "commits");
+        lists.put(path, list.set("commits", new Fields(list).object("commits").json().set(folder, commit)));
+    }
+
     private static List<Object> identity(JsonValue release) {
         Fields fields = Fields.of(release, "A release");
         return List.of(fields.required("version"), Options.read(fields.object("options")));

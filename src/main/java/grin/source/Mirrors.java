@@ -69,6 +69,29 @@ public final class Mirrors {
         return "files/" + sha256;
     }
 
+    /** Where a mirror lists the commits of a repository's submodules, by folder. The ref is a commit, or else a tag. */
+    public static String submodulesPath(PackageName repository, String ref) {
+        String key = repository.toString().toLowerCase(Locale.ROOT) + "#" + ref;
+        return "submodules/" + Sha256.of(key.getBytes(UTF_8)) + ".json";
+    }
+
+    /** The commit of a submodule on the first mirror that lists it, or null if none does. */
+    @Nullable
+    String submoduleCommit(PackageName repository, String ref, String folder) {
+        for (ServerLocation mirror : reachable()) {
+            try {
+                Fields list = mirror.readJson(submodulesPath(repository, ref));
+                String commit = list == null ? null : list.object("commits").text(folder);
+                if (commit != null && GitSource.isCommitHash(commit)) {
+                    return commit;
+                }
+            } catch (GrinException e) {
+                reportFailure(mirror, e);
+            }
+        }
+        return null;
+    }
+
     /** Returns the releases on the first mirror that has a wanted version, or an empty list if none has. */
     List<Release> list(Requirement requirement, Predicate<Version> wanted) {
         for (ServerLocation mirror : servers) {

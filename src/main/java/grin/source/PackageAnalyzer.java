@@ -23,12 +23,14 @@ import org.jspecify.annotations.Nullable;
 @API(status = API.Status.INTERNAL)
 public final class PackageAnalyzer {
     private final Supplier<PackageIndexes> indexes;
+    private final Mirrors mirrors;
     private final GitHubSubmodules submodules;
     private final Memo<List<IndexEntry>> entries = new Memo<>();
     private final Memo<LayoutInference.Decision> decisions = new Memo<>();
     private final Memo<Findings> findings = new Memo<>();
 
-    PackageAnalyzer(Supplier<PackageIndexes> indexes, GitHubSubmodules submodules) {
+    PackageAnalyzer(Supplier<PackageIndexes> indexes, Mirrors mirrors, GitHubSubmodules submodules) {
+        this.mirrors = mirrors;
         this.indexes = indexes;
         this.submodules = submodules;
     }
@@ -115,6 +117,7 @@ public final class PackageAnalyzer {
 
     /** The commit of a submodule of a GitHub repository, or null if it has none in that folder. */
     public @Nullable String submoduleCommit(PackageName repository, String ref, String folder) {
-        return submodules.commitOf(repository, ref, folder);
+        String mirrored = mirrors.submoduleCommit(repository, ref, folder);
+        return mirrored != null ? mirrored : submodules.commitOf(repository, ref, folder);
     }
 }

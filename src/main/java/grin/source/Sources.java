@@ -292,7 +292,7 @@ public final class Sources implements AutoCloseable {
     /** Runs inference on what these sources have fetched. */
     public synchronized PackageAnalyzer analyzer() {
         if (analyzer == null) {
-            analyzer = new PackageAnalyzer(this::indexes, registry.submodules());
+            analyzer = new PackageAnalyzer(this::indexes, mirrors, registry.submodules());
         }
         return analyzer;
     }

@@ -55,6 +55,28 @@ class MirrorSiteTest {
     }
 
     @Test
+    void aRepositoryWithASubmoduleNeedsNoGitHubOnEitherEngine() {
+        String commit = user.github.repository("bob/coins").branch("main", "init.lua", "return 'coins'");
+        user.github.repository("ann/shop").tag("1.0",
+                "shop.lua", "print((require('vendor.money')))",
+                ".gitmodules", "[submodule \"m\"]\npath = vendor/money\nurl = https://github.com/bob/coins\n",
+                "vendor/money", "Subproject commit " + commit);
+        user.grin("mirror", "ann/shop", "--out", "mirror", "--url", server.url());
+        user.grin("cache", "clean");
+        user.github.forgetRequests();
+
+        onStockComputer("wget", "run", server.url() + "/grin-get.lua");
+        assertThat(onStockComputer("grin-get", "install", "shop")).doesNotContain("warning");
+        assertThat(onStockComputer("shop")).isEqualTo("coins");
+
+        user.grin("remove", "--all");
+        user.grin("config", "set", "servers", server.url());
+        user.grin("install", "shop");
+        assertThat(user.grin("run", "shop")).isEqualTo("coins");
+        assertThat(user.github.requests()).isZero();
+    }
+
+    @Test
     void aLaterRunKeepsTheAddressAndListsEveryVersion() {
         user.grin("mirror", "--out", "mirror", "--url", "https://example.org/grin");
         assertThat(page()).contains("0 packages");
