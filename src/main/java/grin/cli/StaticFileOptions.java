@@ -29,7 +29,11 @@ import picocli.CommandLine.Option;
  * deletes it again. It reads the {@code picl.conf} of the picl package manager. A file is saved whole or not at all.
  */
 final class StaticFileOptions {
-    @Option(names = {"-u", "--url"}, paramLabel = "BASE", order = 40, description = "The static server of a name@version.")
+    @Option(
+            names = {"-u", "--url"},
+            paramLabel = "BASE",
+            order = 40,
+            description = "The static server of a name@version.")
     @Nullable
     String url;
 

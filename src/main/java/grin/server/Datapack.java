@@ -143,7 +143,8 @@ public final class Datapack {
         if (grin.disk().isFile(Layout.DEFAULT.lock())) {
             pack.write(STAGING_FOLDER + "/" + LockFile.NAME, grin.disk().read(Layout.DEFAULT.lock()));
         }
-        if (!pack.exists(METADATA) || (pack.isFile(METADATA) && new String(pack.read(METADATA), UTF_8).equals(FORMER_DESCRIPTION))) {
+        if (!pack.exists(METADATA)
+                || (pack.isFile(METADATA) && new String(pack.read(METADATA), UTF_8).equals(FORMER_DESCRIPTION))) {
             pack.write(METADATA, DESCRIPTION.getBytes(UTF_8));
         }
     }

@@ -107,7 +107,12 @@ public final class Mirror {
         return MirrorSite.setupLine(MirrorSite.parseAddress(address));
     }
 
-    private static List<Entry> write(Setup setup, Path out, @Nullable String givenAddress, List<Requirement> asked, Function<Grin, List<Lock>> locks) {
+    private static List<Entry> write(
+            Setup setup,
+            Path out,
+            @Nullable String givenAddress,
+            List<Requirement> asked,
+            Function<Grin, List<Lock>> locks) {
         String address = givenAddress == null ? null : MirrorSite.parseAddress(givenAddress);
         Setup mirrorSetup = setup.build().toBuilder().mirrorsLast();
         try (Sources sources = mirrorSetup.openSources()) {
@@ -182,7 +187,8 @@ public final class Mirror {
 
     /** A source archive does not tell the commits of its submodules, and a mirror's users may not reach GitHub. */
     private void addSubmodules(Locked entry, Download download) throws IOException {
-        String ref = Objects.requireNonNullElse(download.commit(), entry.version().tag());
+        String ref =
+                Objects.requireNonNullElse(download.commit(), entry.version().tag());
         for (Map.Entry<String, String> submodule : entry.layout().submodules().entrySet()) {
             for (Lock.Edge edge : entry.dependencies()) {
                 String commit = edge.requirement().spec().ref();

@@ -21,14 +21,14 @@ import grin.model.Spec;
 import grin.model.Version;
 import grin.net.Urls;
 import grin.source.Mirrors;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -118,7 +118,9 @@ final class MirrorFolder {
     /** Adds a submodule's commit to the list of its repository's. */
     void addSubmodule(String path, String folder, String commit) throws IOException {
         JsonObject list = lists.containsKey(path) ? lists.get(path) : read(path, "commits");
-        lists.put(path, list.set("commits", new Fields(list).object("commits").json().set(folder, commit)));
+        lists.put(
+                path,
+                list.set("commits", new Fields(list).object("commits").json().set(folder, commit)));
     }
 
     private static List<Object> identity(JsonValue release) {
@@ -173,7 +175,8 @@ final class MirrorFolder {
         }
         writeStored();
         if (address != null) {
-            for (Map.Entry<String, byte[]> file : MirrorSite.files(MirrorSite.parseAddress(address), listings()).entrySet()) {
+            for (Map.Entry<String, byte[]> file : MirrorSite.files(MirrorSite.parseAddress(address), listings())
+                    .entrySet()) {
                 store(file.getKey(), Bytes.of(file.getValue()));
             }
             writeStored();
@@ -189,7 +192,8 @@ final class MirrorFolder {
             List<MirrorPage.ListedVersion> versions = versionsOf(source);
             if (!versions.isEmpty()) {
                 String description = Objects.requireNonNullElse(entry.text("description"), "");
-                listings.add(new MirrorPage.Listing(name.getKey(), Urls.shown(source.toString()), description, versions));
+                listings.add(
+                        new MirrorPage.Listing(name.getKey(), Urls.shown(source.toString()), description, versions));
             }
         }
         return listings;

@@ -74,7 +74,8 @@ final class MirrorPage {
     }
 
     private static String lineToCopy(String line) {
-        return "<div class=\"line\"><code>" + escape(line) + "</code><button type=\"button\" hidden>Copy</button></div>";
+        return "<div class=\"line\"><code>" + escape(line)
+                + "</code><button type=\"button\" hidden>Copy</button></div>";
     }
 
     private static String size(long bytes) {

@@ -35,9 +35,10 @@ final class MirrorSite {
     static String parseAddress(String text) {
         String address = Urls.trimSlashes(text.strip());
         if (!isPlainHttpAddress(address)) {
-            throw GrinException.invalid("\"" + Urls.shown(text) + "\" cannot be a mirror's address. Write the address at"
-                    + " which players reach the folder, such as https://example.org/grin, with no password, query,"
-                    + " comma or space.");
+            throw GrinException.invalid(
+                    "\"" + Urls.shown(text) + "\" cannot be a mirror's address. Write the address at"
+                            + " which players reach the folder, such as https://example.org/grin, with no password, query,"
+                            + " comma or space.");
         }
         return address;
     }
@@ -75,8 +76,10 @@ final class MirrorSite {
                         "local function installGrin(...)",
                         headingAndCode[1],
                         "end",
-                        "local MIRROR = " + LuaLiteral.of(address),
-                        template("setup.lua"))
+                        "local function setUp(...)",
+                        template("setup.lua"),
+                        "end",
+                        "setUp(installGrin, " + LuaLiteral.of(address) + ")\n")
                 .getBytes(ISO_8859_1);
     }
 

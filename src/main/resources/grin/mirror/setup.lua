@@ -1,5 +1,7 @@
 -- Installs Grin, and puts the mirror first among the computer's servers unless it is one of them already.
-installGrin(...)
+local installGrin, MIRROR = ...
+
+installGrin()
 
 local servers = settings.get("grin.servers") or ""
 if type(servers) == "table" then

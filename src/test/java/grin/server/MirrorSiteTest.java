@@ -57,10 +57,16 @@ class MirrorSiteTest {
     @Test
     void aRepositoryWithASubmoduleNeedsNoGitHubOnEitherEngine() {
         String commit = user.github.repository("bob/coins").branch("main", "init.lua", "return 'coins'");
-        user.github.repository("ann/shop").tag("1.0",
-                "shop.lua", "print((require('vendor.money')))",
-                ".gitmodules", "[submodule \"m\"]\npath = vendor/money\nurl = https://github.com/bob/coins\n",
-                "vendor/money", "Subproject commit " + commit);
+        user.github
+                .repository("ann/shop")
+                .tag(
+                        "1.0",
+                        "shop.lua",
+                        "print((require('vendor.money')))",
+                        ".gitmodules",
+                        "[submodule \"m\"]\npath = vendor/money\nurl = https://github.com/bob/coins\n",
+                        "vendor/money",
+                        "Subproject commit " + commit);
         user.grin("mirror", "ann/shop", "--out", "mirror", "--url", server.url());
         user.grin("cache", "clean");
         user.github.forgetRequests();
