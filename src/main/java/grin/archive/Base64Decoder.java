@@ -33,12 +33,7 @@ final class Base64Decoder {
         byte[] buffer = new byte[32 << 10];
         try (InputStream in = file.open()) {
             for (int count; (count = in.read(buffer)) >= 0; ) {
-                for (int i = 0; i < count; i++) {
-                    decoder.accept(buffer[i] & 0xff);
-                    if (decoder.digitCount == decoder.digits.length) {
-                        decoder.flush(decoded);
-                    }
-                }
+                decoder.acceptAll(buffer, count, decoded);
             }
             if (decoder.digitCount % 4 == 1) {
                 throw collector.truncated();
@@ -48,6 +43,21 @@ final class Base64Decoder {
             throw collector.damaged("it holds characters that are not base64");
         }
         return decoded;
+    }
+
+    private void acceptAll(byte[] buffer, int count, SpooledBytes decoded) {
+        for (int i = 0; i < count; i++) {
+            byte c = buffer[i];
+            // Most digits are letters, which are quicker to take without a call.
+            if (c >= 'A' && !inDashedLine) {
+                digits[digitCount++] = c;
+            } else {
+                accept(c & 0xff);
+            }
+            if (digitCount == digits.length) {
+                flush(decoded);
+            }
+        }
     }
 
     private void accept(int c) {

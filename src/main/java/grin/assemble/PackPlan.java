@@ -50,6 +50,7 @@ final class PackPlan {
                     "engine.jobs",
                     "engine.operation",
                     "engine.actions.install",
+                    "engine.layout_step",
                     "source.sources",
                     "infer.*"),
             new Pack("index.pack", LuaSources.INDEX_MODULE, "source.indexes", "source.single_release"),

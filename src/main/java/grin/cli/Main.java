@@ -40,6 +40,9 @@ public final class Main {
             System.err.println("error: " + describe(new InvalidPathException(folder, "unreadable"), false));
             System.exit(FAILED);
         }
+        if (arguments.length > 0) {
+            Preloader.startFor(arguments[0]);
+        }
         InterruptHandler interruptHandler = InterruptHandler.install();
         int exitCode;
         try {

@@ -18,6 +18,7 @@ import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Spec;
 import grin.model.Text;
+import grin.resolve.Parallel;
 import grin.source.IndexEntry;
 import grin.store.Incoming;
 import grin.store.Installed;
@@ -52,12 +53,21 @@ final class PackageChecks {
         this.log = log;
     }
 
+    /** The analyzer remembers its findings and its failures, so they are still reported in the packages' order. */
+    private void reviewAhead(Locked entry) {
+        try {
+            sources.analyzer().review(entry, sources.download(entry));
+        } catch (GrinException ignored) {
+            // It is thrown again when that package's turn comes.
+        }
+    }
+
     void report() throws IOException {
-        for (Locked entry : fetched.difference().added()) {
-            Incoming files = fetched.files().get(entry.id());
-            if (files == null || InstallerLine.isHeldBy(entry.source())) {
-                continue;
-            }
+        List<Locked> entries = new ArrayList<>(fetched.difference().added());
+        entries.removeIf(entry -> !fetched.files().containsKey(entry.id()) || InstallerLine.isHeldBy(entry.source()));
+        Parallel.onEachProcessor(entries, this::reviewAhead);
+        for (Locked entry : entries) {
+            Incoming files = Objects.requireNonNull(fetched.files().get(entry.id()));
             if (files.tree().find(Manifest.FILE) == null) {
                 LayoutSummary.notes(entry, lock, sources.suggestions()).forEach(log::note);
             }

@@ -23,6 +23,7 @@ import grin.model.Spec;
 import grin.model.Text;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +39,11 @@ public final class Project {
     private final Disk disk;
     private final String folder;
     private final Spec location;
+
+    /** One command asks for the lock several times, and parsing it takes far longer than reading it. */
+    private volatile @Nullable ParsedLock lastLock;
+
+    private record ParsedLock(ByteBuffer bytes, Limits limits, Lock lock) {}
 
     private Project(Disk disk, String folder, Spec location) {
         this.disk = disk;
@@ -95,10 +101,20 @@ public final class Project {
     /** The lock with its paths made absolute, or null if there is none. */
     public @Nullable Lock lock(Limits limits) {
         byte[] bytes = read(LockFile.NAME);
-        return bytes == null
-                ? null
-                : LockFile.read(MergeConflicts.parse(bytes, describe(LockFile.NAME), limits), describe(LockFile.NAME))
-                        .mapSpecs(spec -> spec.inFolder(location));
+        if (bytes == null) {
+            return null;
+        }
+        ParsedLock last = lastLock;
+        if (last != null
+                && last.bytes().equals(ByteBuffer.wrap(bytes))
+                && last.limits().equals(limits)) {
+            return last.lock();
+        }
+        String name = describe(LockFile.NAME);
+        Lock lock = LockFile.read(MergeConflicts.parse(bytes, name, limits), name)
+                .mapSpecs(spec -> spec.inFolder(location));
+        lastLock = new ParsedLock(ByteBuffer.wrap(bytes), limits, lock);
+        return lock;
     }
 
     /** The lock, or an empty one if it is missing or damaged. */

@@ -1,6 +1,8 @@
 package grin.model;
 
+import java.util.Objects;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The limits on input from outside, which keep a hostile or broken package from exhausting memory or disk. Each
@@ -10,6 +12,23 @@ import org.apiguardian.api.API;
 public record Limits(
         long downloadBytes, long unpackedBytes, int entries, int manifestBytes, int jsonDepth, int packages) {
     public static final Limits DEFAULT = new Limits(256L << 20, 512L << 20, 100_000, 1 << 20, 64, 5_000);
+
+    // Written out, since the JVM would generate classes for these two at every start.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Limits that
+                && downloadBytes == that.downloadBytes
+                && unpackedBytes == that.unpackedBytes
+                && entries == that.entries
+                && manifestBytes == that.manifestBytes
+                && jsonDepth == that.jsonDepth
+                && packages == that.packages;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(downloadBytes, unpackedBytes, entries, manifestBytes, jsonDepth, packages);
+    }
 
     /**
      * Creates the error for an exceeded limit, which tells the user what setting to raise.

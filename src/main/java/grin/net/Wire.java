@@ -56,6 +56,13 @@ public final class Wire implements AutoCloseable {
         this.publicResolver = new PublicDns(resolver);
     }
 
+    /** Has the HTTP library do its one-time work for addresses like this one, TLS included. It connects to nothing. */
+    public static void preload(String url) {
+        try (Wire wire = new Wire(AddressPolicy.PUBLIC_ONLY, Map.of())) {
+            wire.baseClient(url.startsWith("https:"));
+        }
+    }
+
     /** Fails if an http or ws address is malformed, unknown or forbidden. It connects to nothing. */
     public void check(String url) throws NetException {
         HttpUrl address = parse(asHttp(url));

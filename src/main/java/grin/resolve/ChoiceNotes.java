@@ -8,7 +8,6 @@ import grin.model.Text;
 import grin.source.Release;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -95,10 +94,15 @@ final class ChoiceNotes {
         Release.Lookups lookups = chosen.lookups();
         String marked = lookups == null || full.size() < 2 ? null : lookups.latestTag();
         Release latest = Release.best(full, version -> version.tag().equals(marked));
-        full.removeIf(release -> release.published().isEmpty());
-        return latest != null
-                ? latest
-                : full.stream().max(Comparator.comparing(Release::published)).orElse(null);
+        if (latest != null) {
+            return latest;
+        }
+        for (Release release : full) {
+            if (release.published().compareTo(latest == null ? "" : latest.published()) > 0) {
+                latest = release;
+            }
+        }
+        return latest;
     }
 
     /** A range chooses among the numbers of one family, so it does not explain why another family was passed over. */
