@@ -50,7 +50,8 @@ final class LayoutWriter {
 
     void addRenames(Map<String, String> renames) {
         JsonObject members = new JsonObject();
-        renames.forEach(members::add);
+        // A method reference into the JSON library would keep its classes out of the class-data archive.
+        renames.forEach((from, to) -> members.add(from, to));
         json.add("rename", members);
     }
 

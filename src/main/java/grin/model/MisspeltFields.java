@@ -57,7 +57,8 @@ public final class MisspeltFields {
         JsonValue value = fields.value(field);
         List<JsonValue> items = value != null && value.isObject()
                 ? StreamSupport.stream(value.asObject().spliterator(), false)
-                        .map(JsonObject.Member::getValue)
+                        // A method reference into the JSON library would keep it out of the class-data archive.
+                        .map(member -> member.getValue())
                         .toList()
                 : fields.items(field);
         for (JsonValue item : items) {
