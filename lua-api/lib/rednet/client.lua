@@ -9,9 +9,14 @@ local client = {}
 
 -- Silence is counted in requests and not in seconds, so that a lagging game does not look like a missing server.
 local MOST_SILENT_REQUESTS = 20
+-- If a wait ends this much too late, the server has had little time to run either, and its silence counts for less.
+local LAG_SECONDS = 0.25
+local WEIGHT_WHILE_LAGGING = 0.25
 local SHORTEST_WAIT_SECONDS = 0.4
--- A server that has answered before is probably just busy, so each silence makes the next wait this much longer.
-local WAIT_GROWTH_SECONDS = 0.15
+-- Each silence makes the next wait longer. A server that has not answered yet may still be starting, and one that has
+-- is probably just busy, which more requests would make worse.
+local WAIT_GROWTH_WHILE_SEARCHING = 0.04
+local WAIT_GROWTH_ONCE_FOUND = 0.25
 -- This allows 64 MiB, which is also the default limit on a package.
 local MOST_CHUNKS = 8192
 
@@ -118,7 +123,7 @@ function client.read(connection, path)
     }
     local silences = 0
     while #wantedChunks(transfer) > 0 do
-        if silences == MOST_SILENT_REQUESTS then
+        if silences >= MOST_SILENT_REQUESTS then
             connection.failure = errors.new(errors.NETWORK, connection.serverId and "%s stopped answering."
                 or "Nothing answered. Check that a computer in range runs grin-get serve %s, and has the same"
                 .. " grin.rednet_key.", connection.name)
@@ -126,8 +131,15 @@ function client.read(connection, path)
         if connection.failure then
             errors.rethrow(connection.failure)
         end
-        local wait = SHORTEST_WAIT_SECONDS + (connection.serverId and silences * WAIT_GROWTH_SECONDS or 0)
-        silences = ask(connection, transfer, path, wait) and 0 or silences + 1
+        local growth = connection.serverId and WAIT_GROWTH_ONCE_FOUND or WAIT_GROWTH_WHILE_SEARCHING
+        local wait = SHORTEST_WAIT_SECONDS + silences * growth
+        local askedAt = os.clock()
+        if ask(connection, transfer, path, wait) then
+            silences = 0
+        else
+            local isLagging = os.clock() - askedAt > wait + LAG_SECONDS
+            silences = silences + (isLagging and WEIGHT_WHILE_LAGGING or 1)
+        end
     end
     local contents = table.concat(transfer.chunks)
     if transfer.status == "refused" then

@@ -48,7 +48,9 @@ function scripts.setup()
     local sums = disk.read(home .. "/lib/sums") or ""
     local files = { ["grin/lib/sums"] = sums }
     for checksum, path in sums:gmatch("(%x+ %d+) ([^\n]+)") do
-        local contents = require("spare_files")[path] or disk.read(home .. (path:match("^grin(/.*)") or ""))
+        local location = home .. (path:match("^grin(/.*)") or "")
+        -- A datapack spells Grin's own files in lower case, and has no file in `startup`.
+        local contents = require("spare_files")[path] or disk.read(location) or disk.read(location:lower())
         if not contents or checksums.of(entries.of(path, contents)) ~= checksum then
             errors.raise(errors.IO, "/%s is damaged on the server. Run Grin's installer there.", path)
         end

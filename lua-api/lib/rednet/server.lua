@@ -120,6 +120,7 @@ function server.run(name, resources, warn)
                 if not ok then
                     warn(tostring(problem))
                 end
+                task.pause()
             end
         end
     end
