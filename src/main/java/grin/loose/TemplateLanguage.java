@@ -112,7 +112,9 @@ enum TemplateLanguage {
         if (!isQuote(closer)) {
             // A name may also end in the start of the closer, and so end a long string early.
             int end = (withoutControls(text) + rest).indexOf(closer);
-            if (end >= 0 && end < text.length()) {
+            // The game's Lua rejects a long string that has another's opening inside it.
+            boolean nests = closer.equals("]]") && text.contains("[[");
+            if (nests || (end >= 0 && end < text.length())) {
                 throw refusal(text);
             }
             return text;

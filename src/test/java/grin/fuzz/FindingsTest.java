@@ -42,6 +42,7 @@ class FindingsTest {
             rule;  true;  {a}|~*
             gitmodules; true; path = ?lib/a
             template; true; 1
+            template; true; [[2
             refs;  true;  `0039f-f v peeled:0123456789abcdef0123456789abcdef012345670000`
             json;  true;  `{} // note\r`
             json;  true;  `{ // note\r"a": 1}`
