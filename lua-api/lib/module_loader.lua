@@ -2,15 +2,15 @@
 -- used. They get a `require` of their own, so that they never meet a package's modules.
 --
 -- The file `boot` starts with lines that give the build's stamp, the names of the packs, and the phrases that the bytes
--- from 128 up stand for. A NUL ends those lines. Then come the name and the source of each module that a boot needs,
--- each ended by a NUL. A pack is the stamp, then more modules as a DEFLATE stream that may refer back to the modules
--- before it, so packs are opened in order. The modules are numbered in that order, from 1.
+-- 127 to 255, 1 to 8 and 14 to 31 stand for. A phrase may use the bytes of earlier ones. A NUL ends those lines. Then
+-- come the name and the source of each module that a boot needs, each ended by a NUL. A pack is the stamp, then more
+-- modules as a DEFLATE stream that may refer back to the modules before it, so packs are opened in order. The modules
+-- are numbered in that order, from 1.
 --
 -- The build rewrites `local lists = require("util.lists")` at the top of a module so that it loads nothing until
 -- `lists` is used. A module must therefore not count on being loaded for what its loading does.
 local moduleLoader = {}
 
-local FIRST_PHRASE_BYTE = 128
 local DEFLATE_WINDOW = 32768
 
 local function raiseDamaged()
@@ -51,14 +51,15 @@ function moduleLoader.new(home)
     for name in (packNames or raiseDamaged()):gmatch("%S+") do
         packs[#packs + 1] = name
     end
-    local code = FIRST_PHRASE_BYTE
-    for phrase in phraseLines:gmatch("[^\n]+") do
-        phrases[string.char(code)] = phrase
-        code = code + 1
-    end
 
     local function expand(text)
-        return (text:gsub("[\128-\255]", phrases))
+        return (text:gsub("[^ -~]", phrases))
+    end
+
+    local code = 127
+    for phrase in phraseLines:gmatch("[^\n]+") do
+        phrases[string.char(code)] = expand(phrase)
+        code = code == 255 and 1 or code == 8 and 14 or code + 1
     end
 
     local function addModules(text)

@@ -21,9 +21,14 @@ import java.util.zip.CRC32;
  * where it came from. Its imports become look-ups by number in a table that loads a module when it is first used.
  */
 final class ModulePacker {
-    private static final int FIRST_CODE = 128;
-    private static final List<String> CODES =
-            IntStream.range(FIRST_CODE, 256).mapToObj(Character::toString).toList();
+    /** Phrases get the bytes that Lua source does without, in the order in which the loader counts them. */
+    private static final List<String> CODES = IntStream.concat(IntStream.range('~' + 1, 256), IntStream.range(1, ' '))
+            .filter(c -> c < '\t' || c > '\r')
+            .mapToObj(Character::toString)
+            .toList();
+
+    /** The phrases are chosen in rounds, so that later ones can be made of the codes of earlier ones. */
+    private static final int CODES_PER_ROUND = 31;
 
     private final Map<String, List<LuaModule>> packs;
     private final Map<String, Integer> numbers = new HashMap<>();
@@ -50,18 +55,23 @@ final class ModulePacker {
     Map<String, String> files() {
         List<String> names = List.copyOf(packs.keySet());
         List<String> texts = packs.values().stream().map(this::join).toList();
-        PhraseBook book = new PhraseBook(texts.get(0), CODES);
         CRC32 crc = new CRC32();
         texts.forEach(text -> crc.update(text.getBytes(ISO_8859_1)));
         String stamp = "%08x".formatted(crc.getValue());
 
         List<String> header = new ArrayList<>(List.of(stamp, String.join(" ", names.subList(1, names.size()))));
-        header.addAll(book.phrases());
-        String before = book.shorten(texts.get(0));
+        List<String> phrases = new ArrayList<>();
+        for (int end = CODES_PER_ROUND; end < CODES.size() + CODES_PER_ROUND; end += CODES_PER_ROUND) {
+            PhraseBook book = new PhraseBook(texts.get(0), CODES.subList(phrases.size(), Math.min(end, CODES.size())));
+            phrases.addAll(book.phrases());
+            texts = texts.stream().map(book::shorten).toList();
+        }
+        header.addAll(phrases);
+        String before = texts.get(0);
         Map<String, String> files = new LinkedHashMap<>();
         files.put(names.get(0), String.join("\n", header) + "\n\0" + before);
         for (int i = 1; i < names.size(); i++) {
-            String text = book.shorten(texts.get(i));
+            String text = texts.get(i);
             files.put(names.get(i), stamp + TightDeflater.deflate(text, before));
             before += text;
         }
@@ -92,7 +102,11 @@ final class ModulePacker {
                 String imported = module.importAt(i);
                 if (imported != null) {
                     out.ownLocal("modules").code("[" + numbers.get(imported) + "]");
-                } else if (module.tokens.get(i).text().chars().anyMatch(c -> c == 0 || c >= FIRST_CODE)) {
+                } else if (module.tokens
+                        .get(i)
+                        .text()
+                        .chars()
+                        .anyMatch(c -> c == 0 || CODES.contains(Character.toString(c)))) {
                     throw module.problem(i, "write bytes outside ASCII as escapes, such as \\226");
                 } else {
                     out.token(module.folded(i));
