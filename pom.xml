@@ -10,6 +10,8 @@
   <description>A package manager for ComputerCraft computers.</description>
 
   <properties>
+    <!-- Grin's home: the GitHub repository that holds its releases, as OWNER/REPO. The release workflow sets it. -->
+    <grin.repository/>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
@@ -130,6 +132,7 @@
       <resource>
         <directory>src/main/resources</directory>
         <excludes>
+          <exclude>grin/repository.txt</exclude>
           <exclude>grin/version.txt</exclude>
         </excludes>
       </resource>
@@ -137,6 +140,7 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
         <includes>
+          <include>grin/repository.txt</include>
           <include>grin/version.txt</include>
         </includes>
       </resource>

@@ -1,6 +1,13 @@
 -- Makes Grin ready: the `grin` API, the path, `require`, completion, and the packages' services and startups. It may
 -- run any number of times in a boot. With --no-startup it starts none of the packages' code.
+local journal = require("journal")
 local moduleLoader = require("module_loader")
+
+-- A player's own startup may run this before the boot file, or in its place. An interrupted change may be to Grin's own
+-- files, so it is finished before any of them is read.
+if not grin then
+    journal.recover("grin/.change")
+end
 
 local home = fs.getDir(fs.getDir(shell.getRunningProgram()))
 

@@ -11,6 +11,11 @@ local version = require("model.version")
 local bootstrap = {}
 
 local STAGE, BOOT_FILE = "grin/.change", "startup/00-grin.lua"
+-- The game replaces a file in two steps, and a computer that stopped between them would have no boot file. So while
+-- that is replaced, a spare stands by to run the new one from the stage, where it is the first file.
+local SPARE_BOOT_FILE = "startup/00-grin-spare.lua"
+local SPARE_BOOT_CODE = 'if not fs.exists("startup/00-grin.lua") then shell.run("/grin/.change/1") end'
+-- This folder has the original's name wherever Grin is hosted, because older installers look for a later Grin there.
 local BUILT_IN = "grin/packages/Team-CC-Corp/Grin"
 local VERSION = "@GRIN_VERSION@"
 
@@ -77,13 +82,18 @@ local function install(runtime)
     for index, file in ipairs(files) do
         stepLines[index] = ("put\t%s/%d\t%s\n"):format(STAGE, index, file.path)
     end
+    local needsSpare = files[1] and files[1].path == BOOT_FILE and fs.exists(BOOT_FILE)
+    if needsSpare then
+        stepLines[1] = ("put\t%s/spare\t%s\n"):format(STAGE, SPARE_BOOT_FILE) .. stepLines[1]
+            .. "delete\t" .. SPARE_BOOT_FILE .. "\n"
+    end
     for _, path in ipairs(obsolete(runtime)) do
         stepLines[#stepLines + 1] = "delete\t" .. path .. "\n"
     end
     local steps = table.concat(stepLines)
 
-    -- Beside the files and the journal's text, there are the two folders of the stage and the journal's own file.
-    local needed = disk.cost(files) + #steps + 3 * disk.MINIMUM_FILE_COST
+    -- Beside the files and the journal's text, there are the stage's two folders, the journal's file and the spare.
+    local needed = disk.cost(files) + #steps + (needsSpare and 4 or 3) * disk.MINIMUM_FILE_COST
     local free = disk.freeSpace("")
     if needed > free then
         local message = "Not enough space: Grin needs %s bytes, and the disk has %s free. Nothing was changed."
@@ -91,6 +101,9 @@ local function install(runtime)
     end
     for index, file in ipairs(files) do
         disk.write(STAGE .. "/" .. index, runtime[file.path])
+    end
+    if needsSpare then
+        disk.write(STAGE .. "/spare", SPARE_BOOT_CODE)
     end
     disk.write(STAGE .. "/journal.new", steps)
     fs.move(STAGE .. "/journal.new", STAGE .. "/journal")

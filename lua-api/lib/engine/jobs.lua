@@ -53,6 +53,7 @@ local QUERIES = {
     outdated = "engine.queries.outdated",
     releases = "engine.queries.releases",
     search = "engine.queries.search",
+    selfUpgrade = "self_upgrade",
     verify = "engine.queries.verify",
 }
 

@@ -29,7 +29,7 @@ arguments.FLAGS = {
     wget = LINE_FLAGS,
     pastebin = LINE_FLAGS,
     remove = withChangeFlags({ ["--all"] = SWITCH }),
-    upgrade = withChangeFlags({ ["--latest"] = SWITCH }),
+    upgrade = withChangeFlags({ ["--latest"] = SWITCH, ["--self"] = SWITCH }),
     undo = withChangeFlags({}),
     sync = withChangeFlags({ ["--frozen"] = SWITCH }),
     verify = withChangeFlags({ ["--repair"] = SWITCH }),

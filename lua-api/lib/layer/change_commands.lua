@@ -5,6 +5,7 @@ local errors = require("errors")
 local lists = require("util.lists")
 local offeredInstaller = require("layer.offered_installer")
 local screen = require("layer.screen")
+local selfUpgradeCommand = require("layer.self_upgrade_command")
 local session = require("layer.session")
 local startups = require("layer.startups")
 local tables = require("util.tables")
@@ -95,7 +96,13 @@ function changeCommands.remove(shell, names, options)
 end
 
 function changeCommands.upgrade(shell, names, options)
-    finish(shell, options, grin.upgrade(names, options))
+    if options.self and #names > 0 then
+        errors.raise(errors.INVALID_INPUT, "--self upgrades Grin alone. Upgrade packages with a command of their own.")
+    elseif options.self or selfUpgradeCommand.isMeant(names) then
+        selfUpgradeCommand.run(shell, options)
+    else
+        finish(shell, options, grin.upgrade(names, options))
+    end
 end
 
 function changeCommands.undo(shell, _, options)

@@ -4,6 +4,9 @@ local errors = require("errors")
 
 local packageNames = {}
 
+---The GitHub repository that holds Grin's own releases. The build fills it in, and leaves it empty if it has none.
+packageNames.HOME_REPOSITORY = "@GRIN_REPOSITORY@"
+
 local LONGEST_DERIVED_NAME = 100
 local LONGEST_VERSION_FOLDER = 200
 
@@ -33,6 +36,7 @@ end
 function packageNames.isBuiltIn(name)
     local lower = name and name:lower()
     return lower == "team-cc-corp/grin" or lower == "elvishjerricco/grin"
+        or (lower ~= "" and lower == packageNames.HOME_REPOSITORY:lower())
 end
 
 ---A name made of any text, such as a file's name.

@@ -114,6 +114,10 @@ function resources.new(withPrivate, report)
     local function read(path)
         if path == "setup" then
             return scripts.setup()
+        elseif path == "grin-get.lua" or path == "SHA256SUMS" then
+            -- These are what `grin-get upgrade --self` asks any mirror for.
+            local installer = "-- Grin @GRIN_VERSION@: from a rednet server\n" .. scripts.setup()
+            return path == "grin-get.lua" and installer or hash.sha256(installer) .. "  grin-get.lua\n"
         end
         local requestJson = path:match("^copy (.*)")
         if not requestJson then

@@ -35,6 +35,17 @@ local function isOriginalFormat(name)
     return name:find("%.zip%.base64$")
 end
 
+-- `grin publish` adds a copy of the archive under a name that sorts first, which is no rival to the archive itself.
+local function withoutCopies(assets)
+    return lists.filter(assets, function(asset)
+        return not lists.any(assets, function(original)
+            local prefix = asset.name:sub(1, -#original.name - 1)
+            return (prefix == "0-" or prefix:find("^%-+$")) and prefix .. original.name == asset.name
+                and isOriginalFormat(original.name:lower())
+        end)
+    end)
+end
+
 local function isLua(name)
     return name:find("%.lua$")
 end
@@ -69,6 +80,7 @@ function assetChoice.choose(assets, repo, options)
     else
         candidates = firstAssets(options.narrowAssets and options.narrowAssets(assets, repo) or assets, repo, options)
     end
+    candidates = withoutCopies(candidates)
     if #candidates > 1 then
         errors.raise(errors.INVALID_INPUT,
             "it has several assets that could be the package: %s. Choose one with --asset NAME.", namesOf(candidates))

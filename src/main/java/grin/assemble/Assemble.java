@@ -27,7 +27,9 @@ public final class Assemble {
         }
         Path resources = Path.of(args[1], "grin");
         String version = Files.readString(resources.resolve("version.txt")).strip();
-        LuaSources sources = new LuaSources(Path.of(args[0]), version);
+        String repository =
+                Files.readString(resources.resolve("repository.txt")).strip();
+        LuaSources sources = new LuaSources(Path.of(args[0]), version, repository);
         Map<String, String> runtime = sources.runtime();
         Map<String, String> installers = sources.installers(runtime);
 

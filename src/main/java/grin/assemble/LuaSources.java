@@ -2,6 +2,7 @@ package grin.assemble;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import grin.model.PackageName;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,10 +39,17 @@ final class LuaSources {
 
     private final Path project;
     private final String version;
+    private final String repository;
     private final Map<String, LuaModule> modules = new TreeMap<>();
     private final ModulePacker packer;
 
-    LuaSources(Path project, String version) throws IOException {
+    /** The {@code repository} is Grin's home repository, and is empty if the build has none. */
+    LuaSources(Path project, String version, String repository) throws IOException {
+        if (!repository.isEmpty() && PackageName.tryParse(repository) == null) {
+            throw new IllegalArgumentException(
+                    "The property grin.repository is \"" + repository + "\". Write OWNER/REPO, or leave it empty.");
+        }
+        this.repository = repository;
         this.project = project;
         this.version = version;
         read("lua-api/lib").forEach((path, text) -> add(stem(path).replace('/', '.'), text));
@@ -77,7 +85,7 @@ final class LuaSources {
         read("lua-api/help").forEach((name, text) -> files.put("grin/help/" + name, text));
         read("lua-api/builtin")
                 .forEach((path, text) -> files.put(
-                        "grin/packages/Team-CC-Corp/Grin/" + version + "/" + stem(path),
+                        "grin/packages/" + PackageName.BUILT_IN + "/" + version + "/" + stem(path),
                         LuaMinifier.minify(path, text)));
         files.put("grin/bin/grin-get", linked("lua-api/bin/grin-get.lua"));
         files.putAll(bootFiles());
@@ -163,7 +171,8 @@ final class LuaSources {
     private String text(String path) throws IOException {
         return Files.readString(project.resolve(path), ISO_8859_1)
                 .replace("\r\n", "\n")
-                .replace("@GRIN_VERSION@", version);
+                .replace("@GRIN_VERSION@", version)
+                .replace("@GRIN_REPOSITORY@", repository);
     }
 
     private static String stem(String path) {

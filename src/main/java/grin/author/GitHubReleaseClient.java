@@ -66,6 +66,12 @@ final class GitHubReleaseClient implements AutoCloseable {
         return http.send(Request.get(url).trusted(url.startsWith(web + "/")));
     }
 
+    /** Returns what GitHub calls the repository now, which differs if it was renamed. */
+    PackageName currentName(PackageName repository) {
+        Fields described = Fields.of(call(repository, request("GET", repository, "")), "GitHub's answer");
+        return PackageName.parse(described.required("full_name"));
+    }
+
     boolean has(PackageName repository, String path) {
         return send(request("GET", repository, path)).ok();
     }

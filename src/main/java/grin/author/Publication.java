@@ -4,6 +4,7 @@ import com.eclipsesource.json.JsonObject;
 import com.eclipsesource.json.JsonValue;
 import grin.core.Grin;
 import grin.model.Fields;
+import grin.model.FirstAssetName;
 import grin.model.GrinException;
 import grin.model.PackageName;
 import grin.model.Version;
@@ -28,11 +29,17 @@ public final class Publication {
      * @param notes null for the manifest's description
      * @param installer whether to attach one
      * @param backport whether the version may be below one that the repository already has
+     * @param skipExisting whether a version that is already published is passed over, instead of being an error
      */
     public record Request(
-            @Nullable String tag, @Nullable String notes, boolean installer, boolean dryRun, boolean backport) {
+            @Nullable String tag,
+            @Nullable String notes,
+            boolean installer,
+            boolean dryRun,
+            boolean backport,
+            boolean skipExisting) {
         public Request(@Nullable String tag, @Nullable String notes, boolean installer, boolean dryRun) {
-            this(tag, notes, installer, dryRun, false);
+            this(tag, notes, installer, dryRun, false, false);
         }
     }
 
@@ -86,16 +93,17 @@ public final class Publication {
             }
             grin.listener().warning(missing);
         }
-        Fields draft = findDraft(wanted);
+        Fields draft = findRelease(wanted);
+        if (draft != null && !isDraft(draft)) {
+            stopAtPublished(draft.required("tag_name"));
+            return;
+        }
         String commit = GitCheckout.commit(pack.workspace.folder());
         List<Fields> tags = github.list(repository, "/tags");
         boolean isBackport = checkOrder(wanted, tags);
         String existing = existingTag(wanted, commit, tags);
         String tag = existing != null ? existing : draft != null ? draft.required("tag_name") : wanted;
-        List<ReleaseAsset> assets = new ArrayList<>(pack.assets());
-        if (request.installer()) {
-            assets.add(Installer.forRelease(pack, grin, repository, tag));
-        }
+        List<ReleaseAsset> assets = assets(tag, draft);
         JsonObject fields = releaseFields(tag, draft, existing == null ? commit : null);
         if (isBackport) {
             fields.set("make_latest", "false");
@@ -130,22 +138,69 @@ public final class Publication {
         return tag;
     }
 
-    /** Returns the draft release of this version, or null. It is an error if the version is already published. */
-    private @Nullable Fields findDraft(String tag) {
+    /** Returns the published release of this version, or else its draft, or null. */
+    private @Nullable Fields findRelease(String tag) {
         Fields draft = null;
         for (Fields release : github.list(repository, "/releases")) {
             if (!equivalentTags(tag).contains(release.required("tag_name"))) {
                 continue;
             }
-            if (!release.json().getBoolean("draft", false)) {
-                throw new GrinException(
-                        GrinException.Kind.CONFLICT,
-                        repository + " " + release.required("tag_name") + " is already published, and players' locks"
-                                + " hold its hash. Raise \"version\" in grin.json, then publish again.");
+            if (!isDraft(release)) {
+                return release;
             }
             draft = release;
         }
         return draft;
+    }
+
+    private static boolean isDraft(Fields release) {
+        return release.json().getBoolean("draft", false);
+    }
+
+    private void stopAtPublished(String tag) {
+        if (!request.skipExisting()) {
+            throw new GrinException(
+                    GrinException.Kind.CONFLICT,
+                    repository + " " + tag + " is already published, and players' locks hold its hash."
+                            + " Raise \"version\" in grin.json, then publish again.");
+        }
+        report.accept(repository + " " + tag + " is already published, and stays as it is.");
+    }
+
+    /** Returns the files to attach. The first is the copy of the {@code .zip.base64} that GitHub will list first. */
+    private List<ReleaseAsset> assets(String tag, @Nullable Fields draft) throws IOException {
+        List<ReleaseAsset> assets = new ArrayList<>(pack.assets());
+        ReleaseAsset base64 = assets.get(0);
+        // Given several of these archives, Grin 2.0.0 needs one to be named after the repository.
+        String afterRepository = github.currentName(repository).repo() + ".zip.base64";
+        if (!afterRepository.equalsIgnoreCase(base64.name)) {
+            assets.add(new ReleaseAsset(afterRepository, base64.bytes));
+        }
+        if (request.installer()) {
+            assets.add(Installer.forRelease(pack, grin, repository, tag));
+        }
+        List<String> names = new ArrayList<>();
+        assets.forEach(asset -> names.add(asset.name));
+        assetsOf(draft).stream()
+                .map(asset -> asset.required("name"))
+                .filter(name -> !FirstAssetName.isCopyOf(name, base64.name))
+                .forEach(names::add);
+        String first = FirstAssetName.before(names, base64.name);
+        if (!FirstAssetName.isFirst(first, names)) {
+            grin.listener()
+                    .warning("A file of the draft sorts before " + first + ", so the original Grin will take it for"
+                            + " the package. Rename it on GitHub.");
+        }
+        assets.add(0, new ReleaseAsset(first, base64.bytes));
+        return assets;
+    }
+
+    private static List<Fields> assetsOf(@Nullable Fields release) {
+        List<Fields> assets = new ArrayList<>();
+        for (JsonValue item : release == null ? List.<JsonValue>of() : release.items("assets")) {
+            assets.add(Fields.of(item, "GitHub's answer"));
+        }
+        return assets;
     }
 
     /** Returns whether the version is below an existing one, which is an error unless the author said that it is meant. */
@@ -199,7 +254,7 @@ public final class Publication {
         return new Fields(fields).put("body", request.notes()).json();
     }
 
-    private void publish(@Nullable Fields found, JsonObject fields, List<ReleaseAsset> assets) {
+    private void publish(@Nullable Fields found, JsonObject fields, List<ReleaseAsset> assets) throws IOException {
         if (found != null) {
             grin.listener().note("Going on with the draft of " + found.required("tag_name") + ".");
         }
@@ -215,28 +270,24 @@ public final class Publication {
         }
     }
 
-    /**
-     * Uploads the assets that the draft lacks. The original Grin installs a release's first asset, so order matters:
-     * once one is uploaded, all that follow it are uploaded again too.
-     */
-    private void upload(Fields draft, List<ReleaseAsset> assets) {
-        boolean upToDate = true;
-        for (ReleaseAsset asset : assets) {
-            Fields uploaded = null;
-            for (JsonValue item : draft.items("assets")) {
-                Fields other = Fields.of(item, "GitHub's answer");
-                uploaded = asset.name.equals(other.text("name")) ? other : uploaded;
+    /** Uploads the assets that the draft lacks, after deleting what an earlier attempt left of other files. */
+    private void upload(Fields draft, List<ReleaseAsset> assets) throws IOException {
+        List<ReleaseAsset> missing = new ArrayList<>(assets);
+        String base64 = pack.base64().name;
+        for (Fields uploaded : assetsOf(draft)) {
+            String name = uploaded.required("name");
+            boolean isOurs =
+                    FirstAssetName.isCopyOf(name, base64) || assets.stream().anyMatch(asset -> asset.name.equals(name));
+            boolean isCurrent = "uploaded".equals(uploaded.text("state"))
+                    && missing.removeIf(asset ->
+                            asset.name.equals(name) && ("sha256:" + asset.sha256()).equals(uploaded.text("digest")));
+            if (isOurs && !isCurrent) {
+                github.delete(repository, "/releases/assets/" + uploaded.required("id"));
             }
-            upToDate &= uploaded != null
-                    && "uploaded".equals(uploaded.text("state"))
-                    && ("sha256:" + asset.sha256()).equals(uploaded.text("digest"));
-            if (!upToDate) {
-                if (uploaded != null) {
-                    github.delete(repository, "/releases/assets/" + uploaded.required("id"));
-                }
-                github.upload(repository, draft, asset);
-                report.accept("Uploaded " + asset.name);
-            }
+        }
+        for (ReleaseAsset asset : missing) {
+            github.upload(repository, draft, asset);
+            report.accept("Uploaded " + asset.name);
         }
     }
 }

@@ -8,6 +8,7 @@ import grin.disk.Disk;
 import grin.disk.FolderDisk;
 import grin.disk.GamePath;
 import grin.model.GrinException;
+import grin.model.HomeRepository;
 import grin.model.Json;
 import grin.model.Manifest;
 import grin.model.PackageName;
@@ -23,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.apiguardian.api.API;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Creates the files of a new package for {@code grin init}, and never overwrites one. In a folder that already has
@@ -100,6 +102,11 @@ public final class Scaffold {
 
     /** Writes the files that are missing, and tells {@code report} of each. */
     public void write(Answers answers, Consumer<String> report) throws IOException {
+        write(answers, HomeRepository.name(), report);
+    }
+
+    /** Writes them as a Grin with this home repository, or with none, would. */
+    void write(Answers answers, @Nullable PackageName home, Consumer<String> report) throws IOException {
         String program = checkedName(answers.name()).repo();
         if (answers.version().isBlank()) {
             throw GrinException.invalid("The version is empty. Write one such as 0.1.0.");
@@ -120,7 +127,7 @@ public final class Scaffold {
             }
         }
         files.put(".gitignore", template("gitignore", Map.of()));
-        files.put(".github/workflows/grin.yml", template("workflow.yml", Map.of()));
+        files.putAll(Workflow.files(home));
         files.put(".luarc.json", template("luarc.json", Map.of()));
         files.put(SCHEMA, GeneratedScript.resource("author/grin.schema.json"));
         for (String name : List.of("grin.lua", "spec.lua")) {
@@ -133,6 +140,10 @@ public final class Scaffold {
                 OutputFiles.write(target, file.getValue().getBytes(UTF_8));
             }
             report.accept((exists ? "Kept " : "Wrote ") + file.getKey());
+        }
+        String advice = Workflow.advice(folder, home);
+        if (advice != null) {
+            report.accept(advice);
         }
     }
 
@@ -197,10 +208,10 @@ public final class Scaffold {
     }
 
     /**
-     * Reads a template and fills in its {@code @NAME@} placeholders. The values are package names, so they need no
+     * Reads a template and fills in its {@code @NAME@} placeholders. The values are names and versions, so they need no
      * escaping.
      */
-    private static String template(String name, Map<String, String> values) throws IOException {
+    static String template(String name, Map<String, String> values) throws IOException {
         String text = GeneratedScript.resource("author/template/" + name);
         for (Map.Entry<String, String> placeholder : values.entrySet()) {
             text = text.replace("@" + placeholder.getKey() + "@", placeholder.getValue());

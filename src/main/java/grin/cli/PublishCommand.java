@@ -34,6 +34,9 @@ final class PublishCommand extends ProjectCommand {
     @Option(names = "--backport", description = "Publish although the repository has a higher version.")
     boolean backport;
 
+    @Option(names = "--skip-existing", description = "Succeed and change nothing if the version is already published.")
+    boolean skipExisting;
+
     @Option(names = "--dry-run", description = "Check and say what would be done, and change nothing.")
     boolean dryRun;
 
@@ -43,7 +46,7 @@ final class PublishCommand extends ProjectCommand {
     @Override
     int run() throws IOException {
         Grin grin = network.applyTo(inMemorySetup()).dryRun(dryRun).build();
-        Publication.Request request = new Publication.Request(tag, notes, installer, dryRun, backport);
+        Publication.Request request = new Publication.Request(tag, notes, installer, dryRun, backport, skipExisting);
         Publication.run(Pack.of(workspace(), reporter()), grin, request, this::print);
         return 0;
     }

@@ -10,7 +10,10 @@ import org.jspecify.annotations.Nullable;
  */
 @API(status = API.Status.STABLE)
 public record PackageName(String user, String repo) implements Comparable<PackageName> {
-    /** The name of the package that Grin itself provides. */
+    /**
+     * The name of the package that Grin itself provides. It is the original's name, wherever Grin is hosted, because
+     * packages depend on it and older installers look for its folder.
+     */
     public static final PackageName BUILT_IN = new PackageName("Team-CC-Corp", "Grin");
 
     private static final PackageName FORMER_BUILT_IN = new PackageName("ElvishJerricco", "Grin");
@@ -70,8 +73,9 @@ public record PackageName(String user, String repo) implements Comparable<Packag
         return (c < 128 && Character.isLetterOrDigit(c)) || c == '.' || c == '_' || c == '-';
     }
 
+    /** Whether this is a name of Grin itself: one that the original had, or that of Grin's home repository. */
     public boolean isBuiltIn() {
-        return equals(BUILT_IN) || equals(FORMER_BUILT_IN);
+        return equals(BUILT_IN) || equals(FORMER_BUILT_IN) || equals(HomeRepository.name());
     }
 
     @Override

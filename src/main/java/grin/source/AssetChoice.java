@@ -3,6 +3,7 @@ package grin.source;
 import grin.archive.Format;
 import grin.infer.FileNames;
 import grin.model.DownloadRule;
+import grin.model.FirstAssetName;
 import grin.model.Glob;
 import grin.model.GrinException;
 import grin.model.Options;
@@ -101,7 +102,12 @@ final class AssetChoice {
         return passing;
     }
 
-    private static String requireSingle(List<String> candidates, String tag) {
+    /** The copy that {@code grin publish} adds for the original Grin is no rival to the archive that it copies. */
+    private static String requireSingle(List<String> names, String tag) {
+        List<String> candidates = new ArrayList<>(names);
+        for (String original : names) {
+            candidates.removeIf(name -> FirstAssetName.isCopyOf(name, original));
+        }
         if (candidates.size() > 1) {
             throw GrinException.invalid(tag + " has several assets that could be the package: "
                     + Text.joinAtMost(candidates, 20) + ". Choose one with --asset NAME.");

@@ -9,11 +9,13 @@ import grin.core.Project;
 import grin.kit.Manual;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
+import grin.model.HomeRepository;
 import grin.model.Limits;
 import grin.model.Manifest;
 import java.io.ByteArrayInputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
@@ -52,7 +54,7 @@ class InitTest {
         assertThat(manifest().description()).isEqualTo(description);
         assertThat(user.grin("test")).endsWith("1 passed, 0 failed");
         assertThat(user.grin("try", ".", "Bo")).isEqualTo("Hello, Bo!");
-        assertThat(User.read(user.folder.resolve(".github/workflows/grin.yml"))).doesNotContain("secrets");
+        assertThat(Files.exists(user.folder.resolve(Workflow.FILE))).isEqualTo(HomeRepository.name() != null);
         assertThat(user.refused("init", "other", "--name", "a b/\"c")).contains("cannot be the package's name");
         assertThat(user.folder.resolve("other")).doesNotExist();
     }

@@ -1,15 +1,24 @@
 package grin.author;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.eclipsesource.json.Json;
 import grin.kit.Fault;
+import grin.kit.Lua;
 import grin.kit.Repository;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
+import grin.portable.Engines;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishTest {
     @AutoClose
@@ -38,13 +47,79 @@ class PublishTest {
                 .toList();
     }
 
+    /** The names of the assets of a repository's release, in the order of the API. */
+    private List<String> listed(String name) throws IOException {
+        try (InputStream in = URI.create(user.github.api.url() + "/repos/" + name + "/releases/latest")
+                .toURL()
+                .openStream()) {
+            return Json.parse(new String(in.readAllBytes(), UTF_8)).asObject().get("assets").asArray().values().stream()
+                    .map(asset -> asset.asObject().getString("name", ""))
+                    .toList();
+        }
+    }
+
+    @Test
+    void theStandInListsAssetsByTheirNamesInLowerCase() throws IOException {
+        Repository.Release release = repository.release("1.0");
+        for (String name : List.of("Zoo", "a_b", "a.zip.base64", "a.zip", "aa", "B", "a-b", "0")) {
+            release.asset(name, "x");
+        }
+
+        assertThat(listed("ann/app")).containsExactly("0", "a-b", "a.zip", "a.zip.base64", "a_b", "aa", "B", "Zoo");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"app", "Zoo", "INSTALL", "_x", "0", "0--a", "--x"})
+    void aZipBase64IsListedFirstAndTheOtherFilesKeepTheirNames(String repo) throws IOException {
+        user.github.repository("ann/" + repo).branch("main", "README", "");
+        user.has("grin.json", "{\"name\": \"ann/" + repo + "\", \"version\": \"1.0\"}");
+
+        user.grin("publish", "--installer");
+
+        List<String> names = listed("ann/" + repo);
+        assertThat(names.get(0)).endsWith(".zip.base64");
+        assertThat(names.subList(1, names.size()))
+                .containsExactlyInAnyOrder(repo + ".zip.base64", repo + ".zip", "install.lua");
+        assertThat(user.grin("install", "ann/" + repo, "--asset", "*.base64")).contains("Installed");
+    }
+
+    @Test
+    void theCopyAlsoSortsBeforeTheDraftsOwnFilesAndReplacesAnEarlierCopy() throws IOException {
+        repository.release("1.0").asDraft().asset("0-0.png", "mine").asset("0-app.zip.base64", "old");
+
+        user.grin("publish");
+
+        assertThat(listed("ann/app")).containsExactly("-app.zip.base64", "0-0.png", "app.zip", "app.zip.base64");
+    }
+
+    @Test
+    void aRenamedRepositoryStillInstallsAndItsNextReleaseHasAnArchiveOfItsName() throws IOException {
+        user.grin("publish");
+        user.github.rename("ann/app", "ann/tool");
+        assertThat(user.grin("try", "ann/tool")).isEqualTo("hi");
+        assertThat(Lua.run(Engines.stock(user, Engines.diskWithGrin()), "shell.run('grin-get install ann/tool')")
+                        .output())
+                .isEqualTo("+ ann/tool 1.0");
+
+        user.has("grin.json", "{\"name\": \"app\", \"version\": \"1.1\"}");
+        user.has(".git/config", "[remote \"origin\"]\n\turl = git@github.com:ann/tool.git\n");
+        user.grin("publish");
+
+        assertThat(listed("ann/tool"))
+                .containsExactly("0-app.zip.base64", "app.zip", "app.zip.base64", "tool.zip.base64");
+    }
+
     @Test
     void itDraftsUploadsAndPublishes() {
         user.grin("publish");
 
         assertThat(changes())
                 .containsExactly(
-                        "POST releases", "POST assets?name=app.zip.base", "POST assets?name=app.zip", "PATCH ");
+                        "POST releases",
+                        "POST assets?name=0-app.zip.base",
+                        "POST assets?name=app.zip.base",
+                        "POST assets?name=app.zip",
+                        "PATCH ");
         assertThat(repository.releases().get(0).notes).isEqualTo("a \"b\"\n]]");
         assertThat(user.grin("try", "ann/app")).isEqualTo("hi");
     }
@@ -64,7 +139,7 @@ class PublishTest {
         user.grin("publish");
 
         assertThat(repository.releases()).singleElement().matches(release -> !release.draft);
-        assertThat(assets()).containsExactly("app.zip.base64", "app.zip");
+        assertThat(assets()).containsExactly("0-app.zip.base64", "app.zip.base64", "app.zip");
     }
 
     @Test
@@ -77,7 +152,7 @@ class PublishTest {
 
         user.grin("publish");
 
-        assertThat(changes()).containsExactly("POST assets?name=app.zip", "PATCH ");
+        assertThat(changes()).containsExactly("POST assets?name=0-app.zip.base", "POST assets?name=app.zip", "PATCH ");
     }
 
     @Test
@@ -91,7 +166,7 @@ class PublishTest {
 
         user.grin("publish");
 
-        assertThat(assets()).containsExactly("app.zip.base64", "app.zip");
+        assertThat(assets()).containsExactly("0-app.zip.base64", "app.zip.base64", "app.zip");
         assertThat(repository.releases().get(0).notes).isEqualTo("By hand");
         assertThat(user.grin("try", "ann/app")).isEqualTo("hi");
     }

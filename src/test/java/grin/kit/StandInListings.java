@@ -16,11 +16,12 @@ import mockwebserver3.RecordedRequest;
 
 /**
  * What the web site of the {@link StandInGitHub} tells about a repository outside the API's limit: Git's refs in both
- * versions of its protocol, the latest release, and the names of a release's assets.
+ * versions of its protocol, the latest release and its files, and the names of a release's assets.
  */
 final class StandInListings {
     private static final Pattern PATH = Pattern.compile(
-            "/([^/]+/[^/]+?|\\w+)(\\.git/info/refs|\\.git/git-upload-pack|/releases/latest|/releases/expanded_assets/(.+))");
+            "/([^/]+/[^/]+?|\\w+)(\\.git/info/refs|\\.git/git-upload-pack|/releases/expanded_assets/(.+)"
+                    + "|/releases/latest(?:/download/([^/]+))?)");
 
     private final StandInGitHub github;
     private final RecordedRequest request;
@@ -56,6 +57,11 @@ final class StandInListings {
             return assetList(repository, repository.published(path.group(3)));
         }
         Repository.Release latest = repository.latest();
+        if (path.group(4) != null) {
+            return latest == null
+                    ? status(404)
+                    : movedTo(302, site + "/releases/download/" + Urls.encodePath(latest.tag + "/" + path.group(4)));
+        }
         return movedTo(302, site + "/releases" + (latest == null ? "" : "/tag/" + Urls.encodePath(latest.tag)));
     }
 

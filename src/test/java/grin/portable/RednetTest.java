@@ -381,6 +381,19 @@ class RednetTest {
     }
 
     @Test
+    void aComputerUpgradesGrinFromItsServer() {
+        putGrinOn("client");
+        putGrinOn("base");
+        addComputer("base", SERVE);
+        String passForOlder = "grin.VERSION = '2.0.9' fs.delete('grin/help')\n";
+
+        String output = play(Engine.PORTABLE, USE_SERVER + passForOlder + "shell.run('grin-get upgrade --self')");
+
+        assertThat(output).contains("Upgraded Grin 2.0.9 to", "from rednet:base");
+        assertThat(user.folder.resolve("client/grin/help/grin-get.txt")).exists();
+    }
+
+    @Test
     void aFloppyBringsGrinToABareComputer() {
         publishApp("1.0", 1);
         installOnServer("ann/app");

@@ -1,4 +1,5 @@
 # Tests every push. A pushed tag, which must be the version in grin.json, also becomes a release.
+# .github/grin.sh downloads Grin, and names its version.
 name: Grin
 
 on:
@@ -6,34 +7,39 @@ on:
   pull_request:
 
 permissions:
-  contents: write
+  contents: read
 
 jobs:
-  grin:
+  test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
-          path: package
           persist-credentials: false
-      # Grin builds itself on its first run. The variables GRIN_REPOSITORY and GRIN_REF choose another copy of it.
-      - uses: actions/checkout@v4
-        with:
-          repository: ${{ vars.GRIN_REPOSITORY || 'Team-CC-Corp/Grin' }}
-          ref: ${{ vars.GRIN_REF }}
-          path: grin
-          persist-credentials: false
-      - uses: actions/setup-java@v4
+      - uses: actions/setup-java@v5
         with:
           distribution: temurin
           java-version: 17
-          cache: maven
-      - name: Test
-        run: grin/grin test --project package
+      - run: sh .github/grin.sh test
         env:
           GITHUB_TOKEN: ${{ github.token }}
-      - name: Publish
-        if: github.ref_type == 'tag'
-        run: grin/grin publish --project package --installer --tag "$GITHUB_REF_NAME"
+
+  publish:
+    if: github.ref_type == 'tag'
+    needs: test
+    runs-on: ubuntu-latest
+    concurrency: publish-${{ github.ref }}
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v6
+        with:
+          persist-credentials: false
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: 17
+      # Running grin publish yourself makes a tag, which starts this workflow. With --skip-existing it then does nothing.
+      - run: sh .github/grin.sh publish --installer --skip-existing --tag "$GITHUB_REF_NAME"
         env:
           GITHUB_TOKEN: ${{ github.token }}
