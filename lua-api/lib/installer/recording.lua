@@ -5,6 +5,7 @@
 -- Every path is clean, and one that a package may own. The `fs` in this module is never the installer's.
 local checksums = require("store.checksums")
 local disk = require("util.disk")
+local entries = require("format.entries")
 local errors = require("errors")
 local hash = require("format.hash")
 local pathOwners = require("store.path_owners")
@@ -167,7 +168,9 @@ function recording.settle(self)
     for path in pairs(self.unsummed) do
         local contents = files[path] and disk.read(path)
         if contents then
-            files[path] = checksums.of({ path = path, size = #contents, crc = crc32(contents) })
+            local file = entries.of(path, contents)
+            file.crc = crc32(contents)
+            files[path] = checksums.of(file)
             newLines[#newLines + 1] = ("file %s /%s\n"):format(files[path], path)
         elseif files[path] and not disk.isFile(path) then
             files[path] = nil
