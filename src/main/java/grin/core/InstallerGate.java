@@ -80,7 +80,7 @@ final class InstallerGate {
             } else if (runs && !setup.canRunInstallers()) {
                 throw refusal(entry.name() + " comes from an installer: " + line + "\nAn installer runs in the"
                         + " foreground and may ask questions, so it needs one emulated computer, as --computer gives."
-                        + " It cannot run with --world.");
+                        + " It cannot run with --world, or in a host that has not set a runner for installers.");
             } else if (runs && !isAllowed) {
                 requireSameScript(entry);
                 if (!setup.dryRun && !setup.allowsEveryInstaller && !setup.installerConsent.test(line)) {

@@ -19,9 +19,11 @@ public final class Vm implements AutoCloseable {
         LuaJClasses.initialize();
     }
 
-    private final LuaState state = new LuaState();
+    private final LuaState state;
 
     public Vm() {
+        LuaJClasses.requireVersion3();
+        state = new LuaState();
         StandardLibraries.install(state);
     }
 

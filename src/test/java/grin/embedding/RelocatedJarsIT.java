@@ -2,6 +2,7 @@ package grin.embedding;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import grin.core.Grin;
 import grin.kit.Archives;
@@ -63,22 +64,25 @@ class RelocatedJarsIT {
                 assert(grin.install "ann/lib")
                 print(require "made", coroutine.yield())
                 """);
-        List<Path> files = List.of(jar("relocated"), compileExample());
+        List<Path> files = List.of(jar("relocated"), compile(EXAMPLE.resolve("src/main/java/example")));
 
         try (ModClassLoader mod = new ModClassLoader(List.of(ModClassLoader.LUAJ), files)) {
             assertThat(runExample(mod, EXAMPLE.resolve("program.lua")))
                     .containsExactly("rxi/lume is installed", "Hello from lume!");
             assertThat(runExample(mod, world.folder.resolve("events.lua"))).containsExactly("42\tkey\t28");
         }
+        assertThat(Path.of("docs/embedding.md"))
+                .content()
+                .contains(User.read(EXAMPLE.resolve("program.lua")).split("\n", 2)[1]);
         assertThat(EXAMPLE.resolve("pom.xml")).content().contains("<version>" + Grin.version() + "</version>");
     }
 
-    private Path compileExample() throws IOException {
+    private Path compile(Path folder) throws IOException {
         Path classes = world.folder.resolve("classes");
         String classPath = jar("relocated") + File.pathSeparator + ModClassLoader.LUAJ;
         List<String> arguments =
                 new ArrayList<>(List.of("-Werror", "-proc:none", "-cp", classPath, "-d", classes.toString()));
-        try (Stream<Path> sources = Files.list(EXAMPLE.resolve("src/main/java/example"))) {
+        try (Stream<Path> sources = Files.list(folder)) {
             sources.forEach(source -> arguments.add(source.toString()));
         }
         ByteArrayOutputStream errors = new ByteArrayOutputStream();
@@ -99,17 +103,31 @@ class RelocatedJarsIT {
         return output.toString(UTF_8).lines().toList();
     }
 
-    /** The host's LuaJ here is a file that cannot be loaded, so any use of it fails. Each install needs other libraries. */
+    /** Returns a folder with a class that has the name of LuaJ's main class, and none of the members of version 3. */
+    private Path olderLuaJ() throws IOException {
+        User.write(world.folder, "host/LuaValue.java", "package org.luaj.vm2; public class LuaValue {}");
+        return compile(world.folder.resolve("host"));
+    }
+
+    @Test
+    void aHostWithAnOlderLuaJIsToldWhichJarToUse() throws IOException {
+        try (ModClassLoader mod = new ModClassLoader(List.of(olderLuaJ()), List.of(jar("relocated")))) {
+            assertThatThrownBy(() -> mod.call("grin.vm.LuaJClasses", "requireVersion3"))
+                    .cause()
+                    .hasMessageContaining("Use Grin's relocated-all jar");
+        }
+    }
+
+    /** Each of the three installs needs other libraries. */
     @Test
     void theJarWithItsOwnLuaJIgnoresTheHosts() throws IOException, ReflectiveOperationException {
-        User.write(world.folder, "host/org/luaj/vm2/LuaValue.class", "another version");
         world.releaseWithHook("ann/lib");
         String archive = world.github.web.file("/packed.tar.gz", Archives.tarGz("packed.lua", "return 1"));
         GitServer git = new GitServer(world.github.web, "/tool.git");
         git.commit("main", "tool.lua", "print(2)");
         List<Path> files = List.of(jar("relocated-all"), TEST_CLASSES);
 
-        try (ModClassLoader mod = new ModClassLoader(List.of(world.folder.resolve("host")), files)) {
+        try (ModClassLoader mod = new ModClassLoader(List.of(olderLuaJ()), files)) {
             for (String spec : List.of("ann/lib", archive, "git+" + git.url)) {
                 mod.call(JavaHost.class.getName(), "install", world.folder, spec);
             }
