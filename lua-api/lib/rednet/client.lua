@@ -27,6 +27,7 @@ local transfersBegun = 0
 ---@class RednetConnection
 ---@field name string the server's
 ---@field serverId number? that of the first computer that answered to the name
+---@field isBusy boolean? whether a transfer is under way
 ---@field failure string? set once the server has stopped answering, so that nobody waits for it again
 
 ---@class RednetTransfer
@@ -101,20 +102,7 @@ local function ask(connection, transfer, path, seconds)
     return hasProgressed
 end
 
----@param name string
----@return RednetConnection connection which has sent nothing yet
-function client.connect(name)
-    return { name = messages.serverName(name) }
-end
-
----Reads one resource. It must be called in a run. Silence is raised as NETWORK, and the server's refusal as REFUSED.
----@param connection RednetConnection
----@param path string
----@return string? contents nil if the server has no such thing
-function client.read(connection, path)
-    local run = assert(task.current())
-    run.ownsEvent = run.ownsEvent or messages.isGrinsEvent
-    messages.openModems()
+local function transferWhole(connection, path)
     transfersBegun = transfersBegun + 1
     local transfer = {
         id = ("%d-%.0f-%d-%d"):format(os.getComputerID(), os.epoch("utc"), transfersBegun, math.random(2 ^ 30)),
@@ -146,6 +134,34 @@ function client.read(connection, path)
         errors.raise(errors.REFUSED, "%s", contents)
     end
     return transfer.status == "found" and contents or nil
+end
+
+---@param name string
+---@return RednetConnection connection which has sent nothing yet
+function client.connect(name)
+    return { name = messages.serverName(name) }
+end
+
+---Reads one resource. It must be called in a run. Silence is raised as NETWORK, and the server's refusal as REFUSED.
+---@param connection RednetConnection
+---@param path string
+---@return string? contents nil if the server has no such thing
+function client.read(connection, path)
+    local run = assert(task.current())
+    run.ownsEvent = run.ownsEvent or messages.isGrinsEvent
+    messages.openModems()
+    -- One transfer at a time keeps many clients from filling the server's queue of events, and each other's.
+    while connection.isBusy do
+        coroutine.yield()
+    end
+    connection.isBusy = true
+    local ok, result = pcall(transferWhole, connection, path)
+    connection.isBusy = false
+    task.wake()
+    if not ok then
+        errors.rethrow(result)
+    end
+    return result
 end
 
 return client
