@@ -31,7 +31,7 @@ local api = tables.merge(packageQueries, {
 
 -- The functions that run as jobs, each with the position of the options among its arguments.
 local OPTIONS_POSITIONS = {
-    install = 2, remove = 2, upgrade = 2, sync = 2, info = 2, search = 2, undo = 1, verify = 1, get = 3,
+    install = 2, remove = 2, upgrade = 2, reinstall = 2, sync = 2, info = 2, search = 2, undo = 1, verify = 1, get = 3,
 }
 
 for name, position in pairs(OPTIONS_POSITIONS) do

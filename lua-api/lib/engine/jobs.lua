@@ -40,6 +40,7 @@ local jobs = {}
 -- The calls that change what is installed. Each module is an `Action`.
 local ACTIONS = {
     install = "engine.actions.install",
+    reinstall = "engine.actions.reinstall",
     remove = "engine.actions.remove",
     upgrade = "engine.actions.upgrade",
     undo = "engine.actions.undo",

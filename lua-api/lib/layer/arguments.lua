@@ -30,6 +30,7 @@ arguments.FLAGS = {
     pastebin = LINE_FLAGS,
     remove = withChangeFlags({ ["--all"] = SWITCH }),
     upgrade = withChangeFlags({ ["--latest"] = SWITCH, ["--self"] = SWITCH }),
+    reinstall = withChangeFlags({}),
     undo = withChangeFlags({}),
     sync = withChangeFlags({ ["--frozen"] = SWITCH }),
     verify = withChangeFlags({ ["--repair"] = SWITCH }),

@@ -105,6 +105,10 @@ function changeCommands.upgrade(shell, names, options)
     end
 end
 
+function changeCommands.reinstall(shell, names, options)
+    finish(shell, options, grin.reinstall(names, options))
+end
+
 function changeCommands.undo(shell, _, options)
     finish(shell, options, grin.undo(options))
 end

@@ -8,7 +8,7 @@ local tables = require("util.tables")
 
 local completion = {}
 
-local TAKES_INSTALLED_NAMES = { remove = true, upgrade = true, info = true, startup = true }
+local TAKES_INSTALLED_NAMES = { remove = true, upgrade = true, reinstall = true, info = true, startup = true }
 
 local function endingsOf(text, choices)
     local endings = {}

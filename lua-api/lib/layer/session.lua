@@ -7,7 +7,7 @@ local startups = require("layer.startups")
 
 local session = {}
 
-local CHANGING_FUNCTIONS = { "install", "remove", "upgrade", "undo", "sync", "verify" }
+local CHANGING_FUNCTIONS = { "install", "remove", "upgrade", "reinstall", "undo", "sync", "verify" }
 
 local firstShell
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Draws installed packages as a text tree, each under the packages that need it. A package's dependencies are drawn
@@ -22,19 +23,30 @@ final class DependencyTree {
     private final Queue<InstalledPackage> tooDeep = new ArrayDeque<>();
     private final List<String> lines = new ArrayList<>();
     private final Map<PackageId, InstalledPackage> byId;
-    private final Map<PackageId, String> newer;
+    private final Function<InstalledPackage, String> versionLabel;
     private final Set<PackageId> shown = new HashSet<>();
 
-    private DependencyTree(Map<PackageId, InstalledPackage> byId, Map<PackageId, String> newer) {
+    private DependencyTree(Map<PackageId, InstalledPackage> byId, Function<InstalledPackage, String> versionLabel) {
         this.byId = byId;
-        this.newer = newer;
+        this.versionLabel = versionLabel;
     }
 
     /** Returns the lines of the tree. {@code newer} has the newer version of each package that is outdated. */
     static List<String> render(List<InstalledPackage> packages, Map<PackageId, String> newer) {
+        return renderLabelled(packages, installed -> versionLabel(installed, newer));
+    }
+
+    /** Returns the lines of a project's tree, in which the packages that only its developers need are marked. */
+    static List<String> renderProject(List<InstalledPackage> packages, Set<PackageId> devOnly) {
+        return renderLabelled(
+                packages, one -> Text.oneLine(one.version()) + (devOnly.contains(one.id()) ? " (dev)" : ""));
+    }
+
+    private static List<String> renderLabelled(
+            List<InstalledPackage> packages, Function<InstalledPackage, String> versionLabel) {
         Map<PackageId, InstalledPackage> byId = new LinkedHashMap<>();
         packages.forEach(installed -> byId.put(installed.id(), installed));
-        DependencyTree tree = new DependencyTree(byId, newer);
+        DependencyTree tree = new DependencyTree(byId, versionLabel);
         packages.stream().filter(InstalledPackage::direct).forEach(tree::drawFrom);
         packages.stream()
                 .filter(unreached -> !tree.shown.contains(unreached.id()))
@@ -56,13 +68,13 @@ final class DependencyTree {
 
     private void draw(InstalledPackage installed, String prefix, String childIndent) {
         if (childIndent.length() > MAX_INDENT && !shown.contains(installed.id())) {
-            lines.add(prefix + installed.name() + " " + versionLabel(installed, newer) + " (see below)");
+            lines.add(prefix + installed.name() + " " + versionLabel.apply(installed) + " (see below)");
             tooDeep.add(installed);
             return;
         }
         List<PackageId> needs = installed.dependencies();
         boolean isRepeat = !shown.add(installed.id()) && !needs.isEmpty();
-        lines.add(prefix + installed.name() + " " + versionLabel(installed, newer) + (isRepeat ? " (see above)" : ""));
+        lines.add(prefix + installed.name() + " " + versionLabel.apply(installed) + (isRepeat ? " (see above)" : ""));
         for (int i = 0; !isRepeat && i < needs.size(); i++) {
             boolean last = i == needs.size() - 1;
             String childPrefix = childIndent + (last ? "`-- " : "|-- ");

@@ -187,6 +187,12 @@ public final class Grin {
         return change(operation -> RepairAction.request(operation.installed(), operation.downloader()));
     }
 
+    /** Unpacks these packages afresh at the versions that they have, and runs their {@code prepare} scripts again. */
+    public Change reinstall(List<String> names) {
+        return change(operation ->
+                RepairAction.ofNames(names, operation.lookup(), operation.installed(), operation.downloader()));
+    }
+
     /** Copies working folders in as the {@code dev} versions of packages, and remembers them in Grin's home. */
     public Change link(Map<PackageName, Path> folders) {
         return change(operation -> LinkAction.link(operation.state(), folders, setup.limits()));

@@ -46,6 +46,12 @@ public record InstalledPackage(
         return of(List.copyOf(installed.present().packages()), installed.present(), installed.layout());
     }
 
+    /** What a computer would hold that followed this lock. */
+    @API(status = API.Status.INTERNAL)
+    public static List<InstalledPackage> all(Lock lock) {
+        return of(List.copyOf(lock.packages()), lock, Layout.DEFAULT);
+    }
+
     static List<InstalledPackage> of(List<Locked> entries, Lock lock, Layout layout) {
         return entries.stream()
                 .sorted((a, b) -> a.name().equals(b.name())

@@ -14,8 +14,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The requirements stage of {@code verify --repair}. It asks for each damaged package to be unpacked again.
- * Grin's own files and records need no asking, because every change writes them. */
+/**
+ * The requirements stage of {@code verify --repair} and of {@code reinstall}. It asks for packages to be unpacked again at
+ * the versions that they have. Grin's own files and records need no asking, because every change writes them.
+ */
 final class RepairAction {
     private RepairAction() {}
 
@@ -31,15 +33,27 @@ final class RepairAction {
         for (Problem problem : Verification.problems(installed)) {
             damaged.add(problem.owner());
         }
+        return reinstalling(damaged, installed, downloader);
+    }
+
+    static ResolutionRequest ofNames(
+            List<String> names, PackageLookup lookup, Installed installed, PackageDownloader downloader) {
+        Set<PackageId> named = new HashSet<>();
+        names.forEach(name -> lookup.findOrFail(name).forEach(entry -> named.add(entry.id())));
+        return reinstalling(named, installed, downloader);
+    }
+
+    private static ResolutionRequest reinstalling(
+            Set<PackageId> ids, Installed installed, PackageDownloader downloader) {
         List<Locked> relocked = new ArrayList<>();
         for (Locked entry : installed.state().lock().packages()) {
-            if (entry.download() == null && damaged.contains(entry.id())) {
+            if (entry.download() == null && ids.contains(entry.id())) {
                 relocked.add(withDownload(entry, downloader));
             }
         }
         return ResolutionRequest.meeting(installed.state().wanted())
                 .fixed(new Lock(List.of(), relocked))
-                .reinstall(damaged)
+                .reinstall(ids)
                 .build();
     }
 

@@ -49,6 +49,7 @@ final class CommandFunctions {
         context.defineFallible("install", this::install);
         context.defineFallible("remove", this::remove);
         context.defineFallible("upgrade", this::upgrade);
+        context.defineFallible("reinstall", this::reinstall);
         context.defineFallible("undo", arguments -> change(new BackgroundTask(context, arguments.arg1()), Grin::undo));
         context.defineFallible("sync", this::sync);
         context.defineFallible("verify", this::verify);
@@ -97,6 +98,12 @@ final class CommandFunctions {
         }
         String[] names = requireNames(arguments.arg1(), "remove").toArray(String[]::new);
         return change(task, grin -> grin.remove(names));
+    }
+
+    private Varargs reinstall(Varargs arguments) {
+        BackgroundTask task = new BackgroundTask(context, arguments.arg(2));
+        List<String> names = requireNames(arguments.arg1(), "reinstall");
+        return change(task, grin -> grin.reinstall(names));
     }
 
     private Varargs upgrade(Varargs arguments) {

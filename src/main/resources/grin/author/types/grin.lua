@@ -89,6 +89,13 @@ function grin.remove(names, options) end
 ---@return string? problem
 function grin.upgrade(names, options) end
 
+---Unpacks packages again at the versions that they have, and runs their `prepare` scripts again.
+---@param names string|string[]
+---@param options grin.Options?
+---@return grin.Change? change
+---@return string? problem
+function grin.reinstall(names, options) end
+
 ---Goes back to the packages before the last change.
 ---@param options grin.Options?
 ---@return grin.Change? change
