@@ -44,7 +44,9 @@ local function isPrivate(state, entry, recorded)
     end
     -- Grin 2.0.0 kept no record. If it could have used a token here, GitHub is asked without one.
     return settings.get("grin.github_token") and entry.apiUrl and entry.url
-        and httpClient.probe({ offline = false } --[[@as Job]], entry.url).status == NOT_FOUND
+        -- A probe asks its job only whether it is offline.
+        ---@diagnostic disable-next-line: missing-fields
+        and httpClient.probe({ offline = false }, entry.url).status == NOT_FOUND
 end
 
 -- By path in the package, where each recorded file is and the checksum that it should have.
