@@ -1,4 +1,5 @@
-# Turns a pushed tag into a release of Grin. The logic is in .ci/release, and docs/releasing.md describes it.
+# Turns a pushed tag into a release of Grin. The logic is in .ci/release, and docs/development/releasing.md describes
+# it.
 name: Release
 
 on:

@@ -1,5 +1,5 @@
 -- Plays a journal: a list of moves and deletions that happen as one, even if the computer stops half-way. A journal can
--- be played again from its start at any point, with the same result. docs/formats.md has the format.
+-- be played again from its start at any point, with the same result. docs/reference/formats.md has the format.
 --
 -- The boot file carries a copy of this module and runs it before Grin's own files are whole, so it requires nothing.
 local journal = {}

@@ -1,5 +1,5 @@
--- The `grin` table of the portable engine; docs/lua-api.md describes it. Whatever fetches or changes something is
--- loaded on first use, so that a boot pays only for reading what is installed.
+-- The `grin` table of the portable engine; docs/reference/lua-api.md describes it. Whatever fetches or changes
+-- something is loaded on first use, so that a boot pays only for reading what is installed.
 --
 -- Old installers run against newer Grins, and load this module by name to call `refreshPath` and `sync`.
 local apiHelpers = require("engine.api_helpers")

@@ -9,7 +9,7 @@ local task = require("task")
 
 local jobs = {}
 
----The options of a call, as docs/lua-api.md lists them. Those of a requirement are among them.
+---The options of a call, as docs/reference/lua-api.md lists them. Those of a requirement are among them.
 ---@class JobOptions: PackageOptions
 ---@field version string?
 ---@field dryRun boolean?

@@ -1,5 +1,5 @@
 -- The limits on a package's paths and globs, which bound the time and memory that choosing and writing its files takes.
--- Those on totals grow with the limit on entries, and the rest are fixed. docs/trust.md lists them.
+-- Those on totals grow with the limit on entries, and the rest are fixed. docs/reference/trust.md lists them.
 local errors = require("errors")
 local limits = require("model.limits")
 

@@ -1,6 +1,6 @@
 -- Decides the layout of one download, and looks at the result. It reads the package's code as text and never runs it.
--- The Java core's `grin.infer` applies the same rules, so both engines come to the same decision; docs/inference.md
--- describes them.
+-- The Java core's `grin.infer` applies the same rules, so both engines come to the same decision;
+-- docs/reference/inference.md describes them.
 local clutterFilter = require("infer.clutter_filter")
 local disk = require("util.disk")
 local entryPoints = require("infer.entry_points")

@@ -4,7 +4,7 @@ local lists = require("util.lists")
 
 local packageList = {}
 
----A package as `grin.list` gives it. docs/lua-api.md describes the fields.
+---A package as `grin.list` gives it. docs/reference/lua-api.md describes the fields.
 ---@class ListedPackage
 ---@field id string
 ---@field name string

@@ -1,5 +1,5 @@
 -- Turns a lock into the JSON of `grin.lock` and back. Equal locks are written alike, and no id that is read can lead
--- out of the packages' folder. docs/formats.md has the written form.
+-- out of the packages' folder. docs/reference/formats.md has the written form.
 local errors = require("errors")
 local json = require("format.json")
 local lists = require("util.lists")

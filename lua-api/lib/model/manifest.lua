@@ -1,5 +1,5 @@
 -- A package's manifest, `grin.json`. The fields that Grin knows are checked and put in one form, and the rest are
--- ignored. docs/manifest.md describes them.
+-- ignored. docs/reference/manifest.md describes them.
 local disk = require("util.disk")
 local errors = require("errors")
 local json = require("format.json")

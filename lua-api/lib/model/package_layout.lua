@@ -1,5 +1,5 @@
 -- What Grin decided about a download that has no manifest, as a lock stores it. Any program can edit a lock, so what
--- is read here is checked, and no path in it leads out of the package. docs/formats.md describes each field.
+-- is read here is checked, and no path in it leads out of the package. docs/reference/formats.md describes each field.
 local errors = require("errors")
 local jsonFields = require("model.json_fields")
 local lists = require("util.lists")

@@ -1,5 +1,5 @@
 -- Tells which versions a range such as `^1.2 || 3.x` allows. Text that is no range but could be a tag allows just that
--- tag. docs/resolution.md has the forms.
+-- tag. docs/reference/resolution.md has the forms.
 local errors = require("errors")
 local lists = require("util.lists")
 local strings = require("util.strings")

@@ -1,5 +1,5 @@
 -- Chooses the best of the releases that a source offers, and words what the user should know about the choice. A stable
--- release beats a prerelease, which beats a bare tag, which beats a branch. docs/resolution.md has the rules.
+-- release beats a prerelease, which beats a bare tag, which beats a branch. docs/reference/resolution.md has the rules.
 local errors = require("errors")
 local lists = require("util.lists")
 local strings = require("util.strings")

@@ -1,5 +1,5 @@
 -- Reads requirements and their options in every form that a `grin.json`, a lock or a command may give them. What it
--- returns is checked, and has the one form that a lock writes. docs/manifest.md describes the forms.
+-- returns is checked, and has the one form that a lock writes. docs/reference/manifest.md describes the forms.
 local errors = require("errors")
 local jsonFields = require("model.json_fields")
 local lists = require("util.lists")

@@ -1,5 +1,5 @@
 -- Parses specs: the written ways to say where a package comes from and which versions will do. Spellings that mean the
--- same get the same `key`. docs/resolution.md lists the forms.
+-- same get the same `key`. docs/reference/resolution.md lists the forms.
 local errors = require("errors")
 local lists = require("util.lists")
 local packageNames = require("model.package_names")

@@ -1,5 +1,5 @@
 -- Reads any tag loosely as a version, and orders versions. Every tag has a place in the order, even one with no number
--- in it. docs/resolution.md has the rules.
+-- in it. docs/reference/resolution.md has the rules.
 local lists = require("util.lists")
 local strings = require("util.strings")
 

@@ -1,6 +1,6 @@
 -- Signs, sends and checks the messages that a server and its clients exchange over rednet. A message is a header of one
 -- field a line, the HMAC-SHA-256 of that header under `grin.rednet_key`, and perhaps a chunk of data. With no key the
--- HMAC is only a checksum. docs/rednet.md describes the protocol.
+-- HMAC is only a checksum. docs/reference/rednet.md describes the protocol.
 local errors = require("errors")
 local hash = require("format.hash")
 

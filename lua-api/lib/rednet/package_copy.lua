@@ -12,7 +12,7 @@ local packageCopy = {}
 ---@field layout PackageLayout?
 ---@field public private boolean?
 
----Joins files in the form that their hash is taken of, which docs/formats.md defines.
+---Joins files in the form that their hash is taken of, which docs/reference/formats.md defines.
 ---@param files Entry[] sorted by path
 ---@return string
 function packageCopy.joinFiles(files)

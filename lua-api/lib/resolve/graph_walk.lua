@@ -30,7 +30,7 @@ local graphWalk = {}
 ---@field requirements PendingRequirement[] every one that was seen, level by level
 ---@field nodes GraphNode[] in the order in which they were reached
 
--- The candidate that a requirement can take without asking its source, in the order of docs/resolution.md.
+-- The candidate that a requirement can take without asking its source, in the order of docs/reference/resolution.md.
 local function knownCandidate(pending, shared, standIn)
     if pendingRequirement.isMetBy(pending, shared) then
         return shared

@@ -1,6 +1,6 @@
--- Chooses a version for every requirement, to any depth, as docs/resolution.md says. Versions may coexist, so there is
--- no search for conflicts: it walks the graph until the versions that dependents can share stay the same. It always
--- ends, and it writes nothing.
+-- Chooses a version for every requirement, to any depth, as docs/reference/resolution.md says. Versions may coexist, so
+-- there is no search for conflicts: it walks the graph until the versions that dependents can share stay the same. It
+-- always ends, and it writes nothing.
 local choiceNotes = require("resolve.choice_notes")
 local errors = require("errors")
 local graphWalk = require("resolve.graph_walk")

@@ -1,5 +1,5 @@
 -- Chooses which of a GitHub release's assets is the package. It never guesses between two: that is an error which
--- lists them. docs/resolution.md has the order of preference.
+-- lists them. docs/reference/resolution.md has the order of preference.
 local archive = require("format.archive")
 local errors = require("errors")
 local glob = require("model.glob")

@@ -68,7 +68,7 @@ local function checkCouldFit(job, files)
     end
 end
 
--- The hash of a download whose bytes may change. docs/formats.md defines it.
+-- The hash of a download whose bytes may change. docs/reference/formats.md defines it.
 local function hashOfFiles(files)
     entries.preload(files)
     return hash.sha256(table.concat(lists.map(files, function(file)

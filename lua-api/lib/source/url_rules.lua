@@ -1,5 +1,5 @@
 -- URL rules, which turn `PREFIX:rest` into an address. GitLab and Codeberg are built in, and the setting `grin.rules`
--- adds more, as a table by prefix or as JSON. docs/sources.md describes the fields.
+-- adds more, as a table by prefix or as JSON. docs/reference/sources.md describes the fields.
 local errors = require("errors")
 local gitRefs = require("source.git_refs")
 local json = require("format.json")

@@ -1,5 +1,5 @@
 -- Turns a transaction into the text of its journal, and of the rollback that takes it back. It looks at the disk and
--- writes nothing. docs/formats.md describes the steps.
+-- writes nothing. docs/reference/formats.md describes the steps.
 local checksums = require("store.checksums")
 local disk = require("util.disk")
 local errors = require("errors")

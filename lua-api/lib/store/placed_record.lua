@@ -2,7 +2,7 @@
 -- user's files that it displaced. It is all that a removal needs, so it still works when the lock is lost.
 --
 -- Every path is a clean path from the top of the disk. Any program can edit the record, so reading it drops each line
--- whose path is not one that a package may own. docs/formats.md describes the file.
+-- whose path is not one that a package may own. docs/reference/formats.md describes the file.
 local disk = require("util.disk")
 local strings = require("util.strings")
 local tables = require("util.tables")

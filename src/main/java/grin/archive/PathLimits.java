@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * The limits on a package's paths and globs, which bound the time and memory that choosing and writing its files takes.
  * Each is checked before the work that it bounds. Those on totals grow with {@link Limits#entries}, and the rest are
- * fixed. docs/trust.md lists them.
+ * fixed. docs/reference/trust.md lists them.
  */
 final class PathLimits {
     /** The most bytes in a path, a link's target or a glob. */

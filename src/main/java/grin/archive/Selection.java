@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The part of an archive that is the package, under paths that are safe to write. Selecting strips a wrapper folder,
  * replaces links by copies, descends into the {@code export} folder, and applies {@code include} and {@code ignore}. A requirement's options
- * override those in the manifest. docs/resolution.md gives the rules.
+ * override those in the manifest. docs/reference/resolution.md gives the rules.
  *
  * @param manifest {@link Manifest#EMPTY} if there is none; otherwise the tree holds it as {@code grin.json}
  */

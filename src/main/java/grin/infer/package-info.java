@@ -1,7 +1,7 @@
 /**
  * Works out how to install a download that has no manifest, and finds what would keep any package from working. It reads
  * the package's code as text and never runs it. {@code lua-api/lib/infer} applies the same rules in the portable engine,
- * and docs/inference.md describes them.
+ * and docs/reference/inference.md describes them.
  */
 @NullMarked
 package grin.infer;

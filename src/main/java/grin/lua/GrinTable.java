@@ -7,7 +7,7 @@ import org.luaj.vm2.LuaValue;
 
 /**
  * Adds the global {@code grin} table, Grin's Lua API, to a LuaJ environment. It uses only LuaJ's own API, so it works
- * on stock LuaJ as well as on Grin's emulator. docs/lua-api.md lists the functions.
+ * on stock LuaJ as well as on Grin's emulator. docs/reference/lua-api.md lists the functions.
  */
 @API(status = API.Status.STABLE)
 public final class GrinTable {

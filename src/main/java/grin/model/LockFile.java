@@ -10,7 +10,7 @@ import org.apiguardian.api.API;
 
 /**
  * Converts a {@link Lock} to and from the JSON of a {@code grin.lock} file. It refuses a file in a newer format instead
- * of misreading it. docs/formats.md describes the fields.
+ * of misreading it. docs/reference/formats.md describes the fields.
  */
 @API(status = API.Status.INTERNAL)
 public final class LockFile {

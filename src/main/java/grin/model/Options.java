@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Holds what a requirement says about a package apart from where it comes from: its name, its expected hash, and how to
- * unpack it. It is immutable, and every option may be unset. docs/manifest.md lists the options.
+ * unpack it. It is immutable, and every option may be unset. docs/reference/manifest.md lists the options.
  */
 @API(status = API.Status.STABLE)
 public final class Options {

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What Grin decided about a download that has no manifest: which files to leave out, where its programs and modules are,
  * and which paths its code expects. A lock stores the decision, so an entry gives the same files under every later Grin,
- * however the rules of inference change. It is immutable, and docs/formats.md describes each field.
+ * however the rules of inference change. It is immutable, and docs/reference/formats.md describes each field.
  *
  * <p>Paths are text, and start at the package's top, which is itself written as a dot.
  */

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A release's tag, interpreted loosely as a version number. Any text is a valid version, and any two versions can be
- * ordered. Two are equal only if their tags are. docs/resolution.md gives the ordering rules.
+ * ordered. Two are equal only if their tags are. docs/reference/resolution.md gives the ordering rules.
  */
 @API(status = API.Status.STABLE)
 public final class Version implements Comparable<Version> {

@@ -38,8 +38,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Writes packages and their dependencies as static files, from which Grin can install without their original sources.
- * It adds to what the folder already holds, and writes nothing unless everything could be fetched. docs/formats.md has
- * the layout.
+ * It adds to what the folder already holds, and writes nothing unless everything could be fetched.
+ * docs/reference/formats.md has the layout.
  */
 @API(status = API.Status.STABLE)
 public final class Mirror {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads mirrors, which are static servers that hold copies of release lists and downloads. It finds which versions a
  * mirror has and where it keeps their files. A mirror that fails is skipped with a warning, so that the original source
- * can be tried. docs/formats.md describes a mirror's layout.
+ * can be tried. docs/reference/formats.md describes a mirror's layout.
  */
 @API(status = API.Status.INTERNAL)
 public final class Mirrors {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes packages of the copies that rednet servers send during one command. A copy is not the download whose hash it
- * goes by, so it never enters the cache, which other computers share. docs/rednet.md has the rules.
+ * goes by, so it never enters the cache, which other computers share. docs/reference/rednet.md has the rules.
  */
 final class RednetServers {
     /** A copy's files have been selected already, and must not be selected again by its manifest. */

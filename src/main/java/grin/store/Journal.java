@@ -11,7 +11,7 @@ import org.apiguardian.api.API;
 /**
  * A write-ahead log of the steps that move a change's staged files into place, so that an interrupted change can be
  * finished later. The steps use only operations that the game's file system has, and replaying them from the start is
- * always safe. docs/formats.md describes the file.
+ * always safe. docs/reference/formats.md describes the file.
  */
 @API(status = API.Status.INTERNAL)
 public final class Journal {

@@ -11,7 +11,7 @@ import org.apiguardian.api.API;
 
 /**
  * The paths of Grin's own files and folders on a computer's disk. This is unrelated to how the files inside a package
- * are arranged. docs/formats.md describes each path.
+ * are arranged. docs/reference/formats.md describes each path.
  *
  * @param folder Grin's top folder, as a clean path
  * @param change the folder that holds the staged files and journals of a change in progress

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * the user's files that it displaced. It is all that a removal needs, so it still works when the lock is lost.
  *
  * <p>Every path is a clean path from the top of the disk. Any program can edit the record, so reading it drops each line
- * whose path is not one that a package may own. docs/formats.md describes the file.
+ * whose path is not one that a package may own. docs/reference/formats.md describes the file.
  */
 @API(status = API.Status.INTERNAL)
 public final class PlacedRecord {

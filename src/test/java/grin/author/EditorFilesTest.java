@@ -59,7 +59,7 @@ class EditorFilesTest {
 
     @Test
     void theSchemaAllowsEveryManifestInTheDocsAndExamples() {
-        String page = User.read(Path.of("docs/manifest.md"));
+        String page = User.read(Path.of("docs/reference/manifest.md"));
         List<String> manifests = new ArrayList<>(found("(?s)```json\n(.*?)```", page));
         for (String form : found("(?m)^\\| an? [^|]*\\| `(.*)` \\|$", page)) {
             manifests.add("{\"dependencies\": " + form + "}");
@@ -77,7 +77,7 @@ class EditorFilesTest {
 
     @Test
     void theSchemaHasEveryFieldThatTheDocsHave() {
-        String page = User.read(Path.of("docs/manifest.md"));
+        String page = User.read(Path.of("docs/reference/manifest.md"));
         List<String> fields = new ArrayList<>(fields(page, "| Field |"));
         fields.add("$schema");
 

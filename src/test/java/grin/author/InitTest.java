@@ -42,7 +42,8 @@ class InitTest {
         user.github.repository("ann/greeter").branch("main", "README", "");
         user.environment.put("GITHUB_TOKEN", StandInGitHub.TOKEN);
 
-        Manual.follow("docs/authors.md", user, page -> page.replace("https://github.com", user.github.web.url()));
+        Manual.follow(
+                "docs/guides/authors.md", user, page -> page.replace("https://github.com", user.github.web.url()));
     }
 
     @Test

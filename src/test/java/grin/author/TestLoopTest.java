@@ -19,7 +19,7 @@ class TestLoopTest {
 
     @Test
     void theManualsExamplesWork() {
-        Manual.follow("docs/testing.md", user, page -> page);
+        Manual.follow("docs/reference/testing.md", user, page -> page);
     }
 
     @Test

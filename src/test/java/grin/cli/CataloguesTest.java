@@ -51,7 +51,7 @@ class CataloguesTest {
 
     @Test
     void theManualsExamplesWork() {
-        Manual.follow("docs/catalogues.md", user, page -> page.replace("https://example.org", site.url()));
+        Manual.follow("docs/reference/catalogues.md", user, page -> page.replace("https://example.org", site.url()));
 
         assertThat(user.lua("print(require('semver'), fs.exists('maze.lua'))")).contains("versions", "true");
         assertThat(reports()).containsExactly("{\"projectId\":12}");

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class CommandsPageTest {
-    private static final String PAGE = "docs/commands.md";
+    private static final String PAGE = "docs/reference/commands.md";
     private static final Pattern FLAG = Pattern.compile("(?<=`)--?[a-z][-a-z0-9]*");
 
     @Test

@@ -11,6 +11,6 @@ class ComputerPageTest {
 
     @Test
     void theManualsExampleWorks() {
-        Manual.follow("docs/computer.md", user, page -> page);
+        Manual.follow("docs/reference/computer.md", user, page -> page);
     }
 }

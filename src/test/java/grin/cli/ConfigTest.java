@@ -30,7 +30,7 @@ class ConfigTest {
 
     @Test
     void theManualHolds() {
-        Manual.follow("docs/configuration.md", user, text -> text);
+        Manual.follow("docs/reference/configuration.md", user, text -> text);
     }
 
     @Test

@@ -43,7 +43,7 @@ class ExtensionsTest {
         server.file("/old/m/mine.lua", "print('mining with Colors')");
         user.grin("config", "set", "allowHosts", server.host());
 
-        Manual.follow("docs/scripting.md", user, text -> text.replace("https://example.org", server.url()));
+        Manual.follow("docs/reference/scripting.md", user, text -> text.replace("https://example.org", server.url()));
 
         for (String example : List.of("shelf.lua", "weigh.lua", "fresh.lua")) {
             assertThat(user.home.resolve("extensions").resolve(example))

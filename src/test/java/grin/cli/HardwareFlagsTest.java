@@ -18,7 +18,7 @@ class HardwareFlagsTest {
 
     @Test
     void theManualsExamplesWork() {
-        Manual.follow("docs/hardware.md", user, page -> page);
+        Manual.follow("docs/reference/hardware.md", user, page -> page);
     }
 
     @Test

@@ -45,7 +45,10 @@ class InstallerLinesTest {
         String url = user.github.web.file(
                 "/clock/install.lua", PUT + "put('clock.lua', 'print(\"tick\")') put('startup.lua', '-- clock')");
         User.write(user.computer, "startup.lua", "-- mine");
-        Manual.follow("docs/installers.md", user, page -> page.replace("https://example.com/clock/install.lua", url));
+        Manual.follow(
+                "docs/reference/installers.md",
+                user,
+                page -> page.replace("https://example.com/clock/install.lua", url));
     }
 
     @Test

@@ -41,7 +41,7 @@ class SourcesTest {
 
     @Test
     void theManualsExamplesWorkAndWhatTheyInstallRuns() {
-        Manual.follow("docs/sources.md", user, page -> page.replace("https://example.org", site.url()));
+        Manual.follow("docs/reference/sources.md", user, page -> page.replace("https://example.org", site.url()));
 
         List<String> programs = List.of("farm", "sow", "quarry", "clock", "lift", "radar", "maze");
         assertThat(user.lua("for name in ('" + String.join(" ", programs) + "'):gmatch('%S+') do shell.run(name) end")

@@ -15,7 +15,7 @@ import java.util.List;
 
 /**
  * Records the version that is checked out as released: it writes the listings and installers that later versions are
- * tested against. It never replaces an earlier recording. docs/compatibility.md gives the command.
+ * tested against. It never replaces an earlier recording. docs/development/compatibility.md gives the command.
  */
 public final class ReleaseRecorder {
     private ReleaseRecorder() {}

@@ -20,7 +20,7 @@ class InferencePageTest {
     void theWalkWorks() {
         try (User user = new User()) {
             user.github.repository("ann/farm").release("1.0", FARM);
-            Manual.follow("docs/inference.md", user, page -> page);
+            Manual.follow("docs/reference/inference.md", user, page -> page);
 
             assertThat(user.grin("info", "farm"))
                     .containsPattern("Fixed paths: +/lib/crops -> lib/crops.lua")

@@ -30,7 +30,7 @@ class LooseFilesTest extends LooseFixture {
         user.github.paste("Ab12Cd34", "return {}");
         user.environment.putAll(Map.of("HOME", user.top.toString(), "DISK", "3"));
 
-        Manual.follow("docs/files.md", user, text -> text.replace("https://example.org", server.url()));
+        Manual.follow("docs/reference/files.md", user, text -> text.replace("https://example.org", server.url()));
     }
 
     @ParameterizedTest

@@ -138,7 +138,7 @@ class RednetTest {
     @Test
     void thePagesExampleWorks() {
         publishApp("1.0", 1);
-        Manual.follow("docs/rednet.md", user, page -> page);
+        Manual.follow("docs/reference/rednet.md", user, page -> page);
     }
 
     @Test
