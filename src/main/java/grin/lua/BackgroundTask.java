@@ -100,7 +100,7 @@ final class BackgroundTask implements Listener {
     private List<String> listSetting(String name) {
         LuaValue settings = context.globals.get("settings");
         LuaValue get = settings.istable() ? settings.get("get") : LuaValue.NIL;
-        LuaValue setting = get.isfunction() ? get.call(name) : LuaValue.NIL;
+        LuaValue setting = get.isfunction() ? get.call(LuaConversions.lua(name)) : LuaValue.NIL;
         if (setting.istable()) {
             return LuaConversions.strings(setting);
         }

@@ -99,7 +99,7 @@ final class ComputerRednet implements Rednet {
         // A call stays in the queue while it runs, so that close() releases its thread too.
         for (Call<?> call = next(false); call != null; call = next(true)) {
             if (client == null) {
-                LuaValue runTask = loadModule.call("task").get("run");
+                LuaValue runTask = loadModule.call(LuaConversions.lua("task")).get("run");
                 client = runTask.call(loadModule, LuaValue.valueOf("rednet.mirror"))
                         .get("forJavaCore")
                         .call();
