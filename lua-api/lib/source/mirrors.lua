@@ -1,5 +1,5 @@
 -- Lists the releases that a mirror holds. A mirror is a static server that `grin mirror` wrote; it stands in for any
--- source, and keeps each download under its hash. docs/guides/servers.md has the layout.
+-- source, and keeps each download under its hash. docs/reference/formats.md has the layout.
 local hash = require("format.hash")
 local json = require("format.json")
 local lists = require("util.lists")

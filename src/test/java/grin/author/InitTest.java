@@ -43,7 +43,7 @@ class InitTest {
         user.environment.put("GITHUB_TOKEN", StandInGitHub.TOKEN);
 
         Manual.follow(
-                "docs/guides/authors.md", user, page -> page.replace("https://github.com", user.github.web.url()));
+                "docs/reference/projects.md", user, page -> page.replace("https://github.com", user.github.web.url()));
     }
 
     @Test

@@ -22,7 +22,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
-/** Serves a mirror with nginx, configured as docs/guides/servers.md says, to many installs that share no cache. */
+/** Serves a mirror with nginx, configured as docs/reference/servers.md says, to many installs that share no cache. */
 final class MirrorLoad {
     private static final int INSTALLS = 200;
     private static final Graph GRAPH = new Graph("mirrored", 5, 5, 5000);
@@ -57,7 +57,7 @@ final class MirrorLoad {
     }
 
     private static Process start(Path prefix, String host) throws IOException, InterruptedException {
-        String page = User.read(Path.of("docs/guides/servers.md"));
+        String page = User.read(Path.of("docs/reference/servers.md"));
         int block = page.indexOf("```nginx") + "```nginx".length();
         String server = page.substring(block, page.indexOf("```", block))
                 .replace("listen 8080", "listen " + host)

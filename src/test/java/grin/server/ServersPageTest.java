@@ -15,6 +15,6 @@ class ServersPageTest {
         user.github.release("ann/lib", "1.0", "lib.lua", "");
         user.github.release("ann/app", "1.0", "app.lua", "", "grin.json", "{\"dependencies\": \"ann/lib\"}");
 
-        Manual.follow("docs/guides/servers.md", user, page -> page);
+        Manual.follow("docs/reference/servers.md", user, page -> page);
     }
 }
