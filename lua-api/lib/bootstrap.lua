@@ -110,14 +110,24 @@ local function install(runtime)
     journal.recover(STAGE)
 end
 
+-- The new Grin would not know of the old one's services, and would start each a second time. This fails where the old
+-- Grin cannot load the module, and then it has no services either.
+local function stopServices(shell)
+    pcall(function()
+        grin._load("layer.services").update({}, shell)
+    end)
+end
+
 ---@param shell table
 ---@param runtime table<string, string> the contents of Grin's files, by path
 function bootstrap.run(shell, runtime)
     -- Where the Java core runs, Grin is part of the computer already.
     local ready = grin and grin.engine == "java" and grin.VERSION or newerOnDisk()
+    local replacesRunningGrin = not ready and grin and grin.VERSION ~= VERSION
     if not ready then
         install(runtime)
-        if grin and grin.VERSION ~= VERSION then
+        if replacesRunningGrin then
+            stopServices(shell)
             _G.grin = nil
         end
     end
@@ -132,6 +142,9 @@ function bootstrap.run(shell, runtime)
         end
     end
     shell.run("/grin/bin/grin-startup.lua", "--no-startup")
+    if replacesRunningGrin then
+        grin._load("layer.session").updateServices()
+    end
 end
 
 return bootstrap

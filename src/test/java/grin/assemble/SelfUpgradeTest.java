@@ -122,6 +122,23 @@ class SelfUpgradeTest {
     }
 
     @Test
+    void theNewGrinTakesTheServicesOver() {
+        release(installer);
+        String service = "_G.running = (_G.running or 0) + 1 os.pullEventRaw('terminate') _G.running = _G.running - 1";
+        user.github.release("bo/clock", "1.0", "grin.json", "{\"service\": \"tick.lua\"}", "tick.lua", service);
+
+        Lua.Ran ran = Lua.run(Engines.stock(user, disk), """
+                for _, line in ipairs({ "install bo/clock", "upgrade --self", "remove clock" }) do
+                    shell.run("grin-get", line)
+                    print("running: " .. running)
+                end
+                """);
+
+        assertThat(ran.output().lines().filter(line -> line.startsWith("running")))
+                .containsExactly("running: 1", "running: 1", "running: 0");
+    }
+
+    @Test
     void whatIsMissingDamagedOrNotNewerChangesNothing() {
         String newer = "-- Grin 99.0: a stand-in\nfs.delete('grin')";
         assertThat(run("grin-get upgrade --self").err()).contains("ann/home has no release");
