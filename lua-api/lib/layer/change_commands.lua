@@ -71,14 +71,15 @@ function changeCommands.install(shell, written, options)
     if not line then
         return finish(shell, options, change, problem)
     elseif not change then
-        screen.line(problem, colours.red)
+        screen.line(tostring(problem), colours.red)
     end
     if not offeredInstaller.confirm() then
         return finish(shell, options, change, "Nothing was installed.")
     elseif change then
         assert(grin.undo())
     end
-    changeCommands.wget(shell, line, tables.pick(options, { "onProgress", "onMessage", "shell" }))
+    local words = require("installer.lines").split(line)
+    changeCommands.wget(shell, words, tables.pick(options, { "onProgress", "onMessage", "shell" }))
 end
 
 function changeCommands.wget(shell, words, options)
