@@ -1,6 +1,6 @@
 -- A player's program. It installs a library from GitHub, and uses it.
 assert(grin.install("rxi/lume"))
-for _, installed in ipairs(grin.list()) do
+for _, installed in ipairs(assert(grin.list())) do
     print(installed.name .. " is installed")
 end
 
