@@ -32,9 +32,21 @@ final class PackPlan {
                     "layer.foreground_startups",
                     "format.inflate"),
             // What some packages need in order to run, and so what some boots use.
-            new Pack("run.pack", "layer.services", "layer.fixed_paths", "layer.path_rules", "layer.api_search"),
+            new Pack(
+                    "run.pack",
+                    "layer.services",
+                    "layer.fixed_paths",
+                    "layer.path_rules",
+                    "layer.api_search",
+                    "store.placed_record"),
             // What programs and the shell use on either engine.
-            new Pack("shell.pack", "format.json", "layer.grin_get_command", "layer.grin_command", "layer.completion"),
+            new Pack(
+                    "shell.pack",
+                    "format.json",
+                    "model.limits",
+                    "layer.grin_get_command",
+                    "layer.grin_command",
+                    "layer.completion"),
             // What reads the lock and the packages' folders.
             new Pack(
                     "state.pack",
