@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Checks that the manual's links, and the source's mentions of its pages, lead somewhere. */
+/** Checks that the manual's links, and the source's mentions of its pages, lead somewhere, and that its examples are run. */
 class DocsLinksTest {
     private static final String RELATIVE_LINK = "\\]\\((?!\\w+:)([^)\\s]+)\\)";
 
@@ -44,6 +44,20 @@ class DocsLinksTest {
                 .toList();
 
         assertThat(named).isNotEmpty().allSatisfy(page -> assertThat(page).exists());
+    }
+
+    @Test
+    void everyPageWithAConsoleBlockIsNamedByATest() throws IOException {
+        List<String> followed = filesIn("src/test/java", ".java").stream()
+                .map(User::read)
+                .filter(test -> test.contains("Manual.follow("))
+                .flatMap(test -> found("\"(docs/[\\w/-]+\\.md)\"", test).stream())
+                .toList();
+
+        assertThat(filesIn("docs", ".md"))
+                .filteredOn(page -> User.read(page).contains("```console"))
+                .isNotEmpty()
+                .isSubsetOf(followed.stream().map(Path::of).toList());
     }
 
     private static boolean resolves(Path page, String link) {
