@@ -179,6 +179,16 @@ class ExtensionsTest {
     }
 
     @Test
+    void aMacroCanReinstall() {
+        user.github.release("ann/app", "1.0", "app.lua", "print('Hello')");
+        extension("steps", "grin.registerCommand{ name = 'again', steps = { 'install $1', 'reinstall $1' } }");
+
+        user.grin("again", "ann/app");
+
+        assertThat(user.installed()).hasSize(1);
+    }
+
+    @Test
     void anExtensionSetsItsOwnSettingsAndNumbers() {
         assertThat(command("""
                 assert(grin.setConfig("quota", 20000000))

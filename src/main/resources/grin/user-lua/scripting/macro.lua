@@ -2,7 +2,7 @@
 -- through grin-get or the shell and stop at the first failure, so a macro can do no more than a program can.
 local macro = {}
 
-local ALLOWED_COMMANDS = "install, remove, upgrade, undo, sync, verify, list, info, search, run"
+local ALLOWED_COMMANDS = "install, remove, upgrade, reinstall, undo, sync, verify, list, info, search, run"
 
 -- Substitutes arguments into a step. "$1" to "$9" are single arguments, and "$@" is all those after the numbered ones.
 local function substitute(words, arguments, numbered)
