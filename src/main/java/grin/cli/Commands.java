@@ -80,7 +80,7 @@ final class Commands {
         return switch (name) {
             case "uninstall", "rm", "delete" -> "remove";
             case "update" -> "upgrade";
-            case "ls", "tree", "outdated" -> "list";
+            case "ls", "outdated" -> "list";
             case "show", "why" -> "info";
             case "new", "create" -> "init";
             case "build" -> "pack";

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
  * computer, and turns the outcome into an error message and an exit code.
  */
 final class ComputerOptions {
-    @Option(names = "--stock", order = 20, description = "An unmodified computer: no Java core, and no built-in Grin.")
+    @Option(names = "--stock", order = 20, description = "Use a computer as the game makes it, without Grin built in.")
     boolean stock;
 
     @Option(

@@ -21,10 +21,10 @@ final class HardwareOptions {
             description = "Attach a monitor:3x2, modem, speaker, drive:DIR, chest or lua:FILE. Repeatable.")
     List<String> attachments = new ArrayList<>();
 
-    @Option(names = "--turtle", order = 26, description = "A mining turtle with fuel, on flat ground.")
+    @Option(names = "--turtle", order = 26, description = "Run on a mining turtle with fuel, on flat ground.")
     boolean turtle;
 
-    @Option(names = "--scene", paramLabel = "FILE", order = 27, description = "Several computers and their world.")
+    @Option(names = "--scene", paramLabel = "FILE", order = 27, description = "A JSON file of several computers and the blocks around them.")
     @Nullable
     String scene;
 

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
  */
 @Command(
         description = {
-            "Make a working folder the dev version of its package.",
+            "Use a working folder in place of its package's releases.",
             "Edits show at once in the emulator, and grin sync refreshes the copy that the game sees."
         },
         footer = {"  grin link", "  grin link ann/sorter --computer world/computercraft/computer/0"})
@@ -31,14 +31,14 @@ final class LinkCommand extends ChangeCommand {
             description = "Folders, or names that were linked before. Default: this project.")
     List<String> targets = new ArrayList<>();
 
-    @Option(names = "--all", description = "Link every remembered folder.")
+    @Option(names = "--all", description = "Link every folder that was linked before.")
     boolean all;
 
     @Option(names = "--name", paramLabel = "USER/REPO", description = "The package that the folder stands for.")
     @Nullable
     String name;
 
-    @Option(names = "--list", description = "Show the remembered folders, and change nothing.")
+    @Option(names = "--list", description = "Show the folders that were linked before, and change nothing.")
     boolean list;
 
     @Override

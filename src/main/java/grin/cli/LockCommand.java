@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grin lock}: writes or checks a project's lockfile, for its packages and loose files. It installs nothing. */
 @Command(
-        description = {"Write a project's grin.lock.", "Versions that still fit grin.json are kept."},
+        description = {"Choose a project's versions, and record them in grin.lock.", "Versions that still fit grin.json are kept."},
         footer = {"  grin lock", "  grin lock --check"})
 final class LockCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "PROJECT", description = "A folder with a grin.json. Default: this one.")
@@ -22,7 +22,7 @@ final class LockCommand extends Subcommand {
     @Option(names = "--check", description = "Write nothing, and fail if the lock is missing or out of date.")
     boolean check;
 
-    @Option(names = "--upgrade", description = "Choose every version afresh.")
+    @Option(names = "--upgrade", description = "Choose every version again, ignoring the present lock.")
     boolean upgrade;
 
     @Option(names = "--dry-run", order = 50, description = "Say what would change, and write nothing.")

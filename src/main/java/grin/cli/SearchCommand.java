@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grin search}: lists the entries of the package indexes that contain every given word. */
 @Command(
-        description = "Search the indexes for packages.",
+        description = "Search the indexes and catalogues for packages.",
         footer = {"  grin search", "  grin search crypto --index https://example.org/index.json"})
 final class SearchCommand extends Subcommand {
     @Parameters(paramLabel = "WORD", description = "Words that the name or description must have. Default: list all.")

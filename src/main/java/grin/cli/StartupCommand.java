@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 /** {@code grin startup}: lists what the packages run at boot, or stores the player's choice for one package. */
 @Command(
         description = {
-            "List the startups and services, or turn a package's on or off.",
+            "List what packages run at boot, or turn that on or off.",
             "A startup in the background runs behind the shell, as a service does."
         },
         footer = {"  grin startup", "  grin startup ann/clock background"})
@@ -23,7 +23,7 @@ final class StartupCommand extends Subcommand {
     @Nullable
     String name;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "on|off|background", description = "It outlasts upgrades.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "on|off|background", description = "Your choice for it, which upgrades keep.")
     @Nullable
     String choice;
 

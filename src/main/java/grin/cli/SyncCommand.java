@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         description = {
             "Install a project's dependencies at its locked versions.",
             "Its loose files and templates are brought up to date too.",
-            "Outside a project, bring the computer to its own grin/grin.json."
+            "Outside a project, install what the computer's own grin/grin.json lists."
         },
         footer = {"  grin sync", "  grin sync ./my-project --frozen --computer ./computer"})
 final class SyncCommand extends WorldChangeCommand {

@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
  * them.
  */
 @Command(
-        description = "Move packages to the best releases that their ranges allow.",
+        description = "Upgrade packages, within the versions that you asked for.",
         footer = {
             "  grin upgrade",
             "  grin upgrade Team-CC-Corp/ClamShell --latest",
@@ -23,7 +23,7 @@ final class UpgradeCommand extends WorldChangeCommand {
     @Parameters(paramLabel = "NAME", description = "The packages to upgrade. Default: all.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--latest", description = "Go past the ranges that you asked for, and record new ones.")
+    @Option(names = "--latest", description = "Take the best release even if it is outside the range that you asked for.")
     boolean latest;
 
     @Override
