@@ -22,7 +22,10 @@ abstract class ChangeCommand extends Subcommand {
     @Option(names = "--dry-run", order = 50, description = "Say what would change, and change nothing.")
     boolean dryRun;
 
-    @Option(names = "--no-scripts", order = 51, description = "Skip the packages' prepare and remove scripts, and installers.")
+    @Option(
+            names = "--no-scripts",
+            order = 51,
+            description = "Skip the packages' prepare and remove scripts, and installers.")
     boolean noScripts;
 
     @Option(names = "--no-links", order = 52, description = "Take releases in place of linked folders.")

@@ -24,7 +24,11 @@ final class HardwareOptions {
     @Option(names = "--turtle", order = 26, description = "Run on a mining turtle with fuel, on flat ground.")
     boolean turtle;
 
-    @Option(names = "--scene", paramLabel = "FILE", order = 27, description = "A JSON file of several computers and the blocks around them.")
+    @Option(
+            names = "--scene",
+            paramLabel = "FILE",
+            order = 27,
+            description = "A JSON file of several computers and the blocks around them.")
     @Nullable
     String scene;
 

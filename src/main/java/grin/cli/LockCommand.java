@@ -12,7 +12,10 @@ import picocli.CommandLine.Parameters;
 
 /** {@code grin lock}: writes or checks a project's lockfile, for its packages and loose files. It installs nothing. */
 @Command(
-        description = {"Choose a project's versions, and record them in grin.lock.", "Versions that still fit grin.json are kept."},
+        description = {
+            "Choose a project's versions, and record them in grin.lock.",
+            "Versions that still fit grin.json are kept."
+        },
         footer = {"  grin lock", "  grin lock --check"})
 final class LockCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "PROJECT", description = "A folder with a grin.json. Default: this one.")

@@ -23,7 +23,11 @@ final class StartupCommand extends Subcommand {
     @Nullable
     String name;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "on|off|background", description = "Your choice for it, which upgrades keep.")
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "on|off|background",
+            description = "Your choice for it, which upgrades keep.")
     @Nullable
     String choice;
 

@@ -39,7 +39,11 @@ abstract class Subcommand {
         }
     }
 
-    @Option(names = "--computer", paramLabel = "DIR", order = 100, description = "The folder that is the computer's disk. Default: Grin's own computer.")
+    @Option(
+            names = "--computer",
+            paramLabel = "DIR",
+            order = 100,
+            description = "The folder that is the computer's disk. Default: Grin's own computer.")
     @Nullable
     String computer;
 

@@ -33,7 +33,10 @@ import picocli.CommandLine.Parameters;
             "  grin try wget run https://example.com/install.lua"
         })
 final class TryCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "SPEC", description = "The package, as for install, or a wget or pastebin line.")
+    @Parameters(
+            index = "0",
+            paramLabel = "SPEC",
+            description = "The package, as for install, or a wget or pastebin line.")
     String spec = "";
 
     @Parameters(index = "1..*", paramLabel = "ARGS", description = "The arguments of its program.")

@@ -23,7 +23,9 @@ final class UpgradeCommand extends WorldChangeCommand {
     @Parameters(paramLabel = "NAME", description = "The packages to upgrade. Default: all.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--latest", description = "Take the best release even if it is outside the range that you asked for.")
+    @Option(
+            names = "--latest",
+            description = "Take the best release even if it is outside the range that you asked for.")
     boolean latest;
 
     @Override
