@@ -6,7 +6,8 @@ import picocli.CommandLine.Command;
 @Command(
         description = {
             "Run a pastebin line, and track what it installs.",
-            "Grin's own options go straight after pastebin."
+            "Grin's own options go straight after pastebin.",
+            "An installer may ask questions, so --world, --id and --all are refused."
         },
         footer = {"  grin pastebin run AbCd1234", "  grin pastebin --name ann/app get AbCd1234 app"})
 final class PastebinCommand extends InstallerLineCommand {
