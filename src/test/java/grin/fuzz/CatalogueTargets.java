@@ -53,7 +53,8 @@ final class CatalogueTargets {
             local sites = { github = "https://g", pastebin = "https://p", gitlab = "https://l", codeberg = "https://c" }
             local paths = {}
             for path, address in pairs(require("catalogue.unicorn_table").read(input, sites).files) do
-                paths[#paths + 1] = path .. (address:find("^https?://[!-~]+$") and "" or "/../" .. address)
+                local isAllowed = address:find("^https?://[!-~]+$") or address:find("^data:,[!-~]+$")
+                paths[#paths + 1] = path .. (isAllowed and "" or "/../" .. address)
             end
             return table.concat(paths, "\\n")
             """;
@@ -101,7 +102,7 @@ final class CatalogueTargets {
                 && agreeIfBothAnswer(java, portable);
     }
 
-    /** A table is refused in words, or all its files stay inside the package and come from the web. */
+    /** A table is refused in words, or all its files stay inside the package and come from the web or the table. */
     private boolean table(byte[] input) {
         String paths = lua.run(TABLE_PATHS, input);
         same("a path leads outside", false, paths.matches("(?sm).*(^/|(^|/)\\.+(/|$)|\\\\).*"));

@@ -41,6 +41,7 @@ class FindingsTest {
             range; false; > =1
             rule;  true;  {a}|~*
             gitmodules; true; path = ?lib/a
+            unicornpkg; true; return {pkgType = "local.nothing", rel = {depends = {"sha"}}}
             template; true; 1
             template; true; [[2
             refs;  true;  `0039f-f v peeled:0123456789abcdef0123456789abcdef012345670000`
