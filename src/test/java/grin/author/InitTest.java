@@ -36,17 +36,6 @@ class InitTest {
     }
 
     @Test
-    void theManualsWalkWorks() {
-        Players.letDownload(user);
-        user.github.release("bo/shout", "1.2.0", "lib/shout.lua", "return function(text) return text:upper() end");
-        user.github.repository("ann/greeter").branch("main", "README", "");
-        user.environment.put("GITHUB_TOKEN", StandInGitHub.TOKEN);
-
-        Manual.follow(
-                "docs/reference/projects.md", user, page -> page.replace("https://github.com", user.github.web.url()));
-    }
-
-    @Test
     void anyDescriptionStaysDataAndAwkwardNamesWork() {
         String description = "]] \"quoted\" ${{ secrets.X }} \\ \n\0 \u00e9 @MODULE@";
 

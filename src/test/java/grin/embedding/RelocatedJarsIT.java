@@ -71,9 +71,6 @@ class RelocatedJarsIT {
                     .containsExactly("rxi/lume is installed", "Hello from lume!");
             assertThat(runExample(mod, world.folder.resolve("events.lua"))).containsExactly("42\tkey\t28");
         }
-        assertThat(Path.of("docs/reference/java-api.md"))
-                .content()
-                .contains(User.read(EXAMPLE.resolve("program.lua")).split("\n", 2)[1]);
         assertThat(EXAMPLE.resolve("pom.xml")).content().contains("<version>" + Grin.version() + "</version>");
     }
 

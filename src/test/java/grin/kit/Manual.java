@@ -2,6 +2,7 @@ package grin.kit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Follows a page of the docs as its reader would.
@@ -17,6 +19,9 @@ import java.util.regex.Pattern;
  * in front, in Grin's home. In a {@code console} block, each line after a {@code $} is run: {@code grin}, {@code cd},
  * {@code mkdir} or {@code cat}. The lines below it must be among what it prints, in order; {@code ...} stands for any
  * text. A command must succeed, unless the page shows it printing an {@code error:} or a traceback.
+ *
+ * <p>In a {@code text in-game} block, each line after a {@code >} is typed at the prompt of a stock computer, whose disk is
+ * the user's default computer. The whole block must be among what the screen shows, and nothing may print an error.
  */
 public final class Manual {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|\"([^\"]*)\"|(#.*)|(\\S+)");
@@ -51,6 +56,9 @@ public final class Manual {
             String path = info.substring(info.indexOf("file=") + "file=".length());
             user.has(path.replace("$GRIN_HOME", user.home.toString()), String.join("\n", lines) + "\n");
         }
+        if (info.equals("text in-game")) {
+            checkInGame(lines);
+        }
         for (int start = 0; info.equals("console") && start < lines.size(); ) {
             int end = start + 1;
             while (end < lines.size() && !lines.get(end).startsWith("$ ")) {
@@ -67,6 +75,25 @@ public final class Manual {
         String printed = result.err() + result.out();
         boolean fails = shown.stream().anyMatch(line -> line.startsWith("error:") || line.equals("stack traceback:"));
         assertThat(result.code() != 0).as("failure of %s%n%s", command, printed).isEqualTo(fails);
+        checkPrinted(command, shown, printed);
+    }
+
+    private void checkInGame(List<String> shown) {
+        commands++;
+        if (!Files.exists(user.computer.resolve(".settings"))) {
+            String settings = "{ ['grin.github_api'] = '%s', ['grin.github_web'] = '%2$s', ['grin.pastebin'] = '%2$s' }";
+            User.write(user.computer, ".settings", settings.formatted(user.github.api.url(), user.github.web.url()));
+        }
+        String typed = shown.stream()
+                .filter(line -> line.startsWith("> "))
+                .map(line -> line.substring(2) + "\n")
+                .collect(Collectors.joining());
+        User.Result result = user.typing(typed, "shell", "--stock", "--timeout", "120", "--allow-host", "127.0.0.1");
+        assertThat(result.err()).as("errors of%n%s", typed).isEmpty();
+        checkPrinted(typed, shown, result.out());
+    }
+
+    private static void checkPrinted(String command, List<String> shown, String printed) {
         Iterator<String> lines = printed.lines().iterator();
         for (String expected : shown) {
             Pattern pattern = Pattern.compile(Pattern.quote(expected.strip()).replace("...", "\\E.*\\Q"));
