@@ -3,11 +3,13 @@ package grin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.eclipsesource.json.JsonObject;
+import grin.disk.ResourceDisk;
 import grin.kit.Manual;
 import grin.kit.StandInGitHub;
 import grin.kit.User;
 import grin.kit.WebServer;
 import grin.model.Json;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -27,7 +29,7 @@ class GuidesTest {
     private final WebServer site = new WebServer();
 
     @BeforeEach
-    void theGuidesRepositories() {
+    void theGuidesRepositories() throws IOException {
         user.github
                 .repository("Minater247/CCVim")
                 .branch(
@@ -49,7 +51,7 @@ class GuidesTest {
         user.github
                 .repository("OWNER/REPO")
                 .release("v1")
-                .asset("grin-get.lua", User.read(Path.of("target/classes/grin/installers/grin-get.lua")));
+                .asset("grin-get.lua", new ResourceDisk("grin/installers").read("grin-get.lua"));
         // An emulated computer may reach GitHub's storage host, but not the stand-in's, which is on loopback.
         User.write(
                 user.home,
@@ -60,12 +62,9 @@ class GuidesTest {
     }
 
     private void follow(String page) {
-        Manual.follow(
-                page,
-                user,
-                text -> text.replace("https://github.com", user.github.web.url())
-                        .replace("https://example.org", site.url())
-                        .replace("http://192.168.1.10:8080", site.url()));
+        Manual.follow(page, user, text -> text.replace("https://github.com", user.github.web.url())
+                .replace("https://example.org", site.url())
+                .replace("http://192.168.1.10:8080", site.url()));
     }
 
     @Test

@@ -17,4 +17,4 @@ if not isListed then
         error("The settings could not be saved. Make room, then type: set grin.servers " .. MIRROR, 0)
     end
 end
-print("Packages now come from " .. MIRROR .. ". To see them: grin-get search")
+print("Packages now come from " .. MIRROR .. ". A web browser shows the list there.")

@@ -6,8 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import grin.cli.Invocation;
 import grin.cli.Main;
 import grin.core.Project;
-import grin.kit.Manual;
-import grin.kit.StandInGitHub;
 import grin.kit.User;
 import grin.model.HomeRepository;
 import grin.model.Limits;

@@ -81,7 +81,8 @@ public final class Manual {
     private void checkInGame(List<String> shown) {
         commands++;
         if (!Files.exists(user.computer.resolve(".settings"))) {
-            String settings = "{ ['grin.github_api'] = '%s', ['grin.github_web'] = '%2$s', ['grin.pastebin'] = '%2$s' }";
+            String settings =
+                    "{ ['grin.github_api'] = '%s', ['grin.github_web'] = '%2$s', ['grin.pastebin'] = '%2$s' }";
             User.write(user.computer, ".settings", settings.formatted(user.github.api.url(), user.github.web.url()));
         }
         String typed = shown.stream()
