@@ -18,6 +18,9 @@ local MOST_WILDCARDS = 4
 local IS_COMPARISON = { ["<"] = true, ["<="] = true, ["="] = true, [">"] = true, [">="] = true }
 local NOT_IN_A_TAG = "[%s<>=^~|*,:]"
 
+-- Words that stand for the symbols which Windows' shells drop or act on, as in `compatible:1.2` or `min:1:below:2`.
+local SYMBOLS = { compatible = "^", min = ">=", above = ">", max = "<=", below = "<", ["or"] = "|| " }
+
 local function order(a, b)
     return a == b and "=" or a < b and "<" or ">"
 end
@@ -134,16 +137,19 @@ end
 
 ---Checks a range as it was written.
 ---@param written string
----@return string? text nil if it allows everything
+---@return string? text the range with symbols in place of words, or nil if it allows everything
 function range.parse(written)
-    local text = strings.trim(written)
+    -- A colon with nothing before or after it stays, and is refused below.
+    local text = strings.trim(written):gsub("([^:]+):%f[^:%z]", function(word)
+        return SYMBOLS[word] or word .. " "
+    end)
     if ALLOWS_EVERYTHING[text] then
         return nil
     elseif not alternativesOf[text] then
         local alternatives = parseAlternatives(text)
         if not alternatives and text:find(NOT_IN_A_TAG) then
             errors.raise(errors.INVALID_INPUT,
-                '"%s" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, ">=1 <2" or a tag.', text)
+                '"%s" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, ">=1 <2" or a tag.', written)
         end
         alternativesOf[text] = alternatives or {}
     end

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
             "Add dependencies to a project's grin.json and lock.",
             "grin remove NAME --project . takes one out."
         },
-        footer = {"  grin add migeyel/ccryptolib --include 'ccryptolib/**'", "  grin add --dev ../test-kit"})
+        footer = {"  grin add migeyel/ccryptolib --include \"ccryptolib/**\"", "  grin add --dev ../test-kit"})
 final class AddCommand extends Subcommand {
     @Parameters(
             arity = "1..*",

@@ -89,8 +89,9 @@ public final class ClassDataTraining {
                     environment, folder, InputStream.nullInputStream(), quiet, process.err(), false, false));
             InterruptHandler.install().finish();
             Preloader.startFor("sync");
+            load(WindowsMain.class.getName());
             for (String command : COMMANDS) {
-                failures += main.run(List.of(command.split(" ", -1)));
+                failures += main.run(WindowsCommandLine.arguments(command, folder));
             }
             // Real servers speak TLS, whose classes load as a handshake begins.
             SSLEngine engine = SSLContext.getDefault().createSSLEngine();

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
             "Start a package, or describe the code that a folder has.",
             "It overwrites nothing. On a terminal it asks for what the options leave open."
         },
-        footer = {"  grin init", "  grin init sorter --name ann/sorter --description 'Sorts the chests'"})
+        footer = {"  grin init", "  grin init sorter --name ann/sorter --description \"Sorts the chests\""})
 final class InitCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "The package's folder. Default: this one.")
     String folder = ".";

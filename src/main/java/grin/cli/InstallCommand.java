@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
         description = "Install packages and what they need.",
         footer = {
             "  grin install Team-CC-Corp/ClamShell",
-            "  grin install 'Pyroxenium/Basalt@^1.7' --include 'Basalt/**'",
+            "  grin install Pyroxenium/Basalt@compatible:1.7 --include \"Basalt/**\"",
             "  grin install ./my-package --world ./world --id 0,3,10-19"
         })
 final class InstallCommand extends WorldChangeCommand {

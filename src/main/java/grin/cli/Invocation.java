@@ -3,10 +3,12 @@ package grin.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Console;
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
 import org.apiguardian.api.API;
@@ -36,10 +38,23 @@ public record Invocation(
                 System.getenv(),
                 Path.of("").toAbsolutePath(),
                 System.in,
-                new PrintWriter(new StandardOutput(), true, UTF_8),
-                new PrintWriter(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+                new PrintWriter(new StandardOutput(), true, charsetOf("stdout", terminal)),
+                new PrintWriter(new FileOutputStream(FileDescriptor.err), true, charsetOf("stderr", terminal)),
                 terminal,
                 errors == null ? terminal : Boolean.parseBoolean(errors));
+    }
+
+    /** Output is UTF-8, except that a Windows console reads bytes in its own code page. */
+    private static Charset charsetOf(String stream, boolean terminal) {
+        if (File.separatorChar != '\\') {
+            return UTF_8;
+        }
+        // Up to Java 18, this property is set for each stream that is a console. Later ones tell only of all together.
+        String name = System.getProperty("sun." + stream + ".encoding");
+        if (name != null && Charset.isSupported(name)) {
+            return Charset.forName(name);
+        }
+        return terminal && name == null ? System.console().charset() : UTF_8;
     }
 
     /** Up to Java 21, a console exists only on a terminal. Later versions may always have one, so it is asked. */

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
             "Make a GitHub release of a project.",
             "It needs GITHUB_TOKEN. After a failure, run it again. A published version is never changed."
         },
-        footer = {"  grin publish --dry-run", "  grin publish --installer --notes 'Sorts faster'"})
+        footer = {"  grin publish --dry-run", "  grin publish --installer --notes \"Sorts faster\""})
 final class PublishCommand extends ProjectCommand {
     @Option(names = "--tag", paramLabel = "TAG", description = "The release's tag. Default: the version in grin.json.")
     @Nullable

@@ -7,6 +7,8 @@ import grin.model.Spec;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -52,13 +54,21 @@ final class RequirementOptions {
     @Nullable
     String name;
 
+    /** A command on a world reads its specs once for each computer, on several threads. */
+    private final Set<String> notesGiven = ConcurrentHashMap.newKeySet();
+
     List<Requirement> toRequirements(List<String> specs, Subcommand command) {
         if (specs.size() > 1 && (sha256 != null || name != null)) {
             throw new Subcommand.UsageException("--sha256 and --name are about one package, so give one at a time.");
         }
         List<Requirement> requirements = new ArrayList<>();
         for (String spec : specs) {
-            requirements.add(toRequirement(spec, command));
+            Requirement requirement = toRequirement(spec, command);
+            String note = RangeNote.of(spec, requirement.spec());
+            if (note != null && notesGiven.add(note)) {
+                command.reporter().note(note);
+            }
+            requirements.add(requirement);
         }
         return requirements;
     }

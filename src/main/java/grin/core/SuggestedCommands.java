@@ -4,6 +4,8 @@ import grin.model.Fields;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Options;
+import grin.model.Range;
+import grin.model.RangeWords;
 import grin.model.Requirement;
 import grin.model.Spec;
 import java.util.List;
@@ -17,9 +19,7 @@ import java.util.Objects;
 record SuggestedCommands(String program) {
     /** "Try: grin install SPEC", with a flag for each of the requirement's options that has one. */
     String install(Requirement requirement) {
-        Spec spec = requirement.spec();
-        StringBuilder line = new StringBuilder(
-                "Try: " + program + " install " + quoted(spec.isPath() ? spec.target() : spec.toString()));
+        StringBuilder line = new StringBuilder("Try: " + program + " install " + argument(requirement.spec()));
         Fields options = new Fields(requirement.options().toJson());
         for (String option :
                 List.of("name", "asset", "export", "include", "ignore", "resources", "program", "keep", "at")) {
@@ -39,6 +39,16 @@ record SuggestedCommands(String program) {
             }
         }
         return install(new Requirement(asked.spec(), changed.over(asked.options())));
+    }
+
+    /** A terminal gets a range in words, because PowerShell drops the quotes that would keep its symbols from cmd.exe. */
+    String argument(Spec spec) {
+        if (spec.isPath()) {
+            return quoted(spec.target());
+        }
+        Range range = spec.range();
+        boolean inWords = program.equals("grin") && !range.isAny() && !range.isPin();
+        return quoted(inWords ? spec.source() + "@" + RangeWords.toWords(range) : spec.toString());
     }
 
     /** Double quotes work in every shell. A character that a shell would act on even inside them is not passed on. */

@@ -136,7 +136,7 @@ final class TrustedSources implements Catalog, AutoCloseable {
             throw new GrinException(
                     GrinException.Kind.REFUSED,
                     "this is a path on the host, and you have not named it for this computer. If you trust it, run"
-                            + " grin install " + (spec.isPath() ? spec.target() : spec));
+                            + " grin install " + new SuggestedCommands("grin").argument(spec));
         }
         String address = TrustRecord.addressOf(spec);
         if (address != null && !spec.isLocal() && trust.contains(spec)) {

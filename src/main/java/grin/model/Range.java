@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The versions that a requirement accepts: any version, a range such as {@code ^1.2 || 3.x}, or one tag. It is
- * immutable and prints as it was written.
+ * immutable and prints as it was written, except that words such as {@code compatible:1.2} print as their symbols.
  */
 @API(status = API.Status.STABLE)
 public final class Range {
@@ -87,7 +87,7 @@ public final class Range {
     }
 
     public static Range parse(String written) {
-        String text = written.strip();
+        String text = written.contains(":") ? RangeWords.toSymbols(written.strip()) : written.strip();
         if (text.isEmpty() || text.equals("*") || text.equals("x") || text.equals("latest")) {
             return EXPLICIT_ANY;
         }
@@ -95,14 +95,14 @@ public final class Range {
         for (String alternative : text.split("\\|\\|", -1)) {
             List<Bound> bounds = bounds(alternative.strip());
             if (bounds == null) {
-                return tagOrError(text);
+                return tagOrError(text, written.strip());
             }
             alternatives.add(bounds);
         }
         return new Range(text, false, alternatives);
     }
 
-    private static Range tagOrError(String text) {
+    private static Range tagOrError(String text, String written) {
         Version operand = new Version(text.substring(1)).byFirstNumbers();
         if ((text.startsWith("^") || text.startsWith("~"))
                 && isTag(operand.tag())
@@ -112,8 +112,9 @@ public final class Range {
             return new Range(text, false, List.of(bounds), operand.family());
         }
         if (!isTag(text)) {
-            throw GrinException.invalid("\"" + text
-                    + "\" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, \">=1 <2\", \"^1 || ^2\" or a tag.");
+            throw GrinException.invalid("\"" + written
+                    + "\" is not a range. Write one like 1.2.3, ^1.2, ~1.2, 1.x, \">=1 <2\", \"^1 || ^2\" or a tag."
+                    + " In words, write compatible:1.2, min:1:below:2 or 1.x:or:2.x.");
         }
         return new Range(text, false, List.of());
     }

@@ -34,7 +34,7 @@ final class OutOfSpaceMessage {
             message.append(largest.getKey().name() + " takes " + Text.count(cost(largest.getValue()), "byte")
                     + ". Its largest parts:\n");
             appendLargest(usageByPart(largest.getValue()), message);
-            message.append("Take only what you need with --include 'FOLDER/**', remove something,");
+            message.append("Take only what you need with --include \"FOLDER/**\", remove something,");
         } else {
             message.append(onDisk.isEmpty() ? "" : "The largest things on the disk:\n");
             appendLargest(onDisk, message);

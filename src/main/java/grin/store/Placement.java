@@ -110,8 +110,8 @@ final class Placement {
 
     private void requireOwnable(Locked entry, String path, String name) {
         String refusal = entry + " cannot be put at " + entry.at() + ": /" + Text.fromBytes(path) + " belongs to ";
-        String advice = ". Choose another folder with --at, or leave the file out with --ignore '"
-                + Text.fromBytes(name) + "'.";
+        String advice = ". Choose another folder with --at, or leave the file out with --ignore \""
+                + Text.fromBytes(name) + "\".";
         if (!PlacedRecord.mayOwn(layout, path)) {
             throw new GrinException(GrinException.Kind.REFUSED, refusal + "the ROM or to Grin" + advice);
         }
