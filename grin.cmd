@@ -9,7 +9,7 @@ set GRIN_COMMAND_LINE=%*
 set "JAVA="
 if defined JAVA_HOME goto javaFromHome
 for %%F in (java.exe) do set "JAVA=%%~$PATH:F"
-if exist "%JAVA%" goto findJar
+if defined JAVA goto findJar
 >&2 echo error: Grin needs Java 17 or later, and found none. Install it, or set JAVA_HOME.
 exit /b 1
 

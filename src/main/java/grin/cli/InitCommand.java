@@ -57,7 +57,8 @@ final class InitCommand extends Subcommand {
             reporter().warning("There is a grin.json already, and it stays as it is. Edit it to change it.");
         }
         scaffold.write(scaffold.hasManifest() ? defaults : answers(defaults), this::print);
-        reporter().note("Next: " + (folder.equals(".") ? "" : "cd " + folder + ", then ") + "grin test");
+        String quoted = folder.matches("[\\w./\\\\:-]+") ? folder : "\"" + folder + "\"";
+        reporter().note("Next: " + (folder.equals(".") ? "" : "cd " + quoted + ", then ") + "grin test");
         return 0;
     }
 

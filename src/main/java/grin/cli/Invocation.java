@@ -54,7 +54,8 @@ public record Invocation(
         if (name != null && Charset.isSupported(name)) {
             return Charset.forName(name);
         }
-        return terminal && name == null ? System.console().charset() : UTF_8;
+        Console console = terminal ? System.console() : null;
+        return console != null && name == null ? console.charset() : UTF_8;
     }
 
     /** Up to Java 21, a console exists only on a terminal. Later versions may always have one, so it is asked. */

@@ -2,6 +2,7 @@ package grin.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import grin.kit.Manual;
 import grin.kit.User;
 import grin.model.Range;
 import grin.model.RangeWords;
@@ -93,9 +94,22 @@ class WindowsShellTest {
     }
 
     @Test
+    void theGuidesExampleWorks() {
+        try (User user = new User()) {
+            Manual.follow("docs/guides/windows.md", user, page -> page);
+        }
+    }
+
+    @Test
     void aSuggestedCommandHasItsRangeInWords() {
         try (User user = new User()) {
-            user.github.release("ann/os", "1.0", "startup.lua", "dofile('/sys/boot.lua')", "sys/boot.lua", "function _G.loadfile() end");
+            user.github.release(
+                    "ann/os",
+                    "1.0",
+                    "startup.lua",
+                    "dofile('/sys/boot.lua')",
+                    "sys/boot.lua",
+                    "function _G.loadfile() end");
 
             assertThat(user.succeeds("install", "ann/os@^1").err())
                     .contains("Try: grin install ann/os@compatible:1 --at /");
