@@ -35,6 +35,15 @@ class DocsLinksTest {
     }
 
     @Test
+    void theTableOfPagesHasEveryPage() throws IOException {
+        Path table = Path.of("docs/README.md");
+        List<Path> listed = new ArrayList<>(List.of(table));
+        found(RELATIVE_LINK, prose(table)).forEach(link -> listed.add(table.resolveSibling(link)));
+
+        assertThat(listed).containsAll(filesIn("docs", ".md"));
+    }
+
+    @Test
     void everyPageThatTheSourceNamesExists() throws IOException {
         List<Path> sources = new ArrayList<>(filesIn("src/main/java", ".java"));
         sources.addAll(filesIn("lua-api/lib", ".lua"));
