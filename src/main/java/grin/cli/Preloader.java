@@ -2,7 +2,9 @@ package grin.cli;
 
 import grin.core.Config;
 import grin.core.Setting;
+import grin.model.HomeRepository;
 import grin.model.Sha256;
+import grin.model.Spec;
 import grin.net.Wire;
 import grin.store.RuntimeFiles;
 import java.io.IOException;
@@ -15,7 +17,7 @@ import java.util.List;
  */
 final class Preloader extends Thread {
     private static final List<String> DOWNLOADING_COMMANDS = List.of("install", "add", "upgrade", "try");
-    private static final List<String> OTHER_COMMANDS = List.of("sync", "run");
+    private static final List<String> OTHER_COMMANDS = List.of("sync", "run", "list");
 
     private final boolean downloads;
 
@@ -36,6 +38,8 @@ final class Preloader extends Thread {
     @Override
     public void run() {
         try {
+            HomeRepository.name();
+            Spec.parse("user/repo");
             if (downloads) {
                 Wire.preload(Config.load(System.getenv()).text(Setting.GITHUB_API));
             }
