@@ -23,6 +23,7 @@ local operation = {}
 ---@field unlock table<LockEntry, true>? the locked entries whose versions are to be chosen afresh
 ---@field fixed Lock? a project's lock, whose choices hold whatever else is asked for
 ---@field exactLock Lock? the lock to use whole, without resolving
+---@field confirmed string[]? for `undo`, the ids of the installers in that lock that had run
 ---@field frozen boolean? whether it is an error for the lock to change
 ---@field reinstall table<string, true>? the ids to unpack again although the lock says that they are in place
 ---@field refreshed table<string, true>? the names, in lower case, that the user expects the best release of

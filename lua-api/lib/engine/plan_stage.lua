@@ -131,7 +131,8 @@ local function planTransaction(input, state)
     planAddedFolders(input, change, placing, inherited)
     placement.finish(placing, input.note)
     lists.append(change.deletions, obsoletePaths.find(state, input.lock))
-    recordFiles.plan(state, change, input.requirements, input.lock, input.note)
+    recordFiles.plan(state, change, input.requirements, input.lock, input.noScripts and {} or input.difference.added,
+        input.note)
     return change, expendable, messages
 end
 

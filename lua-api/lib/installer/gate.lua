@@ -2,6 +2,7 @@
 -- has not run on this computer needs a yes, and so does a new script that the user did not ask for by upgrading. The
 -- engine only puts the script in the package's folder; `installer.runs` runs it once the change is over.
 local errors = require("errors")
+local fetchStage = require("engine.fetch_stage")
 local keptScripts = require("installer.kept_scripts")
 local lines = require("installer.lines")
 local lists = require("util.lists")
@@ -28,6 +29,25 @@ end
 local function isWorthRepeating(state, entry, line)
     local saved = next(placedRecord.read(state.packages .. entry.id).files)
     return not (line.file and saved and fs.exists(saved))
+end
+
+---A lock tells neither whether an installer was allowed to run nor that it ran again, so `undo.json` lists those by id.
+---@param state State
+---@param toRun LockEntry[] the packages that a change adds, if it runs their installers
+---@return string[]? confirmed those that have run on this computer
+---@return string[]? repeated those that are in the lock already, and that the change runs
+function gate.listForUndo(state, toRun)
+    local function idsOf(entries, test)
+        local ids = lists.map(lists.filter(lists.filter(entries, locks.isInstaller), test), function(entry)
+            return entry.id
+        end)
+        return ids[1] and ids
+    end
+    return idsOf(state.present.list, function(entry)
+        return not gate.isWaiting(state, entry)
+    end), idsOf(toRun, function(entry)
+        return state.lock.packages[entry.id]
+    end)
 end
 
 ---Under `--no-scripts`, keeps an upgrade from taking back the work of an installer that could not then run again.
@@ -63,8 +83,10 @@ function gate.check(job, request, lock)
             if isRepeated or (waits and options.yes == true) or (old and old.source ~= entry.source) then
                 reinstall[entry.id] = true
             end
-            local runs = not old or reinstall[entry.id] or old.sha256 ~= entry.sha256
-            local isAllowed = options.yes == true or options.yes == entry.source or request.exactLock
+            -- Every installer that the change adds is run, so this has to be the fetch stage's own test.
+            local runs = fetchStage.difference(state.present, lock, reinstall).isAdded[entry.id]
+            local isAllowed = options.yes == true or options.yes == entry.source
+                or lists.contains(request.confirmed, entry.id)
                 or earlier and (earlier.sha256 == entry.sha256 or isChosenAfresh(earlier))
             if runs and not line.file then
                 keptScripts.prepare(state, entry, earlier)
@@ -76,6 +98,9 @@ function gate.check(job, request, lock)
                 job.note(locks.title(entry) .. " has not run its installer. To run it: sync --yes", true)
             elseif runs and not (options.dryRun or isAllowed) then
                 table.insert(unconfirmed, entry.name .. " would run: " .. lines.show(line) .. "\n")
+            elseif runs and request.confirmed then
+                job.note(locks.title(entry)
+                    .. " comes back by running its installer, so its files may differ from before.", true)
             end
         end
     end

@@ -126,12 +126,10 @@ function recordedFs.new(run, root)
             end
         elseif isGrins(to) then
             return
+        elseif isMove and run.record.files[from] then
+            return recording.move(run, from, to, next(handles) ~= nil)
         else
             recording.claimFile(run, to)
-            if isMove and run.record.files[from] then
-                fs.move(from, to)
-                return recording.forget(run, from)
-            end
             fs.copy(from, to)
         end
         if isMove then

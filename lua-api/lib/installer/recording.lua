@@ -117,7 +117,8 @@ end
 ---@param self Recording
 ---@param path string
 ---@param keepsContents boolean? whether the write starts from what is in the file
-function recording.claimFile(self, path, keepsContents)
+---@param checksum string? the one that it is about to have, if that is known
+function recording.claimFile(self, path, keepsContents, checksum)
     if not self.record.files[path] then
         local owner = next(self.others.byFile) and pathOwners.overlapping(self.others, path)
         if owner and path == placedRecord.SETTINGS then
@@ -127,8 +128,8 @@ function recording.claimFile(self, path, keepsContents)
             recording.displace(self, path, keepsContents and fs.copy or fs.move)
         end
         recording.claimFolders(self, fs.getDir(path))
-        writeAhead(self, "file " .. UNKNOWN_CHECKSUM, path)
-        self.record.files[path] = UNKNOWN_CHECKSUM
+        writeAhead(self, "file " .. (checksum or UNKNOWN_CHECKSUM), path)
+        self.record.files[path] = checksum or UNKNOWN_CHECKSUM
     end
     self.unsummed[path] = true
 end
@@ -140,6 +141,19 @@ function recording.forget(self, path)
     self.record.files[path] = nil
     self.record.folders[path] = nil
     self.outdatedLines = self.outdatedLines + 1
+end
+
+---Moves a file of the installer's own. Many download to a folder and then move each file, so its checksum goes with it.
+---@param self Recording
+---@param from string
+---@param to string
+---@param mayChange boolean whether the file may still be open for writing
+function recording.move(self, from, to, mayChange)
+    local checksum = not (mayChange or self.unsummed[from]) and self.record.files[from] or nil
+    recording.claimFile(self, to, false, checksum)
+    fs.move(from, to)
+    self.unsummed[to] = not checksum or self.record.files[to] ~= checksum or nil
+    recording.forget(self, from)
 end
 
 ---Deletes a file or folder. What the installer did not make is stored instead.

@@ -2,7 +2,9 @@
 -- A damaged record is copied aside first, and a file that already says the same stays as its writer formatted it.
 local disk = require("util.disk")
 local json = require("format.json")
+local lists = require("util.lists")
 local lockJson = require("model.lock_json")
+local locks = require("model.locks")
 local requirements = require("store.requirements")
 local startupRecords = require("store.startup_records")
 local tables = require("util.tables")
@@ -22,8 +24,9 @@ end
 ---@param change Transaction
 ---@param newRequirements Requirements
 ---@param newLock Lock
+---@param toRun LockEntry[] the added packages, whose installers run after the change
 ---@param note Note
-function recordFiles.plan(state, change, newRequirements, newLock, note)
+function recordFiles.plan(state, change, newRequirements, newLock, toRun, note)
     local function records(members, lock)
         return { manifest = requirements.write(members, state.manifestFields), lock = lockJson.write(lock) }
     end
@@ -45,7 +48,10 @@ function recordFiles.plan(state, change, newRequirements, newLock, note)
     if not (state.lockFields and json.same(state.lockFields, after.lock)) then
         write("grin.lock", after.lock, " ")
     end
-    if hasChanged then
+    if lists.any(state.lock.list, locks.isInstaller) then
+        before.confirmed, before.repeated = require("installer.gate").listForUndo(state, toRun)
+    end
+    if hasChanged or before.repeated then
         write("undo.json", before)
     end
 end

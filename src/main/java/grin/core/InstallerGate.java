@@ -8,8 +8,10 @@ import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.PackageId;
 import grin.model.Requirement;
+import grin.store.Difference;
 import grin.store.Installed;
 import grin.store.PlacedRecord;
+import grin.store.UndoRecord;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.Set;
@@ -58,18 +60,18 @@ final class InstallerGate {
                 continue;
             }
             Locked old = installed.present().get(entry.id());
-            boolean waits = isWaiting(installed, entry);
+            boolean waits = installed.isWaitingInstaller(entry);
             if (old != null
                     && ((request.unlock().test(old) && isWorthRepeating(entry, line))
                             || (waits && setup.allowsEveryInstaller)
                             || !old.source().equals(entry.source()))) {
                 reinstall.add(entry.id());
             }
-            boolean runs = old == null
-                    || reinstall.contains(entry.id())
-                    || !hashOf(old).equals(hashOf(entry));
+            // Every installer that the change adds is run, so this has to be the fetch stage's own test.
+            boolean runs = Difference.between(installed, lock, reinstall).added().contains(entry);
+            boolean isUndo = request.exactLock() != null;
             Locked earlier = findEarlierRun(entry);
-            boolean isAllowed = request.exactLock() != null
+            boolean isAllowed = (isUndo && wasConfirmedBeforeLastChange(entry))
                     || (earlier != null
                             && (hashOf(earlier).equals(hashOf(entry))
                                     || request.unlock().test(earlier)));
@@ -86,6 +88,9 @@ final class InstallerGate {
                 if (!setup.dryRun && !setup.allowsEveryInstaller && !setup.installerConsent.test(line)) {
                     unconfirmed.append(entry.name() + " would run: " + line + "\n");
                 }
+            }
+            if (runs && isUndo && setup.scripts) {
+                log.warning(entry + " comes back by running its installer, so its files may differ from before.");
             }
         }
         if (!unconfirmed.isEmpty()) {
@@ -117,15 +122,14 @@ final class InstallerGate {
         return download == null ? "" : String.valueOf(download.sha256());
     }
 
-    /** Whether a package is an installer whose script is in place, and has not been run. */
-    static boolean isWaiting(Installed installed, Locked entry) throws IOException {
-        return InstallerLine.isHeldBy(entry.source())
-                && installed.disk().exists(installed.layout().root(entry.id()) + "/" + InstallerLine.SCRIPT);
+    private boolean wasConfirmedBeforeLastChange(Locked entry) throws IOException {
+        UndoRecord record = installed.undoRecord();
+        return record != null && record.confirmed().contains(entry.id().toString());
     }
 
     private @Nullable Locked findEarlierRun(Locked entry) throws IOException {
         for (Locked old : installed.present().packages()) {
-            if (old.source().equals(entry.source()) && !isWaiting(installed, old)) {
+            if (old.source().equals(entry.source()) && !installed.isWaitingInstaller(old)) {
                 return old;
             }
         }

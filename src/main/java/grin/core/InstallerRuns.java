@@ -7,6 +7,7 @@ import grin.model.PackageName;
 import grin.model.Requirement;
 import grin.model.Text;
 import grin.store.PlacedRecord;
+import grin.store.UndoRecord;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,10 +94,7 @@ final class InstallerRuns {
             runner.run(installer, grin);
         } catch (GrinException e) {
             PlacedRecord record = report(installer);
-            boolean isTakenBack = isWholeChange && record.isEmpty();
-            if (isTakenBack) {
-                takeBack();
-            }
+            boolean isTakenBack = isWholeChange && record.isEmpty() && takeBack();
             throw new GrinException(
                     GrinException.Kind.SCRIPT,
                     installer.name() + ": its installer stopped: " + e.getMessage() + "\n"
@@ -111,11 +109,19 @@ final class InstallerRuns {
         grin.reportInstall(installer.name());
     }
 
-    /** A second undo would bring the failed installer back, so the change is forgotten as well. */
-    private void takeBack() {
-        grin.undo();
+    /**
+     * A second undo would bring the failed installer back, so the change is forgotten as well. Returns false if the lock
+     * had the installer before, which leaves nothing to undo.
+     */
+    private boolean takeBack() {
         try {
+            UndoRecord record = grin.installed().undoRecord();
+            if (record == null || !record.repeated().isEmpty()) {
+                return false;
+            }
+            grin.undo();
             setup.disk.delete(setup.layout.undo());
+            return true;
         } catch (IOException e) {
             throw Failures.of(e);
         }

@@ -25,7 +25,7 @@ final class PlanStage {
     }
 
     PlannedChange run(Resolution resolution, FetchedPackages fetched) throws IOException {
-        Plan plan = new Plan(installed, resolution.state(), fetched.difference(), fetched.files());
+        Plan plan = new Plan(installed, resolution.state(), fetched.difference(), fetched.files(), setup.scripts);
         for (Map.Entry<PackageName, List<Release>> listed : fetched.releases().entrySet()) {
             StoredReleases.store(plan, listed.getKey(), listed.getValue());
         }

@@ -28,7 +28,7 @@ final class Verification {
             }
             boolean lacksRecord =
                     entry.at() != null && !installed.disk().isFile(PlacedRecord.path(installed.layout(), entry.id()));
-            if (!installed.has(entry.id()) || lacksRecord || InstallerGate.isWaiting(installed, entry)) {
+            if (!installed.has(entry.id()) || lacksRecord || installed.isWaitingInstaller(entry)) {
                 problems.add(new Problem(entry.id(), "", true));
                 continue;
             }

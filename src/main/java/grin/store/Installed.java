@@ -5,6 +5,7 @@ import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
+import grin.model.InstallerLine;
 import grin.model.Json;
 import grin.model.Limits;
 import grin.model.Lock;
@@ -176,10 +177,16 @@ public final class Installed {
         }
     }
 
-    /** The state before the last change, or null if there was none. */
-    public @Nullable State previous() throws IOException {
+    /** Whether a package is an installer whose script is in place, and has not been run. */
+    public boolean isWaitingInstaller(Locked entry) throws IOException {
+        return InstallerLine.isHeldBy(entry.source())
+                && disk.exists(layout.root(entry.id()) + "/" + InstallerLine.SCRIPT);
+    }
+
+    /** The record of the last change, or null if there was none. */
+    public @Nullable UndoRecord undoRecord() throws IOException {
         String file = "/" + layout.undo();
-        return disk.isFile(layout.undo()) ? State.read(Json.parse(disk.read(layout.undo()), file, limits), file) : null;
+        return disk.isFile(layout.undo()) ? UndoRecord.read(Json.parse(disk.read(layout.undo()), file, limits), file) : null;
     }
 
     /** The folder that the user's files were last moved to from this package, if there is one. */

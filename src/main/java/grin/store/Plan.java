@@ -48,8 +48,9 @@ public final class Plan {
      * Plans a change.
      *
      * @param incoming the files of each added package, except adopted ones, which are restored from their saved folders
+     * @param runsScripts whether the installers among the added packages are run afterwards
      */
-    public Plan(Installed installed, State next, Difference difference, Map<PackageId, Incoming> incoming)
+    public Plan(Installed installed, State next, Difference difference, Map<PackageId, Incoming> incoming, boolean runsScripts)
             throws IOException {
         this.installed = installed;
         this.disk = installed.disk();
@@ -66,7 +67,7 @@ public final class Plan {
             planPackages(next, difference);
             planDeletions(next);
             new StartupRecords(installed).planRemovals(installed.state().lock(), next.lock(), transaction);
-            planRecords(next, changed);
+            planRecords(next, changed, UndoRecord.before(installed, runsScripts ? difference.added() : List.of()));
         }
     }
 
@@ -230,7 +231,7 @@ public final class Plan {
         return !disk.hidesEntries(folder);
     }
 
-    private void planRecords(State next, boolean changed) throws IOException {
+    private void planRecords(State next, boolean changed, UndoRecord undo) throws IOException {
         for (Map.Entry<String, String> damaged : installed.damagedFiles().entrySet()) {
             String aside = damaged.getKey() + ".damaged";
             for (int nth = 2; disk.exists(aside); nth++) {
@@ -243,9 +244,8 @@ public final class Plan {
             write(layout.manifest(), next.wanted().toJson());
         }
         write(layout.lock(), LockFile.toJson(next.lock()));
-        if (changed) {
-            transaction.write(
-                    layout.undo(), installed.state().toJson().toString().getBytes(UTF_8));
+        if (changed || !undo.repeated().isEmpty()) {
+            transaction.write(layout.undo(), undo.toJson().toString().getBytes(UTF_8));
         }
     }
 
