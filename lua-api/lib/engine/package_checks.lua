@@ -71,6 +71,14 @@ local function checkContents(check)
     if findings.unbuilt then
         warn(check, "has to be built first: %s is not finished Lua. Ask its author for a release.", findings.unbuilt)
     end
+    if findings.desktopUse then
+        warn(check, "will fail to load: it uses %s, and ComputerCraft does not have that.", findings.desktopUse)
+    end
+    -- A table says that each file in `lib` is a module. A repository may keep its helper programs there.
+    if entry.fileMap and #findings.programsInLib > 0 then
+        warn(check, "has programs among its modules, which require cannot load: %s.",
+            strings.summarise(findings.programsInLib, NAMES_SHOWN))
+    end
     if findings.isDataPack then
         warn(check, "is a data pack. It belongs in a world's datapacks folder, and not on a computer.")
     end

@@ -11,6 +11,9 @@ local TAIL = 80
 local WORDS_PER_PAUSE = 2000
 local USAGES_OF_A_MODULE = { ".", ":", "(", "[", " = {", "={", " = function", " = require", " = setmetatable" }
 local LOADERS = { "_G.fs", "_G.loadfile", "_G.dofile", "fs.open", "rednet.run" }
+local DESKTOP_USAGES = { "os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package." }
+-- Telling whether a usage is conditional means reading the file again.
+local MOST_USAGES_TRIED = 5
 
 ---@param source string
 ---@param texts string[]
@@ -114,6 +117,23 @@ function codeTraits.isConditional(source, position, inAnyFunction)
     end
     local followsOperator = startAfterOperator and not code:find("\n", startAfterOperator, true)
     return followsOperator or lists.contains(blocks, "conditional")
+end
+
+---@param source string
+---@return string? name a part of standard Lua that the game lacks, and that the file uses as soon as it is loaded
+function codeTraits.desktopFeature(source)
+    for _, usage in ipairs(DESKTOP_USAGES) do
+        local code = source:find(usage, 1, true) and codeScanner.bareCode(source, #source + 1) or ""
+        ---@type integer?
+        local position = 0
+        for _ = 1, MOST_USAGES_TRIED do
+            position = position and code:find(usage, position + 1, true)
+            -- The position has to lie past the first word, for an `and` before that to count.
+            if position and not codeTraits.isConditional(code, position + usage:find(".", 1, true), true) then
+                return usage:sub(1, -2)
+            end
+        end
+    end
 end
 
 ---@param source string

@@ -16,6 +16,8 @@ local findings = {}
 ---@field submodules Submodule[] those that its code may need
 ---@field lfsPointers string[] the files that hold only a Git LFS pointer in place of their contents
 ---@field unbuilt string? a file that the package runs or loads, but that its build has yet to turn into finished Lua
+---@field desktopUse string? "FEATURE in FILE", for a part of standard Lua that it needs in order to load and the game lacks
+---@field programsInLib string[] the files directly in `lib` that read a command line and return nothing
 ---@field isDataPack boolean? whether its code is for a world's `datapacks` folder, where it becomes part of the ROM
 ---@field expectedFolder string? the folder of the disk outside which the package cannot work
 ---@field bootFolder string? the folder of the package that holds its startup, which is empty for the top
@@ -42,6 +44,21 @@ local function findUnbuiltResource(code, download)
             if byModuleName[literal.text] then
                 return byModuleName[literal.text]
             end
+        end
+    end
+end
+
+-- A package may supply the feature itself, and a script that none of its programs loads may be meant for a PC.
+local function findDesktopUse(code, folders, targetsOf, isChosen)
+    local files = lists.filter(code.paths, code.isCode)
+    local central
+    for _, path in ipairs(files) do
+        local feature = codeTraits.desktopFeature(code.source(path))
+        central = central or feature and missingModules.centralFiles(code, folders, targetsOf, isChosen)
+        if feature and central[path] and not lists.any(files, function(other)
+            return codeTraits.containsAny(code.source(other), { feature .. " = ", "function " .. feature })
+        end) then
+            return feature .. " in " .. path
         end
     end
 end
@@ -90,7 +107,11 @@ function findings.of(download, code, folders, targetsOf, allSubmodules, isChosen
         local isLikely = #allSubmodules == 1 or fileNames.hasFolderIn(submodule.folder, nameRules.moduleFolders)
         return submodules.isUsed(submodule, code, not found.hasCode or isLikely)
     end)
+    found.programsInLib = lists.filter(code.codeIn("lib"), function(path)
+        return not code.isModule(path) and ("\n" .. code.source(path)):find("\nlocal %w+ = { ?%.%.%. ?}")
+    end)
     if not code.files["grin.json"] then
+        found.desktopUse = findDesktopUse(code, folders, targetsOf, isChosen)
         local mainFiles = entryPoints.mainFiles(code, folders)
         local needsPreprocessor = #mainFiles > 0 and codeTraits.needsPreprocessor(code.source(mainFiles[1]))
         found.unbuilt = needsPreprocessor and mainFiles[1] or findUnbuiltResource(code, download)

@@ -96,6 +96,15 @@ local function filesInUse(code, folders, targetsOf, isChosen)
     return reachability.add(reachability.add({}, central), others), central, named
 end
 
+---@param code PackageCode
+---@param folders EntryPoints
+---@param targetsOf Locator
+---@param isChosen boolean as for `find`
+---@return table<string, true> central the files that the package's main files or programs reach
+function missingModules.centralFiles(code, folders, targetsOf, isChosen)
+    return (select(2, filesInUse(code, folders, targetsOf, isChosen)))
+end
+
 -- What only a few programs of a large collection lack is not central to it.
 local function excuseFewPrograms(missing, programs)
     local inPrograms = lists.filter(missing, function(module)

@@ -39,7 +39,8 @@ local function isPrivate(state, entry, recorded)
     if locks.isAdopted(entry) then
         -- If Grin installed it and the lock was lost, it may be any of the recorded downloads.
         return next(recorded) and checksums.read(installed.rootOf(state, entry))
-    elseif recorded[entry.sha256] or holdsSecret(entry.source) or holdsSecret(entry.url or "") then
+    elseif recorded[entry.sha256] or holdsSecret(entry.source) or holdsSecret(entry.url or "")
+            or lists.any(tables.values((entry.fileMap or {}).files or {}), holdsSecret) then
         return true
     end
     -- Grin 2.0.0 kept no record. If it could have used a token here, GitHub is asked without one.
@@ -99,7 +100,8 @@ end
 
 local function toOffer(state, entry)
     local offer = { entry = entry, source = entry.source, download = tables.pick(entry, locks.DOWNLOAD) }
-    local isRemote = (entry.url or entry.apiUrl or ""):find("^https?://") or specs.parse(entry.source).kind == "git"
+    local isRemote = (entry.url or entry.apiUrl or ""):find("^https?://") or entry.fileMap
+        or specs.parse(entry.source).kind == "git"
     if not isRemote then
         offer.source = entry.name
         offer.download = {

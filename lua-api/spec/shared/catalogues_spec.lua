@@ -87,6 +87,25 @@ describe("a unicornpkg catalogue", function()
         expect(kit.installed()):eq("")
     end)
 
+    it("warns of a module that cannot load, and not of one that only might fail", function()
+        local function warningsFor(code)
+            useTables({ ["mod.lua"] = inline(code, "/lib/mod.lua") })
+            local warnings = kit.install("mod").warnings
+            assert(grin.remove("mod"))
+            return table.concat(warnings, "\n")
+        end
+        expect(warningsFor("local function f() os.getenv('A') end\nreturn { os.getenv('B') }"))
+            :contains("will fail to load: it uses os.getenv in lib/mod.lua")
+        expect(warningsFor("return { _G.package.config }")):contains("uses _G.package in")
+        expect(warningsFor("local args = { ... }\nprint(args[1])")):contains("require cannot load: lib/mod.lua")
+        expect(warningsFor([[
+            -- os.execute("x")
+            local home = os.getenv and os.getenv("HOME")
+            function os.tmpname() end os.tmpname()
+            return { home, function() io.popen("ls") end }
+        ]])):eq("")
+    end)
+
     it("fetches release assets, gists and plain addresses", function()
         kit.publish("ann/tools", "v1", {}, { assets = { ["a.min.lua"] = "return 'asset'" } })
         github.gist("5c1f", nil, { ["g.lua"] = "return 'gist'" })

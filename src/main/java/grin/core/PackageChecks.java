@@ -7,6 +7,7 @@ import grin.infer.Findings;
 import grin.infer.LayoutInference;
 import grin.infer.MissingModule;
 import grin.infer.Submodule;
+import grin.model.Download;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
 import grin.model.Listener;
@@ -124,6 +125,15 @@ final class PackageChecks {
         if (findings.unbuilt() != null) {
             warnings.add("has to be built first: " + findings.unbuilt()
                     + " is not finished Lua. Ask its author for a release.");
+        }
+        if (findings.desktopUse() != null) {
+            warnings.add("will fail to load: it uses " + findings.desktopUse() + ", and ComputerCraft does not have that.");
+        }
+        // A table says that each file in lib is a module. A repository may keep its helper programs there.
+        Download download = entry.download();
+        if (download != null && download.fileMap() != null && !findings.programsInLib().isEmpty()) {
+            warnings.add("has programs among its modules, which require cannot load: "
+                    + Text.joinAtMost(findings.programsInLib(), NAMES_SHOWN) + ".");
         }
         if (findings.isDataPack()) {
             warnings.add("is a data pack. It belongs in a world's datapacks folder, and not on a computer.");

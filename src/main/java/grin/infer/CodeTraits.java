@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells what kind of code a Lua file holds, from the shape of its text. Each answer is a guess that is right for code as
@@ -26,7 +27,35 @@ final class CodeTraits {
             Pattern.compile("\\n[ \\t]*-- ?[#@](include|require|import|define|ifdef|remove)\\s");
     private static final Pattern STARTUP_CHECK = Pattern.compile("Dir\\([\"']/?startup[\"']");
 
+    private static final Pattern READS_ARGUMENTS = Pattern.compile("\\nlocal \\p{Alnum}+ = \\{ ?\\.\\.\\. ?}");
+    private static final List<String> DESKTOP_USAGES =
+            List.of("os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package.");
+
+    /** Telling whether a usage is conditional means reading the file again. */
+    private static final int MOST_USAGES_TRIED = 5;
+
     private CodeTraits() {}
+
+    /** Whether the file takes a command line as programs usually do. */
+    static boolean readsArguments(String source) {
+        return READS_ARGUMENTS.matcher("\n" + source).find();
+    }
+
+    /** A part of standard Lua that the game lacks, and that the file uses as soon as it is loaded. */
+    static @Nullable String desktopFeature(String source) {
+        for (String usage : DESKTOP_USAGES) {
+            String code = source.contains(usage) ? CodeScanner.bareCode(source, source.length()) : "";
+            int position = code.indexOf(usage);
+            for (int tried = 0; position >= 0 && tried < MOST_USAGES_TRIED; tried++) {
+                // The position has to lie past the first word, for an "and" before that to count.
+                if (!isConditional(code, position + usage.indexOf('.'), true)) {
+                    return usage.substring(0, usage.length() - 1);
+                }
+                position = code.indexOf(usage, position + 1);
+            }
+        }
+        return null;
+    }
 
     /** Whether the file has comments that tell a preprocessor what to put in or take out. */
     static boolean needsPreprocessor(String source) {

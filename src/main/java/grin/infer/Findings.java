@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param submodules the submodules that its code may need
  * @param lfsPointers the files that hold only a Git LFS pointer in place of their contents
  * @param unbuilt a file that the package runs or loads, but that its build has yet to turn into finished Lua
+ * @param desktopUse "FEATURE in FILE", for a part of standard Lua that it needs in order to load and the game lacks
+ * @param programsInLib the files directly in {@code lib} that read a command line and return nothing
  * @param isDataPack whether its code is for a world's {@code datapacks} folder, where it becomes part of the ROM
  * @param expectedFolder the folder of the disk outside which the package cannot work
  * @param bootFolder the folder of the package that holds its startup, which is empty for the top
@@ -29,6 +32,8 @@ public record Findings(
         List<Submodule> submodules,
         List<String> lfsPointers,
         @Nullable String unbuilt,
+        @Nullable String desktopUse,
+        List<String> programsInLib,
         boolean isDataPack,
         @Nullable String expectedFolder,
         String bootFolder) {
@@ -67,11 +72,38 @@ public record Findings(
                 used,
                 lfsPointers,
                 code.isFile(Manifest.FILE) ? null : findUnbuilt(download, code, entryPoints),
+                code.isFile(Manifest.FILE) ? null : findDesktopUse(code, entryPoints, locator, isChosen),
+                code.codeIn("lib").stream()
+                        .filter(path -> !code.isModule(path) && CodeTraits.readsArguments(code.source(path)))
+                        .toList(),
                 code.isFile("pack.mcmeta")
                         && code.isFolder("data/computercraft/lua")
                         && entryPoints.mainFiles(code).stream().allMatch(path -> path.startsWith("data/")),
                 code.isFile(Manifest.FILE) ? null : findExpectedFolder(code, entryPoints, locator),
                 FileNames.folder(Objects.requireNonNullElse(entryPoints.startup(code), "")));
+    }
+
+    /** A package may supply the feature itself, and a script that none of its programs loads may be meant for a PC. */
+    private static @Nullable String findDesktopUse(
+            PackageCode code, EntryPoints entryPoints, PathLocator locator, boolean isChosen) {
+        List<String> files = code.paths().stream().filter(code::isCode).toList();
+        Set<String> central = null;
+        for (String path : files) {
+            String feature = CodeTraits.desktopFeature(code.source(path));
+            if (feature == null) {
+                continue;
+            }
+            if (central == null) {
+                central = MissingModules.filesInUse(code, entryPoints, locator, isChosen).central();
+            }
+            if (central.contains(path)
+                    && files.stream()
+                            .map(code::source)
+                            .noneMatch(source -> source.contains(feature + " = ") || source.contains("function " + feature))) {
+                return feature + " in " + path;
+            }
+        }
+        return null;
     }
 
     private static @Nullable String findUnbuilt(PackageCode download, PackageCode code, EntryPoints entryPoints) {

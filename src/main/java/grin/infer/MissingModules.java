@@ -30,8 +30,16 @@ final class MissingModules {
 
     private MissingModules() {}
 
+    /**
+     * The files of a package that count.
+     *
+     * @param central those that its main files or programs reach
+     * @param named the central ones that are loaded by name
+     */
+    record FilesInUse(Set<String> reached, Set<String> central, Set<String> named) {}
+
     /** With {@code isChosen}, every program counts as central, because the user or a manifest has picked them. */
-    static List<MissingModule> find(PackageCode code, EntryPoints entryPoints, PathLocator locator, boolean isChosen) {
+    static FilesInUse filesInUse(PackageCode code, EntryPoints entryPoints, PathLocator locator, boolean isChosen) {
         List<String> mainFiles = entryPoints.mainFiles(code);
         List<String> offered = offeredFiles(code, entryPoints, !mainFiles.isEmpty());
         List<String> central = new ArrayList<>(mainFiles);
@@ -49,10 +57,14 @@ final class MissingModules {
         Set<String> centralFiles = Reachability.from(named, code, locator, orAsPlugin);
         Set<String> reached = new LinkedHashSet<>(centralFiles);
         reached.addAll(Reachability.from(offered, code, locator, byName));
+        return new FilesInUse(reached, centralFiles, named);
+    }
 
+    static List<MissingModule> find(PackageCode code, EntryPoints entryPoints, PathLocator locator, boolean isChosen) {
+        FilesInUse files = filesInUse(code, entryPoints, locator, isChosen);
         Set<String> supplied = null;
         Map<String, MissingModule> missing = new LinkedHashMap<>();
-        for (String file : reached) {
+        for (String file : files.reached()) {
             for (Literal literal : code.literals(file)) {
                 if (!literal.isNeeded()
                         || literal.isPrefix()
@@ -65,7 +77,7 @@ final class MissingModules {
                         || (known == null ? missing.size() >= MOST_REPORTED : known.isCertain())) {
                     continue;
                 }
-                supplied = supplied != null ? supplied : suppliedByCode(reached, code);
+                supplied = supplied != null ? supplied : suppliedByCode(files.reached(), code);
                 if (!supplied.contains(FileNames.withoutLua(path))) {
                     boolean isDesktop = NameRules.DESKTOP_MODULES.contains(FileNames.root(path));
                     boolean isCertain = !CodeTraits.isConditional(code.source(file), literal.position(), isDesktop);
@@ -78,13 +90,13 @@ final class MissingModules {
                                     file,
                                     literal.isModule(),
                                     isCertain,
-                                    centralFiles.contains(file),
-                                    !named.contains(file)));
+                                    files.central().contains(file),
+                                    !files.named().contains(file)));
                 }
             }
         }
         List<MissingModule> found = List.copyOf(missing.values());
-        return isChosen || !mainFiles.isEmpty() || found.isEmpty()
+        return isChosen || found.isEmpty() || !entryPoints.mainFiles(code).isEmpty()
                 ? found
                 : excusingFewPrograms(found, entryPoints.programs(code, locator));
     }

@@ -10,6 +10,7 @@ import grin.core.Setup;
 import grin.model.Download;
 import grin.model.Fields;
 import grin.model.GrinException;
+import grin.model.InstallerLine;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.Options;
@@ -163,6 +164,12 @@ public final class Mirror {
         }
         if (local) {
             warnOfLocalDependencies(entry, fetched);
+        }
+        InstallerLine line = InstallerLine.of(entry.source());
+        if (line != null && line.runsScript()) {
+            grin.listener()
+                    .warning(entry + " is an installer, so only its script is mirrored. Each computer still has to"
+                            + " reach whatever that downloads.");
         }
         // A rule's script may have changed the files after they were hashed. Then only the original download matches
         // the hash.

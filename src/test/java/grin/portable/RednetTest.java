@@ -135,6 +135,33 @@ class RednetTest {
                 "{\"dependencies\": \"ann/lib\"}");
     }
 
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aCataloguesPackageReachesAClientThatHasNoCatalogue(Engine engine) {
+        String table = "return { pkgType = 'local.string', rel = { depends = { %s } }, instdat = { filemaps = %s } }";
+        user.has(
+                "cat/dig.lua",
+                table.formatted("'sha'", "{ ['print(require(\"sha\"))'] = '/bin/dig.lua' }"),
+                "cat/sha.lua",
+                table.formatted("", "{ ['return \"hashed\"'] = '/lib/sha.lua' }"));
+        user.succeeds("config", "set", "indexes", "unicornpkg:" + user.folder.resolve("cat"));
+        installOnServer("dig");
+        user.succeeds("mirror", "dig", "--out", "client/mirror");
+        user.succeeds("config", "unset", "indexes");
+        addComputer("base", SERVE);
+
+        String output = grinGet(
+                engine,
+                "install dig",
+                "lua shell.run('dig')",
+                "remove dig",
+                "lua settings.set('grin.servers', '/mirror')",
+                "install dig",
+                "lua shell.run('dig')");
+
+        assertThat(output.lines().filter("hashed"::equals)).as(output).hasSize(2);
+    }
+
     @Test
     void thePagesExampleWorks() {
         publishApp("1.0", 1);
