@@ -68,7 +68,8 @@ final class InstallerGate {
                 reinstall.add(entry.id());
             }
             // Every installer that the change adds is run, so this has to be the fetch stage's own test.
-            boolean runs = Difference.between(installed, lock, reinstall).added().contains(entry);
+            boolean runs =
+                    Difference.between(installed, lock, reinstall).added().contains(entry);
             boolean isUndo = request.exactLock() != null;
             Locked earlier = findEarlierRun(entry);
             boolean isAllowed = (isUndo && wasConfirmedBeforeLastChange(entry))

@@ -127,11 +127,14 @@ final class PackageChecks {
                     + " is not finished Lua. Ask its author for a release.");
         }
         if (findings.desktopUse() != null) {
-            warnings.add("will fail to load: it uses " + findings.desktopUse() + ", and ComputerCraft does not have that.");
+            warnings.add(
+                    "will fail to load: it uses " + findings.desktopUse() + ", and ComputerCraft does not have that.");
         }
         // A table says that each file in lib is a module. A repository may keep its helper programs there.
         Download download = entry.download();
-        if (download != null && download.fileMap() != null && !findings.programsInLib().isEmpty()) {
+        if (download != null
+                && download.fileMap() != null
+                && !findings.programsInLib().isEmpty()) {
             warnings.add("has programs among its modules, which require cannot load: "
                     + Text.joinAtMost(findings.programsInLib(), NAMES_SHOWN) + ".");
         }

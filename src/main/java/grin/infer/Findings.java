@@ -94,12 +94,14 @@ public record Findings(
                 continue;
             }
             if (central == null) {
-                central = MissingModules.filesInUse(code, entryPoints, locator, isChosen).central();
+                central = MissingModules.filesInUse(code, entryPoints, locator, isChosen)
+                        .central();
             }
             if (central.contains(path)
                     && files.stream()
                             .map(code::source)
-                            .noneMatch(source -> source.contains(feature + " = ") || source.contains("function " + feature))) {
+                            .noneMatch(source ->
+                                    source.contains(feature + " = ") || source.contains("function " + feature))) {
                 return feature + " in " + path;
             }
         }

@@ -5,7 +5,6 @@ import grin.disk.Disk;
 import grin.disk.GamePath;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
-import grin.model.InstallerLine;
 import grin.model.Json;
 import grin.model.Limits;
 import grin.model.Lock;
@@ -186,7 +185,9 @@ public final class Installed {
     /** The record of the last change, or null if there was none. */
     public @Nullable UndoRecord undoRecord() throws IOException {
         String file = "/" + layout.undo();
-        return disk.isFile(layout.undo()) ? UndoRecord.read(Json.parse(disk.read(layout.undo()), file, limits), file) : null;
+        return disk.isFile(layout.undo())
+                ? UndoRecord.read(Json.parse(disk.read(layout.undo()), file, limits), file)
+                : null;
     }
 
     /** The folder that the user's files were last moved to from this package, if there is one. */

@@ -50,7 +50,12 @@ public final class Plan {
      * @param incoming the files of each added package, except adopted ones, which are restored from their saved folders
      * @param runsScripts whether the installers among the added packages are run afterwards
      */
-    public Plan(Installed installed, State next, Difference difference, Map<PackageId, Incoming> incoming, boolean runsScripts)
+    public Plan(
+            Installed installed,
+            State next,
+            Difference difference,
+            Map<PackageId, Incoming> incoming,
+            boolean runsScripts)
             throws IOException {
         this.installed = installed;
         this.disk = installed.disk();
