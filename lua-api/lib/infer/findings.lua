@@ -16,7 +16,7 @@ local findings = {}
 ---@field submodules Submodule[] those that its code may need
 ---@field lfsPointers string[] the files that hold only a Git LFS pointer in place of their contents
 ---@field unbuilt string? a file that the package runs or loads, but that its build has yet to turn into finished Lua
----@field desktopUse string? "FEATURE in FILE", for a part of standard Lua that it needs in order to load and the game lacks
+---@field desktopUse string? "FEATURE in FILE", for a part of standard Lua that it needs to load and the game lacks
 ---@field programsInLib string[] the files directly in `lib` that read a command line and return nothing
 ---@field isDataPack boolean? whether its code is for a world's `datapacks` folder, where it becomes part of the ROM
 ---@field expectedFolder string? the folder of the disk outside which the package cannot work
