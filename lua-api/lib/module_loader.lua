@@ -8,7 +8,8 @@
 -- are numbered in that order, from 1.
 --
 -- The build rewrites `local lists = require("util.lists")` at the top of a module so that it loads nothing until
--- `lists` is used. A module must therefore not count on being loaded for what its loading does.
+-- `lists` is used. A module must therefore not count on being loaded for what its loading does. The build also shortens
+-- the names of a module's fields, unless its class `ExportNames` finds a reason to keep them.
 local moduleLoader = {}
 
 local DEFLATE_WINDOW = 32768
@@ -76,7 +77,10 @@ function moduleLoader.new(home)
         local pack = read(home .. "/lib/" .. packs[index])
         local inflate = grin and rawget(grin, "_inflatePack") or environment.require("format.inflate").raw
         local ok, text = pcall(inflate, pack, #stamp + 1, math.huge, history)
-        if not ok or pack:sub(1, #stamp) ~= stamp then
+        -- The game stops whatever code is running when a program has had its time, which says nothing about the pack.
+        if not ok and tostring(text):find("Too long without yielding") then
+            error(text, 0)
+        elseif not ok or pack:sub(1, #stamp) ~= stamp then
             raiseDamaged()
         end
         -- Inflating may yield, and another part of the task may have opened the pack meanwhile.

@@ -2,16 +2,19 @@ package grin.assemble;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import grin.assemble.ModuleExports.Export;
 import grin.model.PackageName;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -36,6 +39,27 @@ final class LuaSources {
     /** What the built-in libraries use when they run on the host, and what reads unicornpkg's tables there. */
     private static final List<String> HOST_MODULES =
             List.of("format.json", "format.inflate", "util.disk", "catalogue.unicorn_table");
+
+    /** The folders whose Lua is not packed, and may load a packed module by its name. */
+    private static final List<String> OUTSIDE_FOLDERS = List.of("lua-api/bin", "lua-api/builtin", "src/main/resources");
+
+    /** What is called by name from code that the build does not read, so that it must not be renamed. */
+    private static final Set<Export> CALLED_BY_NAME = Set.of(
+            // By released installers: see docs/development/compatibility.md.
+            new Export("layer.screen", "progress"),
+            new Export("layer.screen", "line"),
+            new Export("util", "write"),
+            new Export("engine.contents", "checkHash"),
+            new Export("format.hash", "sha256"),
+            new Export("format.archive", "read"),
+            new Export("engine.api", "refreshPath"),
+            new Export("engine.api", "sync"),
+            // By ComputerRednet.
+            new Export("task", "run"),
+            new Export("rednet.mirror", "forJavaCore"),
+            // By RednetTest.
+            new Export("rednet.client", "connect"),
+            new Export("rednet.client", "read"));
 
     private final Path project;
     private final String version;
@@ -62,7 +86,21 @@ final class LuaSources {
         add(SCRIPT_MODULES, "return {" + listWithImports("rednet.floppy") + "," + listWithImports("bootstrap") + "}");
         Map<String, LuaModule> packed = new TreeMap<>(modules);
         packed.remove(LOADER_MODULE);
-        packer = new ModulePacker(packed, PackPlan.GRIN);
+        packer = new ModulePacker(packed, PackPlan.GRIN, usedOutsideThePacks());
+    }
+
+    private Set<Export> usedOutsideThePacks() throws IOException {
+        Set<Export> used = new HashSet<>(CALLED_BY_NAME);
+        used.addAll(
+                ExportNames.mentionedIn(Objects.requireNonNull(modules.get(LOADER_MODULE)).tokens, modules.keySet()));
+        for (String folder : OUTSIDE_FOLDERS) {
+            read(folder).forEach((path, text) -> {
+                if (path.endsWith(".lua") && text.contains("._load")) {
+                    used.addAll(ExportNames.mentionedIn(LuaLexer.tokens(path, text), modules.keySet()));
+                }
+            });
+        }
+        return used;
     }
 
     private void add(String name, String source) {

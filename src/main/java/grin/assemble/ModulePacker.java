@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import grin.assemble.LuaModule.Reference;
 import grin.assemble.LuaScopes.Statement;
+import grin.assemble.ModuleExports.Export;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
@@ -17,8 +19,9 @@ import java.util.zip.CRC32;
  * Makes the files of {@code grin/lib} from Grin's Lua modules. {@code lua-api/lib/module_loader.lua} reads them, and
  * describes their format.
  *
- * <p>Each module stays a chunk of its own, under its name and with the names of its functions, so that an error tells
- * where it came from. Its imports become look-ups by number in a table that loads a module when it is first used.
+ * <p>Each module stays a chunk of its own, under its name, so that an error tells where it came from. Its exports get
+ * {@linkplain ExportNames short names}, and its imports become look-ups by number in a table that loads a module
+ * when it is first used.
  */
 final class ModulePacker {
     /** Phrases get the bytes that Lua source does without, in the order in which the loader counts them. */
@@ -31,13 +34,15 @@ final class ModulePacker {
     private static final int CODES_PER_ROUND = 31;
 
     private final Map<String, List<LuaModule>> packs;
+    private final ExportNames exportNames;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<String, String> chunks = new LinkedHashMap<>();
 
-    /** Takes each module by the name that {@code require} knows it by. */
-    ModulePacker(Map<String, LuaModule> modules, PackPlan plan) {
+    /** Takes each module by the name that {@code require} knows it by, and the exports that must keep their names. */
+    ModulePacker(Map<String, LuaModule> modules, PackPlan plan, Set<Export> usedOutside) {
         modules.values().forEach(module -> checkRequires(module, modules));
         packs = plan.assign(modules);
+        exportNames = new ExportNames(modules, usedOutside);
         for (List<LuaModule> pack : packs.values()) {
             // Modules of one folder have words in common, so they deflate better side by side.
             pack.sort(Comparator.comparing(module -> module.name));
@@ -109,7 +114,7 @@ final class ModulePacker {
                         .anyMatch(c -> c == 0 || CODES.contains(Character.toString(c)))) {
                     throw module.problem(i, "write bytes outside ASCII as escapes, such as \\226");
                 } else {
-                    out.token(module.folded(i));
+                    out.token(exportNames.renamed(module, i));
                 }
             }
         }

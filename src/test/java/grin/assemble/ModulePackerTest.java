@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import grin.assemble.ModuleExports.Export;
 import grin.assemble.PackPlan.Pack;
 import grin.kit.Disks;
 import grin.kit.Lua;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +46,11 @@ class ModulePackerTest {
 
     private static Map<String, String> files(String third) throws IOException {
         Map<String, String> files = new TreeMap<>();
-        new ModulePacker(modules(third), PLAN).files().forEach((name, text) -> files.put("home/lib/" + name, text));
+        Set<Export> usedOutside =
+                Set.of(new Export("format.inflate", "raw"), new Export("third", "broken"), new Export("third", "a"));
+        new ModulePacker(modules(third), PLAN, usedOutside)
+                .files()
+                .forEach((name, text) -> files.put("home/lib/" + name, text));
         return files;
     }
 
@@ -93,6 +99,33 @@ class ModulePackerTest {
             files.put("home/lib/b.pack", pack);
 
             assertThat(run(files, "print(select(2, pcall(use, 'third')))")).contains("Grin was replaced or damaged");
+        }
+    }
+
+    @Test
+    void runningOutOfTimeWhileAPackIsOpenedIsNotCalledDamage() throws IOException {
+        assertThat(run(files("return 3"), """
+                        _G.grin = { _inflatePack = function() error("Too long without yielding", 0) end }
+                        print(select(2, pcall(use, "third")))
+                        _G.grin = nil
+                        print(use("third"))
+                        """)).isEqualTo("Too long without yielding\n3");
+    }
+
+    @Test
+    void anExportIsRenamedUnlessItIsUsedOutside() throws IOException {
+        String third = "local m = {} m.inner = 1 function m.a() return m.inner + require('third').inner end return m";
+
+        assertThat(run(files(third), "local m = use('third') print(m.a() .. ' ' .. tostring(m.inner) .. ' ' .. m.b)"))
+                .isEqualTo("2 nil 1");
+    }
+
+    @Test
+    void aModuleThatCanBeReachedByValueKeepsItsNames() throws IOException {
+        for (String use : List.of("m[...]", "pairs(m)", "m:inner()", "pcall(require, 'third')")) {
+            String third = "local m = {} m.inner = 1 function m.other(...) return " + use + " end return m";
+
+            assertThat(run(files(third), "print(use('third').inner)")).as(use).isEqualTo("1");
         }
     }
 

@@ -10,6 +10,7 @@ import com.eclipsesource.json.JsonValue;
 import com.eclipsesource.json.ParseException;
 import com.eclipsesource.json.WriterConfig;
 import grin.disk.Disk;
+import grin.disk.FolderDisk;
 import grin.disk.Quota;
 import grin.kit.Archives;
 import grin.kit.Disks;
@@ -22,6 +23,7 @@ import grin.model.Spec;
 import grin.model.Version;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
@@ -71,15 +73,22 @@ class FormatsTest {
         for (int i = 0; i < inputs.size(); i++) {
             disk.write("in/" + i, inputs.get(i));
         }
-        Lua.run(Lua.computer(disk).quota(Quota.NONE), """
-                        local load = grin._load
+        // The packs shorten the names of these modules' functions, so the modules are read from their sources.
+        Lua.run(
+                        Lua.computer(disk)
+                                .mount("source", new FolderDisk(Path.of("lua-api/lib")))
+                                .quota(Quota.NONE),
+                        """
+                        package.path = "/source/?.lua"
+                        local load = require
                         local function convert(input) %s end
                         for _, name in ipairs(fs.list("in")) do
                             local ok, result = pcall(load("task").run, convert, load("util.disk").read("in/" .. name))
                             local meant = not ok and not result:find("%%l+%%.?%%l*:%%d+:")
                             load("util.disk").write("out/" .. name, meant and "refused" or tostring(result or "refused"))
                         end
-                        """.formatted(body)).output();
+                        """.formatted(body))
+                .output();
         Map<String, String> files = Disks.contents(disk);
         List<String> results = new ArrayList<>();
         for (int i = 0; i < inputs.size(); i++) {
