@@ -48,12 +48,13 @@ local function findUnbuiltResource(code, download)
     end
 end
 
--- A package may supply the feature itself, and a script that none of its programs loads may be meant for a PC.
+-- A package may supply the feature itself. A script that starts with `#!`, or that none of its programs loads, is taken
+-- to be meant for a PC.
 local function findDesktopUse(code, folders, targetsOf, isChosen)
     local files = lists.filter(code.paths, code.isCode)
     local central
     for _, path in ipairs(files) do
-        local feature = codeTraits.desktopFeature(code.source(path))
+        local feature = not code.source(path):find("^#!") and codeTraits.desktopFeature(code.source(path))
         central = central or feature and missingModules.centralFiles(code, folders, targetsOf, isChosen)
         if feature and central[path] and not lists.any(files, function(other)
             return codeTraits.containsAny(code.source(other), { feature .. " = ", "function " .. feature })

@@ -38,9 +38,10 @@ end
 ---@return string[]? repeated those that are in the lock already, and that the change runs
 function gate.listForUndo(state, toRun)
     local function idsOf(entries, test)
-        local ids = lists.map(lists.filter(lists.filter(entries, locks.isInstaller), test), function(entry)
-            return entry.id
-        end)
+        local ids = {}
+        for _, entry in ipairs(entries) do
+            ids[#ids + 1] = locks.isInstaller(entry) and test(entry) and entry.id or nil
+        end
         return ids[1] and ids
     end
     return idsOf(state.present.list, function(entry)

@@ -98,6 +98,7 @@ describe("a unicornpkg catalogue", function()
             :contains("will fail to load: it uses os.getenv in lib/mod.lua")
         expect(warningsFor("return { _G.package.config }")):contains("uses _G.package in")
         expect(warningsFor("local args = { ... }\nprint(args[1])")):contains("require cannot load: lib/mod.lua")
+        expect(warningsFor("#!/usr/bin/env lua\nos.execute('make')")):eq("")
         expect(warningsFor([[
             -- os.execute("x")
             local home = os.getenv and os.getenv("HOME")

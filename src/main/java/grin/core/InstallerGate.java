@@ -90,7 +90,7 @@ final class InstallerGate {
                     unconfirmed.append(entry.name() + " would run: " + line + "\n");
                 }
             }
-            if (runs && isUndo && setup.scripts) {
+            if (runs && isUndo && setup.scripts && unconfirmed.isEmpty()) {
                 log.warning(entry + " comes back by running its installer, so its files may differ from before.");
             }
         }

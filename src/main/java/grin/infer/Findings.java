@@ -83,14 +83,14 @@ public record Findings(
                 FileNames.folder(Objects.requireNonNullElse(entryPoints.startup(code), "")));
     }
 
-    /** A package may supply the feature itself, and a script that none of its programs loads may be meant for a PC. */
+    /** A package may supply the feature itself. A script that starts with {@code #!}, or that none of its programs loads, is taken to be meant for a PC. */
     private static @Nullable String findDesktopUse(
             PackageCode code, EntryPoints entryPoints, PathLocator locator, boolean isChosen) {
         List<String> files = code.paths().stream().filter(code::isCode).toList();
         Set<String> central = null;
         for (String path : files) {
             String feature = CodeTraits.desktopFeature(code.source(path));
-            if (feature == null) {
+            if (feature == null || code.source(path).startsWith("#!")) {
                 continue;
             }
             if (central == null) {
