@@ -182,6 +182,12 @@ public final class Installed {
                 && disk.exists(layout.root(entry.id()) + "/" + InstallerLine.SCRIPT);
     }
 
+    /** The state before the last change, or null if there was none. */
+    public @Nullable State previous() throws IOException {
+        UndoRecord record = undoRecord();
+        return record == null ? null : record.state();
+    }
+
     /** The record of the last change, or null if there was none. */
     public @Nullable UndoRecord undoRecord() throws IOException {
         String file = "/" + layout.undo();

@@ -44,6 +44,12 @@ public final class Plan {
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
+    /** Plans a change after which no installer is run. */
+    public Plan(Installed installed, State next, Difference difference, Map<PackageId, Incoming> incoming)
+            throws IOException {
+        this(installed, next, difference, incoming, false);
+    }
+
     /**
      * Plans a change.
      *
