@@ -6,6 +6,7 @@
 local import
 do
     local open, compile, globals, modules = fs.open, load, _G, {}
+    local debugLibrary, getRegistry = debug, debug.getregistry
 
     ---@param name string a path under /rom/modules, without ".lua"
     ---@return any module
@@ -16,7 +17,11 @@ do
             local file = assert(open(path, "r"))
             local source = file.readAll()
             file.close()
+            -- A module finds this function in the registry, which a sandbox may have hidden by now.
+            local replacement = debugLibrary.getregistry
+            debugLibrary.getregistry = getRegistry
             module = assert(compile(source, "@" .. path, "t", globals))()
+            debugLibrary.getregistry = replacement
             modules[name] = module
         end
         return module

@@ -144,3 +144,16 @@ describe("the APIs", function()
         expect(paintutils.parseImage("0")):same { { colors.white } }
     end)
 end)
+
+describe("a ROM module", function()
+    it("loads although a sandbox has hidden the registry", function()
+        local import, original = debug.getregistry().romImport, debug.getregistry
+        local function hidden() return {} end
+        rawset(debug, "getregistry", hidden)
+        local ok, module = pcall(import, "system/editor/highlight")
+        local afterwards = debug.getregistry
+        rawset(debug, "getregistry", original)
+        expect(ok and type(module)):eq("table")
+        expect(afterwards):eq(hidden)
+    end)
+end)

@@ -1,7 +1,10 @@
 -- Offers a repository's own installer, in a warning of its own or as the last line of a refusal. The offer travels as
 -- text, because that is all that reaches `grin-get` from either engine, and `layer.offered_installer` reads it back.
+local downloadRules = require("source.download_rules")
+local errors = require("errors")
 local lists = require("util.lists")
 local packageAnalyzer = require("source.package_analyzer")
+local tables = require("util.tables")
 
 local installerOffer = {}
 
@@ -52,6 +55,23 @@ function installerOffer.after(complaint, job, entry, fetched)
     local line = bestLine(job, entry, fetched)
     local opening = complaint:find("Try: ") and " also has its own installer: " or " has its own installer. Try: "
     return line and entry.name .. opening .. "grin-get " .. line
+end
+
+---@param job Job
+---@param problem any why a version could not be read
+---@param candidate Candidate one from a source
+---@param options PackageOptions
+---@return any problem with the offer as its last line, if it is that several assets could be the package
+function installerOffer.afterAssetTie(job, problem, candidate, options)
+    if pcall(downloadRules.alternatives, candidate.release, options) then
+        return problem
+    end
+    local ok, offer = pcall(function()
+        local download = candidate.release.download({ narrowAssets = downloadRules.noAssets })
+        local entry = tables.merge(candidate, { url = download.url, options = {} })
+        return installerOffer.after("", job, entry, job.sources.fetch(candidate, download, {}))
+    end)
+    return ok and offer and errors.new(errors.kindOf(problem), "%s\n%s", problem, offer) or problem
 end
 
 return installerOffer

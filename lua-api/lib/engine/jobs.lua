@@ -91,6 +91,9 @@ function jobs.run(name, options, ...)
         end
         job.state = stateCache.read()
         job.sources = require("source.sources").new(job)
+        function job.sources.withInstallerOffer(...)
+            return require("engine.installer_offer").afterAssetTie(job, ...)
+        end
         function job.sources.layOut(offer)
             return require("engine.layout_step").run(job, offer)
         end

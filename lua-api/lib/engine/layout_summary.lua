@@ -55,6 +55,14 @@ function layoutSummary.report(entry, lock, note)
             note(("%s needs %s, so that is added."):format(entry.name, name))
         end
     end
+    for _, module in ipairs(tables.keys(layout.paths or {})) do
+        local path = layout.paths[module]
+        if lists.any(fileNames.samplesOf(module:lower()), function(sample)
+            return fileNames.endsWith(path, sample)
+        end) then
+            note(("%s uses its sample %s until you copy that to /%s.lua and edit it."):format(entry.name, path, module))
+        end
+    end
     if layout.startupOff and not locks.at(entry) and lock.direct[entry.id] then
         note(("%s has a startup, which is off. To run it at each boot: grin-get startup %s on"):format(
             entry.name, entry.name))

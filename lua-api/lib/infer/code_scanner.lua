@@ -83,8 +83,11 @@ local function forEachSpan(source, limit, visit)
 end
 
 -- The text before a literal is read backwards, since a pattern can be anchored cheaply only at a start.
-local function literalAt(source, text, start, last)
-    local backwards = source:sub(math.max(start - CONTEXT, 1), start - 1):reverse()
+local function backwardsFrom(source, position)
+    return source:sub(math.max(position - CONTEXT, 1), position - 1):reverse()
+end
+
+local function literalAt(source, text, backwards, start, last)
     local separator, callee = backwards:match("^%s*([(,]?)%s*([%w_.:]*)")
     callee = callee:reverse()
     local use = USES[callee] or (callee:find("^fs%.") and "file") or "other"
@@ -104,19 +107,40 @@ local function literalAt(source, text, start, last)
     }
 end
 
+-- The path that `ROOT .. "/x"` or `fs.combine(ROOT, "x")` comes to. Like the text, the variables' names are backwards.
+local function joinedPath(text, backwards, variables)
+    local joinedTo = variables[backwards:match("^%s*%.%.%s*([%w_]+)")]
+    local combinedWith = variables[backwards:match("^%s*,%s*([%w_]+)%s*%(enibmoc%.sf")]
+    local path = joinedTo and joinedTo .. text or combinedWith and combinedWith .. "/" .. text
+    return path and #path <= LONGEST_LITERAL and path:find("/") and path
+end
+
+---A string that is joined to a variable also counts with the string that the variable was last given in front.
 ---@param source string
 ---@return Literal[] literals that could be paths, in order; of several that are alike, only the first
 function codeScanner.literals(source)
     local literals = {}
     local seen = {}
+    local variables = {}
+    local function add(literal)
+        local key = literal.text .. "\n" .. literal.use .. tostring(literal.isPrefix) .. tostring(literal.namesFolder)
+        if not seen[key] then
+            seen[key] = true
+            literals[#literals + 1] = literal
+        end
+    end
     forEachSpan(source, math.huge, function(start, last, isQuoted)
         local text = isQuoted and last - start - 1 <= LONGEST_LITERAL and source:sub(start + 1, last - 1)
         if text and not text:find("[^A-Za-z0-9_ ./+-]") and text:find("[%w_]") then
-            local literal = literalAt(source, text, start, last)
-            local key = text .. "\n" .. literal.use .. tostring(literal.isPrefix) .. tostring(literal.namesFolder)
-            if not seen[key] then
-                seen[key] = true
-                literals[#literals + 1] = literal
+            local backwards = backwardsFrom(source, start)
+            local literal = literalAt(source, text, backwards, start, last)
+            local joined = joinedPath(text, backwards, variables)
+            local variable = backwards:match("^%s*=%s*([%w_]+)")
+            add(literal)
+            if joined then
+                add(literalAt(source, joined, "", start, last))
+            elseif variable and not literal.isPrefix then
+                variables[variable] = text
             end
         end
     end)

@@ -3,6 +3,7 @@
 local lists = require("util.lists")
 local nameRules = require("infer.name_rules")
 local strings = require("util.strings")
+local tables = require("util.tables")
 
 local fileNames = {}
 
@@ -64,6 +65,13 @@ function fileNames.join(folder, path)
 end
 
 ---@param path string
+---@param ending string in lower case
+---@return boolean whether the last parts of the path are those, in any letter case
+function fileNames.endsWith(path, ending)
+    return ("/" .. path:lower()):sub(-#ending - 1) == "/" .. ending
+end
+
+---@param path string
 ---@param folder string
 ---@return boolean whether some part of the path has the folder's name, wherever the code thinks that the folder is
 function fileNames.passesThrough(path, folder)
@@ -112,6 +120,26 @@ end
 function fileNames.areAlike(first, second)
     local core = coreOf(first)
     return core ~= "" and core == coreOf(second)
+end
+
+---@param name string
+---@param repo string
+---@return boolean whether the name is like the repository's, or like that with more added, as in `name_engine`
+function fileNames.extends(name, repo)
+    return coreOf(repo) ~= "" and strings.startsWith(coreOf(name), coreOf(repo))
+end
+
+---@param module string a module's path
+---@return string[] paths that a sample of it may end with, such as `config.example.lua` for `config`
+function fileNames.samplesOf(module)
+    local paths = {}
+    for _, word in ipairs(tables.keys(nameRules.samples)) do
+        for mark in (".-_"):gmatch(".") do
+            lists.append(paths, { module .. mark .. word .. ".lua", word .. mark .. module .. ".lua" })
+        end
+        paths[#paths + 1] = module .. ".lua." .. word
+    end
+    return paths
 end
 
 ---@param path string

@@ -66,6 +66,9 @@ nameRules.commonNames = words([[
     common helper helpers
 ]])
 
+-- A file with one of these words in its path may be a sample of settings, which the player is meant to copy and edit.
+nameRules.samples = words([[ default example sample template ]])
+
 -- What people put before or after a name, as in CC-Name or libname.
 nameRules.affixes = words([[ computercraft cctweaked cct cc lib lua ]])
 

@@ -1,5 +1,6 @@
 -- Finds the file or folder of a package that a literal in its code means. The code was written for wherever its author
 -- keeps the files, so a path is tried as it is, then without its leading folders, then at the end of any file's path.
+local codeTraits = require("infer.code_traits")
 local fileNames = require("infer.file_names")
 local lists = require("util.lists")
 local nameRules = require("infer.name_rules")
@@ -24,6 +25,9 @@ local pathLocator = {}
 ---@field file string where the literal stands
 ---@field incompletePrefixes table<string, true>? kept once it is known, as each literal of the file may ask
 ---@field namesOwnCode boolean? likewise
+---@field handlesFiles boolean? likewise
+
+local SIGNS_OF_PLAYERS_FILES = { "fs.exists", '"w', "'w", "settings." }
 
 ---@param literal Literal
 ---@return string path a module's dots are slashes, and leading `..` are dropped
@@ -130,6 +134,14 @@ local function isPrefixOfOwnModules(search, first)
     return not search.incompletePrefixes[first] and not search.isForeign(first)
 end
 
+-- Code that neither writes a file nor asks whether one exists can only be reading what was installed with it.
+local function handlesPlayersFiles(search)
+    if search.handlesFiles == nil then
+        search.handlesFiles = codeTraits.containsAny(search.code.source(search.file), SIGNS_OF_PLAYERS_FILES)
+    end
+    return search.handlesFiles
+end
+
 local function withoutLeadingFolders(search, literal, spelled)
     local first = fileNames.firstPart(spelled)
     local isOwnName = hasSlash(spelled) and fileNames.areAlike(first, search.code.repo)
@@ -138,9 +150,11 @@ local function withoutLeadingFolders(search, literal, spelled)
         -- A file such as /etc/app/config is the player's own, and not the package's module of that name.
         local isPlayersFile = not isOwnName and not literal.namesCode
             and nameRules.commonNames[rest:lower():match("^[^.]*")]
+            and (not rest:find("%.") or handlesPlayersFiles(search))
         local target = not isPlayersFile and asSpelled(search, literal, rest)
         if target and not isRelativeModule(literal) then
-            return { spelled = spelled, path = target.path }
+            local isTopFolder = literal.isModule and start == #first + 2 and fileNames.extends(first, search.code.repo)
+            return { spelled = spelled, path = target.path, rootName = isTopFolder and first }
         elseif target and not isOwnName and not isPrefixOfOwnModules(search, first) then
             return nil
         elseif target then
@@ -191,21 +205,27 @@ local function movedModule(search, spelled)
     return #found == 1 and found[1]
 end
 
--- The code may extend `package.path`, or its installer may move files, so any folder will do at last.
-local function byEnding(search, literal, spelled)
-    local wanted = (literal.isModule and spelled or fileNames.name(spelled)):lower()
+local function shortestEndingIn(search, endings)
     local best
-    for _, ending in ipairs(endingsFor(literal)) do
-        local suffix = "/" .. wanted .. ending
-        for _, path in ipairs(search.code.named(fileNames.name(suffix))) do
-            local fits = ("/" .. path:lower()):sub(-#suffix) == suffix and path ~= search.file
-            if fits and (not best or #path < #best) then
+    for _, ending in ipairs(endings) do
+        for _, path in ipairs(search.code.named(fileNames.name(ending))) do
+            if fileNames.endsWith(path, ending) and path ~= search.file and (not best or #path < #best) then
                 best = path
             end
         end
     end
+    return best
+end
+
+-- The code may extend `package.path`, or its installer may move files, so any folder will do at last. A module of
+-- settings that the player is meant to make from a sample is that sample until then.
+local function byEnding(search, literal, spelled)
+    local wanted = (literal.isModule and spelled or fileNames.name(spelled)):lower()
+    local best = shortestEndingIn(search, lists.map(endingsFor(literal), function(ending)
+        return wanted .. ending
+    end))
     if not best and literal.isModule then
-        best = movedModule(search, spelled)
+        best = movedModule(search, spelled) or shortestEndingIn(search, fileNames.samplesOf(wanted))
     elseif not best and spelled:find("%.lua$") then
         local target = asSpelled(search, literal, fileNames.command(spelled))
         best = target and target.path ~= search.file and target.path

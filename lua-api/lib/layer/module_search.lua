@@ -3,6 +3,7 @@
 local disk = require("util.disk")
 local lists = require("util.lists")
 local packageList = require("layer.package_list")
+local packageNames = require("model.package_names")
 local strings = require("util.strings")
 
 local moduleSearch = {}
@@ -14,9 +15,12 @@ local moduleSearch = {}
 function moduleSearch.throughSubmodules(package, path)
     for folder, name in pairs(package.layout and package.layout.submodules or {}) do
         local prefix = packageList.topOf(package) .. folder .. "/"
-        local submodule = strings.startsWith(path .. "/", prefix)
-            and packageList.find(moduleSearch.qualify(package, name):match(".*/.*/.*"))
-        if submodule then
+        local isInside = strings.startsWith(path .. "/", prefix)
+        local submodule = isInside and packageList.find(moduleSearch.qualify(package, name):match(".*/.*/.*"))
+        if isInside and packageNames.isBuiltIn(name) then
+            -- Grin is never installed as a dependency. The running one has the same libraries.
+            return "/" .. fs.combine(grin.resolvePackageRoot(name), path:sub(#prefix))
+        elseif submodule then
             local inside = fs.combine(packageList.topOf(submodule), path:sub(#prefix))
             return moduleSearch.throughSubmodules(submodule, "/" .. inside)
         end
@@ -76,7 +80,7 @@ end
 ---@return string? path
 ---@return string? ownName the name under which the package itself knows the module
 function moduleSearch.inPackage(package, name, asker)
-    local firstPart, rest = name:match("^([^./]*)(.*)")
+    local firstPart, rest = name:match("^[./]?([^./]*)(.*)")
     local packageName = moduleSearch.packageNameIn(package, firstPart)
     for _, folder in ipairs(package.lib) do
         local path = fileIn(package, folder, name)

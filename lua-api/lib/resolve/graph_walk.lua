@@ -108,6 +108,9 @@ local function readDependencies(goal, node)
     local ok, result, download, layout =
         pcall(dependencyReader.read, goal.sources, goal.previous, node.candidate, node.options)
     if not ok then
+        if not node.requiredBy[1].dependent and node.candidate.release and not node.options.asset then
+            result = goal.sources.withInstallerOffer(result, node.candidate, node.options)
+        end
         node.failure = pendingRequirement.explain(node.requiredBy[1], locks.title(node.candidate), result)
         return
     end

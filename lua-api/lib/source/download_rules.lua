@@ -38,13 +38,17 @@ local function likelyAssets(assets, repo)
     return lists.append(others, #namesakes > 0 and namesakes or programs)
 end
 
+---The rule that takes the source archive.
+---@type AssetFilter
+function downloadRules.noAssets()
+    return {}
+end
+
 local LATER_RULES = {
     function(assets, repo)
         return lists.filter(likelyAssets(assets, repo), isLua)
     end,
-    function()
-        return {}
-    end,
+    downloadRules.noAssets,
     function(assets)
         return assets
     end,

@@ -33,6 +33,7 @@ function sources.new(job)
     ---@class Sources
     ---@field seen table<string, Release[]> by a repository's name in lower case, the releases that were last listed
     ---@field layOut fun(offer: VersionOffer): Requirement[], Download, PackageLayout? set by the engine
+    ---@field withInstallerOffer fun(problem: any, candidate: Candidate, options: PackageOptions): any likewise
     ---@field access RepositoryAccess
     local self = { seen = {}, access = job.access }
 

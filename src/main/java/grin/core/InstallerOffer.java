@@ -2,10 +2,15 @@ package grin.core;
 
 import grin.infer.LayoutInference;
 import grin.model.Download;
+import grin.model.DownloadRule;
 import grin.model.GrinException;
 import grin.model.InstallerLine;
 import grin.model.Locked;
 import grin.model.Options;
+import grin.model.PackageName;
+import grin.model.Spec;
+import grin.model.Version;
+import grin.source.Fetched;
 import grin.source.Release;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +31,23 @@ public final class InstallerOffer {
     private static final Pattern OFFER =
             Pattern.compile("(?:\\A|\n)\\S+ (?:has its own installer\\. Try|also has its own installer): \\S+ (.+)\\z");
 
+    /** The version whose installer is looked for, with the download that may hold it or tell of it. */
+    private record Subject(PackageName name, Version version, Spec source, Options options, Fetched files) {}
+
     private InstallerOffer() {}
+
+    /** Adds the offer to the refusal of a release in which several assets could be the package. */
+    static GrinException afterAssetTie(GrinException tie, Release release, TrustedSources sources) {
+        try {
+            Download download = DownloadRule.SOURCES.pick(release.download(), Options.NONE);
+            Fetched files = sources.fetch(release.name(), release.source(), download, Options.NONE);
+            Subject subject = new Subject(release.name(), release.version(), release.source(), Options.NONE, files);
+            String offer = after("", subject, sources);
+            return offer == null ? tie : new GrinException(tie.kind(), tie.getMessage() + "\n" + offer, tie);
+        } catch (GrinException noSources) {
+            return tie;
+        }
+    }
 
     /**
      * The sentence that offers the package's installer, or null if it has none.
@@ -34,6 +55,12 @@ public final class InstallerOffer {
      * @param complaint what the user is told is wrong. If that has a command to try, the installer is a second choice
      */
     static @Nullable String after(String complaint, Locked entry, TrustedSources sources) {
+        Fetched files = sources.download(entry);
+        return after(
+                complaint, new Subject(entry.name(), entry.version(), entry.source(), entry.options(), files), sources);
+    }
+
+    private static @Nullable String after(String complaint, Subject entry, TrustedSources sources) {
         String line = bestLine(entry, sources);
         String opening =
                 complaint.contains("Try: ") ? " also has its own installer: " : " has its own installer. Try: ";
@@ -49,8 +76,9 @@ public final class InstallerOffer {
     }
 
     /** A README may also tell how to install other things, so a line that does not name the repository comes last. */
-    private static @Nullable String bestLine(Locked entry, TrustedSources sources) {
-        LayoutInference.Installers found = sources.analyzer().installers(entry, sources.download(entry));
+    private static @Nullable String bestLine(Subject entry, TrustedSources sources) {
+        LayoutInference.Installers found =
+                sources.analyzer().installers(entry.name(), entry.source(), entry.files(), entry.options());
         List<String> runLines = found.readmeLines().stream()
                 .filter(line -> line.matches("\\w+ run .*"))
                 .toList();
@@ -69,7 +97,7 @@ public final class InstallerOffer {
                 .stream().findFirst().orElse(null);
     }
 
-    private static @Nullable String assetAddress(Locked entry, TrustedSources sources) {
+    private static @Nullable String assetAddress(Subject entry, TrustedSources sources) {
         for (Release release : sources.listedReleases(entry.name())) {
             for (String glob : release.version().equals(entry.version()) ? ASSET_GLOBS : List.<String>of()) {
                 try {
@@ -86,8 +114,8 @@ public final class InstallerOffer {
         return null;
     }
 
-    private static @Nullable String scriptAddress(Locked entry, @Nullable String script) {
-        String archive = Objects.requireNonNull(entry.download()).url();
+    private static @Nullable String scriptAddress(Subject entry, @Nullable String script) {
+        String archive = entry.files().download().url();
         Matcher parts = SOURCE_ARCHIVE.matcher(archive == null ? "" : archive);
         if (script == null || entry.options().export() != null || !parts.matches()) {
             return null;

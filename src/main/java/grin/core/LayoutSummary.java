@@ -1,5 +1,6 @@
 package grin.core;
 
+import grin.infer.FileNames;
 import grin.model.Lock;
 import grin.model.Locked;
 import grin.model.PackageLayout;
@@ -36,6 +37,12 @@ public final class LayoutSummary {
                 notes.add(entry.name() + " needs " + name + ", so that is added.");
             }
         }
+        layout.fixedPaths().forEach((module, path) -> {
+            if (FileNames.isSampleOf(path, module)) {
+                notes.add(entry.name() + " uses its sample " + path + " until you copy that to /" + module
+                        + ".lua and edit it.");
+            }
+        });
         if (layout.isStartupOff() && entry.at() == null && lock.isDirect(entry.id())) {
             notes.add(entry.name() + " has a startup, which is off. To run it at each boot: " + commands.program()
                     + " startup " + entry.name() + " on");

@@ -2,6 +2,7 @@ package grin.core;
 
 import grin.archive.Contents;
 import grin.model.Download;
+import grin.model.GrinException;
 import grin.model.Options;
 import grin.model.PackageId;
 import grin.model.PackageName;
@@ -49,6 +50,11 @@ record LinkedCatalog(TrustedSources sources, Map<PackageName, Path> folders) imp
     @Override
     public Contents open(PackageName name, Spec source, Download download, Options options) {
         return sources.open(name, source, download, optionsFor(name, options));
+    }
+
+    @Override
+    public GrinException withInstallerOffer(GrinException tie, Release release) {
+        return InstallerOffer.afterAssetTie(tie, release, sources);
     }
 
     @Override

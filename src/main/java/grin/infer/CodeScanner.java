@@ -1,9 +1,13 @@
 package grin.infer;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads Lua as text, without parsing it. It finds the strings and comments, so it works as well on minified code and on
@@ -22,19 +26,57 @@ final class CodeScanner {
 
     private CodeScanner() {}
 
-    /** The literals that could be paths, in order. Of several that are alike, only the first is kept. */
+    /**
+     * The literals that could be paths, in order. Of several that are alike, only the first is kept. A string that is
+     * joined to a variable also counts with the string that the variable was last given in front.
+     */
     static List<Literal> literals(String source) {
         List<Literal> literals = new ArrayList<>();
         Set<String> seen = new HashSet<>();
+        Map<String, String> variables = new HashMap<>();
+        Consumer<Literal> add = literal -> {
+            if (seen.add(literal.text() + "\n" + literal.use() + literal.isPrefix() + literal.namesFolder())) {
+                literals.add(literal);
+            }
+        };
         forEachSpan(source, source.length(), (start, end, isQuoted) -> {
             if (isQuoted && couldBePath(source, start + 1, end - 1)) {
-                Literal literal = literalAt(source, start, end);
-                if (seen.add(literal.text() + "\n" + literal.use() + literal.isPrefix() + literal.namesFolder())) {
-                    literals.add(literal);
+                String before = source.substring(Math.max(start - CONTEXT, 0), start);
+                Literal literal = literalAt(source, before, start, end);
+                String joined = joinedPath(literal.text(), before, variables);
+                String variable = nameBefore(before, "=", "");
+                add.accept(literal);
+                if (joined != null) {
+                    add.accept(new Literal(joined, Literal.Use.OTHER, literal.isPrefix(), false, start));
+                } else if (!variable.isEmpty() && !literal.isPrefix()) {
+                    variables.put(variable, literal.text());
                 }
             }
         });
         return literals;
+    }
+
+    /** The path that {@code ROOT .. "/x"} or {@code fs.combine(ROOT, "x")} comes to. */
+    private static @Nullable String joinedPath(String text, String before, Map<String, String> variables) {
+        String joinedTo = variables.get(nameBefore(before, "..", ""));
+        String combinedWith = variables.get(nameBefore(before, ",", "fs.combine("));
+        String path = joinedTo != null ? joinedTo + text : combinedWith != null ? combinedWith + "/" + text : "";
+        return path.length() <= LONGEST_LITERAL && path.contains("/") ? path : null;
+    }
+
+    /** The name in a text that ends with an opening, a name and an operator. It is empty for any other text. */
+    private static String nameBefore(String text, String operator, String opening) {
+        int operatorStart = skipSpaceBackwards(text, text.length()) - operator.length();
+        if (!text.startsWith(operator, operatorStart)) {
+            return "";
+        }
+        int end = skipSpaceBackwards(text, operatorStart);
+        int start = end;
+        while (start > 0 && isWordPart(text.charAt(start - 1))) {
+            start--;
+        }
+        boolean isOpened = text.startsWith(opening, skipSpaceBackwards(text, start) - opening.length());
+        return isOpened ? text.substring(start, end) : "";
     }
 
     private static void forEachSpan(String source, int limit, SpanVisitor visitor) {
@@ -105,8 +147,7 @@ final class CodeScanner {
         return c == '_' || (c < 128 && Character.isLetterOrDigit(c));
     }
 
-    private static Literal literalAt(String source, int start, int end) {
-        String before = source.substring(Math.max(start - CONTEXT, 0), start);
+    private static Literal literalAt(String source, String before, int start, int end) {
         String line = FileNames.lower(before.substring(before.lastIndexOf('\n') + 1));
         int next = end;
         while (next < source.length() && isSpace(source.charAt(next))) {

@@ -2,6 +2,7 @@ package grin.infer;
 
 import grin.disk.GamePath;
 import grin.model.Text;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -68,6 +69,34 @@ public final class FileNames {
     public static boolean areAlike(String first, String second) {
         String core = core(first);
         return !core.isEmpty() && core.equals(core(second));
+    }
+
+    /** Whether a name is like the repository's, or like that with more added, as in {@code name_engine}. */
+    static boolean extendsName(String name, String repo) {
+        return !core(repo).isEmpty() && core(name).startsWith(core(repo));
+    }
+
+    /** The paths that a sample of a module may end with, such as {@code config.example.lua} for {@code config}. */
+    static List<String> samplesOf(String module) {
+        List<String> paths = new ArrayList<>();
+        for (String word : NameRules.SAMPLES) {
+            for (String mark : List.of(".", "-", "_")) {
+                paths.add(module + mark + word + LUA);
+                paths.add(word + mark + module + LUA);
+            }
+            paths.add(module + LUA + "." + word);
+        }
+        return paths;
+    }
+
+    /** Whether a file is a sample of a module, which the player is meant to copy and edit. */
+    public static boolean isSampleOf(String path, String module) {
+        return samplesOf(lower(module)).stream().anyMatch(sample -> endsWith(path, sample));
+    }
+
+    /** Whether the last parts of a path, in any letter case, are those of an ending that is in lower case. */
+    static boolean endsWith(String path, String ending) {
+        return ("/" + lower(path)).endsWith("/" + ending);
     }
 
     private static String core(String name) {

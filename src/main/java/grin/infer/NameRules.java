@@ -30,6 +30,7 @@ final class NameRules {
     static final Set<String> BUILT_FOLDERS = words("builtFolders");
     static final Set<String> MODULE_FOLDERS = words("moduleFolders");
     static final Set<String> COMMON_NAMES = words("commonNames");
+    static final Set<String> SAMPLES = words("samples");
     static final Set<String> AFFIXES = words("affixes");
     static final Set<String> BUILT_IN_MODULES = words("builtInModules");
     static final Set<String> DESKTOP_MODULES = words("desktopModules");

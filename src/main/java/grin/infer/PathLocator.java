@@ -31,6 +31,8 @@ final class PathLocator {
             boolean isFoundAnyway,
             @Nullable String rootName) {}
 
+    private static final List<String> SIGNS_OF_PLAYERS_FILES = List.of("fs.exists", "\"w", "'w", "settings.");
+
     private final PackageCode code;
     private final List<String> libraryFolders;
 
@@ -43,6 +45,7 @@ final class PathLocator {
     private final Map<String, Set<String>> incompletePrefixes = new HashMap<>();
 
     private final Map<String, Boolean> namesOwnCode = new HashMap<>();
+    private final Map<String, Boolean> handlesFiles = new HashMap<>();
 
     PathLocator(PackageCode code, List<String> libraryFolders, Predicate<String> isForeign) {
         this.code = code;
@@ -172,6 +175,11 @@ final class PathLocator {
         return literal.namesCode() || literal.text().contains("/") ? List.of("", ".lua") : List.of("");
     }
 
+    /** Code that neither writes a file nor asks whether one exists can only be reading what was installed with it. */
+    private boolean handlesPlayersFiles(String file) {
+        return SIGNS_OF_PLAYERS_FILES.stream().anyMatch(code.source(file)::contains);
+    }
+
     private @Nullable Target withoutLeadingFolders(Literal literal, String spelled, String file) {
         String first = firstPart(spelled);
         boolean isOwnName = FileNames.areAlike(first, code.repo);
@@ -180,13 +188,16 @@ final class PathLocator {
             // A file such as /etc/app/config is the player's own, and not the package's module of that name.
             boolean isPlayersFile = !isOwnName
                     && !literal.namesCode()
-                    && NameRules.COMMON_NAMES.contains(FileNames.lower(rest).replaceFirst("\\..*", ""));
+                    && NameRules.COMMON_NAMES.contains(FileNames.lower(rest).replaceFirst("\\..*", ""))
+                    && (!rest.contains(".") || handlesFiles.computeIfAbsent(file, this::handlesPlayersFiles));
             Target target = isPlayersFile ? null : asSpelled(literal, rest, file);
             if (target == null) {
                 continue;
             }
             if (!isRelativeModule(literal)) {
-                return new Target(spelled, target.path(), false, null);
+                boolean isTopFolder =
+                        literal.isModule() && slash == first.length() && FileNames.extendsName(first, code.repo);
+                return new Target(spelled, target.path(), false, isTopFolder ? first : null);
             }
             if (!isOwnName && !isPrefixOfOwnModules(first, file)) {
                 return null;
@@ -264,20 +275,29 @@ final class PathLocator {
         return false;
     }
 
-    /** The code may extend {@code package.path}, or its installer may move files, so any folder will do at last. */
-    private @Nullable Target byEnding(Literal literal, String spelled, String file) {
-        String wanted = FileNames.lower(literal.isModule() ? spelled : GamePath.name(spelled));
+    private @Nullable String shortestEndingIn(List<String> endings, String file) {
         String best = null;
-        for (String ending : endings(literal)) {
-            for (String path : code.named(GamePath.name(wanted + ending))) {
-                boolean fits = ("/" + FileNames.lower(path)).endsWith("/" + wanted + ending) && !path.equals(file);
+        for (String ending : endings) {
+            for (String path : code.named(GamePath.name(ending))) {
+                boolean fits = FileNames.endsWith(path, ending) && !path.equals(file);
                 if (fits && (best == null || path.length() < best.length())) {
                     best = path;
                 }
             }
         }
+        return best;
+    }
+
+    /**
+     * The code may extend {@code package.path}, or its installer may move files, so any folder will do at last. A module
+     * of settings that the player is meant to make from a sample is that sample until then.
+     */
+    private @Nullable Target byEnding(Literal literal, String spelled, String file) {
+        String wanted = FileNames.lower(literal.isModule() ? spelled : GamePath.name(spelled));
+        String best = shortestEndingIn(endings(literal).stream().map(wanted::concat).toList(), file);
         if (best == null && literal.isModule()) {
             best = movedModule(spelled, file);
+            best = best != null ? best : shortestEndingIn(FileNames.samplesOf(wanted), file);
         }
         if (best == null && !literal.isModule() && spelled.endsWith(".lua")) {
             return withoutExtension(literal, spelled, file);

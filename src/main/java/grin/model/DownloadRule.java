@@ -20,16 +20,21 @@ public enum DownloadRule {
     /** Any archive, else any Lua file, else the sources. This is what {@code get} takes, and what 2.0.0 installed. */
     FIRST_ASSET;
 
+    /** The download that this rule gives, by a release's function from options to a download. */
+    public Download pick(Function<Options, Download> choose, Options options) {
+        return choose.apply(options.choosing(this));
+    }
+
     /**
      * The different downloads that the rules give, in their order. It fails only if the first rule does.
      *
      * @param choose a release's function from options to a download
      */
     public static List<Download> alternatives(Function<Options, Download> choose, Options options) {
-        List<Download> downloads = new ArrayList<>(List.of(choose.apply(options.choosing(LIKELIEST))));
+        List<Download> downloads = new ArrayList<>(List.of(LIKELIEST.pick(choose, options)));
         for (DownloadRule rule : List.of(LUA_FILE, SOURCES, FIRST_ASSET)) {
             try {
-                Download download = choose.apply(options.choosing(rule));
+                Download download = rule.pick(choose, options);
                 if (!downloads.contains(download)) {
                     downloads.add(download);
                 }

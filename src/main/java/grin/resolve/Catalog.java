@@ -1,6 +1,7 @@
 package grin.resolve;
 
 import grin.model.Download;
+import grin.model.GrinException;
 import grin.model.Manifest;
 import grin.model.Options;
 import grin.model.PackageLayout;
@@ -34,6 +35,11 @@ public interface Catalog {
 
     /** Fetches one version, to learn its hash and read its manifest. */
     Contents open(PackageName name, Spec source, Download download, Options options);
+
+    /** The refusal of a release whose assets tie, with an offer of the repository's own installer if there is one. */
+    default GrinException withInstallerOffer(GrinException tie, Release release) {
+        return tie;
+    }
 
     /** Fetches one version, and decides how it is installed. By default its first download is taken as it is. */
     default InstallableVersion layOut(VersionOffer offer) {

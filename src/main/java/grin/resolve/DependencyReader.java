@@ -136,7 +136,12 @@ final class DependencyReader {
     /** The downloads that could be the package, the likeliest first. */
     private List<Download> downloadsOf(GraphNode node) {
         if (node.candidate instanceof Candidate.FromSource offered) {
-            return DownloadRule.alternatives(offered.release().download(), node.options);
+            try {
+                return DownloadRule.alternatives(offered.release().download(), node.options);
+            } catch (GrinException e) {
+                boolean isOwnChoice = node.firstRequirement().isDirect() && node.options.asset() == null;
+                throw isOwnChoice ? catalog.withInstallerOffer(e, offered.release()) : e;
+            }
         }
         Locked entry = ((Candidate.FromLock) node.candidate).entry();
         Download locked = entry.download();

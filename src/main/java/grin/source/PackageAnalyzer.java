@@ -68,8 +68,8 @@ public final class PackageAnalyzer {
     }
 
     /** How the authors of a locked package say to install it. */
-    public LayoutInference.Installers installers(Locked entry, Fetched files) {
-        return inference(entry.name(), entry.source(), files, entry.options()).installers();
+    public LayoutInference.Installers installers(PackageName name, Spec source, Fetched files, Options options) {
+        return inference(name, source, files, options).installers();
     }
 
     private LayoutInference inference(PackageName name, Spec source, Fetched files, Options options) {
