@@ -105,18 +105,19 @@ function missingModules.centralFiles(code, folders, targetsOf, isChosen)
     return (select(2, filesInUse(code, folders, targetsOf, isChosen)))
 end
 
--- What only a few programs of a large collection lack is not central to it.
-local function excuseFewPrograms(missing, programs)
+-- What the programs of a collection lack is central to it, in whatever folder they are, unless only a few are broken.
+local function weighBrokenPrograms(missing, programs)
     local inPrograms = lists.filter(missing, function(module)
         return lists.contains(programs, module.file)
     end)
     local broken = lists.filter(programs, function(program)
         return lists.any(inPrograms, function(module)
-            return module.file == program and module.isCertain and module.isCentral
+            return module.file == program and module.isCertain
         end)
     end)
-    for _, module in ipairs(#broken * PROGRAMS_PER_BROKEN_ONE <= #programs and inPrograms or {}) do
-        module.isCentral = nil
+    for _, module in ipairs(inPrograms) do
+        module.isCentral = #broken * PROGRAMS_PER_BROKEN_ONE > #programs
+        module.isPlugin = false
     end
 end
 
@@ -171,7 +172,7 @@ function missingModules.find(code, folders, targetsOf, isChosen)
         end
     end
     if not isChosen and #missing > 0 and #entryPoints.mainFiles(code, folders) == 0 then
-        excuseFewPrograms(missing, entryPoints.programs(code, folders, targetsOf))
+        weighBrokenPrograms(missing, entryPoints.programs(code, folders, targetsOf))
     end
     return missing
 end

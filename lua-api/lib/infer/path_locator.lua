@@ -197,10 +197,14 @@ local function asOwnFolder(search, literal, spelled)
     end
 end
 
--- An installer may sort files into other folders. Then one file has the name, below a folder that the code spells.
+-- An installer may sort files into other folders. Then one file has the name, below a folder that the code spells. If
+-- it gathers them in a folder such as `lib`, a module anywhere will do, unless another package is known by that name.
 local function movedModule(search, spelled)
-    local found = lists.filter(search.code.named(fileNames.name(spelled) .. ".lua"), function(path)
-        return path ~= search.file and fileNames.passesThrough(path, fileNames.firstPart(spelled))
+    local name = fileNames.name(spelled)
+    local isGathered = nameRules.moduleFolders[fileNames.folder(spelled)] and not search.isForeign(name)
+    local found = lists.filter(search.code.named(name .. ".lua"), function(path)
+        return path ~= search.file and (fileNames.passesThrough(path, fileNames.firstPart(spelled))
+            or isGathered and search.code.isModule(path))
     end)
     return #found == 1 and found[1]
 end

@@ -59,6 +59,18 @@ describe("a library that expects a folder at the top of the disk", function()
     end)
 end)
 
+describe("a collection with a folder for each part", function()
+    it("finds a module that its installer would have gathered in a folder of libraries", function()
+        install("u/parts", { ["top/list.lua"] = "print(require('apis/jobs').n)", ["sched/jobs.lua"] = "return { n = 3 }" })
+        expect((kit.run("list"))):eq("3")
+    end)
+
+    it("gets a warning if more than a few of its programs lack a module", function()
+        kit.publish("u/parts", "1.0", { ["sort.lua"] = "print(1)", ["till/sell.lua"] = "require('gone')" }, { assets = {} })
+        expect(kit.install("u/parts").warnings[1]):contains("loads gone in till/sell.lua")
+    end)
+end)
+
 describe("a submodule that is Grin", function()
     it("is the running Grin", function()
         local commit = kit.github.tag("Team-CC-Corp/Grin", "old", { ["lib/argparse"] = "function new() end" })

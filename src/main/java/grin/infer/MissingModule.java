@@ -30,8 +30,8 @@ public record MissingModule(
         return isCertain && isCentral;
     }
 
-    MissingModule notCentral() {
-        return new MissingModule(name, path, libraryPath, file, isRequired, isCertain, false, isPlugin);
+    MissingModule inProgram(boolean isProgramCentral) {
+        return new MissingModule(name, path, libraryPath, file, isRequired, isCertain, isProgramCentral, false);
     }
 
     /** The name by which an index tells what an entry provides; null if no package could provide it. */

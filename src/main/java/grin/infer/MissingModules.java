@@ -98,19 +98,19 @@ final class MissingModules {
         List<MissingModule> found = List.copyOf(missing.values());
         return isChosen || found.isEmpty() || !entryPoints.mainFiles(code).isEmpty()
                 ? found
-                : excusingFewPrograms(found, entryPoints.programs(code, locator));
+                : weighBrokenPrograms(found, entryPoints.programs(code, locator));
     }
 
-    /** What only a few programs of a large collection lack is not central to it. */
-    private static List<MissingModule> excusingFewPrograms(List<MissingModule> found, List<String> programs) {
+    /** What the programs of a collection lack is central to it, in whatever folder they are, unless only a few are broken. */
+    private static List<MissingModule> weighBrokenPrograms(List<MissingModule> found, List<String> programs) {
         long broken = found.stream()
-                .filter(missing -> missing.isFatal() && programs.contains(missing.file()))
+                .filter(missing -> missing.isCertain() && programs.contains(missing.file()))
                 .map(MissingModule::file)
                 .distinct()
                 .count();
         boolean areFew = broken * PROGRAMS_PER_BROKEN_ONE <= programs.size();
         return found.stream()
-                .map(missing -> areFew && programs.contains(missing.file()) ? missing.notCentral() : missing)
+                .map(missing -> programs.contains(missing.file()) ? missing.inProgram(!areFew) : missing)
                 .toList();
     }
 

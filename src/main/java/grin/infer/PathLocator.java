@@ -305,10 +305,16 @@ final class PathLocator {
         return best == null ? null : new Target(spelled, best, false, null);
     }
 
-    /** An installer may sort files into other folders. Then one file has the name, below a folder that the code spells. */
+    /**
+     * An installer may sort files into other folders. Then one file has the name, below a folder that the code spells. If
+     * it gathers them in a folder such as {@code lib}, a module anywhere will do, unless another package is known by that name.
+     */
     private @Nullable String movedModule(String spelled, String file) {
-        List<String> found = new ArrayList<>(code.named(GamePath.name(spelled) + ".lua"));
-        found.removeIf(path -> path.equals(file) || !FileNames.passesThrough(path, firstPart(spelled)));
+        String name = GamePath.name(spelled);
+        boolean isGathered = NameRules.MODULE_FOLDERS.contains(FileNames.folder(spelled)) && !isForeign.test(name);
+        List<String> found = new ArrayList<>(code.named(name + ".lua"));
+        found.removeIf(path -> path.equals(file)
+                || !(FileNames.passesThrough(path, firstPart(spelled)) || (isGathered && code.isModule(path))));
         return found.size() == 1 ? found.get(0) : null;
     }
 
