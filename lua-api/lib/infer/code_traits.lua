@@ -11,7 +11,7 @@ local TAIL = 80
 local WORDS_PER_PAUSE = 2000
 local USAGES_OF_A_MODULE = { ".", ":", "(", "[", " = {", "={", " = function", " = require", " = setmetatable" }
 local LOADERS = { "_G.fs", "_G.loadfile", "_G.dofile", "fs.open", "rednet.run" }
-local DESKTOP_USAGES = { "os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package." }
+local DESKTOP_USAGES = { "os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package.", "term.setGraphicsMode(" }
 -- Telling whether a usage is conditional means reading the file again.
 local MOST_USAGES_TRIED = 5
 
@@ -71,10 +71,12 @@ end
 ---@param source string
 ---@return boolean whether the file only defines global functions, as a library for `os.loadAPI` does
 function codeTraits.onlyDefinesFunctions(source)
-    if not ("\n" .. source):find("\nfunction [%w_.:]") then
+    -- A bundled program has the functions of its modules in strings, and those do not count.
+    local code = ("\n" .. source):find("\nfunction ") and "\n" .. codeScanner.bareCode(source, #source + 1) or ""
+    if not code:find("\nfunction [%w_.:]") then
         return false
     end
-    for word, opening in ("\n" .. codeScanner.bareCode(source, #source + 1)):gmatch('\n([%w_]+)[%w_.:]* ?([("]?)') do
+    for word, opening in code:gmatch('\n([%w_]+)[%w_.:]* ?([("]?)') do
         if opening ~= "" or word == "while" or word == "repeat" or word == "if" then
             return false
         end
@@ -120,7 +122,7 @@ function codeTraits.isConditional(source, position, inAnyFunction)
 end
 
 ---@param source string
----@return string? name a part of standard Lua that the game lacks, and that the file uses as soon as it is loaded
+---@return string? name a part of standard Lua or of an emulator that the game lacks, and that the file uses as it loads
 function codeTraits.desktopFeature(source)
     for _, usage in ipairs(DESKTOP_USAGES) do
         local code = source:find(usage, 1, true) and codeScanner.bareCode(source, #source + 1) or ""
@@ -139,6 +141,8 @@ end
 ---@param source string
 ---@return boolean whether it replaces the computer's file system, loader or top-level loop, as an operating system does
 function codeTraits.replacesLoaders(source)
+    -- Nothing runs after such a line, which is how authors switch off the rest of a file.
+    source = source:sub(1, source:find("\ndo return end", 1, true) or -1)
     return lists.any(LOADERS, function(loader)
         return codeTraits.containsAny(source, { "function " .. loader .. "(", loader .. " = " })
     end)

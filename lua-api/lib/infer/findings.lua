@@ -1,5 +1,6 @@
 -- Finds what could keep a package from working, as far as its own files tell. Whether another package has a missing
 -- module is for the caller to find out.
+local codeScanner = require("infer.code_scanner")
 local codeTraits = require("infer.code_traits")
 local entryPoints = require("infer.entry_points")
 local fileNames = require("infer.file_names")
@@ -22,14 +23,13 @@ local findings = {}
 ---@field expectedFolder string? the folder of the disk outside which the package cannot work
 ---@field bootFolder string? the folder of the package that holds its startup, which is empty for the top
 
+local BUILD_FILES = { "build.xml", "howlfile.lua", "makefile" }
 local SMALLEST_LFS_POINTER = 50
 local LARGEST_LFS_POINTER = 300
 
 -- Such code names `res.font` as a module, where the repository has only `res/font.txt` and a build file.
-local function findUnbuiltResource(code, download)
-    if not download.spelling("howlfile.lua") and not download.spelling("makefile") then
-        return nil
-    end
+-- Other code loads a Lua file from a folder such as `build`, which is not in the repository.
+local function findUnbuiltResource(code, targetsOf)
     local byModuleName = {}
     for _, path in ipairs(code.paths) do
         local stem = path:match("^(.*/[^/]*)%.[^/.]*$")
@@ -43,9 +43,35 @@ local function findUnbuiltResource(code, download)
         for _, literal in ipairs(isScript and {} or code.literals(path)) do
             if byModuleName[literal.text] then
                 return byModuleName[literal.text]
+            elseif literal.text:find("%.lua$") and not targetsOf(path)[literal] and not code.isInstaller(path)
+                and fileNames.hasFolderIn(literal.text, nameRules.builtFolders) then
+                return literal.text
             end
         end
     end
+end
+
+-- A build may join files into one. Then the main file loads none of them, and uses each as a global of its name.
+local function usesOtherFilesAsGlobals(code, main, targetsOf)
+    local source = codeScanner.bareCode(code.source(main), #code.source(main) + 1)
+    local loadsCode = lists.any(targetsOf(main), function(target)
+        return target.literal.namesCode
+    end)
+    return not loadsCode and lists.any(code.paths, function(path)
+        local name = path:match("/([A-Z][%w_]*)%.lua$")
+        return name and path ~= main and source:find("= " .. name .. ".", 1, true)
+            and not source:find(name .. " =", 1, true)
+    end)
+end
+
+local function findUnbuilt(download, code, folders, targetsOf)
+    local main = entryPoints.mainFiles(code, folders)[1]
+    local hasBuild = lists.any(BUILD_FILES, download.spelling)
+    if main and (codeTraits.needsPreprocessor(code.source(main))
+        or hasBuild and usesOtherFilesAsGlobals(code, main, targetsOf)) then
+        return main
+    end
+    return hasBuild and findUnbuiltResource(code, targetsOf) or nil
 end
 
 -- A package may supply the feature itself. A script that starts with `#!`, or that none of its programs loads, is taken
@@ -113,11 +139,9 @@ function findings.of(download, code, folders, targetsOf, allSubmodules, isChosen
     end)
     if not code.files["grin.json"] then
         found.desktopUse = findDesktopUse(code, folders, targetsOf, isChosen)
-        local mainFiles = entryPoints.mainFiles(code, folders)
-        local needsPreprocessor = #mainFiles > 0 and codeTraits.needsPreprocessor(code.source(mainFiles[1]))
-        found.unbuilt = needsPreprocessor and mainFiles[1] or findUnbuiltResource(code, download)
+        found.unbuilt = findUnbuilt(download, code, folders, targetsOf)
         found.isDataPack = code.files["pack.mcmeta"] and code.folders["data/computercraft/lua"]
-            and lists.all(mainFiles, function(path)
+            and lists.all(entryPoints.mainFiles(code, folders), function(path)
                 return path:find("^data/")
             end)
         found.bootFolder = fileNames.folder(entryPoints.startup(code, folders) or "")

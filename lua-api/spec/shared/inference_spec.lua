@@ -163,6 +163,11 @@ describe("programs and modules", function()
         expect(kit.program("print((require('gui.main')))")):eq("util")
     end)
 
+    it("include a bundle whose functions stand in strings", function()
+        sources("u/mover", { ["mover.lua"] = "local f = load([[\nfunction main() end\n]])\nreturn f(...)" })
+        expect(installQuietly("u/mover")):contains("programs mover")
+    end)
+
     it("are libraries if they only return a text or a number", function()
         sources("u/words", { ["words.lua"] = "return 'a'", ["letters.lua"] = "return 26" })
         expect(installQuietly("u/words")):contains("a library")
@@ -333,6 +338,33 @@ describe("a warning", function()
         expect(warningsOf("u/shop")):contains("has to be built first: src/main.lua")
         expect(warningsOf("u/art")):contains("has to be built first: res/font.rif")
         expect(warningsOf("u/bios")):contains("is a data pack")
+    end)
+
+    it("says that a build has yet to join the files, or to make one that the code runs", function()
+        local parser = "function new() end"
+        sources("u/make", { ["make.lua"] = "local p = Parser.new()", ["core/Parser.lua"] = parser, ["Makefile"] = "" })
+        sources("u/vm", { ["vm.lua"] = "shell.run('asm/build/load.lua')", ["build.xml"] = "" })
+        sources("u/fine", {
+            ["fine.lua"] = "os.loadAPI('core/Parser.lua') local p = Parser.new()", ["core/Parser.lua"] = parser,
+            ["Makefile"] = "",
+        })
+        expect(warningsOf("u/make")):contains("has to be built first: make.lua")
+        expect(warningsOf("u/vm")):contains("has to be built first: asm/build/load.lua")
+        installQuietly("u/fine")
+    end)
+
+    it("names an emulator's graphics mode, unless the code can do without it", function()
+        sources("u/boy", { ["boy.lua"] = "term.setGraphicsMode(true)" })
+        sources("u/either", { ["either.lua"] = "if term.setGraphicsMode then term.setGraphicsMode(true) end" })
+        expect(warningsOf("u/boy")):contains("it uses term.setGraphicsMode in boy.lua")
+        installQuietly("u/either")
+    end)
+
+    it("is not given for code that the author has switched off", function()
+        sources("u/desk", {
+            ["startup.lua"] = "dofile('/sys/boot.lua')\ndo return end\nfunction rednet.run() end", ["sys/boot.lua"] = "",
+        })
+        installQuietly("u/desk")
     end)
 
     it("offers --at / for an operating system, and is not repeated there", function()

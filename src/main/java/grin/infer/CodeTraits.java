@@ -29,7 +29,7 @@ final class CodeTraits {
 
     private static final Pattern READS_ARGUMENTS = Pattern.compile("\\nlocal \\p{Alnum}+ = \\{ ?\\.\\.\\. ?}");
     private static final List<String> DESKTOP_USAGES =
-            List.of("os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package.");
+            List.of("os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package.", "term.setGraphicsMode(");
 
     /** Telling whether a usage is conditional means reading the file again. */
     private static final int MOST_USAGES_TRIED = 5;
@@ -100,10 +100,12 @@ final class CodeTraits {
 
     /** Whether the file only defines global functions, as a library for {@code os.loadAPI} does. */
     static boolean onlyDefinesFunctions(String source) {
-        if (!GLOBAL_FUNCTION.matcher("\n" + source).find()) {
+        // A bundled program has the functions of its modules in strings, and those do not count.
+        String text =
+                ("\n" + source).contains("\nfunction ") ? "\n" + CodeScanner.bareCode(source, source.length()) : "";
+        if (!GLOBAL_FUNCTION.matcher(text).find()) {
             return false;
         }
-        String text = "\n" + CodeScanner.bareCode(source, source.length());
         for (Matcher statement = STATEMENT.matcher(text); statement.find(); ) {
             if (!statement.group(2).isEmpty()
                     || List.of("while", "repeat", "if").contains(statement.group(1))) {
@@ -150,8 +152,11 @@ final class CodeTraits {
 
     /** Whether the file puts its own file system, loader or top-level loop in place of the computer's, as an operating system does. */
     static boolean replacesLoaders(String source) {
+        // Nothing runs after such a line, which is how authors switch off the rest of a file.
+        int end = source.indexOf("\ndo return end");
+        String live = end < 0 ? source : source.substring(0, end);
         for (String loader : LOADERS) {
-            if (source.contains("function " + loader + "(") || source.contains(loader + " = ")) {
+            if (live.contains("function " + loader + "(") || live.contains(loader + " = ")) {
                 return true;
             }
         }

@@ -43,7 +43,12 @@ public final class FileNames {
 
     /** Whether a folder, or one above it, is named as those of libraries are. */
     static boolean holdsModules(String folder) {
-        return !Collections.disjoint(Text.split(lower(folder), '/'), NameRules.MODULE_FOLDERS);
+        return hasFolderIn(folder, NameRules.MODULE_FOLDERS);
+    }
+
+    /** Whether a folder, or one above it, has one of the names. */
+    static boolean hasFolderIn(String folder, Set<String> names) {
+        return !Collections.disjoint(Text.split(lower(folder), '/'), names);
     }
 
     /** The folder that holds a path, which is empty for the top. */

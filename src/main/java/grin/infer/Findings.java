@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +39,8 @@ public record Findings(
         boolean isDataPack,
         @Nullable String expectedFolder,
         String bootFolder) {
+    private static final List<String> BUILD_FILES = List.of("build.xml", "howlfile.lua", "makefile");
+    private static final Pattern NAMED_AS_GLOBAL = Pattern.compile("/([A-Z]\\w*)\\.lua\\z");
     private static final String LFS_POINTER = "version https://git-lfs";
     private static final long SMALLEST_LFS_POINTER = 50;
     private static final long LARGEST_LFS_POINTER = 300;
@@ -71,7 +75,7 @@ public record Findings(
                 missing,
                 used,
                 lfsPointers,
-                code.isFile(Manifest.FILE) ? null : findUnbuilt(download, code, entryPoints),
+                code.isFile(Manifest.FILE) ? null : findUnbuilt(download, code, entryPoints, locator),
                 code.isFile(Manifest.FILE) ? null : findDesktopUse(code, entryPoints, locator, isChosen),
                 code.codeIn("lib").stream()
                         .filter(path -> !code.isModule(path) && CodeTraits.readsArguments(code.source(path)))
@@ -108,18 +112,40 @@ public record Findings(
         return null;
     }
 
-    private static @Nullable String findUnbuilt(PackageCode download, PackageCode code, EntryPoints entryPoints) {
-        List<String> mainFiles = entryPoints.mainFiles(code);
-        return !mainFiles.isEmpty() && CodeTraits.needsPreprocessor(code.source(mainFiles.get(0)))
-                ? mainFiles.get(0)
-                : findUnbuiltResource(download, code);
+    private static @Nullable String findUnbuilt(PackageCode download, PackageCode code, EntryPoints entryPoints, PathLocator locator) {
+        String main = entryPoints.mainFiles(code).stream().findFirst().orElse(null);
+        boolean hasBuild = BUILD_FILES.stream().anyMatch(file -> download.spelling(file) != null);
+        if (main != null
+                && (CodeTraits.needsPreprocessor(code.source(main))
+                        || (hasBuild && usesOtherFilesAsGlobals(code, main, locator)))) {
+            return main;
+        }
+        return hasBuild ? findUnbuiltResource(code, locator) : null;
     }
 
-    /** Such code names {@code res.font} as a module, where the repository has only {@code res/font.txt} and a build file. */
-    private static @Nullable String findUnbuiltResource(PackageCode download, PackageCode code) {
-        if (download.spelling("howlfile.lua") == null && download.spelling("makefile") == null) {
-            return null;
+    /** A build may join files into one. Then the main file loads none of them, and uses each as a global of its name. */
+    private static boolean usesOtherFilesAsGlobals(PackageCode code, String main, PathLocator locator) {
+        if (locator.targetsOf(main).keySet().stream().anyMatch(Literal::namesCode)) {
+            return false;
         }
+        String source = CodeScanner.bareCode(code.source(main), code.source(main).length());
+        for (String path : code.paths()) {
+            Matcher name = NAMED_AS_GLOBAL.matcher(path);
+            if (name.find()
+                    && !path.equals(main)
+                    && source.contains("= " + name.group(1) + ".")
+                    && !source.contains(name.group(1) + " =")) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /**
+     * Such code names {@code res.font} as a module, where the repository has only {@code res/font.txt} and a build file.
+     * Other code loads a Lua file from a folder such as {@code build}, which is not in the repository.
+     */
+    private static @Nullable String findUnbuiltResource(PackageCode code, PathLocator locator) {
         Map<String, String> byModuleName = new HashMap<>();
         for (String path : code.paths()) {
             int dot = path.lastIndexOf('.');
@@ -132,6 +158,12 @@ public record Findings(
                     FileNames.isDeveloperScript(path, code.repo) ? List.<Literal>of() : code.literals(path)) {
                 if (byModuleName.containsKey(literal.text())) {
                     return byModuleName.get(literal.text());
+                }
+                if (literal.text().endsWith(".lua")
+                        && !locator.targetsOf(path).containsKey(literal)
+                        && !code.isInstaller(path)
+                        && FileNames.hasFolderIn(literal.text(), NameRules.BUILT_FOLDERS)) {
+                    return literal.text();
                 }
             }
         }
