@@ -61,8 +61,8 @@ end)
 
 describe("a collection with a folder for each part", function()
     it("finds a module that its installer would have gathered in a folder of libraries", function()
-        install("u/parts", { ["top/list.lua"] = "print(require('apis/jobs').n)", ["sched/jobs.lua"] = "return { n = 3 }" })
-        expect((kit.run("list"))):eq("3")
+        install("u/parts", { ["top/tally.lua"] = "print(require('apis/jobs').n)", ["sched/jobs.lua"] = "return { n = 3 }" })
+        expect((kit.run("tally"))):eq("3")
     end)
 
     it("gets a warning if more than a few of its programs lack a module", function()
