@@ -19,9 +19,9 @@ do
             file.close()
             -- A module finds this function in the registry, which a sandbox may have hidden by now.
             local replacement = debugLibrary.getregistry
-            debugLibrary.getregistry = getRegistry
+            rawset(debugLibrary, "getregistry", getRegistry)
             module = assert(compile(source, "@" .. path, "t", globals))()
-            debugLibrary.getregistry = replacement
+            rawset(debugLibrary, "getregistry", replacement)
             modules[name] = module
         end
         return module

@@ -11,7 +11,9 @@ local TAIL = 80
 local WORDS_PER_PAUSE = 2000
 local USAGES_OF_A_MODULE = { ".", ":", "(", "[", " = {", "={", " = function", " = require", " = setmetatable" }
 local LOADERS = { "_G.fs", "_G.loadfile", "_G.dofile", "fs.open", "rednet.run" }
-local DESKTOP_USAGES = { "os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package.", "term.setGraphicsMode(" }
+local DESKTOP_USAGES = {
+    "os.getenv(", "os.execute(", "os.tmpname(", "io.popen(", "_G.package.", "term.setGraphicsMode(",
+}
 -- Telling whether a usage is conditional means reading the file again.
 local MOST_USAGES_TRIED = 5
 

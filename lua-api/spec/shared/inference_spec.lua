@@ -362,7 +362,8 @@ describe("a warning", function()
 
     it("is not given for code that the author has switched off", function()
         sources("u/desk", {
-            ["startup.lua"] = "dofile('/sys/boot.lua')\ndo return end\nfunction rednet.run() end", ["sys/boot.lua"] = "",
+            ["startup.lua"] = "dofile('/sys/boot.lua')\ndo return end\nfunction rednet.run() end",
+            ["sys/boot.lua"] = "",
         })
         installQuietly("u/desk")
     end)

@@ -1,4 +1,4 @@
--- Tests repositories with no manifest whose code, or whose README, expects files in places where Grin does not put them.
+-- Tests repositories with no manifest whose code, or whose README, expects files where Grin does not put them.
 local kit = require("/spec/kit")
 
 before_each(kit.reset)
@@ -22,7 +22,8 @@ describe("a path that starts with a variable", function()
 
     it("is the player's own if it has a common name and the code asks whether it exists", function()
         install("u/hud", {
-            ["hud.lua"] = "local DATA = '/saved'\nprint(fs.exists(DATA .. '/config.lua'))", ["config.lua"] = "return {}",
+            ["hud.lua"] = "local DATA = '/saved'\nprint(fs.exists(DATA .. '/config.lua'))",
+            ["config.lua"] = "return {}",
         })
         expect((kit.run("hud"))):eq("false")
     end)
@@ -61,12 +62,15 @@ end)
 
 describe("a collection with a folder for each part", function()
     it("finds a module that its installer would have gathered in a folder of libraries", function()
-        install("u/parts", { ["top/tally.lua"] = "print(require('apis/jobs').n)", ["sched/jobs.lua"] = "return { n = 3 }" })
+        install("u/parts", {
+            ["top/tally.lua"] = "print(require('apis/jobs').n)", ["sched/jobs.lua"] = "return { n = 3 }",
+        })
         expect((kit.run("tally"))):eq("3")
     end)
 
     it("gets a warning if more than a few of its programs lack a module", function()
-        kit.publish("u/parts", "1.0", { ["sort.lua"] = "print(1)", ["till/sell.lua"] = "require('gone')" }, { assets = {} })
+        local files = { ["sort.lua"] = "print(1)", ["till/sell.lua"] = "require('gone')" }
+        kit.publish("u/parts", "1.0", files, { assets = {} })
         expect(kit.install("u/parts").warnings[1]):contains("loads gone in till/sell.lua")
     end)
 end)

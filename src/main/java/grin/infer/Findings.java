@@ -112,7 +112,8 @@ public record Findings(
         return null;
     }
 
-    private static @Nullable String findUnbuilt(PackageCode download, PackageCode code, EntryPoints entryPoints, PathLocator locator) {
+    private static @Nullable String findUnbuilt(
+            PackageCode download, PackageCode code, EntryPoints entryPoints, PathLocator locator) {
         String main = entryPoints.mainFiles(code).stream().findFirst().orElse(null);
         boolean hasBuild = BUILD_FILES.stream().anyMatch(file -> download.spelling(file) != null);
         if (main != null
@@ -128,7 +129,8 @@ public record Findings(
         if (locator.targetsOf(main).keySet().stream().anyMatch(Literal::namesCode)) {
             return false;
         }
-        String source = CodeScanner.bareCode(code.source(main), code.source(main).length());
+        String source =
+                CodeScanner.bareCode(code.source(main), code.source(main).length());
         for (String path : code.paths()) {
             Matcher name = NAMED_AS_GLOBAL.matcher(path);
             if (name.find()

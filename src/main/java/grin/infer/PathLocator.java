@@ -294,7 +294,8 @@ final class PathLocator {
      */
     private @Nullable Target byEnding(Literal literal, String spelled, String file) {
         String wanted = FileNames.lower(literal.isModule() ? spelled : GamePath.name(spelled));
-        String best = shortestEndingIn(endings(literal).stream().map(wanted::concat).toList(), file);
+        String best =
+                shortestEndingIn(endings(literal).stream().map(wanted::concat).toList(), file);
         if (best == null && literal.isModule()) {
             best = movedModule(spelled, file);
             best = best != null ? best : shortestEndingIn(FileNames.samplesOf(wanted), file);
