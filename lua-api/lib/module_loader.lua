@@ -1,127 +1,25 @@
--- Loads Grin's own modules from the files that the build makes in `grin/lib`. Each is loaded once, when it is first
--- used. They get a `require` of their own, so that they never meet a package's modules.
---
--- The file `boot` starts with lines that give the build's stamp, the names of the packs, and the phrases that the bytes
--- 127 to 255, 1 to 8 and 14 to 31 stand for. A phrase may use the bytes of earlier ones. A NUL ends those lines. Then
--- come the name and the source of each module that a boot needs, each ended by a NUL. A pack is the stamp, then more
--- modules as a DEFLATE stream that may refer back to the modules before it, so packs are opened in order. The modules
--- are numbered in that order, from 1.
---
--- The build rewrites `local lists = require("util.lists")` at the top of a module so that it loads nothing until
--- `lists` is used. A module must therefore not count on being loaded for what its loading does. The build also shortens
--- the names of a module's fields, unless its class `ExportNames` finds a reason to keep them.
+-- Gives a program the `require` for Grin's own modules. The work is done by `pack_reader`, whose code opens the file
+-- `grin/lib/boot`, so that the programs which carry a copy of this module need not carry that too.
 local moduleLoader = {}
-
-local DEFLATE_WINDOW = 32768
 
 local function raiseDamaged()
     error("Grin was replaced or damaged. Reboot, and if that does not help, run its installer again.", 0)
-end
-
-local function read(path)
-    local file = fs.open(path, "rb") or raiseDamaged()
-    local contents = file.readAll() or ""
-    file.close()
-    return contents
-end
-
--- Runs work that would pause now and then, to its end.
-local function withoutPausing(work)
-    local thread = coroutine.create(work)
-    repeat
-        local ok, problem = coroutine.resume(thread)
-        if not ok then
-            error(problem, 0)
-        end
-    until coroutine.status(thread) == "dead"
 end
 
 ---@param home string the folder that Grin runs from
 ---@return fun(name: string): any require gives a module, or for the name "home", that folder
 ---@return fun(name: string): number, string sourceOf gives a module's number and its code
 function moduleLoader.new(home)
-    -- Grin wraps the global `load` later, and its own modules must not pass through that.
-    local load = load
-    local environment = setmetatable({}, { __index = _G })
-    local modules = {}
-    local names, sources, numbers = {}, {}, {}
-    local packsOpened, history = 0, ""
-
-    local stamp, packNames, phraseLines, bootModules = read(home .. "/lib/boot"):match("^(%x+)\n(.-)\n(%Z*)%z(.*)")
-    local packs, phrases = {}, {}
-    for name in (packNames or raiseDamaged()):gmatch("%S+") do
-        packs[#packs + 1] = name
+    local function read(name)
+        local file = fs.open(home .. "/lib/" .. name, "rb") or raiseDamaged()
+        local contents = file.readAll() or ""
+        file.close()
+        return contents
     end
 
-    local function expand(text)
-        return (text:gsub("[^ -~]", phrases))
-    end
-
-    local code = 127
-    for phrase in phraseLines:gmatch("[^\n]+") do
-        phrases[string.char(code)] = expand(phrase)
-        code = code == 255 and 1 or code == 8 and 14 or code + 1
-    end
-
-    local function addModules(text)
-        for name, source in text:gmatch("(%Z+)%z(%Z+)") do
-            local number = #names + 1
-            names[number], sources[number] = expand(name), source
-            numbers[names[number]] = number
-        end
-        history = (history .. text):sub(-DEFLATE_WINDOW)
-    end
-
-    local function openNextPack()
-        local index = packsOpened + 1
-        local pack = read(home .. "/lib/" .. packs[index])
-        local inflate = grin and rawget(grin, "_inflatePack") or environment.require("format.inflate").raw
-        local ok, text = pcall(inflate, pack, #stamp + 1, math.huge, history)
-        -- The game stops whatever code is running when a program has had its time, which says nothing about the pack.
-        if not ok and tostring(text):find("Too long without yielding") then
-            error(text, 0)
-        elseif not ok or pack:sub(1, #stamp) ~= stamp then
-            raiseDamaged()
-        end
-        -- Inflating may yield, and another part of the task may have opened the pack meanwhile.
-        if packsOpened < index then
-            packsOpened = index
-            addModules(text)
-        end
-    end
-
-    local function loadModule(_, number)
-        -- The code that first uses an import does not expect to yield there.
-        while not names[number] do
-            withoutPausing(openNextPack)
-        end
-        local module = assert(load(expand(sources[number]), "=" .. names[number], "t", environment))(modules)
-        modules[number] = rawget(modules, number) or module or true
-        return modules[number]
-    end
-
-    local function numberOf(name)
-        while not numbers[name] do
-            if packsOpened == #packs then
-                error("Grin has no module " .. tostring(name), 3)
-            end
-            openNextPack()
-        end
-        return numbers[name]
-    end
-
-    function environment.require(name)
-        return name == "home" and home or modules[numberOf(name)]
-    end
-
-    local function sourceOf(name)
-        local number = numberOf(name)
-        return number, expand(sources[number])
-    end
-
-    setmetatable(modules, { __index = loadModule })
-    addModules(bootModules)
-    return environment.require, sourceOf
+    local readerSource, boot = read("boot"):match("^(%Z+)%z(.*)")
+    local loadReader = readerSource and load(readerSource, "=pack_reader", "t", _G) or raiseDamaged()
+    return loadReader().new(home, boot, read, raiseDamaged)
 end
 
 return moduleLoader

@@ -8,7 +8,7 @@ local tables = require("util.tables")
 
 local scripts = {}
 
--- A module is given the table of modules, and finds its imports there by number, as under `module_loader`.
+-- A module is given the table of modules, and finds its imports there by number, as under `pack_reader`.
 local PROGRAM = [[
 local sources = {
 %s}

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives short names to the fields of the modules that go into {@code grin/lib}, where the build can see every use.
@@ -50,11 +51,13 @@ final class ExportNames {
         return mentioned;
     }
 
-    /** The token to write at a position of a module. */
-    LuaToken renamed(LuaModule module, int position) {
-        LuaToken token = module.folded(position);
-        String name = names.get(uses.getOrDefault(module.name, Map.of()).get(position));
-        return name == null ? token : new LuaToken(Kind.NAME, name, token.line());
+    /** The name for the export at a position of a module, or null if there is none or its module stays whole. */
+    @Nullable
+    String at(LuaModule module, int position) {
+        Export export = uses.getOrDefault(module.name, Map.of()).get(position);
+        return export == null || unchangedModules.contains(export.module())
+                ? null
+                : names.getOrDefault(export, export.field());
     }
 
     private void findUses(LuaModule module, Set<String> moduleNames) {

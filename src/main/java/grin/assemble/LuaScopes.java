@@ -48,6 +48,9 @@ final class LuaScopes {
     /** The tokens inside functions, which do not run merely because the chunk is loaded. */
     final BitSet inFunction = new BitSet();
 
+    /** The names of fields: after a dot or a colon, and as keys in a table's constructor. */
+    final BitSet fields = new BitSet();
+
     /** The first token of the arguments of each call. */
     final BitSet calls = new BitSet();
 
@@ -194,11 +197,11 @@ final class LuaScopes {
             markAssigned(at - 1);
         }
         while (take(".")) {
-            name();
+            fields.set(name());
         }
         boolean method = take(":");
         if (method) {
-            name();
+            fields.set(name());
         }
         functionBody(method);
     }
@@ -276,7 +279,7 @@ final class LuaScopes {
     private void suffixes() {
         while (true) {
             if (take(".") || take(":")) {
-                name();
+                fields.set(name());
             } else if (take("[")) {
                 expression();
                 expect("]");
@@ -317,6 +320,7 @@ final class LuaScopes {
                 expect("]");
                 expect("=");
             } else if (next().kind() == Kind.NAME && tokens.get(at + 1).is("=")) {
+                fields.set(at);
                 at += 2;
             }
             expression();

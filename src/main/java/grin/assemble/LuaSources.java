@@ -8,6 +8,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.HexFormat;
@@ -33,8 +34,11 @@ final class LuaSources {
     /** The module that the build makes of the files that begin a boot, so that a computer can mend them by itself. */
     private static final String SPARE_MODULE = "spare_files";
 
-    /** It is joined to {@code grin-startup.lua}, since it is what opens the packs. */
+    /** It is joined to the programs in {@code grin/bin}, and starts the reader. */
     private static final String LOADER_MODULE = "module_loader";
+
+    /** It is what opens the packs, and is stored as plain Lua at the start of the first. */
+    private static final String READER_MODULE = "pack_reader";
 
     /** What the built-in libraries use when they run on the host, and what reads unicornpkg's tables there. */
     private static final List<String> HOST_MODULES =
@@ -66,6 +70,7 @@ final class LuaSources {
     private final String repository;
     private final Map<String, LuaModule> modules = new TreeMap<>();
     private final ModulePacker packer;
+    private final String reader;
 
     /** The {@code repository} is Grin's home repository, and is empty if the build has none. */
     LuaSources(Path project, String version, String repository) throws IOException {
@@ -86,21 +91,29 @@ final class LuaSources {
         add(SCRIPT_MODULES, "return {" + listWithImports("rednet.floppy") + "," + listWithImports("bootstrap") + "}");
         Map<String, LuaModule> packed = new TreeMap<>(modules);
         packed.remove(LOADER_MODULE);
-        packer = new ModulePacker(packed, PackPlan.GRIN, usedOutsideThePacks());
+        List<LuaToken> readerTokens = Objects.requireNonNull(packed.remove(READER_MODULE)).tokens;
+        reader = LuaMinifier.minify(READER_MODULE, readerTokens);
+        packer = packerOf(packed, readerTokens);
     }
 
-    private Set<Export> usedOutsideThePacks() throws IOException {
-        Set<Export> used = new HashSet<>(CALLED_BY_NAME);
-        used.addAll(
-                ExportNames.mentionedIn(Objects.requireNonNull(modules.get(LOADER_MODULE)).tokens, modules.keySet()));
+    /** Whatever the Lua outside the packs might mean keeps its name in them. */
+    private ModulePacker packerOf(Map<String, LuaModule> packed, List<LuaToken> readerTokens) throws IOException {
+        List<List<LuaToken>> outside = new ArrayList<>(List.of(readerTokens));
         for (String folder : OUTSIDE_FOLDERS) {
             read(folder).forEach((path, text) -> {
                 if (path.endsWith(".lua") && text.contains("._load")) {
-                    used.addAll(ExportNames.mentionedIn(LuaLexer.tokens(path, text), modules.keySet()));
+                    outside.add(LuaLexer.tokens(path, text));
                 }
             });
         }
-        return used;
+        Set<Export> usedOutside = new HashSet<>(CALLED_BY_NAME);
+        outside.forEach(tokens -> usedOutside.addAll(ExportNames.mentionedIn(tokens, packed.keySet())));
+        Set<String> privateFields = new HashSet<>(text("lua-api/private-fields.txt")
+                .lines()
+                .filter(line -> !line.startsWith("#"))
+                .toList());
+        usedOutside.forEach(export -> privateFields.remove(export.field()));
+        return new ModulePacker(packed, PackPlan.GRIN, usedOutside, privateFields);
     }
 
     private void add(String name, String source) {
@@ -119,7 +132,7 @@ final class LuaSources {
     /** A computer's root with Grin on it. */
     Map<String, String> runtime() throws IOException {
         Map<String, String> files = new TreeMap<>();
-        packer.files().forEach((name, text) -> files.put("grin/lib/" + name, text));
+        packer.files(reader).forEach((name, text) -> files.put("grin/lib/" + name, text));
         read("lua-api/help").forEach((name, text) -> files.put("grin/help/" + name, text));
         read("lua-api/builtin")
                 .forEach((path, text) -> files.put(
@@ -152,7 +165,7 @@ final class LuaSources {
 
     /** The text that a computer compiles for each module in the runtime. */
     List<String> chunks() {
-        return packer.chunks();
+        return Stream.concat(Stream.of(reader), packer.chunks().stream()).toList();
     }
 
     /** The modules that the Java core loads itself, each a plain file that calls {@code require}. */

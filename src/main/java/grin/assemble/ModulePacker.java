@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 
 /**
- * Makes the files of {@code grin/lib} from Grin's Lua modules. {@code lua-api/lib/module_loader.lua} reads them, and
+ * Makes the files of {@code grin/lib} from Grin's Lua modules. {@code lua-api/lib/pack_reader.lua} reads them, and
  * describes their format.
  *
  * <p>Each module stays a chunk of its own, under its name, so that an error tells where it came from. Its exports get
@@ -26,7 +26,7 @@ import java.util.zip.CRC32;
 final class ModulePacker {
     /** Phrases get the bytes that Lua source does without, in the order in which the loader counts them. */
     private static final List<String> CODES = IntStream.concat(IntStream.range('~' + 1, 256), IntStream.range(1, ' '))
-            .filter(c -> c < '\t' || c > '\r')
+            .filter(c -> c != '\t' && c != '\n')
             .mapToObj(Character::toString)
             .toList();
 
@@ -35,14 +35,21 @@ final class ModulePacker {
 
     private final Map<String, List<LuaModule>> packs;
     private final ExportNames exportNames;
+    private final FieldNames fieldNames;
     private final Map<String, Integer> numbers = new HashMap<>();
     private final Map<String, String> chunks = new LinkedHashMap<>();
 
-    /** Takes each module by the name that {@code require} knows it by, and the exports that must keep their names. */
-    ModulePacker(Map<String, LuaModule> modules, PackPlan plan, Set<Export> usedOutside) {
+    /**
+     * Takes each module by the name that {@code require} knows it by.
+     *
+     * @param usedOutside the exports that must keep their names
+     * @param privateFields the fields that need not keep theirs
+     */
+    ModulePacker(Map<String, LuaModule> modules, PackPlan plan, Set<Export> usedOutside, Set<String> privateFields) {
         modules.values().forEach(module -> checkRequires(module, modules));
         packs = plan.assign(modules);
         exportNames = new ExportNames(modules, usedOutside);
+        fieldNames = new FieldNames(modules.values(), privateFields);
         for (List<LuaModule> pack : packs.values()) {
             // Modules of one folder have words in common, so they deflate better side by side.
             pack.sort(Comparator.comparing(module -> module.name));
@@ -56,25 +63,26 @@ final class ModulePacker {
         return List.copyOf(chunks.values());
     }
 
-    /** The contents of each file, by its name. */
-    Map<String, String> files() {
+    /** The contents of each file, by its name. The first starts with the code that is to read them. */
+    Map<String, String> files(String reader) {
         List<String> names = List.copyOf(packs.keySet());
         List<String> texts = packs.values().stream().map(this::join).toList();
         CRC32 crc = new CRC32();
         texts.forEach(text -> crc.update(text.getBytes(ISO_8859_1)));
         String stamp = "%08x".formatted(crc.getValue());
 
-        List<String> header = new ArrayList<>(List.of(stamp, String.join(" ", names.subList(1, names.size()))));
         List<String> phrases = new ArrayList<>();
         for (int end = CODES_PER_ROUND; end < CODES.size() + CODES_PER_ROUND; end += CODES_PER_ROUND) {
-            PhraseBook book = new PhraseBook(texts.get(0), CODES.subList(phrases.size(), Math.min(end, CODES.size())));
+            PhraseBook book =
+                    new PhraseBook(texts.get(0), CODES.subList(phrases.size(), Math.min(end, CODES.size())), '\t');
             phrases.addAll(book.phrases());
             texts = texts.stream().map(book::shorten).toList();
         }
-        header.addAll(phrases);
+        String header =
+                String.join("\n", stamp, String.join(" ", names.subList(1, names.size())), String.join("\t", phrases));
         String before = texts.get(0);
         Map<String, String> files = new LinkedHashMap<>();
-        files.put(names.get(0), String.join("\n", header) + "\n\0" + before);
+        files.put(names.get(0), String.join("\0", reader, header, before));
         for (int i = 1; i < names.size(); i++) {
             String text = texts.get(i);
             files.put(names.get(i), stamp + TightDeflater.deflate(text, before));
@@ -114,10 +122,16 @@ final class ModulePacker {
                         .anyMatch(c -> c == 0 || CODES.contains(Character.toString(c)))) {
                     throw module.problem(i, "write bytes outside ASCII as escapes, such as \\226");
                 } else {
-                    out.token(exportNames.renamed(module, i));
+                    out.token(shortened(module, i));
                 }
             }
         }
         return out.minified(module.name);
+    }
+
+    private LuaToken shortened(LuaModule module, int position) {
+        String export = exportNames.at(module, position);
+        String name = export != null ? export : fieldNames.at(module, position);
+        return name == null ? module.folded(position) : new LuaToken(LuaToken.Kind.NAME, name, 0);
     }
 }

@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.stream.IntStream;
 
 /**
  * Shortens text by writing a code for each of its commonest phrases, such as {@code "local function "}. That saves less
  * than deflating does, but Lua undoes it with a single {@code gsub}, which is quick enough for a boot.
  */
 final class PhraseBook {
-    private static final int MOST_WORDS_IN_PHRASE = 8;
+    private static final int LONGEST_PHRASE = 40;
 
     /** While a text is shortened, a phrase is held by a character from here on, which Lua text never has. */
     private static final int FIRST_PLACEHOLDER = 0x100;
@@ -27,12 +28,13 @@ final class PhraseBook {
      * Chooses the phrases that save most in a sample.
      *
      * @param codes what is to stand for the phrases, all of one length
+     * @param separator what is to be stored between the phrases, and so is in none of them
      */
-    PhraseBook(String sample, List<String> codes) {
+    PhraseBook(String sample, List<String> codes, char separator) {
         this.codes = codes;
         Queue<Candidate> candidates = new PriorityQueue<>(
                 Comparator.comparingInt(Candidate::saving).reversed().thenComparing(Candidate::phrase));
-        countPhrases(sample).forEach((phrase, count) -> offer(candidates, phrase, count));
+        countPhrases(sample.replace(separator, '\0')).forEach((phrase, count) -> offer(candidates, phrase, count));
         String rest = sample;
         while (phrases.size() < codes.size() && !candidates.isEmpty()) {
             // Taking one phrase uses up occurrences of others, so the best candidate is counted again first.
@@ -81,29 +83,29 @@ final class PhraseBook {
         return count * (phrase.length() - codes.get(0).length()) - phrase.length() - 1;
     }
 
-    /** Counts each short run of words, where any character outside a name is a word. None spans a line end or a NUL. */
+    /** Counts each run of characters that occurs more than once. None spans a NUL. */
     private static Map<String, Integer> countPhrases(String text) {
         Map<String, Integer> counts = new HashMap<>();
-        for (int start = 0; start < text.length(); start = endOfWord(text, start)) {
-            int end = start;
-            for (int words = 0;
-                    words < MOST_WORDS_IN_PHRASE && end < text.length() && text.charAt(end) >= ' ';
-                    words++) {
-                end = endOfWord(text, end);
-                counts.merge(text.substring(start, end), 1, Integer::sum);
+        // Only where a run is repeated can a longer one be.
+        int[] starts = IntStream.range(0, text.length()).toArray();
+        for (int length = 1; length <= LONGEST_PHRASE; length++) {
+            Map<String, List<Integer>> startsByRun = new HashMap<>();
+            for (int start : starts) {
+                int end = start + length;
+                if (end <= text.length() && text.charAt(end - 1) != '\0') {
+                    startsByRun
+                            .computeIfAbsent(text.substring(start, end), unused -> new ArrayList<>())
+                            .add(start);
+                }
             }
+            startsByRun.values().removeIf(places -> places.size() == 1);
+            startsByRun.forEach((run, places) -> counts.put(run, places.size()));
+            starts = startsByRun.values().stream()
+                    .flatMap(List::stream)
+                    .mapToInt(Integer::intValue)
+                    .toArray();
         }
         return counts;
-    }
-
-    private static int endOfWord(String text, int start) {
-        int end = start + 1;
-        while (end < text.length()
-                && LuaLexer.isWordPart(text.charAt(start))
-                && LuaLexer.isWordPart(text.charAt(end))) {
-            end++;
-        }
-        return end;
     }
 
     private static int occurrences(String phrase, String text) {

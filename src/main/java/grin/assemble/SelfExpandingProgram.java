@@ -30,7 +30,7 @@ final class SelfExpandingProgram {
     /** The name is the one that the program's errors carry. */
     static String of(String name, String program) {
         String marked = program.replace(ESCAPE, "\0");
-        PhraseBook book = new PhraseBook(marked, CODES);
+        PhraseBook book = new PhraseBook(marked, CODES, '\n');
         String phrases = longString(String.join("\n", book.phrases()));
         String shortened = longString(book.shorten(marked).replace("\0", ESCAPE + " "));
         return LuaMinifier.minify(name, WRAPPER.formatted((int) FIRST_CODE, phrases, shortened, name));

@@ -48,16 +48,19 @@ class ModulePackerTest {
         Map<String, String> files = new TreeMap<>();
         Set<Export> usedOutside =
                 Set.of(new Export("format.inflate", "raw"), new Export("third", "broken"), new Export("third", "a"));
-        new ModulePacker(modules(third), PLAN, usedOutside)
-                .files()
+        new ModulePacker(modules(third), PLAN, usedOutside, Set.of("secret", "quoted"))
+                .files(LuaMinifier.minify("pack_reader", real("pack_reader").tokens))
                 .forEach((name, text) -> files.put("home/lib/" + name, text));
         return files;
     }
 
     private static String run(Map<String, String> files, String code) throws IOException {
-        String program = ProgramLinker.link(
-                new LuaModule("main", "local use = require('module_loader').new('home') " + code),
-                Map.of("module_loader", real("module_loader")));
+        return runProgram(files, "local use = require('module_loader').new('home') " + code);
+    }
+
+    private static String runProgram(Map<String, String> files, String code) throws IOException {
+        String program =
+                ProgramLinker.link(new LuaModule("main", code), Map.of("module_loader", real("module_loader")));
         return Lua.run(Lua.computer(Disks.of(files)), program).output();
     }
 
@@ -126,6 +129,31 @@ class ModulePackerTest {
             String third = "local m = {} m.inner = 1 function m.other(...) return " + use + " end return m";
 
             assertThat(run(files(third), "print(use('third').inner)")).as(use).isEqualTo("1");
+        }
+    }
+
+    @Test
+    void aPrivateFieldGetsAnUnusedNameUnlessAStringHasIt() throws IOException {
+        String third = """
+                local t = { secret = 1, quoted = 2, a = 4, plain = 8 }
+                return { sum = t.secret + t["quoted"] + t.a + t.plain, table = t }
+                """;
+
+        assertThat(run(files(third), """
+                        local third = use("third")
+                        print(third.sum .. " " .. tostring(third.table.secret) .. " " .. third.table.plain)
+                        """)).isEqualTo("15 nil 8");
+    }
+
+    @Test
+    void aFirstFileThatIsCutOrOverwrittenIsRefused() throws IOException {
+        Map<String, String> files = files("return 3");
+        String boot = files.get("home/lib/boot");
+        for (String damaged : List.of("", boot.substring(0, 100), boot.substring(0, boot.indexOf(0) + 5), "?" + boot)) {
+            files.put("home/lib/boot", damaged);
+
+            assertThat(runProgram(files, "print(select(2, pcall(require('module_loader').new, 'home')))"))
+                    .contains("Grin was replaced or damaged");
         }
     }
 
