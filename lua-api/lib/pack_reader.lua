@@ -3,9 +3,12 @@
 --
 -- The file `boot` starts with this module's code and a NUL. Two lines give the build's stamp and the names of the
 -- packs. Next are the phrases, between tabs, that the bytes 127 to 255, 1 to 8 and 11 to 31 stand for, and another NUL.
--- A phrase may use the bytes of earlier ones. Then come the name and the source of each module that a boot needs, each
--- ended by a NUL. A pack is the stamp, then more modules as a DEFLATE stream that may refer back to the modules before
--- it, so packs are opened in order. The modules are numbered in that order, from 1.
+-- A phrase may use the bytes of earlier ones. Then come the modules that a boot needs, as two texts after the length of
+-- the first and a space. The first has each module's name, and each of its quoted strings after a tab. The second has
+-- each module's code, with only the opening quote of each string. In both, a NUL ends a module's part.
+--
+-- A pack is the stamp, then more modules in the same form. Each of its texts is a DEFLATE stream that may refer back to
+-- the earlier texts of its kind, so packs are opened in order. The modules are numbered in that order, from 1.
 --
 -- The build rewrites `local lists = require("util.lists")` at the top of a module so that it loads nothing until
 -- `lists` is used. A module must therefore not count on being loaded for what its loading does. The build also shortens
@@ -36,8 +39,8 @@ function packReader.new(home, boot, read, raiseDamaged)
     local load = load
     local environment = setmetatable({}, { __index = _G })
     local modules = {}
-    local names, sources, numbers = {}, {}, {}
-    local packsOpened, history = 0, ""
+    local names, stringLists, codes, numbers = {}, {}, {}, {}
+    local packsOpened, earlierStrings, earlierCode = 0, "", ""
 
     local stamp, packNames, phraseList, bootModules = boot:match("^(%x+)\n(.-)\n(%Z*)%z(.*)")
     local packs, phrases = {}, {}
@@ -49,37 +52,54 @@ function packReader.new(home, boot, read, raiseDamaged)
         return (text:gsub("[^ -~]", phrases))
     end
 
-    local code = 127
+    local byte = 127
     for phrase in phraseList:gmatch("[^\t]+") do
-        phrases[string.char(code)] = expand(phrase)
-        code = code == 255 and 1 or code == 8 and 11 or code + 1
+        phrases[string.char(byte)] = expand(phrase)
+        byte = byte == 255 and 1 or byte == 8 and 11 or byte + 1
     end
 
-    local function addModules(text)
-        for name, source in text:gmatch("(%Z+)%z(%Z+)") do
+    local function splitTexts(stored)
+        local length, texts = stored:match("^(%d+) (.*)")
+        return (texts or raiseDamaged()):sub(1, length), texts:sub(length + 1)
+    end
+
+    local function addModules(strings, code)
+        local nextCode = code:gmatch("%Z+")
+        for name, stringList in strings:gmatch("([^\t%z]+)(%Z*)") do
             local number = #names + 1
-            names[number], sources[number] = expand(name), source
+            names[number], stringLists[number], codes[number] = expand(name), stringList, nextCode() or raiseDamaged()
             numbers[names[number]] = number
         end
-        history = (history .. text):sub(-DEFLATE_WINDOW)
+        earlierStrings = (earlierStrings .. strings):sub(-DEFLATE_WINDOW)
+        earlierCode = (earlierCode .. code):sub(-DEFLATE_WINDOW)
     end
 
-    local function openNextPack()
-        local index = packsOpened + 1
-        local pack = read(packs[index])
-        local inflate = grin and rawget(grin, "_inflatePack") or environment.require("format.inflate").raw
-        local ok, text = pcall(inflate, pack, #stamp + 1, math.huge, history)
+    local function inflate(stream, history)
+        local inflateRaw = grin and rawget(grin, "_inflatePack") or environment.require("format.inflate").raw
+        local ok, text = pcall(inflateRaw, stream, 1, math.huge, history)
         -- The game stops whatever code is running when a program has had its time, which says nothing about the pack.
         if not ok and tostring(text):find("Too long without yielding") then
             error(text, 0)
-        elseif not ok or pack:sub(1, #stamp) ~= stamp then
-            raiseDamaged()
         end
-        -- Inflating may yield, and another part of the task may have opened the pack meanwhile.
+        return ok and text or raiseDamaged()
+    end
+
+    local function openNextPack()
+        -- Inflating may yield, and another part of the task may open the pack meanwhile.
+        local index, stringsBefore, codeBefore = packsOpened + 1, earlierStrings, earlierCode
+        local strings, code = splitTexts(read(packs[index]):match("^" .. stamp .. "(.*)") or "")
+        strings, code = inflate(strings, stringsBefore), inflate(code, codeBefore)
         if packsOpened < index then
             packsOpened = index
-            addModules(text)
+            addModules(strings, code)
         end
+    end
+
+    local function sourceAt(number)
+        local nextString = expand(stringLists[number]):gmatch("\t([^\t]*)")
+        return (expand(codes[number]):gsub("[\"']", function(quote)
+            return quote .. nextString() .. quote
+        end))
     end
 
     local function loadModule(_, number)
@@ -87,7 +107,7 @@ function packReader.new(home, boot, read, raiseDamaged)
         while not names[number] do
             withoutPausing(openNextPack)
         end
-        local module = assert(load(expand(sources[number]), "=" .. names[number], "t", environment))(modules)
+        local module = assert(load(sourceAt(number), "=" .. names[number], "t", environment))(modules)
         modules[number] = rawget(modules, number) or module or true
         return modules[number]
     end
@@ -108,11 +128,11 @@ function packReader.new(home, boot, read, raiseDamaged)
 
     local function sourceOf(name)
         local number = numberOf(name)
-        return number, expand(sources[number])
+        return number, sourceAt(number)
     end
 
     setmetatable(modules, { __index = loadModule })
-    addModules(bootModules)
+    addModules(splitTexts(bootModules))
     return environment.require, sourceOf
 end
 

@@ -66,35 +66,35 @@ final class ModulePacker {
     /** The contents of each file, by its name. The first starts with the code that is to read them. */
     Map<String, String> files(String reader) {
         List<String> names = List.copyOf(packs.keySet());
-        List<String> texts = packs.values().stream().map(this::join).toList();
+        List<PackText> texts = packs.values().stream().map(this::textOf).toList();
         CRC32 crc = new CRC32();
-        texts.forEach(text -> crc.update(text.getBytes(ISO_8859_1)));
+        texts.forEach(text -> crc.update(text.joined().getBytes(ISO_8859_1)));
         String stamp = "%08x".formatted(crc.getValue());
 
         List<String> phrases = new ArrayList<>();
         for (int end = CODES_PER_ROUND; end < CODES.size() + CODES_PER_ROUND; end += CODES_PER_ROUND) {
-            PhraseBook book =
-                    new PhraseBook(texts.get(0), CODES.subList(phrases.size(), Math.min(end, CODES.size())), '\t');
+            PhraseBook book = new PhraseBook(
+                    texts.get(0).joined(), CODES.subList(phrases.size(), Math.min(end, CODES.size())), '\t');
             phrases.addAll(book.phrases());
-            texts = texts.stream().map(book::shorten).toList();
+            texts = texts.stream().map(text -> text.map(book::shorten)).toList();
         }
         String header =
                 String.join("\n", stamp, String.join(" ", names.subList(1, names.size())), String.join("\t", phrases));
-        String before = texts.get(0);
+        PackText before = texts.get(0);
         Map<String, String> files = new LinkedHashMap<>();
-        files.put(names.get(0), String.join("\0", reader, header, before));
+        files.put(names.get(0), String.join("\0", reader, header, before.joined()));
         for (int i = 1; i < names.size(); i++) {
-            String text = texts.get(i);
-            files.put(names.get(i), stamp + TightDeflater.deflate(text, before));
-            before += text;
+            PackText text = texts.get(i);
+            files.put(names.get(i), stamp + text.deflated(before).joined());
+            before = before.followedBy(text);
         }
         return files;
     }
 
-    private String join(List<LuaModule> pack) {
-        StringBuilder text = new StringBuilder();
-        pack.forEach(module -> text.append(module.name + "\0" + chunks.get(module.name) + "\0"));
-        return text.toString();
+    private PackText textOf(List<LuaModule> pack) {
+        Map<String, String> held = new LinkedHashMap<>();
+        pack.forEach(module -> held.put(module.name, chunks.get(module.name)));
+        return PackText.of(held);
     }
 
     private static void checkRequires(LuaModule module, Map<String, LuaModule> modules) {
@@ -130,8 +130,24 @@ final class ModulePacker {
     }
 
     private LuaToken shortened(LuaModule module, int position) {
+        if (module.tokens.get(position).kind() == LuaToken.Kind.STRING) {
+            return separable(module.tokens.get(position));
+        }
         String export = exportNames.at(module, position);
         String name = export != null ? export : fieldNames.at(module, position);
         return name == null ? module.folded(position) : new LuaToken(LuaToken.Kind.NAME, name, 0);
+    }
+
+    /** The same string, spelt as {@link PackText} needs it. */
+    private static LuaToken separable(LuaToken string) {
+        String text = string.text();
+        if (!text.startsWith("[")) {
+            text = text.replace("\t", "\\t");
+        } else if (text.contains("\"") || text.contains("'")) {
+            int bracket = text.indexOf('[', 1) + 1;
+            String contents = text.substring(bracket, text.length() - bracket).replaceFirst("^\n", "");
+            text = LuaLiteral.of(contents);
+        }
+        return new LuaToken(string.kind(), text, string.line());
     }
 }

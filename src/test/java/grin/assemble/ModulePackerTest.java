@@ -158,6 +158,14 @@ class ModulePackerTest {
     }
 
     @Test
+    void stringsOfEverySpellingComeBackAsTheyWere() throws IOException {
+        String third = "return { '', \"it's\", 'a\\'\"', '\\\\', 'x\ty', [[\nit's\n]], [=[]]\t]=], '$1' }";
+
+        assertThat(run(files(third), "print((table.concat(use('third'), '|'):gsub('%c', string.byte)))"))
+                .isEqualTo("|it's|a'\"|\\|x9y|it's10|]]9|$1");
+    }
+
+    @Test
     void whatCouldNotBeLoadedFailsTheBuild() {
         assertThatThrownBy(() -> files("return function()\nreturn require('typo') end"))
                 .hasMessage("third:2: the module typo is not in lua-api/lib");
