@@ -4,8 +4,8 @@
 -- The file `boot` starts with this module's code and a NUL. Two lines give the build's stamp and the names of the
 -- packs. Next are the phrases, between tabs, that the bytes 127 to 255, 1 to 8 and 11 to 31 stand for, and another NUL.
 -- A phrase may use the bytes of earlier ones. Then come the modules that a boot needs, as two texts after the length of
--- the first and a space. The first has each module's name, and each of its quoted strings after a tab. The second has
--- each module's code, with only the opening quote of each string. In both, a NUL ends a module's part.
+-- the first and a space. The first has each module's name, a NUL, and its double-quoted strings, a line each. The
+-- second has each module's code, with a tab in place of each such string. In both, a NUL ends a module's part.
 --
 -- A pack is the stamp, then more modules in the same form. Each of its texts is a DEFLATE stream that may refer back to
 -- the earlier texts of its kind, so packs are opened in order. The modules are numbered in that order, from 1.
@@ -43,7 +43,14 @@ function packReader.new(home, boot, read, raiseDamaged)
     local packsOpened, earlierStrings, earlierCode = 0, "", ""
 
     local stamp, packNames, phraseList, bootModules = boot:match("^(%x+)\n(.-)\n(%Z*)%z(.*)")
-    local packs, phrases = {}, {}
+    -- A tab is looked up like a phrase, so that one pass over a module's code restores both.
+    local nextString = raiseDamaged
+    local phrases = setmetatable({ ["\n"] = "\n" }, {
+        __index = function()
+            return '"' .. nextString() .. '"'
+        end,
+    })
+    local packs = {}
     for name in (packNames or raiseDamaged()):gmatch("%S+") do
         packs[#packs + 1] = name
     end
@@ -65,7 +72,7 @@ function packReader.new(home, boot, read, raiseDamaged)
 
     local function addModules(strings, code)
         local nextCode = code:gmatch("%Z+")
-        for name, stringList in strings:gmatch("([^\t%z]+)(%Z*)") do
+        for name, stringList in strings:gmatch("(%Z+)%z(%Z*)") do
             local number = #names + 1
             names[number], stringLists[number], codes[number] = expand(name), stringList, nextCode() or raiseDamaged()
             numbers[names[number]] = number
@@ -96,10 +103,8 @@ function packReader.new(home, boot, read, raiseDamaged)
     end
 
     local function sourceAt(number)
-        local nextString = expand(stringLists[number]):gmatch("\t([^\t]*)")
-        return (expand(codes[number]):gsub("[\"']", function(quote)
-            return quote .. nextString() .. quote
-        end))
+        nextString = expand(stringLists[number]):gmatch("([^\n]*)\n")
+        return expand(codes[number])
     end
 
     local function loadModule(_, number)

@@ -119,8 +119,8 @@ final class ModulePacker {
                         .get(i)
                         .text()
                         .chars()
-                        .anyMatch(c -> c == 0 || CODES.contains(Character.toString(c)))) {
-                    throw module.problem(i, "write bytes outside ASCII as escapes, such as \\226");
+                        .anyMatch(c -> c == 0 || c == '\t' || CODES.contains(Character.toString(c)))) {
+                    throw module.problem(i, "write bytes outside ASCII, and tabs, as escapes, such as \\226");
                 } else {
                     out.token(shortened(module, i));
                 }
@@ -130,24 +130,8 @@ final class ModulePacker {
     }
 
     private LuaToken shortened(LuaModule module, int position) {
-        if (module.tokens.get(position).kind() == LuaToken.Kind.STRING) {
-            return separable(module.tokens.get(position));
-        }
         String export = exportNames.at(module, position);
         String name = export != null ? export : fieldNames.at(module, position);
         return name == null ? module.folded(position) : new LuaToken(LuaToken.Kind.NAME, name, 0);
-    }
-
-    /** The same string, spelt as {@link PackText} needs it. */
-    private static LuaToken separable(LuaToken string) {
-        String text = string.text();
-        if (!text.startsWith("[")) {
-            text = text.replace("\t", "\\t");
-        } else if (text.contains("\"") || text.contains("'")) {
-            int bracket = text.indexOf('[', 1) + 1;
-            String contents = text.substring(bracket, text.length() - bracket).replaceFirst("^\n", "");
-            text = LuaLiteral.of(contents);
-        }
-        return new LuaToken(string.kind(), text, string.line());
     }
 }

@@ -2,28 +2,34 @@ package grin.assemble;
 
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * The modules of one pack, with their quoted strings taken out of their code. Messages have little in common with code,
  * so the two deflate better apart. In each text a NUL ends a module's part.
  *
- * @param strings each module's name, then the contents of each of its strings after a tab
- * @param code each module's code, in which only the opening quote is left of a string
+ * @param strings each module's name and a NUL, then the contents of its double-quoted strings, a line each
+ * @param code each module's code, with a tab in place of each of those strings
  */
 record PackText(String strings, String code) {
-    private static final Pattern QUOTED =
-            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'", Pattern.DOTALL);
+    /** Every kind of string is matched, so that a quote inside one is not taken for the start of another. */
+    private static final Pattern STRING =
+            Pattern.compile("\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'|\\[(=*)\\[.*?]\\1]", Pattern.DOTALL);
 
-    /** Takes minified chunks by their names. They must have no tab in a quoted string, and no quote in a long one. */
+    /** Takes minified chunks, which must hold no tab, by their names. */
     static PackText of(Map<String, String> chunks) {
         StringBuilder strings = new StringBuilder();
         StringBuilder code = new StringBuilder();
         chunks.forEach((name, chunk) -> {
-            strings.append(name);
-            code.append(QUOTED.matcher(chunk).replaceAll(literal -> {
-                strings.append('\t').append(chunk, literal.start() + 1, literal.end() - 1);
-                return literal.group().substring(0, 1);
+            strings.append(name).append('\0');
+            code.append(STRING.matcher(chunk).replaceAll(match -> {
+                String literal = match.group();
+                if (!literal.startsWith("\"") || literal.contains("\n")) {
+                    return Matcher.quoteReplacement(literal);
+                }
+                strings.append(literal, 1, literal.length() - 1).append('\n');
+                return "\t";
             }));
             strings.append('\0');
             code.append('\0');

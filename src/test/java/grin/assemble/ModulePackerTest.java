@@ -159,10 +159,14 @@ class ModulePackerTest {
 
     @Test
     void stringsOfEverySpellingComeBackAsTheyWere() throws IOException {
-        String third = "return { '', \"it's\", 'a\\'\"', '\\\\', 'x\ty', [[\nit's\n]], [=[]]\t]=], '$1' }";
+        String third = """
+                return { "", "it's", 'a\\'"', "\\\\", "x\\
+                y", [[
+                "q]], [=[]]"]=], "$1\\"", "[[" }
+                """;
 
         assertThat(run(files(third), "print((table.concat(use('third'), '|'):gsub('%c', string.byte)))"))
-                .isEqualTo("|it's|a'\"|\\|x9y|it's10|]]9|$1");
+                .isEqualTo("|it's|a'\"|\\|x10y|\"q|]]\"|$1\"|[[");
     }
 
     @Test
