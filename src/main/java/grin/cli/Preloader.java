@@ -17,21 +17,23 @@ import java.util.List;
  */
 final class Preloader extends Thread {
     private static final List<String> DOWNLOADING_COMMANDS = List.of("install", "add", "upgrade", "try");
-    private static final List<String> OTHER_COMMANDS = List.of("sync", "run", "list");
+    private static final List<String> HASHING_COMMANDS = List.of("sync", "run");
 
     private final boolean downloads;
+    private final boolean hashes;
 
-    private Preloader(boolean downloads) {
+    private Preloader(boolean downloads, boolean hashes) {
         super("grin-preloader");
         this.downloads = downloads;
+        this.hashes = hashes;
         setDaemon(true);
     }
 
     static void startFor(String command) {
         boolean downloads = DOWNLOADING_COMMANDS.contains(command);
-        if ((downloads || OTHER_COMMANDS.contains(command))
-                && Runtime.getRuntime().availableProcessors() > 1) {
-            new Preloader(downloads).start();
+        boolean hashes = downloads || HASHING_COMMANDS.contains(command);
+        if ((hashes || command.equals("list")) && Runtime.getRuntime().availableProcessors() > 1) {
+            new Preloader(downloads, hashes).start();
         }
     }
 
@@ -43,8 +45,10 @@ final class Preloader extends Thread {
             if (downloads) {
                 Wire.preload(Config.load(System.getenv()).text(Setting.GITHUB_API));
             }
-            Sha256.start();
-            RuntimeFiles.version();
+            if (hashes) {
+                Sha256.start();
+                RuntimeFiles.version();
+            }
         } catch (IOException | RuntimeException ignored) {
             // The command meets the same failure if it matters, and reports it.
         }
