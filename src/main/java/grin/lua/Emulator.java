@@ -47,6 +47,11 @@ public final class Emulator {
     /** Builds a computer as the game has it, with no Java core and only the Grin that is on its disk. */
     public static ComputerBuilder stock(Grin grin) {
         grin.rememberLock();
+        return connected(grin);
+    }
+
+    /** A computer on Grin's disk, with the network that Grin's settings allow. */
+    private static ComputerBuilder connected(Grin grin) {
         ComputerBuilder builder = Computer.builder(grin.disk()).quota(grin.quota());
         if (grin.isOffline()) {
             return builder;
@@ -71,7 +76,8 @@ public final class Emulator {
      * need not have them.
      */
     public static ComputerBuilder withGrin(Grin grin) {
-        ComputerBuilder builder = stock(grin).romOverlay(new ResourceDisk("grin/built-in"));
+        // The grin table remembers the lock when it is made, which is before any program runs.
+        ComputerBuilder builder = connected(grin).romOverlay(new ResourceDisk("grin/built-in"));
         for (String folder : List.of("grin/bin", "grin/lib", "grin/help", RuntimeFiles.BUILT_IN)) {
             builder.mount(folder, new SubDisk(RuntimeFiles.IMAGE, folder));
         }
